@@ -1,0 +1,73 @@
+"""The mode `integer`: Python's own `int`. "No value" counts as the integer 0."""
+
+from __future__ import annotations
+
+import operator
+from types import NoneType
+
+from flint import fmpz
+
+from modes.errors import ReduceError
+from modes.limits import require_memory
+from modes.table import BOOLEAN, STANDARD, Entry
+from modes.value import Mode
+
+INTEGER = STANDARD.add_mode(Mode("integer", int, is_number=True))
+NOTHING = STANDARD.add_mode(Mode("nothing", NoneType))
+
+COMPARISONS = {
+    "equal": (operator.eq, "a == b"),
+    "neq": (operator.ne, "a != b"),
+    "lessp": (operator.lt, "a < b"),
+    "leq": (operator.le, "a <= b"),
+    "greaterp": (operator.gt, "a > b"),
+    "geq": (operator.ge, "a >= b"),
+}
+
+_FLINT_IS_FASTER_BITS = 4000
+
+STANDARD.totals[int] = sum
+STANDARD.add("plus", (int, int), Entry("iplus", operator.add, INTEGER, "a + b"))
+STANDARD.add("difference", (int, int), Entry("idifference", operator.sub, INTEGER, "a - b"))
+STANDARD.add("minus", (int,), Entry("iminus", operator.neg, INTEGER, "-a"))
+for _generic, (_test, _inline) in COMPARISONS.items():
+    STANDARD.add(_generic, (int, int), Entry(f"i{_generic}", _test, BOOLEAN, _inline))
+
+
+@STANDARD.coercion(NoneType, INTEGER, cost=0.1)
+def nil2i(_: None) -> int:
+    return 0
+
+
+@STANDARD.entry(
+    "times",
+    int,
+    int,
+    result=INTEGER,
+    inline="a * b if -1073741824 < a < 1073741824 else function(a, b)",
+)
+def itimes(a: int, b: int) -> int:
+    if a.bit_length() < _FLINT_IS_FASTER_BITS or b.bit_length() < _FLINT_IS_FASTER_BITS:
+        return a * b
+    require_memory((a.bit_length() + b.bit_length()) // 8, "the product")
+    return int(fmpz(a) * b)
+
+
+@STANDARD.entry("power", int, int, result=INTEGER)
+def ipower(base: int, exponent: int) -> int:
+    if base == 0 and exponent == 0:
+        raise ReduceError("0**0 is undefined")
+    bits = base.bit_length() * exponent
+    if bits < _FLINT_IS_FASTER_BITS or -1 <= base <= 1:
+        return base**exponent
+    require_memory(bits // 8, "the power")
+    return int(fmpz(base) ** exponent)
+
+
+def digits_of(number: int) -> str:
+    """Write an integer of any size in decimal; `str` is quadratic and refuses long ones."""
+    return str(number) if number.bit_length() < _FLINT_IS_FASTER_BITS else str(fmpz(number))
+
+
+def from_digits(digits: str) -> int:
+    return int(digits) if len(digits) < _FLINT_IS_FASTER_BITS else int(fmpz(digits))

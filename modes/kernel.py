@@ -1,0 +1,114 @@
+"""The mode `kernel`: a name, or an operator applied to evaluated arguments.
+
+Kernels are interned, so equal kernels are one object and compare by identity.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from threading import Lock
+from typing import TYPE_CHECKING, Any
+from weakref import WeakValueDictionary
+
+from modes.prefix import APPLICATION, LAST, NAME, OrderKey, order_key, plain_prefix
+from modes.table import STANDARD
+from modes.value import Expression, Form, Scalar, Term, Value
+
+if TYPE_CHECKING:
+    from modes.arithmetic import Arithmetic
+
+_INTERNED: WeakValueDictionary[tuple[Any, ...], Any] = WeakValueDictionary()
+_INTERNING = Lock()
+
+
+class Indeterminate(Scalar):
+    """What commuting and noncommuting kernels share. `args` is None for a name."""
+
+    head: str
+    args: tuple[Value, ...] | None
+
+    def __new__(cls, head: str, args: tuple[Value, ...] | None = None) -> Any:
+        # The classes are part of the identity because values of two modes may compare equal.
+        identity = (cls, head, args, args and tuple(map(type, args)))
+        kernel = _INTERNED.get(identity)
+        if kernel is None:
+            kernel = super().__new__(cls)
+            kernel.head, kernel.args = head, args
+            inner = [arg.names for arg in args or () if isinstance(arg, Expression)]
+            kernel.names = frozenset((head,)).union(*inner)
+            with _INTERNING:
+                kernel = _INTERNED.setdefault(identity, kernel)
+        return kernel
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.head, self.args)
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.plain!r})"
+
+    @cached_property
+    def key(self) -> OrderKey:
+        """The kernel's place in the standard order."""
+        if self.args is None:
+            return (NAME, self.head)
+        return (APPLICATION, self.head, *[order_key(arg) for arg in self.args], LAST)
+
+    @cached_property
+    def plain(self) -> Form:
+        return self.head if self.args is None else plain_prefix((self.head, *self.args))
+
+    @cached_property
+    def inner_kernels(self) -> frozenset[Kernel]:
+        """The kernels inside the arguments, at any depth."""
+        inner = [arg.occurrences for arg in self.args or () if isinstance(arg, Expression)]
+        return frozenset().union(*inner)
+
+    @property
+    def kernels(self) -> tuple[Any, ...]:
+        return (self,)
+
+    def prefix(self) -> Form:
+        return self
+
+    def fraction(self, arithmetic: Arithmetic) -> tuple[Value, Value]:
+        return self, 1
+
+    def terms(self, arithmetic: Arithmetic) -> Sequence[Term]:
+        return [(((self.kernels[0], 1),), 1)]
+
+    def substitute(self, images: Mapping[Any, Value], arithmetic: Arithmetic) -> Value:
+        return images.get(self, self)
+
+    def derive(self, slopes: Mapping[Any, Value], arithmetic: Arithmetic) -> Value:
+        return slopes.get(self, 0)
+
+
+@STANDARD.mode("kernel")
+class Kernel(Indeterminate):
+    """A kernel that commutes with everything: `Kernel("x")`, `Kernel("f", (1,))`."""
+
+
+KERNEL = Kernel.mode
+
+
+def is_kernel(value: Value) -> bool:
+    """Tell whether a value is a kernel, whether or not it commutes."""
+    return isinstance(value, Indeterminate)
+
+
+def is_name(value: Value) -> bool:
+    return isinstance(value, Indeterminate) and value.args is None
+
+
+def is_call(value: Value, head: str) -> bool:
+    return isinstance(value, Indeterminate) and value.head == head and value.args is not None
+
+
+def occurs(kernel: Indeterminate, value: Value) -> bool:
+    """Tell whether `kernel` is in `value`, at any depth."""
+    return (
+        isinstance(value, Expression)
+        and value.may_mention({kernel.head})
+        and kernel in value.occurrences
+    )

@@ -1,0 +1,188 @@
+"""The mode `noncommutative`: sums of words in `noncom` kernels, with commuting coefficients."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cached_property
+from itertools import groupby
+from typing import Any, TypeAlias
+
+from attrs import define
+
+from modes.arithmetic import EXACT, Arithmetic
+from modes.errors import ReduceError
+from modes.kernel import Indeterminate, Kernel
+from modes.limits import require_memory
+from modes.polynomial.sparse import multiply_monomials
+from modes.prefix import monomial_key, terms_prefix
+from modes.table import STANDARD
+from modes.value import Form, Monomial, Scalar, Term, Value, kernels_in
+
+
+@STANDARD.mode("noncommuting_kernel")
+class NoncomKernel(Indeterminate):
+    """A call of an operator that was declared `noncom`."""
+
+
+Word: TypeAlias = tuple[Any, ...]
+"""Noncommuting kernels, in the order of multiplication; a power is written out."""
+
+
+@STANDARD.mode("noncommutative")
+@define(slots=False)
+class Noncommutative(Scalar):
+    words: Mapping[Word, Value]
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self.words.items()))
+
+    def narrow(self) -> Value:
+        if len(self.words) > 1:
+            return self
+        word, coefficient = next(iter(self.words.items()), ((), 0))
+        if not word:
+            return coefficient
+        return word[0] if len(word) == 1 and coefficient == 1 else self
+
+    @cached_property
+    def kernels(self) -> tuple[Kernel, ...]:
+        letters = dict.fromkeys(letter for word in self.words for letter in word)
+        return (*letters, *kernels_in(iter(self.words.values())))
+
+    def fraction(self, arithmetic: Arithmetic) -> tuple[Value, Value]:
+        bottom = 1
+        for coefficient in self.words.values():
+            missing = EXACT.fraction(EXACT.times(coefficient, bottom))[1]
+            bottom = EXACT.times(bottom, missing)
+        return (self, 1) if bottom == 1 else (nctimes(EXACT, self, bottom), bottom)
+
+    def terms(self, arithmetic: Arithmetic) -> Sequence[Term]:
+        ordered = sorted(self.words, key=lambda word: monomial_key(powers_of(word)))
+        return [
+            (powers_of(word) + monomial, number)
+            for word in ordered
+            for monomial, number in arithmetic.terms(self.words[word])
+        ]
+
+    def prefix(self) -> Form:
+        top, bottom = self.fraction(EXACT)
+        numerator = terms_prefix(EXACT.terms(top))
+        return numerator if bottom == 1 else ("quotient", numerator, bottom)
+
+    def degrees(self, arithmetic: Arithmetic) -> Mapping[Kernel, int]:
+        highest: dict[Kernel, int] = {}
+        for word, coefficient in self.words.items():
+            scalars = coefficient.degrees(arithmetic) if isinstance(coefficient, Scalar) else {}
+            for kernel, degree in (*powers_of(word), *scalars.items()):
+                highest[kernel] = max(degree, highest.get(kernel, 0))
+        return highest
+
+    def collect(self, chosen: Collection[Kernel], arithmetic: Arithmetic) -> dict[Monomial, Value]:
+        if not all(letter in chosen for word in self.words for letter in word):
+            return super().collect(chosen, arithmetic)
+        return {
+            powers_of(word) + monomial: rest
+            for word, c in self.words.items()
+            for monomial, rest in (
+                c.collect(chosen, arithmetic) if isinstance(c, Scalar) else {(): c}
+            ).items()
+        }
+
+    def derive(self, slopes: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
+        summands = []
+        for word, coefficient in self.words.items():
+            if isinstance(coefficient, Scalar):
+                summands.append(arithmetic.product([coefficient.derive(slopes, arithmetic), *word]))
+            summands += [
+                arithmetic.product([coefficient, *word[:place], slopes[letter], *word[place + 1 :]])
+                for place, letter in enumerate(word)
+                if letter in slopes
+            ]
+        return arithmetic.total(summands)
+
+
+_NONCOMMUTING = (NoncomKernel, Noncommutative)
+
+
+def powers_of(word: Word) -> Monomial:
+    return tuple((letter, len(list(run))) for letter, run in groupby(word))
+
+
+def multiply_in_order(a: Monomial, b: Monomial) -> Monomial:
+    """Multiply monomials, in each of which any noncommuting powers come first."""
+    if (
+        not a
+        or not b
+        or not (isinstance(a[0][0], NoncomKernel) or isinstance(b[0][0], NoncomKernel))
+    ):
+        return multiply_monomials(a, b)
+    m, n = (sum(isinstance(kernel, NoncomKernel) for kernel, _ in side) for side in (a, b))
+    word = a[:m] + b[:n]
+    if m and n and a[m - 1][0] is b[0][0]:
+        word = (*a[: m - 1], (b[0][0], a[m - 1][1] + b[0][1]), *b[1:n])
+    return word + multiply_monomials(a[m:], b[n:])
+
+
+def words_of(value: Value) -> Mapping[Word, Value]:
+    """See any scalar as a sum of words."""
+    if isinstance(value, Noncommutative):
+        return value.words
+    if isinstance(value, NoncomKernel):
+        return {(value,): 1}
+    return {} if value == 0 else {(): value}
+
+
+def from_words(pairs: Iterable[tuple[Word, Value]], arithmetic: Arithmetic) -> Value:
+    """Add up words with their coefficients."""
+    groups: dict[Word, list[Value]] = {}
+    for word, coefficient in pairs:
+        groups.setdefault(word, []).append(coefficient)
+    sums = {word: c[0] if len(c) == 1 else arithmetic.total(c) for word, c in groups.items()}
+    return Noncommutative({word: total for word, total in sums.items() if total != 0}).narrow()
+
+
+def _either_side(generic: str, function: Any) -> None:
+    for signature in ((_NONCOMMUTING, Scalar), (Scalar, _NONCOMMUTING), (_NONCOMMUTING,) * 2):
+        STANDARD.entry(generic, *signature, contextual=True)(function)
+
+
+def ncplus(arithmetic: Arithmetic, a: Value, b: Value) -> Value:
+    words = dict(words_of(a))
+    for word, coefficient in words_of(b).items():
+        total = arithmetic.plus(words.pop(word), coefficient) if word in words else coefficient
+        if total != 0:
+            words[word] = total
+    return Noncommutative(words).narrow()
+
+
+def nctimes(arithmetic: Arithmetic, a: Value, b: Value) -> Value:
+    left, right, times = words_of(a).items(), words_of(b).items(), arithmetic.times
+    require_memory(300 * len(left) * len(right), "the product")
+    return from_words(((u + v, times(c, d)) for u, c in left for v, d in right), arithmetic)
+
+
+def ncquotient(arithmetic: Arithmetic, a: Value, b: Value) -> Value:
+    if isinstance(b, _NONCOMMUTING):
+        raise ReduceError("cannot divide by a noncommuting expression")
+    return nctimes(arithmetic, a, arithmetic.quotient(1, b))
+
+
+_either_side("plus", ncplus)
+_either_side("times", nctimes)
+_either_side("quotient", ncquotient)
+
+
+@STANDARD.entry("minus", _NONCOMMUTING, contextual=True)
+def ncminus(arithmetic: Arithmetic, a: Value) -> Value:
+    return nctimes(arithmetic, -1, a)
+
+
+@STANDARD.entry("power", _NONCOMMUTING, int, contextual=True)
+def ncpower(arithmetic: Arithmetic, base: Value, exponent: int) -> Value:
+    require_memory(8 * exponent, "the power")
+    result = 1
+    for _ in range(exponent):
+        if arithmetic.between_factors and len(words_of(base)) > 1:
+            result = arithmetic.between_factors(result)
+        result = nctimes(arithmetic, result, base)
+    return result

@@ -1,0 +1,126 @@
+"""What dense and sparse polynomials share."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from modes.arithmetic import Arithmetic, is_scalar
+from modes.kernel import Kernel
+from modes.prefix import terms_prefix
+from modes.table import STANDARD
+from modes.value import Form, Scalar, Term, Value
+
+if TYPE_CHECKING:
+    from modes.polynomial.dense import DensePolynomial
+
+
+@STANDARD.mode("polynomial")
+class Polynomial(Scalar):
+    ring: Any = None
+    """The ring of a dense polynomial; None for a sparse one."""
+
+    def __len__(self) -> int:
+        raise NotImplementedError
+
+    def list_terms(self) -> Sequence[Term]:
+        """Return the terms in standard order."""
+        raise NotImplementedError
+
+    def dense(self) -> DensePolynomial:
+        raise NotImplementedError
+
+    def partial(self, kernel: Kernel) -> Polynomial:
+        """Differentiate, holding every other kernel constant."""
+        raise NotImplementedError
+
+    def content(self) -> int:
+        """Return the positive gcd of the coefficients."""
+        raise NotImplementedError
+
+    def scale(self, multiplier: int, divisor: int = 1) -> Polynomial:
+        """Multiply by an integer, and divide by one that divides every coefficient."""
+        raise NotImplementedError
+
+    def constant(self) -> int | None:
+        """Return the polynomial as an integer, or None if it is not one."""
+        raise NotImplementedError
+
+    def leading_coefficient(self) -> int:
+        return self.list_terms()[0][1]
+
+    def narrow(self) -> Value:
+        raise NotImplementedError
+
+    def terms(self, arithmetic: Arithmetic) -> Sequence[Term]:
+        return self.list_terms()
+
+    def prefix(self) -> Form:
+        return terms_prefix(self.list_terms())
+
+    def fraction(self, arithmetic: Arithmetic) -> tuple[Value, Value]:
+        return self, 1
+
+    def derive(self, slopes: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
+        parts = [(self.partial(kernel).narrow(), slope) for kernel, slope in slopes.items()]
+        return arithmetic.total(
+            p if slope == 1 else arithmetic.times(p, slope) for p, slope in parts
+        )
+
+    def substitute(self, images: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
+        images = {kernel: images[kernel] for kernel in self.kernels if kernel in images}
+        if not images:
+            return self.narrow()
+        # Over one common denominator, the sum needs no gcd until the end.
+        degrees = self.degrees(arithmetic)
+        fractions = {kernel: _fraction(image, arithmetic) for kernel, image in images.items()}
+        bottoms = {kernel: bottom for kernel, (_, bottom) in fractions.items() if bottom != 1}
+        powers: dict[tuple[Kernel, int], Value] = {}
+
+        def power(kernel: Kernel, degree: int) -> Value:
+            if (kernel, degree) not in powers:
+                top, bottom = fractions[kernel]
+                raised = arithmetic.power(top, degree) if degree else 1
+                if bottom != 1:
+                    padding = arithmetic.power(bottom, degrees[kernel] - degree)
+                    raised = arithmetic.times(raised, padding)
+                powers[kernel, degree] = raised
+            return powers[kernel, degree]
+
+        summands = []
+        for monomial, coefficient in self.collect(images, arithmetic).items():
+            exponents = dict.fromkeys(bottoms, 0) | dict(monomial)
+            factors = [power(kernel, degree) for kernel, degree in exponents.items()]
+            summands.append(arithmetic.product([*factors, coefficient]))
+        numerator = arithmetic.total(summands)
+        if not bottoms:
+            return numerator
+        return arithmetic.quotient(numerator, arithmetic.product(power(k, 0) for k in bottoms))
+
+    @cached_property
+    def _identity(self) -> frozenset[Term]:
+        return frozenset(self.list_terms())
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Polynomial):
+            return NotImplemented
+        if self.ring is other.ring is not None:
+            return self.dense().raw == other.dense().raw
+        return len(self) == len(other) and self._identity == other._identity
+
+    def __hash__(self) -> int:
+        return hash(self._identity)
+
+    def __repr__(self) -> str:
+        return f"Polynomial({self.prefix()!r})"
+
+
+def _fraction(image: Value, arithmetic: Arithmetic) -> tuple[Value, Value]:
+    # Under truncation or a number domain, a padded denominator could lose terms or digits.
+    if arithmetic.table.is_plain and is_scalar(image):
+        return arithmetic.fraction(image)
+    return image, 1
+
+
+POLYNOMIAL = Polynomial.mode

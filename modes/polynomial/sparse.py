@@ -1,0 +1,160 @@
+"""Polynomials in very many kernels, held as dictionaries from monomials to coefficients."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from functools import cached_property
+from math import gcd, isqrt
+from typing import Any, TypeAlias
+
+from attrs import define
+
+from modes.arithmetic import Arithmetic
+from modes.kernel import Kernel
+from modes.polynomial.base import Polynomial
+from modes.polynomial.dense import DensePolynomial, dense_from_terms
+from modes.polynomial.ring import MAX_DENSE_KERNELS
+from modes.prefix import monomial_key
+from modes.value import Monomial, Term, Value, group_terms
+
+Table: TypeAlias = dict[Monomial, int]
+
+
+@define(slots=False, eq=False, repr=False)
+class SparsePolynomial(Polynomial):
+    """The sum of `bulk` and `recent`, each with a superset of the names it mentions.
+
+    Adding a few terms copies only `recent` and shares `bulk`, so growing a sum term by term
+    does not take quadratic time.
+    """
+
+    bulk: Table
+    bulk_names: frozenset[str]
+    recent: Table
+    recent_names: frozenset[str]
+
+    @cached_property
+    def table(self) -> Table:
+        return add_into(self.bulk.copy(), self.recent.items()) if self.recent else self.bulk
+
+    def __len__(self) -> int:
+        return len(self.table)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return from_table, (self.table,)
+
+    def list_terms(self) -> Sequence[Term]:
+        return sorted(self.table.items(), key=lambda term: monomial_key(term[0]))
+
+    @cached_property
+    def _dense(self) -> DensePolynomial:
+        return dense_from_terms(self.table.items())
+
+    def dense(self) -> DensePolynomial:
+        return self._dense
+
+    @cached_property
+    def _monomials_with(self) -> Mapping[Kernel, list[Monomial]]:
+        index: dict[Kernel, list[Monomial]] = {}
+        for monomial in self.table:
+            for kernel, _ in monomial:
+                index.setdefault(kernel, []).append(monomial)
+        return index
+
+    @cached_property
+    def kernels(self) -> tuple[Kernel, ...]:
+        return tuple(sorted(self._monomials_with, key=lambda kernel: kernel.key))
+
+    def may_mention(self, names: Set[str]) -> bool:
+        return not (names.isdisjoint(self.bulk_names) and names.isdisjoint(self.recent_names))
+
+    def _is_long(self) -> bool:
+        return len(self.bulk) - len(self.recent) > MAX_DENSE_KERNELS // 2
+
+    def constant(self) -> int | None:
+        return None if self._is_long() or any(self.table) else self.table.get((), 0)
+
+    def narrow(self) -> Value:
+        if self._is_long() or len(self.kernels) > MAX_DENSE_KERNELS:
+            return self
+        return self.dense().narrow()
+
+    def content(self) -> int:
+        return gcd(*self.table.values())
+
+    def scale(self, multiplier: int, divisor: int = 1) -> Polynomial:
+        if multiplier == divisor:
+            return self
+        table = {m: c // divisor * multiplier for m, c in self.table.items()} if multiplier else {}
+        return SparsePolynomial(table, self.bulk_names | self.recent_names, {}, frozenset())
+
+    def partial(self, kernel: Kernel) -> Polynomial:
+        table: Table = {}
+        for monomial in self._monomials_with.get(kernel, ()):
+            lowered = [(k, n - (k is kernel)) for k, n in monomial]
+            powers = tuple([power for power in lowered if power[1]])
+            table[powers] = self.table[monomial] * dict(monomial)[kernel]
+        return from_table(table)
+
+    def collect(self, chosen: Collection[Kernel], arithmetic: Arithmetic) -> dict[Monomial, Value]:
+        groups = group_terms(list(self.table.items()), chosen)
+        return {powers: from_table(dict(terms)).narrow() for powers, terms in groups.items()}
+
+    def plus(self, other: Polynomial) -> Polynomial:
+        recent = add_into(self.recent.copy(), unordered_terms(other))
+        names = self.recent_names | other.names
+        if len(recent) <= 2 * isqrt(len(self.bulk)):
+            return SparsePolynomial(self.bulk, self.bulk_names, recent, names)
+        bulk = add_into(self.bulk.copy(), recent.items())
+        return SparsePolynomial(bulk, self.bulk_names | names, {}, frozenset())
+
+
+def from_table(table: Table) -> Polynomial:
+    """Make a polynomial, dense if its kernels are few, from terms that are not zero."""
+    kernels = {kernel for monomial in table for kernel, _ in monomial}
+    if len(kernels) <= MAX_DENSE_KERNELS:
+        return dense_from_terms(table.items())
+    names = frozenset().union(*[kernel.names for kernel in kernels])
+    return SparsePolynomial(table, names, {}, frozenset())
+
+
+def unordered_terms(polynomial: Polynomial) -> Collection[Term]:
+    if isinstance(polynomial, SparsePolynomial):
+        return polynomial.table.items()
+    return polynomial.list_terms()
+
+
+def add_into(table: Table, terms: Iterable[Term]) -> Table:
+    for monomial, coefficient in terms:
+        if total := table.get(monomial, 0) + coefficient:
+            table[monomial] = total
+        else:
+            table.pop(monomial, None)
+    return table
+
+
+def multiply_monomials(a: Monomial, b: Monomial) -> Monomial:
+    if not a or not b:
+        return a or b
+    powers = dict(a)
+    for kernel, degree in b:
+        powers[kernel] = powers.get(kernel, 0) + degree
+    return tuple(sorted(powers.items(), key=lambda power: power[0].key))
+
+
+def sparse_sum(a: Polynomial, b: Polynomial) -> Polynomial:
+    if isinstance(b, SparsePolynomial) and not (
+        isinstance(a, SparsePolynomial) and len(a.bulk) >= len(b.bulk)
+    ):
+        a, b = b, a
+    if isinstance(a, SparsePolynomial):
+        return a.plus(b)
+    return from_table(add_into(dict(a.list_terms()), b.list_terms()))
+
+
+def sparse_product(a: Polynomial, b: Polynomial) -> Polynomial:
+    table: Table = {}
+    right = unordered_terms(b)
+    for left, c in unordered_terms(a):
+        add_into(table, [(multiply_monomials(left, monomial), c * d) for monomial, d in right])
+    return from_table(table)

@@ -1,0 +1,205 @@
+"""The mode `quotient`: two polynomials in lowest terms, the second with a positive lead.
+
+Sums and products take gcds of the operands, which are small, and never of the result (Henrici).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence, Set
+from functools import cached_property
+from math import gcd, lcm
+from typing import TypeAlias
+
+from attrs import define
+from flint import fmpq
+
+from modes.arithmetic import Arithmetic
+from modes.errors import zero_divisor
+from modes.kernel import Kernel
+from modes.polynomial.base import Polynomial
+from modes.polynomial.dense import ONE, constant
+from modes.polynomial.operations import add_all, addf, as_polynomial, exptf, gcdf, multf, quotf
+from modes.polynomial.ring import CONSTANTS
+from modes.rational import Rational
+from modes.table import STANDARD
+from modes.value import Form, Scalar, Term, Value
+
+Multiply: TypeAlias = Callable[[Polynomial, Polynomial], Polynomial]
+
+
+@STANDARD.mode("quotient")
+@define(slots=False, unsafe_hash=True)
+class Quotient(Scalar):
+    numerator: Polynomial
+    denominator: Polynomial
+
+    def prefix(self) -> Form:
+        return ("quotient", self.numerator.prefix(), self.denominator.prefix())
+
+    def narrow(self) -> Value:
+        bottom = self.denominator.constant()
+        if bottom == 1:
+            return self.numerator.narrow()
+        top = None if bottom is None else self.numerator.constant()
+        return self if top is None or bottom is None else fmpq(top, bottom)
+
+    @cached_property
+    def kernels(self) -> tuple[Kernel, ...]:
+        return tuple(dict.fromkeys(self.numerator.kernels + self.denominator.kernels))
+
+    def may_mention(self, names: Set[str]) -> bool:
+        return self.numerator.may_mention(names) or self.denominator.may_mention(names)
+
+    def fraction(self, arithmetic: Arithmetic) -> tuple[Value, Value]:
+        return self.numerator.narrow(), self.denominator.narrow()
+
+    def terms(self, arithmetic: Arithmetic) -> Sequence[Term]:
+        raise TypeError("a quotient has no terms; take its fraction first")
+
+    def substitute(self, images: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
+        if not images:
+            return self
+        top, bottom = (p.substitute(images, arithmetic) for p in (self.numerator, self.denominator))
+        return arithmetic.quotient(top, bottom)
+
+    def derive(self, slopes: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
+        if list(slopes.values()) == [1]:
+            return diffsq(self, next(iter(slopes))).narrow()
+        top, bottom = (p.derive(slopes, arithmetic) for p in (self.numerator, self.denominator))
+        if bottom != 0:
+            top = arithmetic.difference(top, arithmetic.times(self, bottom))
+        return arithmetic.quotient(top, self.denominator)
+
+
+QUOTIENT = Quotient.mode
+
+
+@STANDARD.coercion(Polynomial, QUOTIENT, cost=2)
+def f2sq(polynomial: Polynomial) -> Quotient:
+    return Quotient(polynomial, ONE)
+
+
+@STANDARD.coercion(fmpq, QUOTIENT, cost=3)
+def q2sq(number: Rational) -> Quotient:
+    return Quotient(constant(int(number.numerator)), constant(int(number.denominator)))
+
+
+def as_quotient(value: Rational | Kernel | Polynomial | Quotient) -> Quotient:
+    if isinstance(value, Quotient):
+        return value
+    return q2sq(value) if isinstance(value, int | fmpq) else f2sq(as_polynomial(value))
+
+
+def over_integer(top: Polynomial, bottom: int) -> Quotient:
+    """Divide by a positive integer, which is the common case and needs no polynomial gcd."""
+    common = 1 if bottom == 1 else gcd(top.content(), bottom)
+    return Quotient(top if common == 1 else top.scale(1, common), constant(bottom // common))
+
+
+def _whole_denominators(a: Quotient, b: Quotient) -> tuple[int, int] | None:
+    if a.denominator.ring is CONSTANTS is b.denominator.ring:
+        return a.denominator.leading_coefficient(), b.denominator.leading_coefficient()
+    return None
+
+
+def _cancel(a: Polynomial, b: Polynomial) -> tuple[Polynomial, Polynomial]:
+    common = gcdf(a, b)
+    return quotf(a, common), quotf(b, common)
+
+
+def _signed(top: Polynomial, bottom: Polynomial) -> Quotient:
+    if bottom.leading_coefficient() < 0:
+        top, bottom = top.scale(-1), bottom.scale(-1)
+    number = bottom.constant()
+    return Quotient(top, bottom if number is None else constant(number))
+
+
+@STANDARD.entry("quotient", Polynomial, Polynomial, result=QUOTIENT)
+def quotff(top: Polynomial, bottom: Polynomial) -> Quotient:
+    if bottom.constant() == 0:
+        raise zero_divisor()
+    return _signed(*_cancel(top, bottom))
+
+
+@STANDARD.entry("plus", Quotient, Quotient, result=QUOTIENT)
+def addsq(a: Quotient, b: Quotient) -> Quotient:
+    if whole := _whole_denominators(a, b):
+        m, n = whole
+        bottom = lcm(m, n)
+        top = addf(a.numerator.scale(bottom // m), b.numerator.scale(bottom // n))
+        return over_integer(top, bottom)
+    if a.numerator.constant() == 0 or b.numerator.constant() == 0:
+        return b if a.numerator.constant() == 0 else a
+    shared = gcdf(a.denominator, b.denominator)
+    only_a, only_b = quotf(a.denominator, shared), quotf(b.denominator, shared)
+    top = addf(multf(a.numerator, only_b), multf(b.numerator, only_a))
+    if top.constant() == 0:
+        return Quotient(top, ONE)
+    top, shared = _cancel(top, shared)
+    return _signed(top, multf(only_a, multf(only_b, shared)))
+
+
+@STANDARD.entry("minus", Quotient, result=QUOTIENT)
+def negsq(a: Quotient) -> Quotient:
+    return Quotient(a.numerator.scale(-1), a.denominator)
+
+
+@STANDARD.entry("difference", Quotient, Quotient, result=QUOTIENT)
+def subsq(a: Quotient, b: Quotient) -> Quotient:
+    return addsq(a, negsq(b))
+
+
+@STANDARD.entry("times", Quotient, Quotient, result=QUOTIENT)
+def multsq(a: Quotient, b: Quotient, multiply: Multiply = multf) -> Quotient:
+    if whole := _whole_denominators(a, b):
+        return over_integer(multiply(a.numerator, b.numerator), whole[0] * whole[1])
+    if a.numerator.constant() == 0 or b.numerator.constant() == 0:
+        return q2sq(0)
+    top_a, bottom_b = _cancel(a.numerator, b.denominator)
+    top_b, bottom_a = _cancel(b.numerator, a.denominator)
+    return _signed(multiply(top_a, top_b), multiply(bottom_a, bottom_b))
+
+
+def invsq(a: Quotient) -> Quotient:
+    if a.numerator.constant() == 0:
+        raise zero_divisor()
+    return _signed(a.denominator, a.numerator)
+
+
+@STANDARD.entry("quotient", Quotient, Quotient, result=QUOTIENT)
+def quotsq(a: Quotient, b: Quotient) -> Quotient:
+    return multsq(a, invsq(b))
+
+
+@STANDARD.entry("power", Quotient, int, result=QUOTIENT)
+def exptsq(base: Quotient, exponent: int) -> Quotient:
+    return Quotient(exptf(base.numerator, exponent), exptf(base.denominator, exponent))
+
+
+@STANDARD.entry("df", Quotient, Kernel, result=QUOTIENT)
+def diffsq(a: Quotient, kernel: Kernel) -> Quotient:
+    top, bottom = a.numerator, a.denominator
+    slope = bottom.partial(kernel)
+    if slope.constant() == 0:
+        return quotff(top.partial(kernel), bottom)
+    radical, slope = _cancel(bottom, slope)
+    top = addf(multf(top.partial(kernel), radical), multf(top, slope).scale(-1))
+    return quotff(top, multf(bottom, radical))
+
+
+def _add_quotients(operands: list[Quotient]) -> Value:
+    """Add those with whole denominators in one pass, and then the others one at a time."""
+    whole = [q for q in operands if q.denominator.ring is CONSTANTS]
+    total = q2sq(0)
+    if whole:
+        bottoms = [q.denominator.leading_coefficient() for q in whole]
+        bottom = lcm(*bottoms)
+        tops = [q.numerator.scale(bottom // n) for q, n in zip(whole, bottoms, strict=True)]
+        total = over_integer(as_polynomial(add_all([*tops])), bottom)
+    for operand in operands:
+        if operand.denominator.ring is not CONSTANTS:
+            total = addsq(total, operand)
+    return total.narrow()
+
+
+STANDARD.totals[Quotient] = _add_quotients
