@@ -1,0 +1,1 @@
+"""From text to prefix lists. Nothing here knows what a form means."""

@@ -1,0 +1,58 @@
+"""The part of the syntax that a script can change: infix operators, `define`, letter case."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeAlias
+
+from modes.errors import ReduceError
+from modes.value import Form
+
+if TYPE_CHECKING:
+    from reduce_py.syntax.lexer import Token
+    from reduce_py.syntax.parser import Parser
+
+StatementReader: TypeAlias = Callable[["Parser", "Token"], Form]
+"""Reads what follows a statement's first word. None means "not this statement after all"."""
+
+KEYWORD_STATEMENTS: dict[str, StatementReader] = {}
+"""Statements that are expressions too, and whose first word is reserved."""
+
+COMMANDS: dict[str, StatementReader] = {}
+"""Declarations. Their first word is special only at the start of a statement."""
+
+_LADDER = (
+    "where", ":=", "=>", "when", "or", "and", "member", "=", "neq", ">=", ">", "<=", "<",
+    "freeof", "..", "mod", "+", "-", "*", "/", "^", ".",
+)  # fmt: skip
+
+HEADS = {
+    ":=": "setq", "=>": "replaceby", "=": "equal", ">=": "geq", ">": "greaterp", "<=": "leq",
+    "<": "lessp", "+": "plus", "*": "times", "/": "quotient", "^": "expt", ".": "cons",
+}  # fmt: skip
+
+
+class Grammar:
+    def __init__(self) -> None:
+        self.precedence: dict[str, float] = {word: at for at, word in enumerate(_LADDER, 1)}
+        self.user_infix: set[str] = set()
+        self.definitions: dict[str, tuple[str, Form]] = {}
+        """For each name given to `define`, the kind and value of the token that replaces it."""
+        self.folds_case = True
+        self.user_names: set[str] = set()
+        """Operators, arrays and procedures of the script, which hide commands of the same name."""
+
+    def add_infix(self, name: str) -> None:
+        if name not in self.precedence:
+            self.user_infix.add(name)
+            self.place_above(name, "and")
+
+    def place_above(self, name: str, other: str) -> None:
+        """Make the infix operator `name` bind just tighter than `other`."""
+        if name not in self.user_infix:
+            raise ReduceError(f"{name} has not been declared infix")
+        if other not in self.precedence:
+            raise ReduceError(f"{other} is not an infix operator")
+        level = self.precedence[other]
+        tighter = min((p for p in self.precedence.values() if p > level), default=level + 1)
+        self.precedence[name] = (level + tighter) / 2

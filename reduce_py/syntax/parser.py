@@ -1,0 +1,278 @@
+"""Read expressions by operator precedence. `(X+A)*(Y+B)` becomes a prefix list."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from attrs import frozen
+
+from modes.errors import Position, ReduceError
+from modes.value import Form
+from reduce_py.syntax.forms import Located, locate
+from reduce_py.syntax.grammar import COMMANDS, HEADS, KEYWORD_STATEMENTS, Grammar
+from reduce_py.syntax.lexer import (
+    END,
+    LITERAL,
+    NAME,
+    NUMBER,
+    SYMBOL,
+    IncompleteInputError,
+    Lexer,
+    Token,
+)
+from reduce_py.syntax.source import Source
+
+_RESERVED = frozenset({"then", "else", "do", "until", "end"})
+_RIGHT_TO_LEFT = frozenset({":=", "."})
+_ANY_LENGTH = frozenset({"+", "-", "*", "and", "or"})
+_OPENERS, _CLOSERS = ("begin", "<<"), ("end", ">>")
+
+
+@frozen
+class Statement:
+    """A top-level statement. `prints` is true when it ended in `;`."""
+
+    form: Form
+    prints: bool
+    source: Source
+    start: int
+    end: int
+
+    @property
+    def position(self) -> Position:
+        return self.source.position(self.start)
+
+    @property
+    def text(self) -> str:
+        return self.source.text[self.start : self.end]
+
+
+class Parser:
+    def __init__(self, source: Source, grammar: Grammar) -> None:
+        self.source = source
+        self.grammar = grammar
+        self.lexer = Lexer(source, grammar)
+        self.stop_words: frozenset[str] = frozenset()
+        """Words that end an expression just here, as `sum` does in the head of a `for`."""
+        self._next: Token | None = None
+        self._after_number = False
+        self._bare_difference: Form = None
+
+    def next_statement(self) -> Statement | None:
+        """Read one top-level statement; None at the end. After an error, reading can go on."""
+        start = self.lexer.offset
+        try:
+            while self.accept(";") or self.accept("$"):
+                pass
+            start = self.peek().offset
+            if self.peek().kind == END or self.at("end"):
+                return None
+            form = self.statement()
+            if not (self.at(";", "$") or self.peek().kind == END):
+                raise self.unexpected("; or $")
+            last = self.take()
+            return Statement(form, last.value != "$", self.source, start, last.end)
+        except (ReduceError, RecursionError) as error:
+            self._skip_statement(start)
+            if isinstance(error, ReduceError):
+                raise
+            message = "the statement is nested too deeply"
+            raise ReduceError(message, self.source.position(start)) from None
+
+    def _skip_statement(self, start: int) -> None:
+        """Move past the faulty statement, with the whole of any block or group in it."""
+        fault = self._next.offset if self._next else self.lexer.offset
+        self.rewind(start)
+        self.stop_words = frozenset()
+        depth = 0
+        while True:
+            try:
+                token = self.take()
+            except ReduceError:
+                continue
+            if token.kind in (NAME, SYMBOL):
+                depth += (token.value in _OPENERS) - (token.value in _CLOSERS)
+            ends = token.kind == SYMBOL and token.value in ";$" and token.offset >= fault
+            if token.kind == END or (ends and depth <= 0):
+                return
+
+    def peek(self) -> Token:
+        if self._next is None:
+            self._next = self.lexer.read()
+        return self._next
+
+    def take(self) -> Token:
+        token, self._next = self.peek(), None
+        self._after_number = token.kind == NUMBER
+        return token
+
+    def rewind(self, offset: int) -> None:
+        self.lexer.offset, self._next = offset, None
+
+    def at(self, *words: str) -> bool:
+        token = self.peek()
+        return token.value in words and token.kind in (NAME, SYMBOL)
+
+    def accept(self, word: str) -> bool:
+        if found := self.at(word):
+            self.take()
+        return found
+
+    def expect(self, word: str, opener: Token | None = None) -> None:
+        """Take `word`. If it closes `opener` and the statement ends first, point there."""
+        if self.accept(word):
+            return
+        if opener is not None and (self.peek().kind == END or self.at(";", "$")):
+            kind = IncompleteInputError if self.peek().kind == END else ReduceError
+            raise kind(f"this {opener.value} is never closed", self.source.position(opener.offset))
+        raise self.unexpected(word)
+
+    def name(self) -> str:
+        if self.peek().kind != NAME or self.peek().value in _RESERVED:
+            raise self.unexpected("a name")
+        return self.take().value
+
+    def unexpected(self, wanted: str) -> ReduceError:
+        token = self.peek()
+        position = self.source.position(token.offset)
+        if token.kind == END:
+            return IncompleteInputError(f"expected {wanted}, but the input ended", position)
+        found = self.source.text[token.offset : token.end][:30]
+        return ReduceError(f"expected {wanted}, but found {found}", position)
+
+    def form(self, token: Token, *items: Any) -> Located:
+        return locate(items, self.source, token.offset)
+
+    def separated(self, read: Callable[[], Form]) -> list[Form]:
+        items = [read()]
+        while self.accept(","):
+            items.append(read())
+        return items
+
+    def expression_until(self, stop_words: frozenset[str]) -> Form:
+        outer, self.stop_words = self.stop_words, stop_words
+        form = self.expression()
+        self.stop_words = outer
+        return form
+
+    def at_statement_end(self) -> bool:
+        return self.at(";", "$", ">>", ")", "end", "else", "until") or self.peek().kind == END
+
+    def at_operand(self) -> bool:
+        """Tell whether the next token can only begin an operand."""
+        token = self.peek()
+        if token.kind == NAME:
+            word = token.value
+            return not (
+                word in self.grammar.precedence or word in _RESERVED or word in self.stop_words
+            )
+        return token.kind in (NUMBER, LITERAL) or self.at("(", "{", "~", "<<")
+
+    def statement(self) -> Form:
+        token = self.peek()
+        word = token.value
+        if token.kind == NAME and word in COMMANDS and word not in self.grammar.user_names:
+            form = COMMANDS[word](self, self.take())
+            if form is not None:
+                return form
+            self.rewind(token.offset)
+        return self.expression()
+
+    def expression(self, floor: float = 0) -> Form:
+        """Read an expression whose operators all bind tighter than `floor`."""
+        left = self._signed(floor)
+        while (word := self._infix()) and (level := self.grammar.precedence[word]) > floor:
+            token = self.peek()
+            if word in _ANY_LENGTH:
+                left = self._chain(left, word, level)
+                continue
+            self.take()
+            if word == "where":
+                rules = self.separated(lambda: self.expression(level))
+                left = self.form(token, "where", left, *rules)
+            else:
+                right = self.expression(level - 1e-9 if word in _RIGHT_TO_LEFT else level)
+                left = self.form(token, HEADS.get(word, word), left, right)
+        return left
+
+    def _infix(self) -> str | None:
+        token = self.peek()
+        if token.kind in (NAME, SYMBOL) and token.value in self.grammar.precedence:
+            return token.value
+        implied = self._after_number and (token.kind == NAME or self.at("(")) and self.at_operand()
+        return "*" if implied else None
+
+    def _chain(self, first: Form, word: str, level: float) -> Form:
+        """Read `a + b - c + ...` or `a*b*...` as one flat form."""
+        token = self.peek()
+        operands = list(first[1:]) if word == "+" and first is self._bare_difference else [first]
+        while self._infix() == word:
+            sign = self.peek()
+            self.accept(word)
+            operand = self.expression(level)
+            if word == "-":
+                operands.append(self.form(sign, "minus", operand))
+            elif word == "+" and operand is self._bare_difference:
+                operands.extend(operand[1:])
+            else:
+                operands.append(operand)
+        form = self.form(token, "plus" if word == "-" else HEADS.get(word, word), *operands)
+        self._bare_difference = form if word == "-" else None
+        return form
+
+    def _signed(self, floor: float) -> Form:
+        if not self.at("-", "+", "/"):
+            return self._primary()
+        sign = self.take()
+        level = self.grammar.precedence["/" if sign.value == "/" else "-"]
+        operand = self.expression(max(floor, level))
+        if sign.value == "/":
+            return self.form(sign, "quotient", 1, operand)
+        return self.form(sign, "minus", operand) if sign.value == "-" else operand
+
+    def _primary(self) -> Form:
+        token = self.peek()
+        word = token.value
+        if token.kind in (NUMBER, LITERAL):
+            return self.take().value
+        if word in KEYWORD_STATEMENTS:
+            return KEYWORD_STATEMENTS[word](self, self.take())
+        if self.at("("):
+            items = self._bracketed(")")
+            if not items:
+                raise ReduceError("there is nothing in these brackets", self._here(token))
+            return items[0] if len(items) == 1 else self.form(token, ",", *items)
+        if self.at("{"):
+            return self.form(token, "list", *self._bracketed("}"))
+        if self.accept("~"):
+            mark = "~~" if self.accept("~") else "~"
+            name = self.peek()
+            free = self.name()
+            if self.at("("):
+                return self.form(token, mark, self.form(name, free, *self._bracketed(")")))
+            return self.form(token, mark, free)
+        if token.kind != NAME or word in _RESERVED:
+            raise self.unexpected("an expression")
+        self.take()
+        if self.at("("):
+            return self.form(token, word, *self._bracketed(")"))
+        is_applied = self.at_operand() or (word == "not" and self.peek().kind == NAME)
+        return self.form(token, word, self._primary()) if is_applied else word
+
+    def _here(self, token: Token) -> Position:
+        return self.source.position(token.offset)
+
+    def _bracketed(self, closer: str) -> list[Form]:
+        opener = self.take()
+        outer, self.stop_words = self.stop_words, frozenset()
+        items = []
+        while not self.at(closer) and self.peek().kind != END:
+            items.append(self.expression())
+            if not self.accept(","):
+                break
+            if self.at(closer):
+                raise self.unexpected("an expression")
+        self.expect(closer, opener)
+        self.stop_words, self._bare_difference = outer, None
+        return items

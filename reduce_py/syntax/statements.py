@@ -1,0 +1,217 @@
+"""Read the statements that begin with a keyword. `forms` shows what each becomes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from modes.value import Form
+from reduce_py.syntax.grammar import COMMANDS, KEYWORD_STATEMENTS, StatementReader
+from reduce_py.syntax.lexer import END, LITERAL, NAME, NUMBER, SYMBOL, Token
+from reduce_py.syntax.parser import Parser
+
+_ACTIONS = ("do", "sum", "product", "collect", "join")
+_LOOP_WORDS = frozenset({*_ACTIONS, "step"})
+_RULE_COMMANDS = ("let", "match", "clear")
+_LOCAL_KINDS = ("scalar", "integer", "real")
+
+
+def reads(table: dict[str, StatementReader], *words: str) -> Callable[[StatementReader], None]:
+    return lambda reader: table.update(dict.fromkeys(words, reader))
+
+
+def read_arguments(parser: Parser, word: Token) -> Form:
+    """Read `word a, b, c`. Without an operand, the word is an ordinary variable."""
+    is_signed = word.value in _RULE_COMMANDS and parser.at("-")
+    if not (parser.at_operand() or is_signed or parser.at(*parser.grammar.user_infix)):
+        return None
+    return parser.form(word, word.value, *parser.separated(parser.expression))
+
+
+def read_bare_word(parser: Parser, word: Token) -> Form:
+    """Read a command that takes nothing, such as `showtime`."""
+    return parser.form(word, word.value) if parser.at_statement_end() else None
+
+
+def _body(parser: Parser) -> Form:
+    return "nil" if parser.at_statement_end() and parser.peek().kind != END else parser.statement()
+
+
+@reads(KEYWORD_STATEMENTS, "if")
+def _if(parser: Parser, word: Token) -> Form:
+    test = parser.expression()
+    parser.expect("then")
+    branches = [_body(parser)]
+    if parser.accept("else"):
+        branches.append(_body(parser))
+    return parser.form(word, "if", test, *branches)
+
+
+@reads(KEYWORD_STATEMENTS, "for")
+def _for(parser: Parser, word: Token) -> Form:
+    name = parser.name()
+    if not parser.accept(":="):
+        if name in ("each", "all"):
+            return KEYWORD_STATEMENTS["for" + name](parser, word)
+        raise parser.unexpected(":=")
+    start, step = parser.expression_until(_LOOP_WORDS), 1
+    if parser.accept("step"):
+        step = parser.expression()
+        parser.expect("until")
+    elif not parser.accept(":"):
+        raise parser.unexpected(": or step")
+    limit = parser.expression_until(_LOOP_WORDS)
+    return parser.form(word, "for", name, start, step, limit, _action(parser))
+
+
+@reads(KEYWORD_STATEMENTS, "foreach")
+def _for_each(parser: Parser, word: Token) -> Form:
+    name = parser.name()
+    parser.expect("in")
+    items = parser.expression_until(_LOOP_WORDS)
+    return parser.form(word, "foreach", name, items, _action(parser))
+
+
+def _action(parser: Parser) -> Form:
+    if not parser.at(*_ACTIONS):
+        raise parser.unexpected("do, sum, product, collect or join")
+    action = parser.take()
+    return parser.form(action, action.value, _body(parser))
+
+
+@reads(KEYWORD_STATEMENTS, "forall")
+def _for_all(parser: Parser, word: Token) -> Form:
+    names, condition = parser.separated(parser.name), "t"
+    if parser.accept("such"):
+        parser.expect("that")
+        condition = parser.expression_until(frozenset(_RULE_COMMANDS))
+    if not parser.at(*_RULE_COMMANDS):
+        raise parser.unexpected("let, match or clear")
+    verb = parser.take()
+    command = parser.form(verb, verb.value, *parser.separated(parser.expression))
+    return parser.form(word, "forall", (",", *names), condition, command)
+
+
+@reads(KEYWORD_STATEMENTS, "while")
+def _while(parser: Parser, word: Token) -> Form:
+    test = parser.expression()
+    parser.expect("do")
+    return parser.form(word, "while", test, _body(parser))
+
+
+@reads(KEYWORD_STATEMENTS, "repeat")
+def _repeat(parser: Parser, word: Token) -> Form:
+    body = _body(parser)
+    parser.expect("until")
+    return parser.form(word, "repeat", body, parser.expression())
+
+
+@reads(KEYWORD_STATEMENTS, "<<")
+def _group(parser: Parser, word: Token) -> Form:
+    statements = []
+    while parser.peek().kind != END:
+        statements.append(_body(parser))
+        if not (parser.accept(";") or parser.accept("$")):
+            break
+    parser.expect(">>", word)
+    return parser.form(word, "<<", *statements)
+
+
+@reads(KEYWORD_STATEMENTS, "begin")
+def _block(parser: Parser, word: Token) -> Form:
+    locals_, statements = [], []
+    while not parser.at("end") and parser.peek().kind != END:
+        if parser.accept(";") or parser.accept("$"):
+            continue
+        first = parser.take()
+        if first.kind == NAME and parser.accept(":"):
+            statements.append(parser.form(first, "label:", first.value))
+            continue
+        if first.value in _LOCAL_KINDS and parser.peek().kind == NAME:
+            locals_ += _locals(parser, first)
+        else:
+            parser.rewind(first.offset)
+            statements.append(parser.statement())
+        if not (parser.at(";", "$", "end") or parser.peek().kind == END):
+            raise parser.unexpected("; or end")
+    parser.expect("end", word)
+    return parser.form(word, "begin", (",", *locals_), *statements)
+
+
+def _locals(parser: Parser, kind: Token) -> list[Form]:
+    def local() -> Form:
+        name = parser.name()
+        initial = [parser.expression()] if parser.accept(":=") else []
+        return parser.form(kind, kind.value, name, *initial)
+
+    return parser.separated(local)
+
+
+@reads(KEYWORD_STATEMENTS, "return")
+def _return(parser: Parser, word: Token) -> Form:
+    return parser.form(word, "return", _body(parser))
+
+
+@reads(KEYWORD_STATEMENTS, "write")
+def _write(parser: Parser, word: Token) -> Form:
+    items = [] if parser.at_statement_end() else parser.separated(parser.expression)
+    if len(items) == 1 and isinstance(items[0], tuple) and items[0][0] == ",":
+        items = list(items[0][1:])
+    return parser.form(word, "write", *items)
+
+
+@reads(COMMANDS, "go", "goto")
+def _goto(parser: Parser, word: Token) -> Form:
+    if parser.peek().kind != NAME:
+        return None
+    if word.value == "go":
+        parser.accept("to")
+    return parser.form(word, "goto", parser.name())
+
+
+@reads(COMMANDS, "algebraic", "integer", "real", "procedure")
+def _procedure(parser: Parser, word: Token) -> Form:
+    if word.value != "procedure" and not parser.accept("procedure"):
+        return _body(parser) if word.value == "algebraic" else None
+    name, parameters = parser.name(), []
+    if parser.accept("("):
+        parameters = [] if parser.at(")") else parser.separated(parser.name)
+        parser.expect(")")
+    elif parser.peek().kind == NAME:
+        parameters = [parser.name()]
+        if parameters[0] in parser.grammar.user_infix and parser.peek().kind == NAME:
+            name, parameters = parameters[0], [name, parser.name()]
+    if not (parser.accept(";") or parser.accept("$")):
+        raise parser.unexpected("; after the procedure's heading")
+    kind = "integer" if word.value == "integer" else "algebraic"
+    return parser.form(word, "procedure", kind, name, (",", *parameters), _body(parser))
+
+
+@reads(COMMANDS, "define")
+def _define(parser: Parser, word: Token) -> Form:
+    if parser.peek().kind != NAME:
+        return None
+
+    def definition() -> None:
+        name = parser.name()
+        parser.expect("=")
+        first = parser.take()
+        if first.kind in (NAME, NUMBER, SYMBOL) and parser.at(",", ";", "$"):
+            parser.grammar.definitions[name] = (first.kind, first.value)
+        else:
+            parser.rewind(first.offset)
+            parser.grammar.definitions[name] = (LITERAL, parser.expression())
+
+    parser.separated(definition)
+    return "nil"
+
+
+@reads(COMMANDS, "precedence")
+def _precedence(parser: Parser, word: Token) -> Form:
+    if parser.peek().kind != NAME:
+        return None
+    name = parser.name()
+    parser.expect(",")
+    if parser.at_statement_end():
+        raise parser.unexpected("an infix operator")
+    parser.grammar.place_above(name, parser.take().value)
+    return "nil"
