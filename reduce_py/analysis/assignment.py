@@ -1,0 +1,100 @@
+"""Analyse `:=`, and the places where an assignment is shown: results and `write`."""
+
+from __future__ import annotations
+
+from modes.errors import ReduceError
+from modes.kernel import Indeterminate
+from modes.table import IDEMPOTENT
+from modes.value import Form, Value
+from reduce_py.analysis.calls import arguments
+from reduce_py.analysis.meval import SPECIAL_FORMS, Analyser, Local, special_form
+from reduce_py.evaluation.nodes import (
+    PLUMBING,
+    Call,
+    Constant,
+    Load,
+    Node,
+    Pack,
+    Slot,
+    Store,
+    group,
+)
+from reduce_py.printing.result import Result
+from reduce_py.syntax.forms import has_head
+
+
+def store_local(analyser: Analyser, local: Local, settled: Node) -> Node:
+    analyser.variables.assign(local.key, settled.mode)
+    return Store(local.slot, settled, settled.mode)
+
+
+@special_form("setq")
+def _assignment(analyser: Analyser, form: Form) -> Node:
+    return analyser.widened(_assign(analyser, form, []))
+
+
+def _assign(analyser: Analyser, form: Form, targets: list[Node]) -> Node:
+    """Analyse a chain of assignments, and put in `targets` what is to be shown of each."""
+    if not has_head(form, "setq"):
+        return analyser.settled(form)
+    if len(form) != 3:
+        raise ReduceError("an assignment has two sides")
+    target, value = form[1], _assign(analyser, form[2], targets)
+    if isinstance(target, Indeterminate):
+        target = target.head if target.args is None else (target.head, *target.args)
+    if isinstance(target, tuple) and target[0] not in SPECIAL_FORMS:
+        return _assign_call(analyser, target, value, targets)
+    if not isinstance(target, str):
+        raise ReduceError("only a name or a call can be assigned to; let makes other rules")
+    targets.insert(0, Constant(target))
+    if target in analyser.scope:
+        return store_local(analyser, analyser.scope[target], value)
+    analyser.variables.assign(target, value.mode)
+    environment = analyser.engine.environment
+    cell = Constant(environment.variable(target), IDEMPOTENT, target)
+    return Call("setq", environment.assign, [cell, value], value.mode, form=form)
+
+
+def _assign_call(analyser: Analyser, target: Form, value: Node, targets: list[Node]) -> Node:
+    calls, head = analyser.engine.calls, target[0]
+    operator = analyser.engine.environment.operator(head)
+    held, args = Slot("value"), Slot("arguments")
+    given = arguments(analyser, operator, list(map(analyser.analyse, target[1:])))
+    operands = [
+        Constant(operator, IDEMPOTENT, head),
+        Load(args, IDEMPOTENT),
+        Load(held, IDEMPOTENT),
+    ]
+    steps: list[Node] = [Store(held, value, IDEMPOTENT), Store(args, given, IDEMPOTENT)]
+    if head == "part" and operator.active_builtin:
+        targets.clear()
+    else:
+        targets.insert(0, Call("", _call_form, [Constant(head), operands[1]], PLUMBING))
+    if head not in analyser.scope:
+        return group(*steps, Call("setq", calls.assign, operands, form=target))
+    local = analyser.scope[head]
+    holder = Load(local.slot, IDEMPOTENT)
+    updated = Call("setq", calls.assign_local, [holder, *operands], form=target)
+    return group(*steps, store_local(analyser, local, updated), operands[2])
+
+
+def _call_form(head: str, args: tuple[Value, ...]) -> Form:
+    return (head, *args)
+
+
+def shown(analyser: Analyser, form: Form) -> Node:
+    """Analyse a form that is to be printed; the node gives a `Result`."""
+    targets: list[Node] = []
+    value = _assign(analyser, form, targets)
+    while has_head(form, "setq"):
+        form = form[2]
+    operator = isinstance(form, tuple) and analyser.engine.environment.operator(form[0])
+    is_plain = bool(operator and operator.active_builtin and operator.active_builtin.rearranges)
+    operands = [value, Pack(targets, PLUMBING), Constant(is_plain)]
+    return Call("", Result, operands, value.mode)
+
+
+@special_form("write")
+def _write(analyser: Analyser, form: Form) -> Node:
+    items = Pack([shown(analyser, item) for item in form[1:]])
+    return Call("write", analyser.engine.write, [items], form=form)

@@ -1,0 +1,79 @@
+"""Analyse conditions, which are tested and are not values."""
+
+from __future__ import annotations
+
+import operator
+from functools import partial
+from typing import TYPE_CHECKING
+
+from modes.errors import ReduceError
+from modes.integer import COMPARISONS
+from modes.table import BOOLEAN
+from modes.value import Form, Value
+from reduce_py.analysis.calls import analyse_call
+from reduce_py.analysis.meval import SPECIAL_FORMS, Analyser, special_form
+from reduce_py.evaluation.comparison import are_equal, compare, is_true
+from reduce_py.evaluation.nodes import Call, Constant, If, Node
+from reduce_py.syntax.forms import has_head, position_of
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+TRUE, FALSE = Constant(True, BOOLEAN, "t"), Constant(False, BOOLEAN, "nil")
+
+
+def condition(analyser: Analyser, form: Form) -> Node:
+    """Analyse `form` as a test; the node gives a Python `bool`."""
+    if has_head(form, "and", "or") and len(form) > 1:
+        return _connective(analyser, form[0], form[1:])
+    if has_head(form, "not") and len(form) == 2:
+        return negation(condition(analyser, form[1]))
+    if has_head(form, *COMPARISONS) and len(form) == 3:
+        left, right = analyser.analyse(form[1]), analyser.analyse(form[2])
+        return comparison(analyser, form[0], left, right, form)
+    is_call = isinstance(form, tuple) and form[0] not in SPECIAL_FORMS
+    node = analyse_call(analyser, form) if is_call else analyser.analyse(form)
+    if node.mode is BOOLEAN:
+        return node
+    return Call("", is_true, [analyser.settle(node)], BOOLEAN)
+
+
+def negation(test: Node) -> Node:
+    return Call("not", operator.not_, [test], BOOLEAN, "not a")
+
+
+def _connective(analyser: Analyser, head: str, operands: tuple[Form, ...]) -> Node:
+    first = condition(analyser, operands[0])
+    if len(operands) == 1:
+        return first
+    with analyser.perhaps():
+        rest = _connective(analyser, head, operands[1:])
+    return If(first, rest, FALSE, BOOLEAN) if head == "and" else If(first, TRUE, rest, BOOLEAN)
+
+
+def comparison(analyser: Analyser, relation: str, left: Node, right: Node, form: Form) -> Node:
+    concrete = analyser.resolve(relation, [left, right], form)
+    if concrete is not None:
+        return concrete
+    is_order = relation not in ("equal", "neq")
+    operands = [analyser.settle(side, exactly=is_order) for side in (left, right)]
+    function = partial(_ordered if is_order else _equated, analyser.engine, relation)
+    inline = f"{COMPARISONS[relation][1]} if type(a) is type(b) is int else function(a, b)"
+    return Call(relation, function, operands, BOOLEAN, inline if analyser.is_static else None, form)
+
+
+def _equated(engine: Engine, relation: str, a: Value, b: Value) -> bool:
+    return are_equal(engine, a, b) == (relation == "equal")
+
+
+def _ordered(engine: Engine, relation: str, a: Value, b: Value) -> bool:
+    return COMPARISONS[relation][0](compare(engine, a, b), 0)
+
+
+@special_form("and", "or", "not", *COMPARISONS.keys() - {"equal"})
+def _not_a_value(analyser: Analyser, form: Form) -> Node:
+    def refuse() -> None:
+        message = "a condition is not a value; use it after if, while, until or when"
+        raise ReduceError(message, position_of(form))
+
+    return Call(form[0], refuse, [])

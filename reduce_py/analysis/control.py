@@ -1,0 +1,101 @@
+"""Analyse `if`, groups, blocks and procedure definitions."""
+
+from __future__ import annotations
+
+from modes.errors import ReduceError
+from modes.integer import INTEGER, NOTHING
+from modes.table import IDEMPOTENT
+from modes.value import Form
+from reduce_py.analysis.assignment import store_local
+from reduce_py.analysis.conditions import condition
+from reduce_py.analysis.inference import STATIC_MODES, join
+from reduce_py.analysis.meval import Analyser, special_form
+from reduce_py.analysis.procedures import define_procedure
+from reduce_py.evaluation.nodes import NIL, Block, Constant, If, Jump, Node, Store, group, walk
+from reduce_py.syntax.forms import has_head
+
+
+@special_form("if")
+def _if(analyser: Analyser, form: Form) -> Node:
+    test = condition(analyser, form[1])
+    with analyser.perhaps() as after_then:
+        then = analyser.value(form[2])
+    with analyser.perhaps() as after_else:
+        otherwise = analyser.value(form[3]) if len(form) > 3 else NIL
+    analyser.variables.assigned |= after_then & after_else
+    return analyser.widened(If(test, then, otherwise, join(then.mode, otherwise.mode)))
+
+
+@special_form("<<")
+def _group(analyser: Analyser, form: Form) -> Node:
+    steps = [statement(analyser, step) for step in form[1:-1]]
+    return group(*steps, analyser.analyse(form[-1]))
+
+
+def statement(analyser: Analyser, form: Form) -> Node:
+    """Analyse a form whose value is not used."""
+    node = analyser.analyse(form)
+    return analyser.narrowed(node) if node.mode in STATIC_MODES else node
+
+
+@special_form("begin")
+def _block(analyser: Analyser, form: Form) -> Node:
+    outer, steps = analyser.scope, []
+    for kind, name, *initial in form[1][1:]:
+        local = analyser.new_local(name, INTEGER if kind == "integer" else NOTHING)
+        if initial:
+            steps.append(store_local(analyser, local, analyser.settled(initial[0])))
+        else:
+            blank = Constant(0, INTEGER) if kind == "integer" else NIL
+            steps.append(Store(local.slot, blank, blank.mode))
+        analyser.scope = {**analyser.scope, name: local}
+    body = _body(analyser, form[2:])
+    analyser.scope = outer
+    return group(*steps, body)
+
+
+def _body(analyser: Analyser, statements: tuple[Form, ...]) -> Node:
+    labels = [step[1] for step in statements if has_head(step, "label:")]
+    if len(set(labels)) < len(labels):
+        raise ReduceError("two labels in this block have the same name")
+    block = Block(labels, [])
+    analyser.blocks.append(block)
+    sections: list[list[Node]] = [[]]
+    with analyser.perhaps() as assigned:
+        on_entry = assigned.copy()
+        for step in statements:
+            if has_head(step, "label:"):
+                sections.append([])
+                assigned &= on_entry
+            else:
+                sections[-1].append(statement(analyser, step))
+    analyser.blocks.pop()
+    block.sections = [group(*steps, NIL) for steps in sections]
+    jumps = [node for node in walk(block) if isinstance(node, Jump) and node.block is block]
+    if not labels and not jumps:
+        analyser.variables.assigned |= assigned
+        return block.sections[0]
+    if not labels and jumps == sections[0][-1:]:
+        return analyser.widened(group(*sections[0][:-1], jumps[0].value))
+    analyser.must_compile = True
+    return block
+
+
+@special_form("return")
+def _return(analyser: Analyser, form: Form) -> Node:
+    if not analyser.blocks:
+        raise ReduceError("return is only allowed inside begin ... end")
+    return Jump(analyser.blocks[-1], None, analyser.settled(form[1]))
+
+
+@special_form("goto")
+def _goto(analyser: Analyser, form: Form) -> Node:
+    for block in reversed(analyser.blocks):
+        if form[1] in block.labels:
+            return Jump(block, form[1], NIL)
+    raise ReduceError(f"there is no label {form[1]} in this block")
+
+
+@special_form("procedure")
+def _procedure(analyser: Analyser, form: Form) -> Node:
+    return analyser.dynamic("", define_procedure, Constant(form, IDEMPOTENT), form=form)

@@ -1,0 +1,1 @@
+"""EVAL: analysed forms, the compiler, stored values and their idempotency."""

@@ -1,0 +1,34 @@
+"""Arrays: the one mutable store besides variables. Indices run from 0 to the bound."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import prod
+
+from modes.errors import ReduceError
+from modes.limits import require_memory
+from modes.value import Value
+
+
+class Array:
+    def __init__(self, name: str, bounds: Sequence[int]) -> None:
+        self.name = name
+        self.sizes = tuple(bound + 1 for bound in bounds)
+        require_memory(8 * prod(self.sizes), f"the array {name}")
+        self.elements: list[Value] = [0] * prod(self.sizes)
+
+    def place(self, indices: Sequence[Value]) -> int:
+        """Return where in `elements` the element with these indices is."""
+        if len(indices) != len(self.sizes):
+            raise ReduceError(
+                f"the array {self.name} takes {len(self.sizes)} indices, not {len(indices)}"
+            )
+        place = 0
+        for index, size in zip(indices, self.sizes, strict=True):
+            if index.__class__ is not int or not 0 <= index < size:
+                if index is not None:
+                    wanted = f"an integer from 0 to {size - 1}"
+                    raise ReduceError(f"an index of the array {self.name} must be {wanted}")
+                index = 0
+            place = place * size + index
+        return place

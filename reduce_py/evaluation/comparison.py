@@ -1,0 +1,53 @@
+"""Conditions on values whose modes are known only at run time."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from modes.arithmetic import is_scalar
+from modes.value import Container, Value
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+
+def is_true(value: Value) -> bool:
+    return value is not None and value != 0
+
+
+def are_equal(engine: Engine, a: Value, b: Value) -> bool:
+    """Tell whether two settled values are the same, as `1/sqrt(3)` and `sqrt(3)/3` are."""
+    a, b = (0 if a is None else a), (0 if b is None else b)
+    if a == b:
+        return True
+    if isinstance(a, Container) and type(a) is type(b):
+        return (
+            len(a.parts) == len(b.parts)
+            and all(are_equal(engine, x, y) for x, y in zip(a.parts, b.parts, strict=True))
+            and a.rebuild(b.parts) == b
+        )
+    if not (is_scalar(a) and is_scalar(b)):
+        return False
+    if engine.arithmetic.table.is_static and not any(map(engine.boundary.concerns, (a, b))):
+        return False
+    return engine.settle(engine.arithmetic.difference(a, b)) == 0
+
+
+def sign_of(engine: Engine, value: Value) -> int:
+    """Return the sign of a number, or of a constant whose mode or operators can tell it."""
+    if engine.arithmetic.supports("signum", value):
+        return engine.arithmetic.call("signum", value)
+    sign = engine.call("sign", value) if is_scalar(value) and _is_constant(value) else None
+    if sign not in (-1, 0, 1):
+        raise engine.refusal("a comparison needs a difference that is a number", value)
+    return sign
+
+
+def _is_constant(value: Value) -> bool:
+    return all(k.args is not None or k.head in ("e", "pi") for k in value.occurrences)
+
+
+def compare(engine: Engine, a: Value, b: Value) -> int:
+    """Return the sign of `a - b`."""
+    difference = engine.arithmetic.difference(a, b)
+    return sign_of(engine, engine.idempotency.settle_exactly(engine.clock.now, difference))

@@ -1,0 +1,305 @@
+"""Turn an analysed form into a Python function, by way of `ast`.
+
+No text from a script reaches Python: locals are numbered, and constants and concrete functions
+are passed in the function's globals. Each call gets a line number of its own, which leads from
+a traceback back to the place in the script.
+
+Python has no `goto`. A block is a `while True` around its sections, each guarded by the block's
+`place`; a jump sets the place, and breaks out of every loop between it and the block.
+"""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from itertools import count
+from typing import Any, TypeAlias
+
+from modes.errors import ReduceError
+from modes.value import Form, Value
+from reduce_py.evaluation import nodes
+from reduce_py.evaluation.nodes import Block, Node, Slot
+from reduce_py.syntax.forms import Located, position_of
+
+Code: TypeAlias = list[ast.stmt]
+Compiled: TypeAlias = Callable[[Sequence[Value]], Value]
+
+_MAX_NESTING = 16  # CPython refuses more than 20 nested blocks in one function.
+_MAX_EXPRESSION_DEPTH = 24
+_AT: dict[str, Any] = {"lineno": 1, "col_offset": 0}
+_LOAD, _STORE = ast.Load(), ast.Store()
+
+
+def compile_node(body: Node, parameters: Sequence[Slot] = ()) -> Compiled:
+    """Return a function that takes the parameters' values, as one tuple, and runs `body`."""
+    return _Compiler().function(body, parameters)
+
+
+class _Level:
+    """A Python loop or inner function, and the blocks that jumps leave it for."""
+
+    def __init__(self, block: Block | None = None, *, is_function: bool = False) -> None:
+        self.block = block
+        self.is_function = is_function
+        self.escapes: dict[Block, None] = {}
+
+    def leave(self) -> ast.stmt:
+        return ast.Return(None, **_AT) if self.is_function else ast.Break(**_AT)
+
+
+class _Compiler:
+    def __init__(self) -> None:
+        self.globals: dict[str, Any] = {"ReduceError": ReduceError}
+        self.names: dict[object, str] = {}
+        self.serials = count(1)
+        self.forms: list[Form] = [None, None]
+        self.line = 1
+        self.levels: list[_Level] = []
+        self.shared = {"jump"}
+        """Locals that must be bound from the start, because inner functions use them."""
+        self.nesting = self.depth = 0
+
+    def function(self, body: Node, parameters: Sequence[Slot]) -> Compiled:
+        code: Code = []
+        if parameters:
+            targets: list[ast.expr] = [_target(self.local(slot)) for slot in parameters]
+            code.append(ast.Assign([ast.Tuple(targets, _STORE, **_AT)], _name("args"), **_AT))
+        code.append(ast.Return(self.value(body, code), **_AT))
+        module: Any = ast.parse(
+            "def run(args):\n try: pass\n except ReduceError as error: locate(error); raise"
+        )
+        guarded = module.body[0].body[0]
+        guarded.body = [*[_assign(name, _literal(None)) for name in self.shared], *code]
+        self.globals["locate"] = _locator(self.forms, self.globals)
+        exec(compile(module, "<compiled>", "exec"), self.globals)
+        return self.globals["run"]
+
+    def local(self, owner: object) -> str:
+        if owner not in self.names:
+            self.names[owner] = f"v{next(self.serials)}"
+        return self.names[owner]
+
+    def constant(self, value: object) -> ast.expr:
+        if value is None or (isinstance(value, int) and value.bit_length() < 64):
+            return _literal(value)
+        name = f"c{id(value)}"
+        self.globals[name] = value
+        return _name(name)
+
+    def temporary(self, expression: ast.expr, code: Code) -> ast.expr:
+        name = f"t{next(self.serials)}"
+        code.append(_assign(name, expression))
+        return _name(name)
+
+    def run(self, node: Node, code: Code) -> Code:
+        """Append the statements that evaluate `node` for its effects."""
+        expression = self.value(node, code)
+        if not _is_atom(expression) or not code:
+            code.append(ast.Expr(expression, **_AT))
+        return code
+
+    def value(self, node: Node, code: Code) -> ast.expr:
+        """Return an expression for `node`, after appending any statements that it needs."""
+        match node:
+            case nodes.Constant(value):
+                return self.constant(value)
+            case nodes.Load(slot):
+                return _name(self.local(slot))
+            case nodes.Store(slot, value):
+                code.append(_assign(self.local(slot), self.value(value, code)))
+                return _name(self.local(slot))
+            case nodes.Call():
+                return self.call(node, code)
+            case nodes.Pack(items):
+                return ast.Tuple(self.values(items, code), _LOAD, **_AT)
+            case nodes.If():
+                return self.choice(node, code)
+            case nodes.Group(steps):
+                for step in steps[:-1]:
+                    self.run(step, code)
+                return self.value(steps[-1], code)
+            case nodes.Jump():
+                self.jump(node, code)
+                return _literal(None)
+        with self.room_to_nest(code) as inner:
+            return self.compound(node, inner)
+
+    def values(self, operands: Sequence[Node], code: Code) -> list[ast.expr]:
+        """Compile operands, saving the earlier ones if a later one needs statements."""
+        expressions: list[ast.expr] = []
+        saved = 0
+        for operand in operands:
+            prelude: Code = []
+            expression = self.value(operand, prelude)
+            if prelude:
+                for at in range(saved, len(expressions)):
+                    if not isinstance(operands[at], nodes.Constant):
+                        expressions[at] = self.temporary(expressions[at], code)
+                saved = len(expressions)
+                code += prelude
+            expressions.append(expression)
+        return expressions
+
+    def call(self, node: nodes.Call, code: Code) -> ast.expr:
+        outer_line = self.line
+        if isinstance(node.form, Located):
+            self.line = len(self.forms)
+            self.forms.append(node.form)
+        at = {"lineno": self.line, "col_offset": 0}
+        self.depth += 1
+        operands = self.values(node.operands, code)
+        self.depth -= 1
+        self.line = outer_line
+        function = self.constant(node.function)
+        if node.inline is None:
+            expression: ast.expr = ast.Call(function, operands, [], **at)
+        else:
+            template, uses_each_once = _template(node.inline)
+            if not uses_each_once:
+                operands = [x if _is_atom(x) else self.temporary(x, code) for x in operands]
+            meanings = {"function": function, **dict(zip("abc", operands, strict=False))}
+            expression = _instantiate(template, meanings, at)
+        is_deep = self.depth and self.depth % _MAX_EXPRESSION_DEPTH == 0
+        return self.temporary(expression, code) if is_deep else expression
+
+    def choice(self, node: nodes.If, code: Code) -> ast.expr:
+        test = self.value(node.test, code)
+        then: Code = []
+        otherwise: Code = []
+        first, second = self.value(node.then, then), self.value(node.otherwise, otherwise)
+        if not then and not otherwise:
+            return ast.IfExp(test, first, second, **_AT)
+        result = self.local(node)
+        then.append(_assign(result, first))
+        otherwise.append(_assign(result, second))
+        code.append(ast.If(test, then, otherwise, **_AT))
+        return _name(result)
+
+    def compound(self, node: Node, code: Code) -> ast.expr:
+        body: Code = []
+        result = self.local(node)
+        match node:
+            case nodes.Within(context, inside):
+                manager = ast.withitem(self.value(context, code))
+                body.append(_assign(result, self.value(inside, body)))
+                code.append(ast.With([manager], body, **_AT))
+                return _name(result)
+            case nodes.While(test, repeated):
+                with self.level(_Level(), code):
+                    stops = ast.UnaryOp(ast.Not(), self.value(test, body), **_AT)
+                    body.append(ast.If(stops, [ast.Break(**_AT)], [], **_AT))
+                    code.append(ast.While(_literal(True), self.run(repeated, body), [], **_AT))
+            case nodes.ForEach(slot, items, repeated):
+                variable, source = _target(self.local(slot)), self.value(items, code)
+                with self.level(_Level(), code):
+                    code.append(ast.For(variable, source, self.run(repeated, body), [], **_AT))
+            case nodes.Block(_, sections):
+                place = self.local((node, "place"))
+                code += [_assign(result, _literal(None)), _assign(place, _literal(0))]
+                with self.level(_Level(node), code):
+                    for at, section in enumerate(sections):
+                        reached = _compare(place, ast.LtE(), at)
+                        body.append(ast.If(reached, self.run(section, []), [], **_AT))
+                    code.append(ast.While(_literal(True), [*body, ast.Break(**_AT)], [], **_AT))
+                return _name(result)
+        return _literal(None)
+
+    def jump(self, node: nodes.Jump, code: Code) -> None:
+        block = node.block
+        code.append(_assign(self.local(block), self.value(node.value, code)))
+        place = len(block.sections) if node.label is None else block.labels.index(node.label) + 1
+        code.append(_assign(self.local((block, "place")), _literal(place)))
+        innermost = self.levels[-1]
+        if innermost.block is block:
+            code.append(ast.Continue(**_AT))
+        else:
+            innermost.escapes[block] = None
+            code += [_assign("jump", _literal(id(block))), innermost.leave()]
+
+    @contextmanager
+    def level(self, level: _Level, code: Code) -> Iterator[None]:
+        """Compile a loop, and after it pass on the jumps that left it."""
+        self.levels.append(level)
+        yield
+        self.levels.pop()
+        for block in level.escapes:
+            outer = self.levels[-1]
+            if outer.block is block:
+                onward = [_assign("jump", _literal(None)), ast.Continue(**_AT)]
+            else:
+                outer.escapes[block] = None
+                onward = [outer.leave()]
+            code.append(ast.If(_compare("jump", ast.Eq(), id(block)), onward, [], **_AT))
+
+    @contextmanager
+    def room_to_nest(self, code: Code) -> Iterator[Code]:
+        """Give a place for one more nested block: `code`, or the body of an inner function."""
+        self.nesting += 1
+        if self.nesting % _MAX_NESTING:
+            yield code
+        else:
+            with self.level(_Level(is_function=True), code):
+                body: Code = []
+                yield body
+                found = (part for statement in body for part in ast.walk(statement))
+                stored = {x.id for x in found if isinstance(x, ast.Name) and x.ctx is _STORE}
+                self.shared |= stored
+                inner: Any = ast.parse("def inner(): pass\ninner()")
+                inner.body[0].body = [ast.Nonlocal([*stored | {"jump"}], **_AT), *body]
+                code += inner.body
+        self.nesting -= 1
+
+
+def _locator(forms: list[Form], own: dict[str, Any]) -> Callable[[ReduceError], None]:
+    def locate(error: ReduceError) -> None:
+        trace, line = error.__traceback__, 0
+        while not error.position and trace is not None and trace.tb_frame.f_globals is own:
+            line, trace = trace.tb_lineno, trace.tb_next
+        if 0 < line < len(forms):
+            error.position = position_of(forms[line])
+
+    return locate
+
+
+@cache
+def _template(text: str) -> tuple[ast.expr, bool]:
+    tree = ast.parse(text, mode="eval").body
+    used = [x.id for x in ast.walk(tree) if isinstance(x, ast.Name) and x.id in ("a", "b", "c")]
+    return tree, len(used) == len(set(used)) and not isinstance(tree, ast.IfExp)
+
+
+def _instantiate(template: Any, meanings: dict[str, ast.expr], at: dict[str, int]) -> Any:
+    if isinstance(template, list):
+        return [_instantiate(item, meanings, at) for item in template]
+    if not isinstance(template, ast.expr):
+        return template
+    if isinstance(template, ast.Name) and template.id in meanings:
+        return meanings[template.id]
+    parts = [_instantiate(getattr(template, field), meanings, at) for field in template._fields]
+    return type(template)(*parts, **at)
+
+
+def _is_atom(expression: ast.expr) -> bool:
+    return isinstance(expression, ast.Name | ast.Constant)
+
+
+def _literal(value: int | None) -> ast.expr:
+    return ast.Constant(value, **_AT)
+
+
+def _name(name: str) -> ast.expr:
+    return ast.Name(name, _LOAD, **_AT)
+
+
+def _target(name: str) -> ast.Name:
+    return ast.Name(name, _STORE, **_AT)
+
+
+def _assign(name: str, value: ast.expr) -> ast.stmt:
+    return ast.Assign([_target(name)], value, **_AT)
+
+
+def _compare(name: str, relation: ast.cmpop, number: int) -> ast.expr:
+    return ast.Compare(_name(name), [relation], [_literal(number)], **_AT)

@@ -1,0 +1,139 @@
+"""What names mean. Each has a `Variable` and an `Operator`, which compiled code holds directly."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, Protocol
+
+from modes.errors import ReduceError
+from modes.kernel import Kernel, occurs
+from modes.value import Expression, Value
+from reduce_py.evaluation.builtins import BUILTINS, SYSTEM_VARIABLES, Builtin
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+    from reduce_py.evaluation.arrays import Array
+    from reduce_py.rules.definitions import Definitions
+
+UNBOUND: Any = object()
+RESERVED = frozenset({"e", "i", "pi", "infinity", "nil"})
+
+
+class Deferred:
+    """What `let` puts in a variable: a right side that is evaluated at each use."""
+
+    def __init__(self, evaluate: Callable[[], Value]) -> None:
+        self.evaluate = evaluate
+
+
+class Procedure(Protocol):
+    def call(self, args: Sequence[Value]) -> Value: ...
+
+
+class Variable:
+    __slots__ = ("kernel", "name", "value", "watchers")
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.kernel = Kernel(name)
+        self.value: Value = SYSTEM_VARIABLES.get(name, UNBOUND)
+        self.watchers: frozenset[str] = frozenset()
+        """Names that have a rule whose condition reads this variable."""
+
+
+class Operator:
+    """A name as the head of a call."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.builtin: Builtin | None = BUILTINS.get(name)
+        self.procedure: Procedure | None = None
+        self.array: Array | None = None
+        self.is_declared = False
+        self.properties: set[str] = set()
+        self.definitions: Definitions | None = None
+        """The user's values and rules."""
+        self.system_definitions: Definitions | None = None
+        """The built-in's own table of rules, once it has been needed."""
+
+    @property
+    def has_meaning(self) -> bool:
+        return bool(self.is_declared or self.builtin or self.procedure or self.array)
+
+    @property
+    def active_builtin(self) -> Builtin | None:
+        """The built-in, unless the script has given the name to a procedure or an array."""
+        return None if self.procedure or self.array else self.builtin
+
+
+class Environment:
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self.clock = engine.clock
+        self.fresh = engine.idempotency.fresh
+        self.variables: dict[str, Variable] = {}
+        self.operators: dict[str, Operator] = {}
+
+    def variable(self, name: str) -> Variable:
+        if name not in self.variables:
+            self.variables[name] = Variable(name)
+        return self.variables[name]
+
+    def operator(self, name: str) -> Operator:
+        if name not in self.operators:
+            self.operators[name] = Operator(name)
+        return self.operators[name]
+
+    def read(self, variable: Variable) -> Value:
+        value = variable.value
+        if value is UNBOUND:
+            return variable.kernel
+        if value.__class__ is Deferred:
+            return value.evaluate()
+        return self.fresh(value)
+
+    def value_of(self, name: str) -> Value:
+        return self.read(self.variable(name))
+
+    def assign(self, variable: Variable, value: Value) -> Value:
+        """Store a settled value."""
+        if variable.value is UNBOUND or variable.watchers:
+            if variable.name in RESERVED:
+                raise ReduceError(f"{variable.name} is a reserved name and cannot be assigned")
+            if occurs(variable.kernel, value):
+                raise ReduceError(f"{variable.name} would be defined in terms of itself")
+            # Later assignments need no tick: whatever mentions the name is stale already.
+            self.clock.touch((variable.name, *variable.watchers))
+        variable.value = 0 if value is None else value
+        return value
+
+    def replace(self, variable: Variable, content: Value) -> None:
+        """Put a value, a `Deferred` or `UNBOUND` in a variable, without the checks of `assign`."""
+        variable.value = content
+        self.clock.touch((variable.name, *variable.watchers))
+
+    def stamp(self, value: Value) -> Value:
+        """Mark as settled a value that no rule can concern."""
+        if isinstance(value, Expression):
+            value.stamp = self.clock.now
+        return value
+
+    def claim(self, name: str) -> Operator:
+        """Return an operator that the script is about to give a meaning of its own."""
+        operator = self.operator(name)
+        if operator.builtin and operator.builtin.is_addition:
+            operator.builtin = None
+        if not operator.builtin:
+            self.engine.grammar.user_names.add(name)
+        self.engine.version += 1
+        return operator
+
+    def forget_operator(self, name: str) -> None:
+        operator = self.operator(name)
+        if operator.definitions or operator.procedure or operator.array or operator.is_declared:
+            operator.procedure = operator.array = operator.definitions = None
+            operator.builtin, operator.is_declared = BUILTINS.get(name), False
+            operator.properties.clear()
+            self.engine.grammar.user_names.discard(name)
+            self.engine.version += 1
+            self.clock.touch((name,))

@@ -1,0 +1,86 @@
+"""Keep values idempotent: `settle` a new one at the boundary, and make a stored one `fresh`."""
+
+from __future__ import annotations
+
+from collections.abc import Set
+from typing import TYPE_CHECKING
+
+from modes.kernel import Indeterminate
+from modes.value import Container, Expression, Scalar, Value
+from reduce_py.evaluation.clock import Moment
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+
+class Idempotency:
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self.clock = engine.clock
+        self.arithmetic = engine.arithmetic
+        self.reevaluations = 0
+
+    def settle(self, since: Moment, value: Value) -> Value:
+        """Take a value through the boundary. Its evaluation began at the moment `since`."""
+        if isinstance(value, Expression):
+            if value.stamp is self.clock.now:
+                return value
+            if isinstance(value, Container):
+                value = value.map(lambda part: self.settle(since, part))
+            elif isinstance(value, Scalar):
+                value = self._adopted(self.engine.boundary.apply(self._adopted(value)))
+        elif value is not None:
+            value = self._adopted(value)
+        if isinstance(value, Expression):
+            value.stamp = since
+        return value
+
+    def settle_exactly(self, since: Moment, value: Value) -> Value:
+        """Settle an exponent or an index, which the number domain in force must leave alone."""
+        if self.arithmetic.table.adopt is None:
+            return self.settle(since, value)
+        return self.engine.boundary.apply(value) if isinstance(value, Scalar) else value
+
+    def _adopted(self, value: Value) -> Value:
+        adopt = self.arithmetic.table.adopt
+        return value if adopt is None else adopt(self.arithmetic, value)
+
+    def fresh(self, value: Value) -> Value:
+        """Return a stored value as it reads now. The stored one is not altered."""
+        if not isinstance(value, Expression) or value.stamp is self.clock.now:
+            return value
+        since = self.clock.now
+        changed = self.clock.changes_for(value)
+        if changed is not None and not (changed and value.may_mention(changed)):
+            value.stamp = since
+            return value
+        self.reevaluations += 1
+        if isinstance(value, Container):
+            value = value.map(self.fresh)
+        elif isinstance(value, Scalar):
+            value = self._substituted(value, changed)
+        return self.settle(since, value)
+
+    def _substituted(self, value: Scalar, changed: Set[str] | None) -> Value:
+        images = {}
+        for kernel in value.kernels:
+            if changed is None or not changed.isdisjoint(kernel.names):
+                image = self._image(kernel)
+                if image is not kernel:
+                    images[kernel] = image
+        table = self.arithmetic.table
+        if images:
+            # A loop often reads one stale value many times, and substitution is the dear part.
+            key = (table, self.engine.boundary.edition, images, list(map(type, images.values())))
+            if value.last_substitution is None or value.last_substitution[0] != key:
+                value.last_substitution = (key, value.substitute(images, self.arithmetic))
+            value = value.last_substitution[1]
+        if changed is None and self.arithmetic.supports("restore", value):
+            return self.arithmetic.call("restore", value)
+        return value
+
+    def _image(self, kernel: Indeterminate) -> Value:
+        if kernel.args is None:
+            value = self.engine.environment.value_of(kernel.head)
+            return 0 if value is None else value
+        return self.engine.calls.reform(kernel, self.fresh)

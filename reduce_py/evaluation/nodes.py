@@ -1,0 +1,223 @@
+"""Analysed forms: what MEVAL makes of a prefix list.
+
+Every node has a mode. Straight-line nodes can `evaluate` themselves in a frame of locals;
+loops and blocks are only ever compiled.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TypeAlias
+
+from attrs import define
+
+from modes.errors import ReduceError
+from modes.integer import NOTHING
+from modes.table import IDEMPOTENT
+from modes.value import Form, Mode, Value
+from reduce_py.syntax.forms import position_of
+
+PLUMBING = Mode("plumbing", object)
+"""The mode of things that only the evaluator sees. Listings leave them out."""
+
+Frame: TypeAlias = dict["Slot", Value]
+
+
+class Slot:
+    """A parameter, a local variable or a temporary."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+
+class Node:
+    __slots__ = ()
+    mode: Mode
+
+    def children(self) -> Sequence[Node]:
+        return ()
+
+    def evaluate(self, frame: Frame) -> Value:
+        raise NotImplementedError
+
+
+@define(eq=False, repr=False)
+class Constant(Node):
+    """`origin` is the name that the value stands for, or the call that was folded into it."""
+
+    value: Any
+    mode: Mode = PLUMBING
+    origin: str | Node | None = None
+
+    def evaluate(self, frame: Frame) -> Value:
+        return self.value
+
+
+@define(eq=False, repr=False)
+class Load(Node):
+    slot: Slot
+    mode: Mode
+
+    def evaluate(self, frame: Frame) -> Value:
+        return frame[self.slot]
+
+
+@define(eq=False, repr=False)
+class Store(Node):
+    slot: Slot
+    value: Node
+    mode: Mode
+
+    def children(self) -> Sequence[Node]:
+        return (self.value,)
+
+    def evaluate(self, frame: Frame) -> Value:
+        value = frame[self.slot] = self.value.evaluate(frame)
+        return value
+
+
+@define(eq=False, repr=False)
+class Call(Node):
+    """A concrete function, applied. One with no `name` only passes its last operand on.
+
+    `is_settled` says that the result has already been through the boundary.
+    """
+
+    name: str
+    function: Callable[..., Any]
+    operands: Sequence[Node]
+    mode: Mode = IDEMPOTENT
+    inline: str | None = None
+    form: Form = None
+    is_settled: bool = False
+
+    def children(self) -> Sequence[Node]:
+        return self.operands
+
+    def evaluate(self, frame: Frame) -> Value:
+        try:
+            return self.function(*[operand.evaluate(frame) for operand in self.operands])
+        except ReduceError as error:
+            error.position = error.position or position_of(self.form)
+            raise
+
+
+@define(eq=False, repr=False)
+class Pack(Node):
+    """A Python tuple of its items' values."""
+
+    items: Sequence[Node]
+    mode: Mode = IDEMPOTENT
+
+    def children(self) -> Sequence[Node]:
+        return self.items
+
+    def evaluate(self, frame: Frame) -> Value:
+        return tuple([item.evaluate(frame) for item in self.items])
+
+
+@define(eq=False, repr=False)
+class If(Node):
+    test: Node
+    then: Node
+    otherwise: Node
+    mode: Mode
+
+    def children(self) -> Sequence[Node]:
+        return (self.test, self.then, self.otherwise)
+
+    def evaluate(self, frame: Frame) -> Value:
+        return (self.then if self.test.evaluate(frame) else self.otherwise).evaluate(frame)
+
+
+@define(eq=False, repr=False)
+class Group(Node):
+    """Steps in order, with the value of the last."""
+
+    steps: Sequence[Node]
+    mode: Mode
+
+    def children(self) -> Sequence[Node]:
+        return self.steps
+
+    def evaluate(self, frame: Frame) -> Value:
+        for step in self.steps[:-1]:
+            step.evaluate(frame)
+        return self.steps[-1].evaluate(frame)
+
+
+@define(eq=False, repr=False)
+class Within(Node):
+    """`body`, inside the Python context manager that `context` gives."""
+
+    context: Node
+    body: Node
+    mode: Mode
+
+    def children(self) -> Sequence[Node]:
+        return (self.context, self.body)
+
+    def evaluate(self, frame: Frame) -> Value:
+        with self.context.evaluate(frame):
+            return self.body.evaluate(frame)
+
+
+@define(eq=False, repr=False)
+class While(Node):
+    test: Node
+    body: Node
+    mode: Mode = NOTHING
+
+    def children(self) -> Sequence[Node]:
+        return (self.test, self.body)
+
+
+@define(eq=False, repr=False)
+class ForEach(Node):
+    slot: Slot
+    items: Node
+    body: Node
+    mode: Mode = NOTHING
+
+    def children(self) -> Sequence[Node]:
+        return (self.items, self.body)
+
+
+@define(eq=False, repr=False)
+class Block(Node):
+    """Sections that run in turn, each but the first under a label, until a jump leaves them."""
+
+    labels: Sequence[str]
+    sections: Sequence[Node]
+    mode: Mode = IDEMPOTENT
+
+    def children(self) -> Sequence[Node]:
+        return self.sections
+
+
+@define(eq=False, repr=False)
+class Jump(Node):
+    """`go to label`; or, with no label, `return value`."""
+
+    block: Block
+    label: str | None
+    value: Node
+    mode: Mode = NOTHING
+
+    def children(self) -> Sequence[Node]:
+        return (self.value,)
+
+
+NIL = Constant(None, NOTHING)
+
+
+def group(*steps: Node) -> Node:
+    return steps[0] if len(steps) == 1 else Group(steps, steps[-1].mode)
+
+
+def walk(root: Node) -> Iterator[Node]:
+    pending = [root]
+    while pending:
+        current = pending.pop()
+        yield current
+        pending.extend(reversed(current.children()))

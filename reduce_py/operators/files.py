@@ -1,0 +1,63 @@
+"""Read and write files, raise an error, and end the run."""
+
+from __future__ import annotations
+
+from modes.errors import ReduceError
+from modes.lists import List, String
+from modes.value import Form, Value
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import Disturbs, builtin, command
+from reduce_py.evaluation.parameters import ANY
+from reduce_py.syntax.forms import name_of
+from reduce_py.syntax.source import read_source
+from reduce_py.syntax.statements import read_bare_word
+
+
+class Quit(BaseException):
+    """The script said `bye` or `quit`."""
+
+
+def _file_name(engine: Engine, form: Form) -> str:
+    """A name stands for itself, unless it holds a string."""
+    held = engine.environment.variable(form).value if isinstance(form, str) else form
+    if isinstance(held, String):
+        return held.text
+    if name := name_of(form):
+        return name
+    raise engine.refusal("expected a file name, in quotes", form)
+
+
+@command("in", disturbs=Disturbs.EVERYTHING)
+def in_(engine: Engine, *files: Form) -> None:
+    """`in "file"$` runs a file; after `;` its text is printed too."""
+    assert engine.run_source is not None
+    echoes = engine.statement is not None and engine.statement.prints
+    for file in files:
+        engine.run_source(read_source(_file_name(engine, file)), echoes)
+
+
+@command("out", disturbs=Disturbs.NOTHING)
+def out(engine: Engine, file: Form) -> None:
+    """`out "file"` sends output to a file, and `out t` back to the screen."""
+    engine.output.select(None if file == "t" else _file_name(engine, file))
+
+
+@command("shut", disturbs=Disturbs.NOTHING)
+def shut(engine: Engine, *files: Form) -> None:
+    """Closes files that `out` opened."""
+    for file in files:
+        engine.output.shut(_file_name(engine, file))
+
+
+@command("quit", reader=read_bare_word)
+@command("bye", reader=read_bare_word)
+def bye(engine: Engine) -> None:
+    """Ends the run."""
+    raise Quit
+
+
+@builtin("rederr", ANY)
+def rederr(engine: Engine, message: Value) -> None:
+    """`rederr "text"` raises an error."""
+    parts = message.items if isinstance(message, List) else [message]
+    raise ReduceError(" ".join(getattr(p, "text", None) or engine.describe(p, 200) for p in parts))

@@ -1,0 +1,109 @@
+"""Lists and equations."""
+
+from __future__ import annotations
+
+from modes.arithmetic import is_scalar
+from modes.equation import Equation
+from modes.errors import ReduceError
+from modes.kernel import is_name
+from modes.lists import List
+from modes.matrix import Matrix
+from modes.rule import Rule
+from modes.table import BOOLEAN
+from modes.value import Container, Value
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import builtin
+from reduce_py.evaluation.comparison import are_equal
+from reduce_py.evaluation.parameters import ANY, LIST, instance_of
+from reduce_py.rules.as_typed import as_form, as_value
+
+_TWO_SIDED = instance_of("an equation or a rule", Equation, Rule)
+
+
+def _element(items: List, place: int, name: str) -> Value:
+    if len(items.items) < place:
+        raise ReduceError(f"{name} wants a list of at least {place}, not of {len(items.items)}")
+    return items.items[place - 1]
+
+
+@builtin("first", LIST, rearranges=True)
+def first(engine: Engine, items: List) -> Value:
+    """The first element of a list."""
+    return _element(items, 1, "first")
+
+
+@builtin("second", LIST, rearranges=True)
+def second(engine: Engine, items: List) -> Value:
+    """The second element of a list."""
+    return _element(items, 2, "second")
+
+
+@builtin("third", LIST, rearranges=True)
+def third(engine: Engine, items: List) -> Value:
+    """The third element of a list."""
+    return _element(items, 3, "third")
+
+
+@builtin("rest", LIST, rearranges=True)
+def rest(engine: Engine, items: List) -> List:
+    """A list without its first element."""
+    _element(items, 1, "rest")
+    return List(items.items[1:])
+
+
+@builtin("reverse", LIST, rearranges=True)
+def reverse(engine: Engine, items: List) -> List:
+    """A list in the opposite order."""
+    return List(items.items[::-1])
+
+
+@builtin("append", LIST, rearranges=True)
+def append(engine: Engine, front: List, back: List) -> List:
+    """Two lists joined."""
+    return List(front.items + back.items)
+
+
+@builtin("cons", ANY, rearranges=True)
+def cons(engine: Engine, item: Value, items: Value) -> Value:
+    """`a . l` is the list `l` with `a` in front."""
+    if not engine.arithmetic.supports("cons", item, items):
+        raise engine.refusal("cons wants a list as argument 2", items)
+    return engine.arithmetic.call("cons", item, items)
+
+
+@builtin("member", ANY, LIST, result=BOOLEAN)
+def member(engine: Engine, value: Value, items: List) -> bool:
+    """Whether a value is an element of a list."""
+    return any(are_equal(engine, value, item) for item in items.items)
+
+
+@builtin("length", ANY)
+def length(engine: Engine, value: Value) -> Value:
+    """The number of elements of a list or terms of a scalar; the sizes of a matrix or array."""
+    if is_name(value) and (array := engine.environment.operator(value.head).array):
+        return List(array.sizes)
+    if isinstance(value, Matrix):
+        return List((len(value.rows), len(value.rows[0])))
+    if isinstance(value, Container):
+        return len(value.parts)
+    if not is_scalar(value):
+        raise engine.refusal("length wants a list, a matrix, an array or a scalar", value)
+    top, bottom = engine.arithmetic.fraction(value)
+    sides = [top] if bottom == 1 else [top, bottom]
+    return sum(
+        len(s) if hasattr(s, "__len__") else len(engine.arithmetic.terms(s)) or 1 for s in sides
+    )
+
+
+@builtin("lhs", _TWO_SIDED)
+def lhs(engine: Engine, equation: Equation | Rule) -> Value:
+    """The left side of an equation or a rule."""
+    if isinstance(equation, Rule):
+        return as_value(as_form(equation.left))
+    return engine.evaluate(getattr(equation.left, "form", equation.left))
+
+
+@builtin("rhs", _TWO_SIDED)
+def rhs(engine: Engine, equation: Equation | Rule) -> Value:
+    """The right side of an equation or a rule."""
+    return engine.evaluate(equation.right) if isinstance(equation, Rule) else equation.right

@@ -1,0 +1,65 @@
+"""Names as values, and tests on the kernels of an expression."""
+
+from __future__ import annotations
+
+from modes.integer import digits_of
+from modes.kernel import Indeterminate, Kernel, is_name, occurs
+from modes.lists import List, String
+from modes.prefix import order_key, plain_prefix
+from modes.table import BOOLEAN
+from modes.value import Expression, Value
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import Disturbs, builtin
+from reduce_py.evaluation.parameters import ANY, EXACT_ANY, KERNEL, NAME, Parameter
+from reduce_py.syntax.forms import subforms
+
+_SUFFIX = Parameter(
+    "a name or an integer from 0 up",
+    lambda x: is_name(x) or isinstance(x, String) or (type(x) is int and x >= 0),
+    is_exact=True,
+)
+
+
+def _joined_name(engine: Engine, args: tuple[Value, ...]) -> Kernel:
+    if len(args) != 2 or not is_name(args[0]) or not _SUFFIX.accepts(args[1]):
+        raise engine.refusal("mkid wants a name and a suffix", List(args))
+    stem, suffix = args
+    text = (
+        digits_of(suffix) if type(suffix) is int else getattr(suffix, "head", None) or suffix.text
+    )
+    return Kernel(stem.head + text)
+
+
+@builtin("mkid", NAME, _SUFFIX, template=_joined_name)
+def mkid(engine: Engine, stem: Kernel, suffix: Value) -> Value:
+    """`mkid(a, 1)` is the name `a1`, evaluated."""
+    return engine.environment.value_of(_joined_name(engine, (stem, suffix)).head)
+
+
+@builtin("set", KERNEL, ANY, disturbs=Disturbs.RULES)
+def set_(engine: Engine, target: Kernel, value: Value) -> Value:
+    """`set(a, v)` assigns `v` to the name or call that `a` evaluates to."""
+    environment = engine.environment
+    if target.args is None:
+        return environment.assign(environment.variable(target.head), value)
+    return engine.calls.assign(environment.operator(target.head), target.args, value)
+
+
+@builtin("freeof", ANY, EXACT_ANY, result=BOOLEAN)
+def freeof(engine: Engine, value: Value, part: Value) -> bool:
+    """Whether a kernel, or an operator's name, occurs nowhere in a value."""
+    if isinstance(part, List):
+        return all(freeof(engine, value, item) for item in part.items)
+    if not isinstance(part, Indeterminate):
+        return plain_prefix(part) not in subforms(plain_prefix(value))
+    if not isinstance(value, Expression):
+        return True
+    if is_name(part) and part.head in value.names:
+        return False
+    return not (occurs(part, value) or engine.dependencies.depends(value, part.kernels[0]))
+
+
+@builtin("ordp", ANY, result=BOOLEAN)
+def ordp(engine: Engine, a: Value, b: Value) -> bool:
+    """Whether `a` equals `b` or comes before it in the standard order."""
+    return order_key(a) <= order_key(b)

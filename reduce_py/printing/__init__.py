@@ -1,0 +1,1 @@
+"""From a value to its display tree, and from that to text in each format."""

@@ -1,0 +1,223 @@
+"""The display tree: a value as the prefix list that is printed, whatever the format.
+
+Its leaves are names, integers, and objects with a `text`. A mode that prints in a way of its own
+registers with `tree_of`; a switch that arranges scalars differently adds to `ARRANGEMENTS`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import singledispatch
+from math import prod
+from typing import Any, TypeAlias
+
+from flint import fmpq
+
+from modes.arithmetic import is_scalar
+from modes.equation import Equation
+from modes.kernel import Indeterminate, Kernel, is_call
+from modes.lists import List
+from modes.matrix import Matrix
+from modes.noncommutative import NoncomKernel
+from modes.prefix import join, prefix_of
+from modes.value import Form, Monomial, Term, Value, group_terms
+from reduce_py.printing.sizes import is_tall
+from reduce_py.printing.style import Style
+from reduce_py.printing.terms import divided, monomial_content, number_content, reordered
+from reduce_py.syntax.forms import has_head
+
+
+class Formatted(tuple[Any, ...]):
+    """The tree of a whole formatted value, under which its later lines are indented."""
+
+
+class TallList(tuple[Any, ...]):
+    """A list that is printed one element to a line."""
+
+
+Arrangement: TypeAlias = Callable[["Display", Value], Form]
+
+ARRANGEMENTS: list[Arrangement] = []
+"""Each returns the tree of a scalar, or None when its switches are not set."""
+
+_HALF = fmpq(1, 2)
+
+
+class Display:
+    def __init__(self, style: Style) -> None:
+        self.style = style
+        self.switches = style.switches
+        self.arithmetic = style.arithmetic
+        self._kernels: dict[Kernel, Form] = {}
+
+    def formatted(self, value: Value) -> Form:
+        """Return the tree of a result, as the display switches and declarations arrange it."""
+        tree = tree_of(value, self, False)
+        return Formatted(tree) if is_scalar(value) and isinstance(tree, tuple) else tree
+
+    def plain(self, value: Value) -> Form:
+        """Return the plain tree, of a value or of a form with values in it."""
+        if isinstance(value, tuple):
+            return (value[0], *[self.plain(operand) for operand in value[1:]])
+        return tree_of(value, self, True)
+
+    def scalar(self, value: Value, is_plain: bool) -> Form:
+        if not is_plain:
+            for arrange in ARRANGEMENTS:
+                if (tree := arrange(self, value)) is not None:
+                    return tree
+        top, bottom = self.sides(value, is_plain)
+        arrange_side = self.sum if is_plain else self.grouped
+        if bottom == [((), 1)]:
+            return arrange_side(top)
+        return ("quotient", arrange_side(top), arrange_side(bottom))
+
+    def sides(self, value: Value, is_plain: bool = False) -> tuple[list[Term], list[Term]]:
+        """Return the terms of the numerator and of the denominator, in the order of printing."""
+        style, arithmetic = self.style, self.arithmetic
+        top, bottom = (list(arithmetic.terms(side)) for side in arithmetic.fraction(value))
+        if style.korder:
+            lead = reordered(bottom, style.internal_key)[0][1]
+            if type(lead) is int and lead < 0:
+                top, bottom = ([(m, arithmetic.minus(c)) for m, c in s] for s in (top, bottom))
+        if style.korder if is_plain else (style.order or style.factors):
+            key = style.internal_key if is_plain else style.print_key
+            return reordered(top, key), reordered(bottom, key)
+        return top, bottom
+
+    def grouped(self, terms: Sequence[Term]) -> Form:
+        """Return a polynomial, grouped by the kernels of `factor`."""
+        if not self.style.factors or len(terms) < 2:
+            return self.with_content(terms)
+        summands: list[Form] = []
+        for powers, group in self.groups(terms).items():
+            tree = self.with_content(group, powers)
+            splices = not powers and has_head(tree, "plus")
+            summands += self.in_order(tree[1:]) if splices else [tree]
+        return join("plus", self.in_order(summands), 0)
+
+    def groups(self, terms: Sequence[Term]) -> dict[Monomial, list[Term]]:
+        kernels = {kernel for monomial, _ in terms for kernel, _ in monomial}
+        chosen = set(filter(self.style.is_factored, kernels))
+        if any(isinstance(kernel, NoncomKernel) for kernel in chosen):
+            chosen |= {kernel for kernel in kernels if isinstance(kernel, NoncomKernel)}
+        return group_terms(terms, chosen)
+
+    def with_content(self, terms: Sequence[Term], powers: Monomial = ()) -> Form:
+        """Return `powers` times a sum, out of which `allfac` takes the content."""
+        if len(terms) < 2:
+            return self.sum([(powers + monomial, number) for monomial, number in terms])
+        if not self.switches["allfac"]:
+            return self.term(powers, 1, self.sum(terms))
+        common, number = monomial_content(terms), self.number_content(terms)
+        if common or number != 1:
+            quotient = self.arithmetic.quotient
+            terms = [
+                (divided(m, common), c if number == 1 else quotient(c, number)) for m, c in terms
+            ]
+        return self.term(powers + common, number, self.sum(terms))
+
+    def number_content(self, terms: Sequence[Term]) -> Value:
+        """A number domain may choose the number to take out, with the generic `content`."""
+        numbers = List(tuple(number for _, number in terms))
+        if self.arithmetic.supports("content", numbers):
+            return self.arithmetic.call("content", numbers)
+        return number_content(terms)
+
+    def sum(self, terms: Sequence[Term]) -> Form:
+        return join("plus", self.in_order([self.term(m, number) for m, number in terms]), 0)
+
+    def in_order(self, summands: Sequence[Form]) -> Sequence[Form]:
+        return summands[::-1] if self.switches["revpri"] else summands
+
+    def term(self, monomial: Monomial, number: Value, *last: Form) -> Form:
+        """Return a number times powers times any further factors, with the sign outside."""
+        shown: Form = abs(number) if type(number) is int else self.coefficient(number)
+        is_negative = number < 0 if type(number) is int else has_head(shown, "minus")
+        if is_negative and type(number) is not int:
+            shown = shown[1]
+        factors = [*self.powers(monomial), *last]
+        tree = join("times", factors if shown == 1 else [shown, *factors], 1)
+        return ("minus", tree) if is_negative else tree
+
+    def coefficient(self, number: Value) -> Form:
+        if isinstance(number, fmpq):
+            tree = ("quotient", abs(int(number.p)), int(number.q))
+            return ("minus", tree) if number < 0 else tree
+        return tree_of(number, self, True)
+
+    def powers(self, monomial: Monomial) -> list[Form]:
+        known, trees, roots = self._kernels, [], []
+        for kernel, degree in monomial:
+            if kernel.head == "expt" and kernel.args is not None:
+                roots.append((kernel, degree))
+            else:
+                tree = known.get(kernel) or self.kernel(kernel)
+                trees.append(tree if degree == 1 else ("expt", tree, degree))
+        return self._merged(roots) + trees if roots else trees
+
+    def _merged(self, powers: Sequence[tuple[Kernel, int]]) -> list[Form]:
+        """Merge non-integer powers of one base, and equal powers of integers."""
+        arithmetic = self.arithmetic
+        by_base: dict[Value, Value] = {}
+        by_exponent: dict[Value, list[int]] = {}
+        for kernel, degree in powers:
+            base, exponent = kernel.args or ()
+            exponent = arithmetic.times(exponent, degree)
+            if type(base) is int and base > 0:
+                by_exponent.setdefault(exponent, []).append(base)
+            else:
+                by_base[base] = arithmetic.plus(by_base.get(base, 0), exponent)
+        numeric = [(prod(bases), exponent) for exponent, bases in by_exponent.items()]
+        return [self.power(*pair) for pair in (*reversed(by_base.items()), *reversed(numeric))]
+
+    def power(self, base: Value, exponent: Value) -> Form:
+        tree = self.plain(base)
+        if type(tree) is int and tree < 0:
+            tree = ("minus", -tree)
+        if isinstance(exponent, fmpq) and exponent == _HALF:
+            return ("sqrt", tree)
+        return tree if exponent == 1 else ("expt", tree, self.plain(exponent))
+
+    def kernel(self, kernel: Kernel) -> Form:
+        tree: Form
+        if kernel.args is None:
+            tree = kernel.head
+        elif is_call(kernel, "expt"):
+            tree = self.power(*kernel.args)
+        else:
+            named = (k for k in (*self.style.order, *self.style.factors) if k.args is None)
+            is_plain = kernel.inner_kernels.isdisjoint(named)
+            tree = (kernel.head, *[tree_of(arg, self, is_plain) for arg in kernel.args])
+        self._kernels[kernel] = tree
+        return tree
+
+
+@singledispatch
+def tree_of(value: Value, display: Display, is_plain: bool) -> Form:
+    if type(value) is int or isinstance(value, str) or hasattr(value, "text"):
+        return value
+    if isinstance(value, Indeterminate):
+        return display.kernel(value.kernels[0])
+    if is_scalar(value):
+        return display.scalar(value, is_plain)
+    return 0 if value is None else display.plain(prefix_of(value))
+
+
+@tree_of.register(List)
+def _list(value: List, display: Display, is_plain: bool) -> Form:
+    show = display.plain if is_plain else display.formatted
+    trees = [show(item) for item in value.items]
+    return (TallList if is_tall(value, display, is_plain) else tuple)(("list", *trees))
+
+
+@tree_of.register(Equation)
+def _equation(value: Equation, display: Display, is_plain: bool) -> Form:
+    show = display.formatted if value.is_formatted and not is_plain else display.plain
+    return ("equal", show(value.left), show(value.right))
+
+
+@tree_of.register(Matrix)
+def _matrix(value: Matrix, display: Display, is_plain: bool) -> Form:
+    rows = [[tree_of(entry, display, is_plain) for entry in row] for row in value.rows]
+    return ("mat", *[(",", *row) for row in rows])

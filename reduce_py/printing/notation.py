@@ -1,0 +1,63 @@
+"""How the heads of a display tree are written as infix operators, and when brackets are due."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from modes.integer import digits_of
+from modes.value import Form
+from reduce_py.syntax.forms import has_head
+from reduce_py.syntax.grammar import HEADS, Grammar
+
+_SPACED = {"plus": "+", "setq": ":=", "replaceby": "=>"}
+_WORDS = ("when", "where", "and", "or", "neq", "..")
+
+
+class Infix(NamedTuple):
+    symbol: str
+    level: float
+
+
+class Notation:
+    def __init__(self, grammar: Grammar) -> None:
+        levels = grammar.precedence
+        self.infix = {head: Infix(symbol, levels[symbol]) for symbol, head in HEADS.items()}
+        self.infix |= {head: Infix(f" {s} ", levels[s]) for head, s in _SPACED.items()}
+        self.infix |= {w: Infix(f" {w} ", levels[w]) for w in (*_WORDS, *grammar.user_infix)}
+        self.infix["expt"] = Infix("**", levels["^"])
+        self.minus = levels["-"]
+        self.power = levels["^"]
+
+    def level(self, tree: Form) -> float | None:
+        """Return how tightly the top of a tree binds; None for what never needs brackets."""
+        if not isinstance(tree, tuple):
+            return self.minus if type(tree) is int and tree < 0 else None
+        if tree[0] == "minus":
+            return self.minus
+        return self.infix[tree[0]].level if tree[0] in self.infix and len(tree) > 2 else None
+
+    def needs_brackets(self, tree: Form, outer: float) -> bool:
+        level = self.level(tree)
+        return level is not None and level <= outer and (type(tree) is not int or outer > level)
+
+    def operands(self, tree: Form) -> Iterator[tuple[str, Form, float]]:
+        """Yield each operand of an operator, with the symbol before it and the level around it."""
+        if tree[0] == "minus":
+            yield " - ", tree[1], self.minus
+            return
+        symbol, level = self.infix[tree[0]]
+        for at, operand in enumerate(tree[1:]):
+            if tree[0] == "plus" and has_head(operand, "minus"):
+                yield " - ", operand[1], self.minus
+            elif tree[0] == "plus" and type(operand) is int and operand < 0:
+                yield " - ", -operand, self.minus
+            else:
+                is_chain = tree[0] == "setq" and at > 0
+                yield symbol if at else "", operand, 0 if is_chain else level
+
+
+def text_of(leaf: Form) -> str:
+    if isinstance(leaf, str):
+        return leaf
+    return digits_of(leaf) if type(leaf) is int else leaf.text

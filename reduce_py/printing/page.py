@@ -1,0 +1,203 @@
+"""`on nat`: lay trees out in two dimensions, breaking lines where REDUCE does.
+
+An operand with the symbol before it is a piece. A piece that fits on a line is never broken;
+a longer one is opened where it stands, and its own operands become the pieces.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from modes.value import Form
+from reduce_py.printing.boxes import Box, Measure, beside, brackets_of, matrix_box
+from reduce_py.printing.display import Formatted, TallList
+from reduce_py.printing.linear import symbol_tokens
+from reduce_py.printing.notation import Notation, text_of
+from reduce_py.printing.style import Style
+from reduce_py.syntax.forms import has_head
+
+
+def natural_text(trees: Sequence[Form], style: Style) -> str:
+    page = Page(style)
+    for tree in trees:
+        page.statement(tree)
+    page.new_line()
+    return "\n".join(page.lines).rstrip("\n")
+
+
+class Page:
+    def __init__(self, style: Style) -> None:
+        self.length = style.line_length
+        self.notation = Notation(style.grammar)
+        self.splits_sums = style.switches["list"]
+        self.draws_bars = style.switches["ratpri"] and not self.splits_sums
+        self.measure = Measure(
+            self.notation, draws_bars=self.draws_bars, splits_sums=self.splits_sums
+        )
+        self.lines: list[str] = []
+        self.boxes: list[Box] = []
+        self.column = self.indent = 0
+
+    @property
+    def room(self) -> int:
+        return self.length - self.indent
+
+    def new_line(self) -> None:
+        if self.boxes:
+            rows = [row.rstrip() for row in beside(self.boxes).rows()]
+            # Tall lines need a gap, or one line's exponents would seem to belong to another.
+            self.lines += [""] * (len(rows) > 1 and self.lines[-1:] > [""]) + rows
+            self.lines += [""] * (len(rows) > 1)
+        self.boxes, self.column = [Box(" " * self.indent)], self.indent
+
+    def place(self, box: Box) -> None:
+        if self.column + len(box.base) > self.length:
+            self.new_line()
+        self.boxes.append(box)
+        self.column += len(box.base)
+
+    def token(self, text: str) -> None:
+        self.place(Box(text))
+
+    def symbol(self, symbol: str) -> None:
+        if self.splits_sums and symbol in (" + ", " - "):
+            self.new_line()
+            symbol = symbol.strip()
+        for token in symbol_tokens(symbol):
+            self.token(token)
+
+    def integer(self, digits: str) -> None:
+        at, edge = 0, self.length - 2
+        if self.column + len(digits) > self.length:
+            while self.column + len(digits) - at > edge and self.indent < edge:
+                fitting = max(edge - self.column, 0)
+                if fitting:
+                    self.token(digits[at : at + fitting] + "\\")
+                at += fitting
+                self.new_line()
+        self.token(digits[at:])
+
+    @contextmanager
+    def indented(self, indent: int) -> Iterator[None]:
+        outer, self.indent = self.indent, min(indent, self.length // 2 + 20)
+        yield
+        self.indent = outer
+
+    def bracket_indent(self) -> int:
+        return self.column if self.column < 18 else self.indent + 3
+
+    def statement(self, tree: Form) -> None:
+        if has_head(tree, "setq"):
+            self.assignment(tree)
+        else:
+            self.flow(tree, 0)
+
+    def assignment(self, tree: Form) -> None:
+        while has_head(tree, "setq"):
+            self.piece("", tree[1], 0)
+            self.symbol(" := ")
+            tree = tree[2]
+        self.piece("", tree, 0)
+
+    def piece(self, symbol: str, tree: Form, outer: float) -> None:
+        is_split = self.splits_sums and symbol in (" + ", " - ")
+        box = self.measure.box(tree, outer, self.room - len(symbol))
+        if box is None or is_split:
+            self.symbol(symbol)
+            self.flow(tree, outer) if box is None else self.place(box)
+        else:
+            if self.column + len(symbol) + len(box.base) > self.length:
+                self.new_line()
+            self.boxes += [Box(symbol), box]
+            self.column += len(symbol) + len(box.base)
+
+    def flow(self, tree: Form, outer: float) -> None:
+        """Write a tree from the present column on, as pieces."""
+        if isinstance(tree, Formatted):
+            with self.indented(self.column if self.column < 20 else self.indent):
+                self.flow(tuple(tree), outer)
+        elif type(tree) is int and not self.notation.needs_brackets(tree, outer):
+            self.integer(text_of(tree))
+        elif has_head(tree, "expt", "quotient") and (box := self._indivisible(tree, outer)):
+            self.place(box)
+        elif self.notation.needs_brackets(tree, outer):
+            self.token("(")
+            with self.indented(self.bracket_indent()):
+                self.flow(tree, 0)
+            self.token(")")
+        elif not isinstance(tree, tuple):
+            self.token(text_of(tree))
+        elif self.notation.level(tree) is not None:
+            self._operation(tree)
+        elif tree[0] == "mat":
+            self._matrix(tree)
+        elif tree[0] == "list":
+            self._list(tree)
+        else:
+            self._call(tree)
+
+    def _indivisible(self, tree: Form, outer: float) -> Box | None:
+        if tree[0] == "expt" or self.draws_bars:
+            return self.measure.box(tree, outer, self.room)
+        return None
+
+    def _operation(self, tree: Form) -> None:
+        if tree[0] == "expt" and (exponent := self.measure.exponent(tree[2], self.room)):
+            self.flow(tree[1], self.notation.power)
+            self.place(exponent)
+            return
+        for symbol, operand, level in self.notation.operands(tree):
+            if tree[0] == "quotient" and self.draws_bars:
+                self.symbol(symbol)
+                self.flow(operand, level)
+            else:
+                self.piece(symbol, operand, level)
+
+    def _call(self, tree: Form) -> None:
+        opener, closer = brackets_of(tree[0])
+        self.token(opener[:-1])
+        self.token(opener[-1])
+        was_splitting, self.splits_sums = self.splits_sums, False
+        outer, self.measure = self.measure, self.measure.inside
+        with self.indented(self.bracket_indent()):
+            for at, operand in enumerate(tree[1:]):
+                self.symbol("," * (at > 0))
+                self.piece("", operand, 0)
+        self.splits_sums, self.measure = was_splitting, outer
+        self.token(closer)
+
+    def _list(self, tree: Form) -> None:
+        self.token("{")
+        with self.indented(self.bracket_indent()):
+            for at, item in enumerate(tree[1:]):
+                self.symbol("," * (at > 0))
+                if at and isinstance(tree, TallList):
+                    self.new_line()
+                self.flow(item, 0)
+            self.token("}")
+
+    def _matrix(self, tree: Form) -> None:
+        cells = [[self.measure.box(x, 0, self.length) for x in row[1:]] for row in tree[1:]]
+        fitted = [[cell for cell in row if cell is not None] for row in cells]
+        box = matrix_box(fitted) if fitted == cells else None
+        is_labelled = self.indent == 0
+        if box and len(box.base) + (self.column if is_labelled else self.indent) <= self.length:
+            if not is_labelled:
+                self.new_line()
+            self.place(box)
+            self.new_line()
+            return
+        self.token("mat(")
+        with self.indented(self.bracket_indent()):
+            for at, row in enumerate(tree[1:]):
+                if at:
+                    self.token(",")
+                    self.new_line()
+                self.token("(")
+                with self.indented(self.indent + 1):
+                    for place, entry in enumerate(row[1:]):
+                        self.symbol("," * (place > 0))
+                        self.piece("", entry, 0)
+                self.token(")")
+        self.token(")")

@@ -1,0 +1,59 @@
+"""REDUCE's measure of a list, which decides whether it is printed one element to a line."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from modes.arithmetic import is_scalar
+from modes.equation import Equation
+from modes.lists import List
+from modes.matrix import Matrix
+from modes.value import Form, Term, Value
+from reduce_py.printing.terms import reordered
+
+if TYPE_CHECKING:
+    from reduce_py.printing.display import Display
+
+_TALL = 39
+
+
+def is_tall(items: List, display: Display, is_plain: bool) -> bool:
+    return _size(items, display, is_plain) - 2 >= _TALL
+
+
+def _size(value: Value, display: Display, is_plain: bool) -> int:
+    """Return the size, or any number that is large enough if it is too large to matter."""
+    if isinstance(value, List):
+        total = 2
+        for item in value.items:
+            if total >= _TALL + 2:
+                break
+            total += _size(item, display, is_plain)
+        return total
+    if isinstance(value, Equation) and value.is_formatted and not is_plain:
+        return 3 + _size(value.right, display, is_plain)
+    if is_plain or type(value) is int or not is_scalar(value):
+        tree = display.plain(value)
+        return _tree_size(tree) - len(value.rows) if isinstance(value, Matrix) else _tree_size(tree)
+    arithmetic = display.arithmetic
+    sides = [arithmetic.terms(side) for side in arithmetic.fraction(value)]
+    if sum(map(len, sides)) > _TALL:
+        return _TALL
+    key = display.style.internal_key
+    return 3 + sum(_polynomial_size(reordered(terms, key), display) for terms in sides)
+
+
+def _tree_size(tree: Form) -> int:
+    return 2 + sum(map(_tree_size, tree[1:])) if isinstance(tree, tuple) else 1
+
+
+def _polynomial_size(terms: Sequence[Term], display: Display) -> int:
+    groups: dict[Value, list[Term]] = {}
+    for monomial, number in terms:
+        if monomial:
+            groups.setdefault(monomial[0], []).append((monomial[1:], number))
+    return 1 + sum(
+        _tree_size(display.kernel(kernel)) + 1 + _polynomial_size(rest, display)
+        for (kernel, _), rest in groups.items()
+    )

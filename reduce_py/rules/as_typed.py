@@ -1,0 +1,35 @@
+"""Move between values and the prefix lists on which rules without algebra work."""
+
+from __future__ import annotations
+
+from modes.algebraic import Algebraic
+from modes.kernel import Kernel
+from modes.lists import List
+from modes.prefix import plain_prefix
+from modes.value import Form, Value
+from reduce_py.syntax.forms import ARITHMETIC, has_head
+
+
+def as_form(value: Form) -> Form:
+    """Return a plain prefix list, with a sum in a sum, or a product in a product, opened."""
+    return flattened(plain_prefix(value))
+
+
+def flattened(form: Form) -> Form:
+    if not isinstance(form, tuple):
+        return form
+    head, operands = form[0], list[Form]()
+    for operand in map(flattened, form[1:]):
+        splices = head in ("plus", "times") and has_head(operand, head)
+        operands += operand[1:] if splices else [operand]
+    return (head, *operands)
+
+
+def as_value(form: Form) -> Value:
+    """Return a value that keeps the form's arithmetic undone."""
+    if has_head(form, *ARITHMETIC, "equal"):
+        return Algebraic(form)
+    if isinstance(form, tuple):
+        operands = tuple(map(as_value, form[1:]))
+        return List(operands) if form[0] == "list" else Kernel(form[0], operands)
+    return Kernel(form) if isinstance(form, str) else form

@@ -1,0 +1,178 @@
+"""Install and remove rules: the meaning of `let`, `match`, `for all`, `where` and `clear`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING, Any
+
+from attrs import evolve
+
+from modes.equation import Equation
+from modes.errors import ReduceError
+from modes.lists import List
+from modes.rule import Rule
+from modes.value import Form, Value
+from reduce_py.analysis.effects import effects_of, reach_of
+from reduce_py.evaluation.environment import UNBOUND
+from reduce_py.rules.definitions import Definitions, Stack
+from reduce_py.rules.patterns import free_variables
+from reduce_py.rules.placement import Placement, is_clearable, placements
+from reduce_py.rules.templates import marked
+from reduce_py.syntax.forms import has_head, names_in, position_of, without_positions
+from reduce_py.syntax.grammar import Grammar
+from reduce_py.syntax.parser import Parser
+from reduce_py.syntax.source import Source
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+
+class RuleBook:
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+
+    def rule_from(self, form: Form) -> Rule:
+        """Make a rule of `left => right when condition`, or of `left = right`."""
+        rule = _read_rule(form)
+        self._note_effects(rule)
+        return rule
+
+    def _note_effects(self, rule: Rule) -> None:
+        """MEVAL must allow for what a rule may do, from the moment that it exists."""
+        engine, known = self.engine, self.engine.rule_effects
+        if isinstance(rule.right, tuple) or rule.condition is not None:
+            effects = effects_of(("list", rule.right, rule.condition), free_variables(rule.left))
+            is_new = not (effects.called <= known.called and effects.assigned <= known.assigned)
+            if is_new or effects.calls_unknown > known.calls_unknown:
+                known.include(effects)
+                engine.version += 1
+
+    def rules_in(self, item: Form) -> Iterator[Rule]:
+        """Yield the rules of one item after `let` or `where`: a rule, a list, or a list's name."""
+        if has_head(item, "replaceby", "equal"):
+            yield self.rule_from(item)
+        elif has_head(item, "when") and has_head(item[1], "equal"):
+            yield self.rule_from(("equal", item[1][1], ("when", item[1][2], item[2])))
+        elif has_head(item, "list", ","):
+            for inner in item[1:]:
+                yield from self.rules_in(inner)
+        else:
+            yield from self._rules_in_value(self._stored_or_evaluated(item))
+
+    def _stored_or_evaluated(self, item: Form) -> Value:
+        # Equations that are in force as rules would otherwise rewrite their own left sides.
+        stored = self.engine.environment.variable(item).value if isinstance(item, str) else item
+        return stored if isinstance(stored, List | Rule | Equation) else self.engine.evaluate(item)
+
+    def _rules_in_value(self, value: Value) -> Iterator[Rule]:
+        if isinstance(value, List):
+            for item in value.items:
+                yield from self._rules_in_value(item)
+        elif isinstance(value, Equation):
+            yield Rule(value.left, value.right)
+        elif isinstance(value, Rule):
+            self._note_effects(value)
+            yield value
+        else:
+            raise self.engine.refusal("expected a rule or a list of rules", value)
+
+    def let(self, items: Sequence[Form], *, is_exact: bool = False) -> None:
+        self.install([rule for item in items for rule in self.rules_in(item)], is_exact=is_exact)
+
+    def install(
+        self, rules: Sequence[Rule], *, is_exact: bool = False
+    ) -> list[tuple[Placement, Any]]:
+        """Install all the rules or none. Return what they displaced, for `restore`."""
+        found = [(rule, placements(self.engine, rule, is_exact=is_exact)) for rule in rules]
+        displaced: list[tuple[Placement, Any]] = []
+        try:
+            # The latest wins, and yet within one statement the written order holds.
+            for rule, places in reversed(found):
+                for place in places:
+                    displaced.append((place, self._put(place, place.make())))
+                    self._watch(rule, place)
+        except BaseException:
+            self.restore(displaced)
+            raise
+        return displaced
+
+    def restore(self, displaced: Sequence[tuple[Placement, Any]]) -> None:
+        for place, entry in reversed(displaced):
+            self._put(place, entry)
+
+    def _put(self, place: Placement, entry: Any) -> Any:
+        engine, store = self.engine, place.store
+        old = store.put(place.key, entry)
+        if engine.calls.is_loading or (old is None and entry is None):
+            return old
+        if type(store) not in (Definitions, Stack):
+            engine.boundary.changed()
+        if None in place.names:
+            engine.clock.touch_everything()
+        engine.clock.touch([name for name in place.names if name is not None])
+        return old
+
+    def _watch(self, rule: Rule, place: Placement) -> None:
+        """A call that a condition refused is tried again when a global in it changes."""
+        if rule.condition is not None and not self.engine.calls.is_loading:
+            effects = effects_of(rule.condition, free_variables(rule.left))
+            for name in reach_of(self.engine, effects).read:
+                variable = self.engine.environment.variable(name)
+                variable.watchers |= {name for name in place.names if name is not None}
+
+    @contextmanager
+    def temporarily(self, items: Sequence[Form]) -> Iterator[None]:
+        displaced = self.install([rule for item in items for rule in self.rules_in(item)])
+        try:
+            yield
+        finally:
+            self.restore(displaced)
+
+    def for_all(self, form: Form) -> None:
+        _, (_, *names), condition, (verb, *items) = form
+        condition = None if condition == "t" else condition
+        if verb == "clear":
+            for item in items:
+                self.remove(Rule(marked(item, tuple(names)), 0, condition))
+            return
+        rules = []
+        for rule in (rule for item in items for rule in self.rules_in(item)):
+            missing = (set(names) & names_in(("list", rule.right, condition))) - names_in(rule.left)
+            if missing:
+                raise ReduceError(f"the free variable {min(missing)} is missing from the left side")
+            tests = [test for test in (condition, rule.condition) if test is not None]
+            own = ("and", *tests) if len(tests) > 1 else next(iter(tests), None)
+            rules.append(evolve(rule, left=marked(rule.left, tuple(names)), condition=own))
+            self._note_effects(rules[-1])
+        self.install(rules, is_exact=verb == "match")
+
+    def remove(self, rule: Rule) -> None:
+        """Remove the `let` or `match` rule with this left side and condition, if there is one."""
+        places = placements(self.engine, rule)
+        with suppress(ReduceError):
+            places += placements(self.engine, rule, is_exact=True)
+        for place in filter(is_clearable, places):
+            self._put(place, None)
+
+    def clear_name(self, name: str) -> None:
+        environment, truncation = self.engine.environment, self.engine.boundary.truncation
+        variable = environment.variable(name)
+        if variable.value is not UNBOUND:
+            environment.replace(variable, UNBOUND)
+        else:
+            environment.forget_operator(name)
+        if truncation.weights.pop(variable.kernel, None):
+            truncation.changed()
+
+    def load(self, text: str) -> None:
+        """Install a built-in's table of rules."""
+        statement = Parser(Source("<built-in rules>", f"{{{text}}}"), Grammar()).next_statement()
+        assert statement is not None
+        items = without_positions(statement.form)[1:]
+        self.install(list(map(_read_rule, items)))
+
+
+def _read_rule(form: Form) -> Rule:
+    right, condition = form[2][1:] if has_head(form[2], "when") else (form[2], None)
+    return Rule(form[1], right, condition, position_of(form))

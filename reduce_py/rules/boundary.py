@@ -1,0 +1,116 @@
+"""The boundary from internal form to kernel, where rules for the internal operators run.
+
+They run once, on the whole expression, after common factors have cancelled: power and product
+rules on the numerator and the denominator, and then whatever acts on the value as a whole.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeAlias
+
+from attrs import frozen
+
+from modes.errors import ReduceError
+from modes.value import Scalar, Value
+from reduce_py.rules.ideal import Ideal
+from reduce_py.rules.monomial_rules import MonomialRules
+from reduce_py.rules.quotient_rules import QuotientRules
+from reduce_py.rules.reduction import POWER_LAWS, Reduction
+from reduce_py.rules.truncation import Truncation
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+Finish: TypeAlias = Callable[["Engine", Value], Value]
+
+_MAX_PASSES = 200
+
+
+@frozen
+class Finisher:
+    names: frozenset[str]
+    finish: Finish
+
+
+FINISHERS: list[Finisher] = []
+
+
+def finisher(*names: str) -> Callable[[Finish], Finish]:
+    """Declare a step for whole values that mention any of `names`.
+
+    It returns the very same object when it has nothing to do.
+    """
+
+    def register(finish: Finish) -> Finish:
+        FINISHERS.append(Finisher(frozenset(names), finish))
+        return finish
+
+    return register
+
+
+class Boundary:
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self.powers = MonomialRules()
+        self.products = MonomialRules()
+        self.quotients = QuotientRules(engine)
+        self.truncation = Truncation(engine)
+        self.ideal = Ideal(engine)
+        self.edition = 0
+        self._names: set[str] | None = None
+        self._concerns_all = False
+
+    def changed(self) -> None:
+        """Note that a rule of one of these kinds has come or gone."""
+        self.edition += 1
+        self._names = None
+
+    def concerns(self, value: Value) -> bool:
+        """Tell quickly whether any rule might apply. False is certain."""
+        if self._names is None:
+            stores = (self.powers, self.products, self.quotients, self.truncation, self.ideal)
+            names = {name for store in stores for name in store.names}
+            self._concerns_all = None in names
+            self._names = {name for name in names if name is not None}
+            self._names.update(POWER_LAWS, *[finisher.names for finisher in FINISHERS])
+        return isinstance(value, Scalar) and (self._concerns_all or value.may_mention(self._names))
+
+    def apply(self, value: Value) -> Value:
+        if not self.concerns(value):
+            return value
+        reduction = Reduction(self.engine)
+        for _ in range(_MAX_PASSES):
+            reduced, is_final = self._reduced(self.truncation.cut_value(value), reduction)
+            value = self._finished(reduced) if is_final else reduced
+            if (is_final and value is reduced) or not self.concerns(value):
+                return value
+        raise self.quotients.runaway() or reduction.runaway()
+
+    def shorten(self, value: Value) -> Value:
+        """Apply the product rules to a noncommuting power that is being multiplied out."""
+        return self._reduced(value, Reduction(self.engine))[0] if self.products.by_key else value
+
+    def _reduced(self, value: Value, reduction: Reduction) -> tuple[Value, bool]:
+        """Reduce both sides of the fraction, and tell whether that is certain to be the end."""
+        arithmetic = self.engine.arithmetic
+        top, bottom = arithmetic.fraction(value)
+        new_top, new_bottom = reduction.reduce(top), reduction.reduce(bottom)
+        if new_top is top and new_bottom is bottom:
+            return value, True
+        if new_bottom == 0:
+            raise ReduceError("division by zero: the rules make the denominator 0")
+        value = new_top if new_bottom == 1 else arithmetic.quotient(new_top, new_bottom)
+        sides = (new_bottom, arithmetic.fraction(value)[1])
+        return value, not any(map(self.concerns, sides))
+
+    def _finished(self, value: Value) -> Value:
+        """Return what the first step with anything to do makes of the value."""
+        for step in (self.ideal.reduce, self.quotients.apply):
+            if isinstance(value, Scalar) and (result := step(value)) is not value:
+                return result
+        for step_ in FINISHERS:
+            is_concerned = isinstance(value, Scalar) and value.may_mention(step_.names)
+            if is_concerned and (result := step_.finish(self.engine, value)) is not value:
+                return result
+        return value

@@ -1,0 +1,241 @@
+"""Apply an operator to settled arguments. This is the boundary at which kernels are formed.
+
+A procedure or an array is all there is to a name. Otherwise the order is: the operator's
+properties, the user's rules, the built-in function, its table of rules, and last a new kernel.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from modes.algebraic import Algebraic
+from modes.errors import ReduceError
+from modes.kernel import Indeterminate, Kernel, is_name, occurs
+from modes.lists import List
+from modes.matrix import Matrix
+from modes.noncommutative import NoncomKernel
+from modes.table import BOOLEAN
+from modes.value import Expression, Form, Value
+from reduce_py.analysis.calls import make_list, truth_value
+from reduce_py.evaluation.builtins import UNEVALUATED, Builtin
+from reduce_py.evaluation.environment import Operator
+from reduce_py.rules.action import NO_MATCH
+from reduce_py.rules.definitions import CallRule, Definitions, Specific, Stack
+from reduce_py.rules.properties import by_linearity, normal_form
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+
+class Calls:
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self.environment = engine.environment
+        self.fresh = engine.idempotency.fresh
+        self.free_operator_rules: Stack[CallRule] = Stack()
+        """Rules such as `~f(0) => 0`, which concern every operator of the user's."""
+        self.is_loading = False
+        self._expt = engine.environment.operator("expt")
+
+    def apply(self, operator: Operator, args: tuple[Value, ...]) -> Value:
+        if operator.procedure is not None:
+            return operator.procedure.call(args)
+        if operator.array is not None:
+            return self.fresh(operator.array.elements[operator.array.place(args)])
+        if not operator.is_declared:
+            held = self.environment.variable(operator.name).value
+            if isinstance(held, Matrix):
+                return self.fresh(held.entry(args))
+        builtin = operator.builtin
+        for arg in args:
+            if arg is None or arg.__class__ is Algebraic:
+                args = self._converted(args, builtin)
+                break
+        if len(args) == 1 and args[0].__class__ is List and not _takes(builtin, 0, args[0]):
+            return make_list([self.apply(operator, (item,)) for item in args[0].items])
+        if builtin is not None:
+            return self._apply_builtin(operator, builtin, args)
+        return self.kernel(operator if operator.is_declared else self.declared(operator), args)
+
+    def _converted(self, args: tuple[Value, ...], builtin: Builtin | None) -> tuple[Value, ...]:
+        """Make "no value" 0, and evaluate what is being kept in a shape of its own."""
+        engine = self.engine
+        keeps_shape = not engine.switches["internal"] or bool(builtin and builtin.keeps_shape)
+        return tuple(
+            engine.evaluate(arg.form) if isinstance(arg, Algebraic) and not keeps_shape else arg
+            for arg in make_list(args).items
+        )
+
+    def _apply_builtin(
+        self, operator: Operator, builtin: Builtin, args: tuple[Value, ...]
+    ) -> Value:
+        if builtin.is_verbatim:
+            return builtin.function(self.engine, *args)
+        if (operator.definitions or operator.properties) and not builtin.applies_own_rules:
+            value = self.by_user_rules(operator, args)
+            if value is not NO_MATCH:
+                return value
+        meaning = self.engine.arithmetic.table.meanings.get(operator.name)
+        if meaning is not None and (value := meaning(*args)) is not None:
+            return value
+        since = self.engine.clock.now
+        value = builtin.call(self.engine, args)
+        if value is UNEVALUATED:
+            value = self.system_definitions(operator).apply(args) if builtin.rules else NO_MATCH
+            return self.bare_kernel(operator, args) if value is NO_MATCH else value
+        if builtin.rearranges and all(getattr(arg, "stamp", since) is since for arg in args):
+            return self.environment.stamp(value)
+        return truth_value(value) if builtin.result is BOOLEAN else value
+
+    def apply_verbatim(self, operator: Operator, form: Form) -> Value:
+        builtin = operator.active_builtin
+        if builtin is None:
+            return self.engine.evaluate(form)
+        builtin.check_count(len(form) - 1)
+        return builtin.function(self.engine, *form[1:])
+
+    def apply_local(self, operator: Operator, held: Value, args: tuple[Value, ...]) -> Value:
+        """Apply a name that is also a local, which may hold a matrix or an operator's name."""
+        if isinstance(held, Matrix):
+            return self.fresh(held.entry(args))
+        return self.apply(self._meant(operator, held), args)
+
+    def _meant(self, operator: Operator, held: Value) -> Operator:
+        named = self.environment.operator(held.head) if is_name(held) else operator
+        return named if named.has_meaning or not operator.has_meaning else operator
+
+    def kernel(self, operator: Operator, args: tuple[Value, ...]) -> Value:
+        """Form a kernel, unless one of the user's rules gives the call a value."""
+        value = self.by_user_rules(operator, args)
+        return self.bare_kernel(operator, args) if value is NO_MATCH else value
+
+    def bare_kernel(self, operator: Operator, args: tuple[Value, ...]) -> Value:
+        return (NoncomKernel if "noncom" in operator.properties else Kernel)(operator.name, args)
+
+    def by_user_rules(self, operator: Operator, args: tuple[Value, ...]) -> Value:
+        if operator.properties:
+            return self._by_properties(operator, args)
+        value = NO_MATCH if operator.definitions is None else operator.definitions.apply(args)
+        return self._by_free_operators(operator, args) if value is NO_MATCH else value
+
+    def _by_properties(self, operator: Operator, args: tuple[Value, ...]) -> Value:
+        engine, definitions = self.engine, operator.definitions
+        sign, normal = normal_form(engine, operator, args)
+        if sign == 0:
+            return 0
+        value = (
+            by_linearity(engine, operator, args) if "linear" in operator.properties else NO_MATCH
+        )
+        is_normal = normal == args
+        goes_by_normal = len(normal) != len(args) or (definitions and normal in definitions.values)
+        if value is NO_MATCH and definitions and (is_normal or not goes_by_normal):
+            value = definitions.apply(args)
+        if value is NO_MATCH and not is_normal:
+            value = self.apply(operator, tuple(map(engine.settle, normal)))
+            return value if sign == 1 else engine.arithmetic.minus(value)
+        return self._by_free_operators(operator, args) if value is NO_MATCH else value
+
+    def _by_free_operators(self, operator: Operator, args: tuple[Value, ...]) -> Value:
+        for rule in self.free_operator_rules.latest_first() if operator.builtin is None else ():
+            if (value := rule.apply(operator.name, args)) is not NO_MATCH:
+                return value
+        return NO_MATCH
+
+    def power(self, base: Value, exponent: Value) -> Value:
+        """Evaluate a power as it was written, which a rule with a free exponent may take."""
+        definitions = self._expt.definitions
+        if definitions is not None and (type(exponent) is not int or exponent > 1):
+            value = definitions.apply((self.engine.settle(base), exponent))
+            if value is not NO_MATCH:
+                return value
+        return self.system_power(base, exponent)
+
+    def system_power(self, base: Value, exponent: Value) -> Value:
+        if type(exponent) is int:
+            return self.engine.arithmetic.power(base, exponent)
+        since = self.engine.clock.now
+        return self.apply(
+            self._expt, (self.engine.idempotency.settle_exactly(since, base), exponent)
+        )
+
+    def reform(self, kernel: Indeterminate, renew: Callable[[Value], Value]) -> Value:
+        """Form a kernel again, from what `renew` makes of each argument."""
+        operator = self.environment.operator(kernel.head)
+        args = tuple([renew(arg) for arg in kernel.args or ()])
+        if operator is self._expt:
+            return self.power(*args)
+        return self.apply(operator, args) if operator.has_meaning else self.kernel(operator, args)
+
+    def declared(self, operator: Operator) -> Operator:
+        """Declare an operator on the spot, if the name has no meaning yet."""
+        if not operator.has_meaning:
+            self.engine.warn(f"{operator.name} is declared an operator")
+            self.environment.claim(operator.name).is_declared = True
+        return operator
+
+    def definitions(self, operator: Operator) -> Definitions:
+        """Return the place for the user's rules about an operator."""
+        if self.is_loading:
+            return self.system_definitions(operator)
+        if operator.definitions is None:
+            self.declared(self.environment.claim(operator.name))
+            operator.definitions = Definitions(self.engine, operator.name)
+        return operator.definitions
+
+    def system_definitions(self, operator: Operator) -> Definitions:
+        if operator.system_definitions is None:
+            operator.system_definitions = Definitions(self.engine, operator.name)
+            if operator.builtin and operator.builtin.rules:
+                was_loading, self.is_loading = self.is_loading, True
+                try:
+                    self.engine.rules.load(operator.builtin.rules)
+                except BaseException:
+                    operator.system_definitions = None
+                    raise
+                finally:
+                    self.is_loading = was_loading
+        return operator.system_definitions
+
+    def assign(self, operator: Operator, args: tuple[Value, ...], value: Value) -> Value:
+        """Carry out `f(args) := value`."""
+        *indices, stored = make_list((*args, value)).items
+        variable, builtin = self.environment.variable(operator.name), operator.active_builtin
+        if operator.array is not None:
+            operator.array.elements[operator.array.place(args)] = stored
+        elif isinstance(variable.value, Matrix) and not operator.is_declared:
+            variable.value = variable.value.with_entry(args, stored)
+        elif builtin and builtin.assign:
+            return builtin.assign(self.engine, tuple(indices), stored)
+        elif operator.procedure is not None:
+            raise ReduceError(f"{operator.name} is a procedure, so its calls cannot be assigned")
+        else:
+            self.store_value(operator, tuple(indices), stored)
+        return value
+
+    def assign_local(
+        self, held: Value, operator: Operator, args: tuple[Value, ...], value: Value
+    ) -> Value:
+        """Carry out `f(args) := value` for a local `f`, and return what `f` holds afterwards."""
+        if isinstance(held, Matrix):
+            return held.with_entry(args, 0 if value is None else value)
+        self.assign(self._meant(operator, held), args, value)
+        return held
+
+    def store_value(self, operator: Operator, args: tuple[Value, ...], value: Value) -> None:
+        definitions = self.definitions(operator)
+        sign, args = normal_form(self.engine, operator, args)
+        if sign == 0 and value != 0:
+            raise ReduceError(f"this call of {operator.name} is 0, by the operator's declaration")
+        if isinstance(value, Expression) and occurs(self.bare_kernel(operator, args), value):
+            target = self.engine.describe((operator.name, *args))
+            raise ReduceError(f"{target} would be defined in terms of itself")
+        value = value if sign >= 0 else self.engine.arithmetic.minus(value)
+        if definitions.put(args, Specific(value, next(self.engine.serials))) is None:
+            self.engine.clock.touch((operator.name,))
+
+
+def _takes(builtin: Builtin | None, place: int, value: Value) -> bool:
+    if builtin is None:
+        return False
+    return not builtin.parameters or builtin.parameter(place).accepts(value)

@@ -1,0 +1,152 @@
+"""One operator's values and patterns. The latest that applies wins."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
+
+from modes.rule import Rule
+from modes.value import Form, Value
+from reduce_py.rules.action import NO_MATCH, Action
+from reduce_py.rules.as_typed import as_form, as_value
+from reduce_py.rules.patterns import (
+    Compound,
+    Free,
+    Ground,
+    compile_pattern,
+    partial_pattern,
+    with_leftovers,
+)
+from reduce_py.rules.search import FormView, Search, ValueView
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+
+class Store(Protocol):
+    """Somewhere that rules are kept, each under the key that its successor would replace."""
+
+    def put(self, key: Any, entry: Any) -> Any:
+        """Put an entry in, or with None take it out. Return what was there, or None."""
+
+
+class HasAction(Protocol):
+    action: Action
+
+
+R = TypeVar("R", bound=HasAction)
+
+
+class Stack(Generic[R]):
+    def __init__(self) -> None:
+        self._by_key: dict[Hashable, R] = {}
+        self._latest_first: list[R] | None = []
+
+    def __len__(self) -> int:
+        return len(self._by_key)
+
+    def put(self, key: Hashable, entry: R | None) -> R | None:
+        old = self._by_key.pop(key, None)
+        if entry is not None:
+            self._by_key[key] = entry
+        self._latest_first = None
+        return old
+
+    def latest_first(self) -> list[R]:
+        if self._latest_first is None:
+            self._latest_first = sorted(self._by_key.values(), key=lambda r: -r.action.serial)
+        return self._latest_first
+
+
+class CallRule:
+    """A pattern for an operator's arguments. With `as_typed` it sees no algebra in them."""
+
+    def __init__(
+        self, engine: Engine, rule: Rule, template: Form, right: Form, *, as_typed: bool = False
+    ) -> None:
+        self.engine = engine
+        self.view = FormView() if as_typed else ValueView(engine)
+        pattern = compile_pattern(
+            template, lambda name: engine.environment.operator(name).properties
+        )
+        assert isinstance(pattern, Compound)
+        self.pattern, self.partial = pattern, partial_pattern(pattern)
+        operands = list(enumerate(pattern.operands))
+        names = [p.name if isinstance(p, Free) else f"({at})" for at, p in operands]
+        self.is_flat = (
+            type(pattern) is Compound
+            and not as_typed
+            and not any(isinstance(p, Compound) for p in pattern.operands)
+            and len(set(names)) == len(names)
+        )
+        """The common case, `f(~x, 0)`, in which the arguments themselves are the bindings."""
+        self.fixed = [(at, p.value) for at, p in operands if isinstance(p, Ground)]
+        self.arity = len(names)
+        self.action = Action(engine, rule, right, names if self.is_flat else None)
+
+    def apply(self, head: str, args: tuple[Value, ...]) -> Value:
+        if not self.is_flat:
+            return self._search(head, args)
+        if len(args) != self.arity:
+            return NO_MATCH
+        for at, value in self.fixed:
+            if args[at] != value:
+                return NO_MATCH
+        return self.action.fire(args, (head, *args))
+
+    def _search(self, head: str, args: Sequence[Value]) -> Value:
+        subjects = args if self.view.evaluates else list(map(as_form, args))
+        convert = None if self.view.evaluates else as_value
+        for pattern in (self.pattern, self.partial):
+            if isinstance(pattern, Compound):
+                search = Search(self.view, self.action.guards)
+                if pattern.head == head:
+                    matches = pattern.match_operands(subjects, {}, search)
+                else:
+                    matches = pattern.match((head, *subjects), {}, search)
+                value, bindings = self.action.fire_first(matches, search, (head, *args), convert)
+                if value is not NO_MATCH:
+                    operands = with_leftovers(value, bindings)
+                    return self.engine.call(head, *operands) if len(operands) > 1 else value
+        return NO_MATCH
+
+
+class Specific:
+    """What is kept for exactly these arguments: a value from `:=`, or an action from `let`."""
+
+    __slots__ = ("content", "serial")
+
+    def __init__(self, content: Value | Action, serial: int) -> None:
+        self.content = content
+        self.serial = serial
+
+
+class Definitions:
+    def __init__(self, engine: Engine, head: str) -> None:
+        self.head = head
+        self.fresh = engine.idempotency.fresh
+        self.values: dict[tuple[Value, ...], Specific] = {}
+        self.patterns: Stack[CallRule] = Stack()
+        self.partials: dict[int, Stack[CallRule]] = {}
+        """For an argument's place, the rules for the derivative with respect to it."""
+
+    def put(self, key: tuple[Value, ...], entry: Specific | None) -> Specific | None:
+        old = self.values.pop(key, None)
+        if entry is not None:
+            self.values[key] = entry
+        return old
+
+    def apply(self, args: tuple[Value, ...]) -> Value:
+        """Return the value of the call, or `NO_MATCH`."""
+        specific = self.values.get(args) if self.values else None
+        for rule in self.patterns.latest_first():
+            if specific is not None and rule.action.serial < specific.serial:
+                break
+            value = rule.apply(self.head, args)
+            if value is not NO_MATCH:
+                return value
+        if specific is None:
+            return NO_MATCH
+        if isinstance(specific.content, Action):
+            return specific.content.fire((), (self.head, *args))
+        return self.fresh(specific.content)

@@ -1,0 +1,195 @@
+"""Reduce a polynomial by the power and product rules, until none applies.
+
+The terms are grouped by their powers of the kernels that rules concern. Each such monomial is
+rewritten one step at a time, the highest degree first, so that all the coefficients bound for a
+monomial have been added up before it is rewritten in its turn. A rule is matched and fired once
+for each kernel or set of kernels, however many terms have them.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, TypeAlias
+
+from modes.errors import ReduceError
+from modes.kernel import Kernel
+from modes.noncommutative import NoncomKernel, multiply_in_order
+from modes.value import Monomial, Scalar, Term, Value
+from reduce_py.rules.action import NO_MATCH
+from reduce_py.rules.monomial_rules import MonomialRule
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+PowerLaw: TypeAlias = Callable[["Engine", Kernel, int], Value]
+
+POWER_LAWS: dict[str, PowerLaw] = {}
+"""The system's own power rules, by the kernel's head. A law returns None to leave a power."""
+
+_MAX_ROUNDS = 10_000
+_MAX_SUSPECT_FIRINGS = 10_000
+_USUAL_VISITS = 100
+
+Site: TypeAlias = tuple[MonomialRule, tuple[int, ...], Monomial, Value]
+
+
+class Reduction:
+    """What is learnt during one visit to the boundary; rules may read variables that change."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self.arithmetic = engine.arithmetic
+        self.powers, self.products = engine.boundary.powers, engine.boundary.products
+        self.latest: MonomialRule | None = None
+        self._is_ruled: dict[Kernel, bool] = {}
+        self._power_steps: dict[tuple[Kernel, int], Sequence[Term] | None] = {}
+        self._sites: dict[Monomial, Site | None] = {}
+        self._firings: dict[tuple[MonomialRule, Monomial], Value] = {}
+        self._splits: dict[tuple[MonomialRule, Monomial, int], Sequence[Term]] = {}
+
+    def reduce(self, polynomial: Value) -> Value:
+        """Return the reduced value; the very same object if no rule applies."""
+        if not isinstance(polynomial, Scalar):
+            return polynomial
+        degrees = polynomial.degrees(self.arithmetic)
+        ruled = {kernel for kernel in degrees if self.is_ruled(kernel)}
+        if not ruled or (not self.products.by_key and all(degrees[k] == 1 for k in ruled)):
+            return polynomial
+        groups = polynomial.collect(ruled, self.arithmetic)
+        if all(self.step(monomial) is None for monomial in groups):
+            return polynomial
+        return self.arithmetic.from_groups(self._normal_terms(groups))
+
+    def _normal_terms(self, groups: dict[Monomial, Value]) -> dict[Monomial, Value]:
+        total, times = self.arithmetic.total, self.arithmetic.times
+        pending: dict[int, dict[Monomial, list[Value]]] = {}
+        for monomial, coefficient in groups.items():
+            pending.setdefault(_degree(monomial), {})[monomial] = [coefficient]
+        normal: dict[Monomial, list[Value]] = {}
+        budget = _Budget(self, max(pending))
+        while pending:
+            degree = max(pending)
+            batch = pending.pop(degree)
+            budget.spend(degree, batch)
+            for monomial, coefficients in batch.items():
+                terms = self.step(monomial)
+                if terms is None:
+                    normal.setdefault(monomial, []).extend(coefficients)
+                    continue
+                coefficient = coefficients[0] if len(coefficients) == 1 else total(coefficients)
+                for target, factor in terms if coefficient != 0 else ():
+                    moved = coefficient if factor == 1 else times(coefficient, factor)
+                    pending.setdefault(_degree(target), {}).setdefault(target, []).append(moved)
+        return {monomial: total(coefficients) for monomial, coefficients in normal.items()}
+
+    def is_ruled(self, kernel: Kernel) -> bool:
+        if kernel not in self._is_ruled:
+            self._is_ruled[kernel] = bool(
+                isinstance(kernel, NoncomKernel)
+                or kernel.head in POWER_LAWS
+                or self.powers.about(kernel)
+                or self.products.about(kernel)
+            )
+        return self._is_ruled[kernel]
+
+    def step(self, monomial: Monomial) -> Sequence[Term] | None:
+        """Return the terms that one rule makes of a monomial, or None if it is in normal form."""
+        for at, power in enumerate(monomial):
+            if power[1] > 1 and (terms := self._power_step(power)) is not None:
+                return _between(monomial[:at], terms, monomial[at + 1 :])
+        for end in range(1, len(monomial) + 1 if self.products.by_key else 0):
+            if (site := self._site(monomial[:end])) is not None:
+                return self._product_step(monomial, site)
+        return None
+
+    def _power_step(self, power: tuple[Kernel, int]) -> Sequence[Term] | None:
+        if power not in self._power_steps:
+            value = self._power_value(*power)
+            self._power_steps[power] = None if value is None else self._split(value)
+        return self._power_steps[power]
+
+    def _power_value(self, kernel: Kernel, degree: int) -> Value:
+        arithmetic = self.arithmetic
+        for rule in self.powers.about(kernel):
+            if rule.factors[0].admits(kernel, degree, exactly=False):
+                taken = rule.taken(((kernel, degree),), (0,))
+                if (value := self._fire(rule, taken)) is not NO_MATCH:
+                    times, left = divmod(degree, taken[0][1])
+                    return arithmetic.times(
+                        arithmetic.power(value, times), arithmetic.power(kernel, left)
+                    )
+        law = POWER_LAWS.get(kernel.head)
+        return None if law is None else law(self.engine, kernel, degree)
+
+    def _site(self, start: Monomial) -> Site | None:
+        """Find a product rule that is completed by the last power of `start`."""
+        if start not in self._sites:
+            self._sites[start] = None
+            for rule in self.products.about(start[-1][0]):
+                for places in rule.placings(start):
+                    taken = rule.taken(start, places)
+                    if (value := self._fire(rule, taken)) is not NO_MATCH:
+                        site = self._sites[start] = (rule, places, taken, value)
+                        return site
+        return self._sites[start]
+
+    def _fire(self, rule: MonomialRule, taken: Monomial) -> Value:
+        if (rule, taken) not in self._firings:
+            self._firings[rule, taken] = rule.fire(taken)
+        value = self._firings[rule, taken]
+        self.latest = self.latest if value is NO_MATCH else rule
+        return value
+
+    def _product_step(self, monomial: Monomial, site: Site) -> Sequence[Term]:
+        rule, places, taken, value = site
+        used = {at: degree for at, (_, degree) in zip(places, taken, strict=True)}
+        times = 1 if rule.word_length else min(monomial[at][1] // n for at, n in used.items())
+        if (rule, taken, times) not in self._splits:
+            self._splits[rule, taken, times] = self._split(self.arithmetic.power(value, times))
+        left = [(k, n - times * used.get(at, 0)) for at, (k, n) in enumerate(monomial)]
+        cut = min(places) + 1 if rule.word_length else len(left)
+        before, after = (tuple([p for p in side if p[1]]) for side in (left[:cut], left[cut:]))
+        return _between(before, self._splits[rule, taken, times], after)
+
+    def _split(self, value: Value) -> Sequence[Term]:
+        arithmetic = self.arithmetic
+        top, bottom = arithmetic.fraction(value)
+        if not isinstance(top, Scalar):
+            return [((), value)] if value != 0 else []
+        groups = top.collect(set(filter(self.is_ruled, top.kernels)), arithmetic)
+        return [
+            (m, c if bottom == 1 else arithmetic.quotient(c, bottom)) for m, c in groups.items()
+        ]
+
+    def runaway(self) -> ReduceError:
+        culprit = self.latest.action.describe() if self.latest else "a built-in rule"
+        return ReduceError(f"{culprit} never finishes")
+
+
+class _Budget:
+    """Stops rules that never finish: their monomials recur, or grow, or just keep coming."""
+
+    def __init__(self, reduction: Reduction, first_degree: int) -> None:
+        self.reduction = reduction
+        self.usual_degree = 8 * first_degree + 64
+        self.usual_visits = _USUAL_VISITS + min(first_degree, 100) ** 2
+        self.rounds = _MAX_ROUNDS + 4 * min(first_degree, 500) ** 2
+        self.suspect_firings = _MAX_SUSPECT_FIRINGS
+        self.visits: Counter[Monomial] = Counter()
+
+    def spend(self, degree: int, batch: dict[Monomial, list[Value]]) -> None:
+        self.rounds -= 1
+        self.visits.update(batch.keys())
+        if degree > self.usual_degree or self.visits[next(iter(batch))] > self.usual_visits:
+            self.suspect_firings -= sum(self.reduction.step(m) is not None for m in batch)
+        if self.rounds < 0 or self.suspect_firings < 0:
+            raise self.reduction.runaway()
+
+
+def _degree(monomial: Monomial) -> int:
+    return sum([degree for _, degree in monomial])
+
+
+def _between(before: Monomial, terms: Sequence[Term], after: Monomial) -> Sequence[Term]:
+    return [(multiply_in_order(multiply_in_order(before, m), after), c) for m, c in terms]

@@ -1,0 +1,71 @@
+"""Simultaneous substitution, which also reaches into the arguments of operators."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from modes.equation import Equation
+from modes.kernel import Kernel
+from modes.value import Container, Scalar, Value
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+
+def substitute(engine: Engine, images: Mapping[Kernel, Value], value: Value) -> Value:
+    """Replace kernels, outermost first, without looking into what is put in."""
+    return _Substitution(engine, images).apply(value)
+
+
+class _Substitution:
+    def __init__(self, engine: Engine, images: Mapping[Kernel, Value]) -> None:
+        self.engine = engine
+        self.given = images
+        self.images = dict(images)
+
+    def apply(self, value: Value) -> Value:
+        if isinstance(value, Container):
+            return value.map(self.apply)
+        if not isinstance(value, Scalar):
+            return value
+        images = {k: image for k in value.kernels if (image := self._image(k)) is not k}
+        return value.substitute(images, self.engine.arithmetic) if images else value
+
+    def _image(self, kernel: Kernel) -> Value:
+        if kernel not in self.images:
+            is_touched = not kernel.inner_kernels.isdisjoint(self.given)
+            self.images[kernel] = self._inside(kernel) if is_touched else kernel
+        return self.images[kernel]
+
+    def _inside(self, kernel: Kernel) -> Value:
+        engine, args = self.engine, kernel.args or ()
+        if kernel.head == "sub":
+            return self._inside_formal_sub(args)
+        builtin = engine.environment.operator(kernel.head).active_builtin
+        bound = builtin.binds(args) if builtin and builtin.binds else ()
+        held = {
+            k: image
+            for k, image in self.given.items()
+            if k in kernel.inner_kernels and any(self._would_capture(k, image, x) for x in bound)
+        }
+        if not held:
+            return engine.calls.reform(kernel, self._argument)
+        inner = substitute(engine, {k: v for k, v in self.given.items() if k not in held}, kernel)
+        if inner is kernel:
+            return Kernel("sub", (*[Equation(k, image) for k, image in held.items()], kernel))
+        return substitute(engine, held, engine.settle(inner))
+
+    def _argument(self, arg: Value) -> Value:
+        value = self.apply(arg)
+        return arg if value is arg else self.engine.settle(value)
+
+    def _would_capture(self, kernel: Kernel, image: Value, bound: Kernel) -> bool:
+        """Tell whether a replacement must wait outside an operator that binds a variable."""
+        depends = self.engine.dependencies.depends
+        return kernel is bound or (depends(image, bound) and not depends(kernel, bound))
+
+    def _inside_formal_sub(self, args: tuple[Value, ...]) -> Value:
+        *equations, body = args
+        own = {equation.left: self._argument(equation.right) for equation in equations}
+        return substitute(self.engine, {**self.given, **own}, body)

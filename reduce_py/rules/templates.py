@@ -1,0 +1,117 @@
+"""Put the left side of a rule in canonical form, without applying values or rules to it.
+
+A template is a value in which a free variable is a kernel whose name begins with its mark.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from modes.algebraic import Algebraic
+from modes.arithmetic import EXACT, is_number, is_scalar
+from modes.equation import Equation
+from modes.errors import ReduceError
+from modes.kernel import Kernel
+from modes.lists import List
+from modes.prefix import plain_prefix
+from modes.value import Expression, Form, Monomial, Value
+from reduce_py.analysis.meval import SPECIAL_FORMS
+from reduce_py.rules.search import open_value
+from reduce_py.syntax.forms import ARITHMETIC, Decimal, has_head, like, names_in
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+
+def canonical(engine: Engine, form: Form, marks: Mapping[str, str]) -> Value:
+    if isinstance(form, Algebraic):
+        return canonical(engine, form.form, marks)
+    if has_head(form, "~", "~~"):
+        return canonical(engine, form[1], marks)
+    if isinstance(form, str):
+        return Kernel(marks.get(form, "") + form)
+    if not isinstance(form, tuple):
+        return form.exact() if isinstance(form, Decimal) else form
+    head = form[0]
+    operator = engine.environment.operator(head)
+    builtin = operator.active_builtin
+    selects = operator.procedure or operator.array or (builtin and builtin.rearranges)
+    if selects and marks.keys().isdisjoint(names_in(form)):
+        return engine.evaluate(form)
+    operands = [canonical(engine, operand, marks) for operand in form[1:]]
+    if head == "expt" and marks.keys().isdisjoint(names_in(form[2])):
+        exponent = engine.evaluate_exactly(form[2])
+        operands[1] = exponent if is_number(exponent) else operands[1]
+    if head in ARITHMETIC and (head != "expt" or type(operands[1]) is int):
+        return EXACT.assemble((head, *operands))
+    if head in marks:
+        return Kernel(marks[head] + head, tuple(operands))
+    if head in ("list", "equal"):
+        return List(tuple(operands)) if head == "list" else Equation(*operands)
+    if builtin and builtin.template:
+        return builtin.template(engine, tuple(operands))
+    if head in SPECIAL_FORMS and head != "expt":
+        raise ReduceError(f"{head} cannot be part of the left side of a rule")
+    return engine.calls.bare_kernel(engine.calls.declared(operator), tuple(operands))
+
+
+def solve_for_lead(engine: Engine, template: Value, right: Form) -> tuple[Monomial, Form]:
+    """Keep the leading monomial on the left, and move everything else to the right."""
+    if not is_scalar(template) or is_number(template):
+        raise engine.refusal("the left side of a rule must have a name or an operator", template)
+    top, bottom = EXACT.fraction(template)
+    (monomial, coefficient), *others = EXACT.terms(top)
+    if bottom != 1:
+        right = ("times", right, as_source(bottom))
+    if others:
+        right = ("plus", right, ("minus", as_source(EXACT.from_terms(others))))
+    return monomial, right if coefficient == 1 else ("quotient", right, coefficient)
+
+
+def as_source(template: Value) -> Form:
+    """Write part of a template as it would stand on the right side."""
+    return _unmarked_names(plain_prefix(template))
+
+
+def _unmarked_names(form: Form) -> Form:
+    if isinstance(form, tuple):
+        return tuple(map(_unmarked_names, form))
+    return form.lstrip("~") if isinstance(form, str) else form
+
+
+def as_pattern(engine: Engine, template: Form) -> Form:
+    """Write a template with `~` marks, keeping as values the parts with no free variable."""
+    if not _has_free_variable(template):
+        return EXACT.assemble(template)
+    opened = open_value(engine, template)
+    if isinstance(opened, tuple):
+        head, operands = opened[0], [as_pattern(engine, operand) for operand in opened[1:]]
+        return ("~", (head.lstrip("~"), *operands)) if head[0] == "~" else (head, *operands)
+    name = opened.head.lstrip("~")
+    return (opened.head.removesuffix(name), name)
+
+
+def _has_free_variable(template: Form) -> bool:
+    if isinstance(template, tuple):
+        return any(map(_has_free_variable, template[1:]))
+    return isinstance(template, Expression) and any(name[0] == "~" for name in template.names)
+
+
+def unmarked(form: Form) -> Form:
+    """Remove the `~` marks from a right side or a condition, but not from rules inside it."""
+    if has_head(form, "~", "~~"):
+        return unmarked(form[1])
+    if not isinstance(form, tuple) or form[0] in ("replaceby", "let", "where", "map", "select"):
+        return form
+    return like(form, (form[0], *map(unmarked, form[1:])))
+
+
+def marked(form: Form, names: tuple[str, ...]) -> Form:
+    """Mark `names` as free, wherever they occur in `form`."""
+    if isinstance(form, str):
+        return ("~", form) if form in names else form
+    if not isinstance(form, tuple) or form[0] in ("~", "~~"):
+        return form
+    call = like(form, (form[0], *[marked(operand, names) for operand in form[1:]]))
+    return ("~", call) if form[0] in names else call

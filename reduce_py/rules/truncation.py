@@ -1,0 +1,121 @@
+"""`let x^n = 0` and `weight`: the one kind of rule that acts during the arithmetic."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from typing import TYPE_CHECKING
+
+from modes.kernel import Kernel
+from modes.polynomial.base import POLYNOMIAL, Polynomial
+from modes.polynomial.dense import ONE, DensePolynomial, split_by_degree
+from modes.polynomial.operations import exptf, multf
+from modes.polynomial.sparse import from_table, unordered_terms
+from modes.quotient import QUOTIENT, Quotient, invsq, multsq, quotff
+from modes.table import Entry, ModeTable
+from modes.value import Monomial, Scalar, Value
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+_SEQUENTIAL_POWER = 16
+
+
+class Truncation:
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self.limits: dict[Kernel, int] = {}
+        """The lowest power of each kernel that is dropped."""
+        self.weights: dict[Kernel, int] = {}
+        self.level = 1
+
+    @property
+    def names(self) -> Iterator[str]:
+        return (kernel.head for kernel in (*self.limits, *self.weights))
+
+    def changed(self) -> None:
+        self.engine.boundary.changed()
+        self.engine.retable()
+        self.engine.clock.touch(self.names)
+
+    def install(self, table: ModeTable) -> None:
+        """Give the table products and powers that truncate."""
+        table.is_plain = False
+        times = partial(multsq, multiply=self.multiply)
+        for generic, signature, entry in (
+            ("times", (Polynomial, Polynomial), Entry("multf", self.multiply, POLYNOMIAL)),
+            ("power", (Polynomial, int), Entry("exptf", self.power, POLYNOMIAL)),
+            ("times", (Quotient, Quotient), Entry("multsq", times, QUOTIENT)),
+            (
+                "quotient",
+                (Quotient, Quotient),
+                Entry("quotsq", lambda a, b: times(a, invsq(b)), QUOTIENT),
+            ),
+            ("power", (Quotient, int), Entry("exptsq", self._power_of_quotient, QUOTIENT)),
+        ):
+            table.add(generic, signature, entry)
+
+    def multiply(self, a: Polynomial, b: Polynomial) -> Polynomial:
+        return self.cut(multf(a, b))
+
+    def power(self, base: Polynomial, exponent: int) -> Polynomial:
+        if exponent < 2 or len(base) < 2 or not base.may_mention(set(self.names)):
+            return self.cut(exptf(base, exponent))
+        if exponent > _SEQUENTIAL_POWER:
+            half = self.power(base, exponent // 2)
+            return self.multiply(self.multiply(half, half), base if exponent % 2 else ONE)
+        return self.multiply(self.power(base, exponent - 1), base)
+
+    def _power_of_quotient(self, base: Quotient, exponent: int) -> Quotient:
+        return quotff(self.power(base.numerator, exponent), self.power(base.denominator, exponent))
+
+    def cut(self, polynomial: Polynomial) -> Polynomial:
+        """Drop the terms that are too high; the very same object comes back if there are none."""
+        if not isinstance(polynomial, DensePolynomial):
+            kept = {m: c for m, c in unordered_terms(polynomial) if self._keeps(m)}
+            return polynomial if len(kept) == len(polynomial) else from_table(kept)
+        ring, raw = polynomial.ring, polynomial.raw
+        for kernel, limit in self.limits.items():
+            if kernel in ring.index:
+                raw = raw % ring.context.gen(ring.index[kernel]) ** limit
+        weights = [(ring.index[k], w) for k, w in self.weights.items() if k in ring.index]
+        if weights:
+            raw = _within_weight(raw, weights, self.level)
+        return polynomial if len(raw) == len(polynomial) else DensePolynomial(ring, raw)
+
+    def cut_value(self, value: Value) -> Value:
+        """Truncate a value of any mode, such as one that was stored before the rule came."""
+        if not (self.limits or self.weights) or not isinstance(value, Scalar):
+            return value
+        arithmetic = self.engine.arithmetic
+        sides = arithmetic.fraction(value)
+        top, bottom = map(self._cut_side, sides)
+        return value if top is sides[0] and bottom is sides[1] else arithmetic.quotient(top, bottom)
+
+    def _cut_side(self, side: Value) -> Value:
+        if isinstance(side, Polynomial):
+            return self.cut(side).narrow()
+        if not isinstance(side, Scalar):
+            return side
+        terms = self.engine.arithmetic.terms(side)
+        kept = [term for term in terms if self._keeps(term[0])]
+        return side if len(kept) == len(terms) else self.engine.arithmetic.from_terms(kept)
+
+    def _keeps(self, monomial: Monomial) -> bool:
+        weight = 0
+        for kernel, degree in monomial:
+            if degree >= self.limits.get(kernel, degree + 1):
+                return False
+            weight += degree * self.weights.get(kernel, 0)
+        return weight <= self.level or not weight
+
+
+def _within_weight(raw: Value, weights: list[tuple[int, int]], level: int) -> Value:
+    (place, weight), *others = weights
+    variable = raw.context().gen(place)
+    raw = raw % variable ** (max(level, 0) // weight + 1)
+    if not others:
+        return raw
+    parts = split_by_degree(raw, place)
+    kept = (_within_weight(part, others, level - weight * n) * variable**n for n, part in parts)
+    return sum(kept, raw.context().constant(0))
