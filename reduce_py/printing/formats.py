@@ -1,30 +1,31 @@
-"""Choose the output format. To add one, write a module like `linear` and call `output_format`."""
+"""Choose the output format.
+
+To add one, write a module with a function `text(trees, style)`, which makes the text of display
+trees that stand side by side, and declare it here with `output_format`.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import TypeAlias
+from collections.abc import Sequence
+from importlib import import_module
 
 from modes.value import Form
+from reduce_py.printing import linear, page
 from reduce_py.printing.display import Display
-from reduce_py.printing.linear import linear_text
-from reduce_py.printing.page import natural_text
 from reduce_py.printing.result import Result
 from reduce_py.printing.style import Style
+from reduce_py.switches import switch
 
-Format: TypeAlias = Callable[[Sequence[Form], Style], str]
-"""Makes the text of display trees that stand side by side."""
-
-FORMATS: dict[str, Format] = {}
-"""The formats that take over while the switch of the same name is on."""
+FORMATS: dict[str, str] = {}
+"""For each switch, the module that takes over while it is on. It is imported only then."""
 
 
-def output_format(switch: str) -> Callable[[Format], Format]:
-    def register(function: Format) -> Format:
-        FORMATS[switch] = function
-        return function
+def output_format(name: str, module: str, help: str) -> None:
+    switch(name, False, help)
+    FORMATS[name] = module
 
-    return register
+
+output_format("latex", "reduce_py.printing.latex", "Print results as LaTeX, for math mode.")
 
 
 def result_tree(result: Result, display: Display) -> Form:
@@ -36,7 +37,12 @@ def result_tree(result: Result, display: Display) -> Form:
 
 def render(results: Sequence[Result], style: Style) -> str:
     """Return the text of results side by side, in the format that the switches choose."""
-    switches, display = style.switches, Display(style)
-    trees = [result_tree(result, display) for result in results]
-    default = natural_text if switches["nat"] else linear_text
-    return next((f for name, f in FORMATS.items() if switches[name]), default)(trees, style)
+    display = Display(style)
+    return text_of_trees([result_tree(result, display) for result in results], style)
+
+
+def text_of_trees(trees: Sequence[Form], style: Style) -> str:
+    for name, module in FORMATS.items():
+        if style.switches[name]:
+            return import_module(module).text(trees, style)
+    return (page if style.switches["nat"] else linear).text(trees, style)

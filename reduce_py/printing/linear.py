@@ -60,7 +60,7 @@ def one_line(tree: Form, style: Style) -> str:
     return "".join(tokens_of(tree, style))
 
 
-def linear_text(trees: Sequence[Form], style: Style) -> str:
+def text(trees: Sequence[Form], style: Style) -> str:
     """Return the trees side by side, ended by `$` and broken between tokens."""
     tokens = [token for tree in trees for token in _with_matrix_ends(tree, style)]
     if tokens[-1:] != ["$"]:

@@ -18,7 +18,7 @@ from reduce_py.printing.style import Style
 from reduce_py.syntax.forms import has_head
 
 
-def natural_text(trees: Sequence[Form], style: Style) -> str:
+def text(trees: Sequence[Form], style: Style) -> str:
     page = Page(style)
     for tree in trees:
         page.statement(tree)
