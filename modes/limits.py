@@ -2,12 +2,105 @@
 
 from __future__ import annotations
 
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+
 from modes.errors import ReduceError
 
-MAX_RESULT_BYTES = 1 << 30
+_MEGABYTE = 1 << 20
+_WORKING_COPIES = 4
+"""Computing a result takes several times the room that holding it does."""
+_MAX_RESULT_BYTES = 4 << 30
+"""Well below the size at which GMP aborts, however large the machine."""
+_ASSUMED_FREE_BYTES = 4 << 30
+
+_CGROUP_FILES = {
+    "": ("/sys/fs/cgroup", "memory.max", "anon"),
+    "memory": ("/sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss"),
+}
+"""By controller, for versions 2 and 1: the mount, the limit's file, and the statistic of use."""
+
+
+class Allowance:
+    """What the process may use. None is all that the machine has."""
+
+    memory: int | None = None
+    threads: int | None = None
+
+
+ALLOWANCE = Allowance()
 
 
 def require_memory(size: float, what: str) -> None:
     """Raise unless `what`, estimated at `size` bytes, is small enough to compute."""
-    if size > MAX_RESULT_BYTES:
-        raise ReduceError(f"{what} is too large for memory (limit {MAX_RESULT_BYTES >> 20} MB)")
+    if size > _MEGABYTE and size > (limit := result_limit()):
+        raise ReduceError(f"{what} is too large for memory (limit {limit // _MEGABYTE} MB)")
+
+
+def result_limit() -> int:
+    """Return the size in bytes of the largest result that may be computed now."""
+    return max(_MEGABYTE, min(free_memory() // _WORKING_COPIES, _MAX_RESULT_BYTES))
+
+
+def free_memory() -> int:
+    """Return how many more bytes the process can take, by the tightest bound on it."""
+    return min([_free_on_machine(), *_free_in_cgroups(), *_free_in_process()])
+
+
+def thread_count() -> int:
+    if ALLOWANCE.threads:
+        return ALLOWANCE.threads
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+def process_size(measure: str) -> int:
+    """Return `VmSize`, `VmData` or `VmRSS` in bytes; 0 on a system that does not tell."""
+    return 1024 * _table("/proc/self/status").get(measure, 0)
+
+
+def _free_on_machine() -> int:
+    if kilobytes := _table("/proc/meminfo").get("MemAvailable"):
+        return 1024 * kilobytes
+    with suppress(AttributeError, OSError, ValueError):
+        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 2
+    return _ASSUMED_FREE_BYTES
+
+
+def _free_in_cgroups() -> Iterator[int]:
+    for line in _read("/proc/self/cgroup").splitlines():
+        _, controller, group = line.split(":", 2)
+        if controller not in _CGROUP_FILES:
+            continue
+        mount, limit_file, statistic = _CGROUP_FILES[controller]
+        names = group.rstrip("/").split("/")
+        for depth in range(len(names)):
+            folder = mount + "/".join(names[: depth + 1])
+            if (limit := _read(f"{folder}/{limit_file}").strip()).isdigit():
+                yield int(limit) - _table(f"{folder}/memory.stat").get(statistic, 0)
+
+
+def _free_in_process() -> Iterator[int]:
+    if ALLOWANCE.memory is not None:
+        yield ALLOWANCE.memory - process_size("VmRSS")
+    if sys.platform != "win32":
+        import resource
+
+        for kind, measure in ((resource.RLIMIT_AS, "VmSize"), (resource.RLIMIT_DATA, "VmData")):
+            if (limit := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
+                yield limit - process_size(measure)
+
+
+def _table(path: str) -> dict[str, int]:
+    """Read the lines of a system file that are a name and a number."""
+    rows = (line.split() for line in _read(path).splitlines())
+    return {row[0].rstrip(":"): int(row[1]) for row in rows if row[1:] and row[1].isdigit()}
+
+
+def _read(path: str) -> str:
+    try:
+        with open(path, encoding="latin-1") as file:
+            return file.read()
+    except OSError:
+        return ""

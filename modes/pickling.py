@@ -1,0 +1,76 @@
+"""Pickle FLINT's polynomials, matrices and balls, which cannot pickle themselves."""
+
+from __future__ import annotations
+
+import copyreg
+import io
+import pickle
+from collections.abc import Callable
+from typing import Any
+
+import flint
+
+from modes.polynomial.dense import DensePolynomial
+from modes.polynomial.ring import ring_of
+
+
+def pickled(value: Any) -> bytes:
+    """Return what `pickle.loads` turns back into `value`."""
+    buffer = io.BytesIO()
+    pickler = pickle.Pickler(buffer, pickle.HIGHEST_PROTOCOL)
+    pickler.dispatch_table = copyreg.dispatch_table | _RECIPES
+    pickler.dump(value)
+    return buffer.getvalue()
+
+
+def _context(kind: Any, names: tuple[str, ...], ordering: str, options: dict[str, int]) -> Any:
+    return kind.get(names, ordering=ordering, **options)
+
+
+def _context_recipe(context: Any) -> tuple[Any, ...]:
+    options = {"modulus": int(context.modulus())} if hasattr(context, "modulus") else {}
+    return _context, (type(context), context.names(), context.ordering().value, options)
+
+
+def _dense(kernels: tuple[Any, ...], raw: flint.fmpz_mpoly) -> DensePolynomial:
+    return DensePolynomial(ring_of(kernels), raw)
+
+
+def _ball(middle: tuple[int, int], radius: tuple[int, int]) -> Any:
+    with flint.ctx.workprec(max(abs(middle[0]).bit_length(), 64)):
+        return flint.arb(middle, radius)
+
+
+def _ball_recipe(ball: Any) -> tuple[Any, ...]:
+    if not ball.is_finite():
+        return flint.arb, ("nan",)
+    return _ball, (ball.mid().man_exp(), ball.rad().man_exp())
+
+
+def _by(arguments: Callable[[Any], tuple[Any, ...]], *kinds: type) -> dict[type, Any]:
+    """Rebuild values of these types by calling the type with `arguments(value)`."""
+    return dict.fromkeys(kinds, lambda value: (type(value), arguments(value)))
+
+
+_MULTIVARIATE = (flint.fmpz_mpoly, flint.fmpq_mpoly, flint.nmod_mpoly, flint.fmpz_mod_mpoly)
+_CONTEXTS = (
+    flint.fmpz_mpoly_ctx,
+    flint.fmpq_mpoly_ctx,
+    flint.nmod_mpoly_ctx,
+    flint.fmpz_mod_mpoly_ctx,
+)
+
+_RECIPES: dict[type, Any] = {
+    # FLINT writes and reads its own text several times faster than it gives and takes terms.
+    **_by(lambda p: (p.str(), p.context()), *_MULTIVARIATE),
+    **dict.fromkeys(_CONTEXTS, _context_recipe),
+    **_by(lambda p: (p.coeffs(),), flint.fmpz_poly, flint.fmpq_poly),
+    **_by(lambda p: ([*map(int, p.coeffs())], p.modulus()), flint.nmod_poly),
+    **_by(lambda p: ([*map(int, p.coeffs())], p.context()), flint.fmpz_mod_poly),
+    **_by(lambda context: (context.modulus(),), flint.fmpz_mod_poly_ctx),
+    **_by(lambda n: (int(n), n.modulus()), flint.nmod),
+    **_by(lambda m: (m.nrows(), m.ncols(), m.entries()), flint.fmpz_mat, flint.fmpq_mat),
+    **_by(lambda z: (z.real, z.imag), flint.acb),
+    flint.arb: _ball_recipe,
+    DensePolynomial: lambda p: (_dense, (p.ring.kernels, p.raw)),
+}
