@@ -1,0 +1,113 @@
+"""Take an expression apart as it is displayed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from modes.algebraic import Algebraic
+from modes.equation import Equation
+from modes.errors import ReduceError
+from modes.integer import INTEGER as INTEGER_MODE
+from modes.kernel import Kernel, is_name
+from modes.lists import List
+from modes.matrix import Matrix
+from modes.value import Form, Value
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import builtin
+from reduce_py.evaluation.parameters import ANY, INTEGER
+from reduce_py.printing.display import Display
+from reduce_py.rules.as_typed import as_value
+
+
+class Opened(NamedTuple):
+    """An operator and its operands, each of them a value or a piece of a display tree."""
+
+    head: str
+    operands: Sequence[Form]
+
+
+def _opened(engine: Engine, piece: Form) -> Opened | None:
+    """Open one level of a value or a display tree. A name or a number has none."""
+    if isinstance(piece, List):
+        return Opened("list", piece.items)
+    if isinstance(piece, Equation):
+        return Opened("equal", piece.parts)
+    if isinstance(piece, Matrix):
+        return Opened("mat", [List(tuple(row)) for row in piece.rows])
+    tree = piece if isinstance(piece, tuple) else Display(engine.style).formatted(piece)
+    return Opened(tree[0], tree[1:]) if isinstance(tree, tuple) else None
+
+
+def _value(engine: Engine, piece: Form, whole: Value) -> Value:
+    if not isinstance(piece, tuple | str):
+        # A part of an idempotent value is idempotent, and saying so spares a walk over it.
+        is_fresh = getattr(whole, "stamp", None) is engine.clock.now
+        return engine.environment.stamp(piece) if is_fresh else piece
+    return as_value(piece) if isinstance(whole, Algebraic) else engine.evaluate(piece)
+
+
+def _index(opened: Opened, place: int) -> int | None:
+    """Count from 1, or from the end if `place` is negative."""
+    count = len(opened.operands)
+    return None if not 0 < abs(place) <= count else place - 1 if place > 0 else count + place
+
+
+def _lacks(engine: Engine, piece: Form, place: int) -> str:
+    return f"{engine.describe(piece)} has no part {place}"
+
+
+def _replaced(engine: Engine, piece: Form, places: Sequence[Value], new: Value) -> Form:
+    if not places:
+        return new
+    place, *deeper = places
+    if type(place) is not int:
+        raise engine.refusal("part wants an integer", place)
+    opened = _opened(engine, piece)
+    if opened and place == 0 and not deeper:
+        if not is_name(new):
+            raise engine.refusal("part 0 must be the name of an operator", new)
+        return (new.head, *opened.operands)
+    if opened is None or (index := _index(opened, place)) is None:
+        raise ReduceError(_lacks(engine, piece, place))
+    operands = list(opened.operands)
+    operands[index] = changed = _replaced(engine, operands[index], deeper, new)
+    if isinstance(piece, List):
+        operands[index] = engine.evaluate(changed) if isinstance(changed, tuple) else changed
+        return List(tuple(operands))
+    if isinstance(piece, Matrix):
+        return ("mat", *[(",", *getattr(row, "items", (row,))) for row in operands])
+    return (opened.head, *operands)
+
+
+def _assign_part(engine: Engine, args: tuple[Value, ...], new: Value) -> Value:
+    if not args:
+        raise ReduceError("part wants an expression")
+    copy = _replaced(engine, args[0], args[1:], new)
+    return _value(engine, copy, args[0])
+
+
+@builtin("part", ANY, INTEGER, assign=_assign_part, keeps_shape=True)
+def part(engine: Engine, value: Value, *places: int) -> Value:
+    """`part(u, 2, 1)` is the first operand of the second operand of `u`, as `u` is displayed.
+
+    Part 0 is the operator, and -1 the last operand. `part(u, 2) := v` gives a changed copy.
+    """
+    piece = value
+    for place in places:
+        opened = _opened(engine, piece)
+        if opened and place == 0:
+            piece = Kernel(opened.head)
+        elif opened and (index := _index(opened, place)) is not None:
+            piece = opened.operands[index]
+        else:
+            engine.warn(_lacks(engine, piece, place))
+            return 0
+    return _value(engine, piece, value)
+
+
+@builtin("arglength", ANY, result=INTEGER_MODE, keeps_shape=True)
+def arglength(engine: Engine, value: Value) -> int:
+    """The number of operands of an expression as it is displayed; -1 for a name or a number."""
+    opened = _opened(engine, value)
+    return -1 if opened is None else len(opened.operands)
