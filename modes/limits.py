@@ -15,6 +15,7 @@ _WORKING_COPIES = 4
 _MAX_RESULT_BYTES = 4 << 30
 """Well below the size at which GMP aborts, however large the machine."""
 _ASSUMED_FREE_BYTES = 4 << 30
+_THREAD_BYTES = 256 << 20
 
 _CGROUP_FILES = {
     "": ("/sys/fs/cgroup", "memory.max", "anon"),
@@ -50,9 +51,9 @@ def free_memory() -> int:
 
 
 def thread_count() -> int:
-    if ALLOWANCE.threads:
-        return ALLOWANCE.threads
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    """Return how many threads a large product may use. Each reserves memory of its own."""
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    return max(1, min(ALLOWANCE.threads or cores, free_memory() // _THREAD_BYTES))
 
 
 def process_size(measure: str) -> int:

@@ -5,13 +5,19 @@ from __future__ import annotations
 import copyreg
 import io
 import pickle
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
+from itertools import pairwise
 from typing import Any
 
 import flint
 
 from modes.polynomial.dense import DensePolynomial
+from modes.polynomial.large import balanced_sum
 from modes.polynomial.ring import ring_of
+
+_BETWEEN_TERMS = re.compile(" [-+] ")
+_PIECE_LENGTH = 1 << 22
 
 
 def pickled(value: Any) -> bytes:
@@ -30,6 +36,20 @@ def _context(kind: Any, names: tuple[str, ...], ordering: str, options: dict[str
 def _context_recipe(context: Any) -> tuple[Any, ...]:
     options = {"modulus": int(context.modulus())} if hasattr(context, "modulus") else {}
     return _context, (type(context), context.names(), context.ordering().value, options)
+
+
+def _from_text(kind: Any, text: str, context: Any) -> Any:
+    """Read a polynomial in pieces, between which an interrupt can be seen."""
+    cuts = [0, *_cuts(text), len(text)]
+    pieces = (kind(text[start:end].strip(" +"), context) for start, end in pairwise(cuts))
+    return balanced_sum(pieces, 0, "the result")
+
+
+def _cuts(text: str) -> Iterator[int]:
+    offset = 0
+    while cut := _BETWEEN_TERMS.search(text, offset + _PIECE_LENGTH):
+        offset = cut.start()
+        yield offset
 
 
 def _dense(kernels: tuple[Any, ...], raw: flint.fmpz_mpoly) -> DensePolynomial:
@@ -62,7 +82,7 @@ _CONTEXTS = (
 
 _RECIPES: dict[type, Any] = {
     # FLINT writes and reads its own text several times faster than it gives and takes terms.
-    **_by(lambda p: (p.str(), p.context()), *_MULTIVARIATE),
+    **dict.fromkeys(_MULTIVARIATE, lambda p: (_from_text, (type(p), p.str(), p.context()))),
     **dict.fromkeys(_CONTEXTS, _context_recipe),
     **_by(lambda p: (p.coeffs(),), flint.fmpz_poly, flint.fmpq_poly),
     **_by(lambda p: ([*map(int, p.coeffs())], p.modulus()), flint.nmod_poly),

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from math import comb, gcd, prod
+from math import gcd
 
 from flint import fmpz_mpoly
 
-from modes.errors import ReduceError
 from modes.integer import ipower
 from modes.kernel import Kernel
 from modes.limits import require_memory
+from modes.polynomial import large
 from modes.polynomial.base import POLYNOMIAL, Polynomial
 from modes.polynomial.dense import DensePolynomial, constant, generator, in_one_ring
 from modes.polynomial.ring import CONSTANTS, MAX_DENSE_KERNELS, Ring, ring_of, unite
@@ -26,7 +26,7 @@ from modes.table import STANDARD
 from modes.value import Value
 
 _MAX_FLINT_KERNELS = 1024
-_UNCHECKED_TERMS = 100_000
+_UNCHECKED_BITS = 4000
 
 
 @STANDARD.coercion(Kernel, POLYNOMIAL)
@@ -81,31 +81,29 @@ def negf(a: Polynomial) -> Polynomial:
 
 @STANDARD.entry("times", int, Polynomial, result=POLYNOMIAL)
 def multif(number: int, a: Polynomial) -> Polynomial:
+    if number.bit_length() > _UNCHECKED_BITS:
+        require_memory(len(a) * number.bit_length() // 8, "the product")
     return a.scale(number)
 
 
 @STANDARD.entry("times", Polynomial, int, result=POLYNOMIAL)
 def multfi(a: Polynomial, number: int) -> Polynomial:
-    return a.scale(number)
+    return multif(number, a)
 
 
 @STANDARD.entry("times", Polynomial, Polynomial, result=POLYNOMIAL)
 def multf(a: Polynomial, b: Polynomial) -> Polynomial:
     if a.ring is CONSTANTS:
-        return b.scale(a.leading_coefficient())
+        return multif(a.leading_coefficient(), b)
     if b.ring is CONSTANTS:
-        return a.scale(b.leading_coefficient())
+        return multif(b.leading_coefficient(), a)
     if shared := _in_small_ring(a, b):
         ring, left, right = shared
     elif _repays_conversion(a, b):
         ring, (left, right) = in_one_ring(a, b)
     else:
         return sparse_product(a, b)
-    if len(left) * len(right) > _UNCHECKED_TERMS:
-        degrees = [m + n for m, n in zip(left.degrees(), right.degrees(), strict=True)]
-        total_degree = left.total_degree() + right.total_degree()
-        _require_room(len(left) * len(right), degrees, total_degree, 64, "the product")
-    return DensePolynomial(ring, left * right)
+    return DensePolynomial(ring, large.product(left, right))
 
 
 def _repays_conversion(a: Polynomial, b: Polynomial) -> bool:
@@ -122,25 +120,7 @@ def exptf(base: Polynomial, exponent: int) -> Polynomial:
     if base.ring is None and len(base.kernels) > _MAX_FLINT_KERNELS and exponent:
         return multf(exptf(base, exponent - 1), base)
     dense = base.dense()
-    raw = dense.raw
-    if exponent * len(raw) > 32:
-        bits = exponent * (int(sum(map(abs, raw.coeffs()))) - 1).bit_length()
-        require_memory(bits // 8, "the power")
-        terms = comb(exponent + len(raw) - 1, min(exponent, len(raw) - 1))
-        degrees = [exponent * degree for degree in raw.degrees()]
-        _require_room(terms, degrees, exponent * raw.total_degree(), bits, "the power")
-    try:
-        return DensePolynomial(dense.ring, raw**exponent)
-    except ValueError:
-        raise ReduceError("the power is too large for memory") from None
-
-
-def _require_room(terms: int, degrees: list[int], total_degree: int, bits: int, what: str) -> None:
-    """Bound a result's size by its term count, by each degree and by its total degree."""
-    used = [int(degree) for degree in degrees if degree > 0]
-    simplex = comb(int(total_degree) + len(used), len(used))
-    terms = min(terms, prod(degree + 1 for degree in used), simplex)
-    require_memory(terms * (16 + len(degrees) + bits // 8), what)
+    return DensePolynomial(dense.ring, large.power(dense.raw, exponent))
 
 
 def gcdf(a: Polynomial, b: Polynomial) -> Polynomial:
@@ -149,7 +129,7 @@ def gcdf(a: Polynomial, b: Polynomial) -> Polynomial:
         if number := one.constant():
             return constant(1 if abs(number) == 1 else gcd(number, other.content()))
     ring, (left, right) = in_one_ring(a, b)
-    return DensePolynomial(ring, left.gcd(right))
+    return DensePolynomial(ring, large.common_divisor(left, right))
 
 
 def quotf(a: Polynomial, b: Polynomial) -> Polynomial:
@@ -157,7 +137,7 @@ def quotf(a: Polynomial, b: Polynomial) -> Polynomial:
     if (number := b.constant()) is not None:
         return a if number == 1 else a.scale(1, number)
     ring, (left, right) = in_one_ring(a, b)
-    return DensePolynomial(ring, left / right)
+    return DensePolynomial(ring, large.exact_quotient(left, right))
 
 
 @STANDARD.entry("df", Polynomial, Kernel, result=POLYNOMIAL)
