@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from modes.algebraic import Algebraic
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.value import Form
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import builtin, command
+from reduce_py.evaluation.builtins import SYSTEM_VARIABLES, Disturbs, builtin, command, verbatim
 from reduce_py.evaluation.parameters import NATURAL
 from reduce_py.operators.declarations import kernels_named
+from reduce_py.syntax.forms import name_of
 
 _SHORTEST_LINE = 10
+
+SYSTEM_VARIABLES.update(card_no=20, fort_width=70)
 
 
 @builtin("linelength", NATURAL)
@@ -58,3 +62,26 @@ def remfac(engine: Engine, *kernels: Form) -> None:
             engine.style.factors.remove(kernel)
         else:
             engine.warn(f"{engine.describe(kernel)} was not given to factor")
+
+
+def _name(engine: Engine, form: Form, what: str) -> str:
+    if name := name_of(form):
+        return name
+    raise engine.refusal(f"{what} wants a name", form)
+
+
+@command("varname", disturbs=Disturbs.NOTHING)
+def varname(engine: Engine, name: Form) -> Algebraic:
+    """`varname v` sets the name that Fortran output and `structr` use in place of `ans`."""
+    engine.style.varname = _name(engine, name, "varname")
+    return Algebraic(engine.style.varname)
+
+
+@verbatim("structr")
+def structr(engine: Engine, expression: Form, stem: Form = None, target: Form = None) -> None:
+    """`structr(e, v)` prints `e` with its calls named `v1`, `v2`, ..., and what these stand for."""
+    from reduce_py.printing.structure import structure_text
+
+    stem = engine.style.varname if stem is None else _name(engine, stem, "structr")
+    target = stem if target is None else _name(engine, target, "structr")
+    engine.output.write(structure_text(engine.evaluate(expression), engine.style, stem, target))

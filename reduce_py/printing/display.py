@@ -23,7 +23,7 @@ from modes.prefix import join, prefix_of
 from modes.value import Form, Monomial, Term, Value, group_terms
 from reduce_py.printing.sizes import is_tall
 from reduce_py.printing.style import Style
-from reduce_py.printing.terms import divided, monomial_content, number_content, reordered
+from reduce_py.printing.terms import ONE, divided, monomial_content, number_content, reordered
 from reduce_py.syntax.forms import has_head
 
 
@@ -63,12 +63,12 @@ class Display:
 
     def scalar(self, value: Value, is_plain: bool) -> Form:
         if not is_plain:
-            for arrange in ARRANGEMENTS:
+            for arrange in (*ARRANGEMENTS, _by_switches):
                 if (tree := arrange(self, value)) is not None:
                     return tree
         top, bottom = self.sides(value, is_plain)
         arrange_side = self.sum if is_plain else self.grouped
-        if bottom == [((), 1)]:
+        if bottom == ONE:
             return arrange_side(top)
         return ("quotient", arrange_side(top), arrange_side(bottom))
 
@@ -89,11 +89,14 @@ class Display:
         """Return a polynomial, grouped by the kernels of `factor`."""
         if not self.style.factors or len(terms) < 2:
             return self.with_content(terms)
+        groups = self.groups(terms).items()
+        return self.sum_of_groups([self.with_content(group, powers) for powers, group in groups])
+
+    def sum_of_groups(self, trees: Sequence[Form]) -> Form:
+        """Add up trees. The terms of one that is itself a sum simply continue the whole."""
         summands: list[Form] = []
-        for powers, group in self.groups(terms).items():
-            tree = self.with_content(group, powers)
-            splices = not powers and has_head(tree, "plus")
-            summands += self.in_order(tree[1:]) if splices else [tree]
+        for tree in trees:
+            summands += self.in_order(tree[1:]) if has_head(tree, "plus") else [tree]
         return join("plus", self.in_order(summands), 0)
 
     def groups(self, terms: Sequence[Term]) -> dict[Monomial, list[Term]]:
@@ -191,6 +194,18 @@ class Display:
             tree = (kernel.head, *[tree_of(arg, self, is_plain) for arg in kernel.args])
         self._kernels[kernel] = tree
         return tree
+
+
+def _by_switches(display: Display, value: Value) -> Form:
+    if not display.switches["pri"]:
+        from reduce_py.printing.recursive import recursive
+
+        return recursive(display, value)
+    if display.switches["div"] or display.switches["rat"]:
+        from reduce_py.printing.distributed import distributed
+
+        return distributed(display, value)
+    return None
 
 
 @singledispatch

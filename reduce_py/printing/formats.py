@@ -26,6 +26,7 @@ def output_format(name: str, module: str, help: str) -> None:
 
 
 output_format("latex", "reduce_py.printing.latex", "Print results as LaTeX, for math mode.")
+output_format("fort", "reduce_py.printing.fortran", "Print results as Fortran statements.")
 
 
 def result_tree(result: Result, display: Display) -> Form:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from modes.lists import String
 from modes.value import Form
 from reduce_py.printing.latex_words import latex_name, latex_number, latex_string
-from reduce_py.printing.notation import Notation, text_of
+from reduce_py.printing.notation import SLASH, Notation, text_of
 from reduce_py.printing.style import Style
 from reduce_py.syntax.forms import has_head
 
@@ -49,7 +49,7 @@ class _Latex:
     def _node(self, tree: Form) -> str:
         write = self.write
         match tree:
-            case ("quotient", top, bottom):
+            case (head, top, bottom) if head in ("quotient", SLASH):
                 return rf"\frac{{{write(top)}}}{{{write(bottom)}}}"
             case ("expt", base, exponent):
                 return f"{self._tight(base)}^{{{write(exponent)}}}"

@@ -10,6 +10,9 @@ from modes.value import Form
 from reduce_py.syntax.forms import has_head
 from reduce_py.syntax.grammar import HEADS, Grammar
 
+SLASH = " / "
+"""The head of a quotient that never gets a bar, and gets brackets only where it must."""
+
 _SPACED = {"plus": "+", "setq": ":=", "replaceby": "=>"}
 _WORDS = ("when", "where", "and", "or", "neq", "..")
 
@@ -26,6 +29,7 @@ class Notation:
         self.infix |= {head: Infix(f" {s} ", levels[s]) for head, s in _SPACED.items()}
         self.infix |= {w: Infix(f" {w} ", levels[w]) for w in (*_WORDS, *grammar.user_infix)}
         self.infix["expt"] = Infix("**", levels["^"])
+        self.infix[SLASH] = Infix(SLASH, levels["/"])
         self.minus = levels["-"]
         self.power = levels["^"]
 
@@ -45,6 +49,10 @@ class Notation:
         """Yield each operand of an operator, with the symbol before it and the level around it."""
         if tree[0] == "minus":
             yield " - ", tree[1], self.minus
+            return
+        if tree[0] == SLASH:
+            yield "", tree[1], self.infix["plus"].level
+            yield SLASH, tree[2], self.infix["times"].level
             return
         symbol, level = self.infix[tree[0]]
         for at, operand in enumerate(tree[1:]):

@@ -10,6 +10,8 @@ from modes.noncommutative import NoncomKernel
 from modes.prefix import OrderKey
 from modes.value import Monomial, Term, Value
 
+ONE: list[Term] = [((), 1)]
+
 
 def reordered(terms: Sequence[Term], key: Callable[[Kernel], OrderKey]) -> list[Term]:
     """Sort the powers in each term, and then the terms, for another order of the kernels."""
@@ -43,7 +45,9 @@ def number_content(terms: Sequence[Term]) -> Value:
 
 
 def divided(monomial: Monomial, divisor: Monomial) -> Monomial:
+    """A kernel that only the divisor has comes last, with a negative exponent."""
     if not divisor:
         return monomial
     powers = dict(divisor)
-    return tuple([(k, left) for k, n in monomial if (left := n - powers.get(k, 0))])
+    kept = [(k, left) for k, n in monomial if (left := n - powers.pop(k, 0))]
+    return (*kept, *[(k, -n) for k, n in powers.items()])

@@ -1,0 +1,161 @@
+"""`on fort`: results as statements in fixed-form Fortran."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import ROUND_HALF_UP, Context
+from itertools import count
+
+from modes.lists import String
+from modes.matrix import Matrix
+from modes.value import Form
+from reduce_py.printing.notation import Notation, text_of
+from reduce_py.printing.splitting import Splitter
+from reduce_py.printing.style import Style
+from reduce_py.syntax.forms import has_head, names_in
+
+_MARGIN, _CONTINUATION = " " * 6, " " * 5 + ". "
+_UNUSED_COLUMNS = 12
+_REAL_DIGITS = 12
+_FORTRAN_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
+
+
+def text(trees: Sequence[Form], style: Style) -> str:
+    """A value becomes a statement, unless it continues a line that a string has begun."""
+    deck = _Deck(style, names_in(("list", *trees)))
+    for tree in trees:
+        if isinstance(tree, String):
+            deck.write([tree.text.lower()])
+        elif deck.line and not has_head(tree, "setq", "mat", "list"):
+            deck.write(deck.tokens(tree))
+        else:
+            deck.result(tree)
+    deck.end_line()
+    return "\n".join(deck.lines)
+
+
+def _setting(style: Style, name: str, least: int) -> int:
+    value = style.engine.environment.value_of(name)
+    if type(value) is not int or value < least:
+        raise style.engine.refusal(f"{name} must be an integer from {least} up", value)
+    return value
+
+
+def _real(number: int) -> str:
+    """Write an integer as `on rounded` would."""
+    rounded = Context(_REAL_DIGITS, ROUND_HALF_UP, Emax=10**17).create_decimal(number)
+    if rounded.adjusted() < 5 or rounded.adjusted() == _REAL_DIGITS - 1:
+        return f"{number}.0"
+    first, *others = rounded.as_tuple().digits
+    fraction = "".join(map(str, others)).rstrip("0") or "0"
+    return f"{'-' * (number < 0)}{first}.{fraction}e+{rounded.adjusted()}"
+
+
+class _Deck:
+    """The lines of one result. `taken` has the names that an auxiliary must not overwrite."""
+
+    def __init__(self, style: Style, taken: set[str]) -> None:
+        self.style = style
+        self.taken = taken
+        self.notation = Notation(style.grammar)
+        self.has_period = style.switches["period"]
+        self.width = _setting(style, "fort_width", _UNUSED_COLUMNS + 1)
+        self.budget = (self.width - _UNUSED_COLUMNS) * _setting(style, "card_no", 1)
+        self.lines: list[str] = []
+        self.line = ""
+        self._checked: set[str] = set()
+
+    def write(self, tokens: Iterable[str]) -> None:
+        for token in tokens:
+            if len(self.line) + len(token) >= self.width and self.line.strip():
+                self.end_line()
+                self.line = _CONTINUATION
+            self.line += token
+
+    def end_line(self) -> None:
+        self.lines += [self.line] * bool(self.line)
+        self.line = ""
+
+    def result(self, tree: Form) -> None:
+        targets = []
+        while has_head(tree, "setq"):
+            _, target, tree = tree
+            targets.append(target)
+        if not targets and has_head(tree, "equal") and self._is_assignable(tree[1]):
+            _, *targets, tree = tree
+        for target in targets or [self.style.varname]:
+            self.assign(target, tree)
+
+    def assign(self, target: Form, tree: Form, subscripts: tuple[int, ...] = ()) -> None:
+        if has_head(tree, "list", "mat", ","):
+            for at, item in enumerate(tree[1:], 1):
+                if has_head(item, "equal") and self._is_assignable(item[1]):
+                    self.result(item)
+                elif not (item == 0 and self.style.switches["nero"]):
+                    self.assign(target, item, (*subscripts, at))
+            return
+        stem = self.style.varname
+        names = (name for number in count(1) if (name := f"{stem}{number}") not in self.taken)
+        splitter = Splitter(self.budget, names)
+        splitter.assign(target, tree)
+        *auxiliaries, (_, right) = splitter.statements
+        for name, part in auxiliaries:
+            self._statement([name], part)
+        self._statement(self._target(target, subscripts), right)
+
+    def _statement(self, left: Iterable[str], right: Form) -> None:
+        self.end_line()
+        self.write([_MARGIN, *left, "=", *self.tokens(right)])
+        self.end_line()
+
+    def _is_assignable(self, tree: Form) -> bool:
+        is_call = isinstance(tree, tuple) and self.notation.level(tree) is None
+        return isinstance(tree, str) or (is_call and not has_head(tree, "list", "mat", "sqrt"))
+
+    def _target(self, target: Form, subscripts: tuple[int, ...]) -> Iterator[str]:
+        name, *args = target if isinstance(target, tuple) else [target]
+        environment = self.style.engine.environment
+        is_indexed = bool(environment.operator(name).array) or isinstance(
+            environment.variable(name).value, Matrix
+        )
+        yield self._name(name)
+        if args or subscripts:
+            yield from self._arguments([*args, *subscripts], is_indexed or bool(subscripts))
+
+    def tokens(self, tree: Form, outer: float = 0, is_count: bool = False) -> Iterator[str]:
+        """An integer that `is_count`, as an exponent or a subscript is, never becomes a real."""
+        if type(tree) is int:
+            is_real = self.has_period and not is_count
+            digits = _real(tree) if is_real else text_of(tree)
+            is_bare = tree >= 0 or (is_real and not self.notation.needs_brackets(tree, outer))
+            yield from [digits] if is_bare else ["(", digits, ")"]
+        elif isinstance(tree, String):
+            yield "'{}'".format(" ".join(tree.text.replace("'", "''").splitlines()))
+        elif not isinstance(tree, tuple):
+            name = self._name(tree) if isinstance(tree, str) else text_of(tree)
+            yield from ["exp", "(", "1.0", ")"] if tree == "e" else [name]
+        elif tree[:2] == ("expt", "e"):
+            yield from ["exp", *self._arguments(tree[2:])]
+        elif self.notation.needs_brackets(tree, outer):
+            yield from self._arguments([tree])
+        elif self.notation.level(tree) is None:
+            yield from [self._name(tree[0]), *self._arguments(tree[1:])]
+        else:
+            for spaced, operand, level in self.notation.operands(tree):
+                if symbol := spaced.strip():
+                    yield symbol
+                yield from self.tokens(operand, level, symbol == "**")
+
+    def _arguments(self, items: Sequence[Form], are_counts: bool = False) -> Iterator[str]:
+        yield "("
+        for at, item in enumerate(items):
+            yield from [","] * (at > 0)
+            yield from self.tokens(item, 0, are_counts)
+        yield ")"
+
+    def _name(self, name: str) -> str:
+        if name not in self._checked and not _FORTRAN_NAME.fullmatch(name):
+            self.style.engine.warn(f"{name} is not a name in Fortran")
+        self._checked.add(name)
+        return name
