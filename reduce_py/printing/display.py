@@ -40,6 +40,9 @@ Arrangement: TypeAlias = Callable[["Display", Value], Form]
 ARRANGEMENTS: list[Arrangement] = []
 """Each returns the tree of a scalar, or None when its switches are not set."""
 
+KERNEL_TREES: dict[str, Callable[[Display, Kernel], Form]] = {}
+"""How the calls of these operators are shown, where that is not as `name(args)`."""
+
 _HALF = fmpq(1, 2)
 
 
@@ -73,9 +76,15 @@ class Display:
         return ("quotient", arrange_side(top), arrange_side(bottom))
 
     def sides(self, value: Value, is_plain: bool = False) -> tuple[list[Term], list[Term]]:
-        """Return the terms of the numerator and of the denominator, in the order of printing."""
+        """Return the terms of the numerator and of the denominator, in the order of printing.
+
+        A number domain may supply them, with coefficients of its own, as the generic `sides`.
+        """
         style, arithmetic = self.style, self.arithmetic
-        top, bottom = (list(arithmetic.terms(side)) for side in arithmetic.fraction(value))
+        if arithmetic.supports("sides", value):
+            top, bottom = arithmetic.call("sides", value)
+        else:
+            top, bottom = (list(arithmetic.terms(side)) for side in arithmetic.fraction(value))
         if style.korder:
             lead = reordered(bottom, style.internal_key)[0][1]
             if type(lead) is int and lead < 0:
@@ -89,7 +98,8 @@ class Display:
         """Return a polynomial, grouped by the kernels of `factor`."""
         if not self.style.factors or len(terms) < 2:
             return self.with_content(terms)
-        groups = self.groups(terms).items()
+        chosen = self.style.factored({kernel for monomial, _ in terms for kernel, _ in monomial})
+        groups = group_terms(terms, chosen).items()
         return self.sum_of_groups([self.with_content(group, powers) for powers, group in groups])
 
     def sum_of_groups(self, trees: Sequence[Form]) -> Form:
@@ -99,26 +109,30 @@ class Display:
             summands += self.in_order(tree[1:]) if has_head(tree, "plus") else [tree]
         return join("plus", self.in_order(summands), 0)
 
-    def groups(self, terms: Sequence[Term]) -> dict[Monomial, list[Term]]:
-        kernels = {kernel for monomial, _ in terms for kernel, _ in monomial}
-        chosen = set(filter(self.style.is_factored, kernels))
-        if any(isinstance(kernel, NoncomKernel) for kernel in chosen):
-            chosen |= {kernel for kernel in kernels if isinstance(kernel, NoncomKernel)}
-        return group_terms(terms, chosen)
-
     def with_content(self, terms: Sequence[Term], powers: Monomial = ()) -> Form:
         """Return `powers` times a sum, out of which `allfac` takes the content."""
         if len(terms) < 2:
-            return self.sum([(powers + monomial, number) for monomial, number in terms])
+            return self.sum([(powers + self._content_first(m), number) for m, number in terms])
         if not self.switches["allfac"]:
             return self.term(powers, 1, self.sum(terms))
         common, number = monomial_content(terms), self.number_content(terms)
-        if common or number != 1:
-            quotient = self.arithmetic.quotient
-            terms = [
-                (divided(m, common), c if number == 1 else quotient(c, number)) for m, c in terms
-            ]
-        return self.term(powers + common, number, self.sum(terms))
+        return self.term(powers + common, number, self.sum(self.over(terms, common, number)))
+
+    def _content_first(self, monomial: Monomial) -> Monomial:
+        """Noncommuting kernels are never content, so `allfac` leaves them last in a lone term."""
+        if not self.switches["allfac"]:
+            return monomial
+        return tuple(sorted(monomial, key=lambda power: isinstance(power[0], NoncomKernel)))
+
+    def over(self, terms: Sequence[Term], monomial: Monomial, number: Value) -> Sequence[Term]:
+        """Divide each term by one term."""
+        if number != 1:
+            arithmetic = self.arithmetic
+            divide = arithmetic.quotient
+            if arithmetic.supports("without_content", number, number):
+                divide = arithmetic.binary("without_content")
+            terms = [(m, divide(c, number)) for m, c in terms]
+        return [(divided(m, monomial), c) for m, c in terms] if monomial else terms
 
     def number_content(self, terms: Sequence[Term]) -> Value:
         """A number domain may choose the number to take out, with the generic `content`."""
@@ -188,6 +202,8 @@ class Display:
             tree = kernel.head
         elif is_call(kernel, "expt"):
             tree = self.power(*kernel.args)
+        elif kernel.head in KERNEL_TREES:
+            tree = KERNEL_TREES[kernel.head](self, kernel)
         else:
             named = (k for k in (*self.style.order, *self.style.factors) if k.args is None)
             is_plain = kernel.inner_kernels.isdisjoint(named)

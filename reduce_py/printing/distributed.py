@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from modes.prefix import join
-from modes.value import Form, Monomial, Term, Value
+from modes.value import Form, Monomial, Scalar, Term, Value
 from reduce_py.printing.terms import ONE, divided, monomial_content, reordered
 from reduce_py.syntax.forms import has_head
 
@@ -26,21 +26,17 @@ def _cancelled_groups(
     display: Display, value: Value
 ) -> Iterator[tuple[Monomial, Sequence[Term], Sequence[Term]]]:
     """Yield the factored powers of each group, with its numerator and denominator."""
-    arithmetic = display.arithmetic
-    top, bottom = display.sides(value)
-    groups = display.groups(top)
-    denominator = arithmetic.fraction(value)[1]
-    for powers, terms in groups.items():
-        if bottom == ONE or len(groups) == 1:
-            yield powers, terms, bottom
-        else:
-            part = arithmetic.quotient(arithmetic.from_terms(terms), denominator)
-            yield powers, *display.sides(part)
+    style, arithmetic = display.style, display.arithmetic
+    top, bottom = arithmetic.fraction(value)
+    if not (isinstance(top, Scalar) and (chosen := style.factored(top.kernels))):
+        yield (), *display.sides(value)
+        return
+    for powers, part in reordered(list(top.collect(chosen, arithmetic).items()), style.print_key):
+        yield powers, *display.sides(arithmetic.quotient(part, bottom))
 
 
 def _group(display: Display, powers: Monomial, top: Sequence[Term], bottom: Sequence[Term]) -> Form:
-    style, arithmetic = display.style, display.arithmetic
-    common = monomial_content(bottom)
+    style, common = display.style, monomial_content(bottom)
     moved = tuple(p for p in common if style.is_factored(p[0]) or p[0] in style.order)
     powers, bottom = divided(powers, moved), _over(display, bottom, moved, 1)
     if moved:
@@ -50,7 +46,7 @@ def _group(display: Display, powers: Monomial, top: Sequence[Term], bottom: Sequ
         content = monomial_content(bottom), display.number_content(bottom)
         top, bottom = _over(display, top, *content), _over(display, bottom, *content)
     if type(bottom[0][1]) is int and bottom[0][1] < 0:
-        top, bottom = ([(m, arithmetic.minus(c)) for m, c in side] for side in (top, bottom))
+        top, bottom = display.over(top, (), -1), display.over(bottom, (), -1)
     return _fraction(display, powers, top, bottom)
 
 
@@ -58,11 +54,8 @@ def _over(
     display: Display, terms: Sequence[Term], monomial: Monomial, number: Value
 ) -> Sequence[Term]:
     """Divide each term by one term. Exponents may become negative, and coefficients fractions."""
-    if number != 1:
-        terms = [(m, display.arithmetic.quotient(c, number)) for m, c in terms]
-    if not monomial:
-        return terms
-    return reordered([(divided(m, monomial), c) for m, c in terms], display.style.print_key)
+    terms = display.over(terms, monomial, number)
+    return reordered(terms, display.style.print_key) if monomial else terms
 
 
 def _fraction(

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from modes.kernel import Kernel
+from modes.noncommutative import NoncomKernel
 from modes.prefix import OrderKey
 from reduce_py.switches import switch
 from reduce_py.syntax.lexer import NAME
@@ -51,6 +53,13 @@ class Style:
 
     def is_factored(self, kernel: Kernel) -> bool:
         return self.print_key(kernel)[0] < 2
+
+    def factored(self, kernels: Collection[Kernel]) -> set[Kernel]:
+        """Choose the kernels to group by. One that does not commute takes the others with it."""
+        chosen = set(filter(self.is_factored, kernels))
+        if any(isinstance(kernel, NoncomKernel) for kernel in chosen):
+            chosen |= {kernel for kernel in kernels if isinstance(kernel, NoncomKernel)}
+        return chosen
 
 
 def _rank(kernel: Kernel, kernels: list[Kernel]) -> int:
