@@ -7,13 +7,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from operator import is_not
 from threading import Lock
 from typing import TYPE_CHECKING, Any
 from weakref import WeakValueDictionary
 
 from modes.prefix import APPLICATION, LAST, NAME, OrderKey, order_key, plain_prefix
 from modes.table import STANDARD
-from modes.value import Expression, Form, Scalar, Term, Value
+from modes.value import Expression, Form, Scalar, Term, Value, canonical
 
 if TYPE_CHECKING:
     from modes.arithmetic import Arithmetic
@@ -33,6 +34,8 @@ class Indeterminate(Scalar):
         identity = (cls, head, args, args and tuple(map(type, args)))
         kernel = _INTERNED.get(identity)
         if kernel is None:
+            if args and any(map(is_not, args, map(canonical, args))):
+                return cls(head, tuple(map(canonical, args)))
             kernel = super().__new__(cls)
             kernel.head, kernel.args = head, args
             inner = [arg.names for arg in args or () if isinstance(arg, Expression)]

@@ -72,6 +72,10 @@ class Expression:
         """Return the same value in the narrowest mode that holds it."""
         return self
 
+    def canonical(self) -> Value:
+        """Return the one form that all equal values take as the argument of a kernel."""
+        return self
+
     @cached_property
     def kernels(self) -> tuple[Kernel, ...]:
         """The kernels that occur outside every operator's arguments."""
@@ -100,6 +104,10 @@ class Expression:
         return cls, tuple(getattr(self, field.name) for field in fields(cls))
 
 
+def canonical(value: Value) -> Value:
+    return value.canonical() if isinstance(value, Expression) else value
+
+
 class Container(Expression):
     """A value made of other values. Rules and substitutions act on each part."""
 
@@ -115,6 +123,9 @@ class Container(Expression):
         old = self.parts
         new = [function(part) for part in old]
         return self if all(a is b for a, b in zip(old, new, strict=True)) else self.rebuild(new)
+
+    def canonical(self) -> Value:
+        return self.map(canonical)
 
     @cached_property
     def kernels(self) -> tuple[Kernel, ...]:

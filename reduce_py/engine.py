@@ -37,7 +37,7 @@ T = TypeVar("T")
 Layer: TypeAlias = Callable[["Engine", ModeTable], None]
 
 TABLE_LAYERS: dict[str, Layer] = {}
-"""What each of these switches adds to the mode table while it is on, applied in this order."""
+"""What each switch adds to the mode table while it is not at its default, in this order."""
 
 switch("evallhseqp", True, "Evaluate the left side of an equation too.")
 switch("msg", True, "Show warnings.")
@@ -135,7 +135,7 @@ class Engine:
         if truncation.limits or truncation.weights:
             truncation.install(table)
         for name, layer in TABLE_LAYERS.items():
-            if self.switches[name]:
+            if self.switches[name] != SWITCHES[name].default:
                 layer(self, table)
         self.arithmetic.use(table)
         self.version += 1

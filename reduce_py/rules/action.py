@@ -9,7 +9,7 @@ from modes.rule import Rule
 from modes.value import Form, Value
 from reduce_py.analysis.routine import Routine
 from reduce_py.rules.patterns import free_variables
-from reduce_py.rules.search import MAX_GROUPINGS, Bindings, Search, guards_in
+from reduce_py.rules.search import Bindings, Search, guards_in
 from reduce_py.rules.templates import unmarked
 from reduce_py.switches import switch
 
@@ -64,7 +64,7 @@ class Action:
             if value is not NO_MATCH:
                 return value, bindings
         if search.gave_up:
-            self.engine.warn(f"{self.describe()} was given up after {MAX_GROUPINGS} groupings")
+            self.engine.warn(f"{self.describe()} was given up: there are too many groupings to try")
         return NO_MATCH, {}
 
     def trace(self, before: Form, after: Value) -> None:

@@ -19,6 +19,7 @@ from modes.rational import narrow_rational
 from modes.rule import Rule
 from modes.value import Monomial, Scalar, Value
 from reduce_py.switches import switch
+from reduce_py.syntax.forms import ARITHMETIC, names_in
 
 if TYPE_CHECKING:
     from reduce_py.engine import Engine
@@ -77,6 +78,7 @@ class Ideal:
         self.rules: dict[Hashable, Rule] = {}
         self._generators = List(())
         self._basis: Basis | None = None
+        self._written: set[str] = set()
 
     @property
     def names(self) -> frozenset[str]:
@@ -93,6 +95,9 @@ class Ideal:
         self._basis = None
         try:
             generators = List(tuple(map(self._generator, rules.values())))
+            if generators == self._generators and rules is self.rules:
+                engine.environment.stamp(self._generators)
+                return
             new = Basis(generators.items) if rules else None
             if new and not new.is_consistent:
                 named = "; ".join(engine.describe(rule) for rule in rules.values())
@@ -100,6 +105,8 @@ class Ideal:
             self.rules, self._generators, basis = rules, generators, new
         finally:
             self._basis = basis
+        sides = [side for rule in rules.values() for side in (rule.left, rule.right)]
+        self._written = set().union(*map(names_in, sides)).difference(ARITHMETIC)
         engine.boundary.changed()
         engine.clock.touch(old_names | self.names)
         engine.environment.stamp(self._generators)
@@ -113,7 +120,7 @@ class Ideal:
         return top
 
     def reduce(self, value: Scalar) -> Value:
-        if self._basis is not None and not self.engine.clock.is_current(self._generators):
+        if self._basis is not None and self._may_have_changed():
             self._rebuild(self.rules)
         if self._basis is None:
             return value
@@ -121,6 +128,11 @@ class Ideal:
         top, bottom = (self._reduced(side, self._basis) for side in sides)
         is_same = top is sides[0] and bottom is sides[1]
         return value if is_same else self.engine.arithmetic.quotient(top, bottom)
+
+    def _may_have_changed(self) -> bool:
+        """A name that the generators no longer mention has a value, which can change unseen."""
+        is_current = self.engine.clock.is_current(self._generators)
+        return not is_current or not self._written <= self.names
 
     def _reduced(self, side: Value, basis: Basis) -> Value:
         arithmetic = self.engine.arithmetic

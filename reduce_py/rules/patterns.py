@@ -177,7 +177,7 @@ class Regrouped(Compound):
         if self.commutes:
             yield from search.subsets(pattern.name, self.head, subjects, least, most, bindings)
         else:
-            yield from (range(size) for size in range(least, most + 1) if search.spend())
+            yield from (range(size) for size in range(least, most + 1) if search.spend(size))
 
 
 def _is_optional(pattern: Pattern) -> bool:

@@ -56,7 +56,8 @@ def placements(engine: Engine, rule: Rule, *, is_exact: bool = False) -> list[Pl
         return [_for_monomial(engine, rule, monomial, right, is_exact)]
     if kernel.args is None:
         return [_for_name(engine, rule, kernel, right)]
-    if not is_free(kernel) and condition is None:
+    regroups = "associative" in engine.environment.operator(kernel.head).properties
+    if not is_free(kernel) and condition is None and not regroups:
         return [_for_specific_call(engine, rule, kernel, right)]
     for_call = _for_calls(engine, rule, kernel, right)
     if has_free_exponent(kernel) and anchors_of(kernel.args[0]):

@@ -28,7 +28,7 @@ POWER_LAWS: dict[str, PowerLaw] = {}
 """The system's own power rules, by the kernel's head. A law returns None to leave a power."""
 
 _MAX_ROUNDS = 10_000
-_MAX_SUSPECT_FIRINGS = 10_000
+_MAX_SUSPECT_TERMS = 10_000
 _USUAL_VISITS = 100
 
 Site: TypeAlias = tuple[MonomialRule, tuple[int, ...], Monomial, Value]
@@ -175,15 +175,18 @@ class _Budget:
         self.usual_degree = 8 * first_degree + 64
         self.usual_visits = _USUAL_VISITS + min(first_degree, 100) ** 2
         self.rounds = _MAX_ROUNDS + 4 * min(first_degree, 500) ** 2
-        self.suspect_firings = _MAX_SUSPECT_FIRINGS
+        self.suspect_terms = _MAX_SUSPECT_TERMS
         self.visits: Counter[Monomial] = Counter()
 
     def spend(self, degree: int, batch: dict[Monomial, list[Value]]) -> None:
         self.rounds -= 1
         self.visits.update(batch.keys())
         if degree > self.usual_degree or self.visits[next(iter(batch))] > self.usual_visits:
-            self.suspect_firings -= sum(self.reduction.step(m) is not None for m in batch)
-        if self.rounds < 0 or self.suspect_firings < 0:
+            for monomial in batch:
+                self.suspect_terms -= len(self.reduction.step(monomial) or ())
+                if self.suspect_terms < 0:
+                    break
+        if self.rounds < 0 or self.suspect_terms < 0 or degree > self.usual_degree << 32:
             raise self.reduction.runaway()
 
 

@@ -22,7 +22,7 @@ Bindings: TypeAlias = Mapping[str, Any]
 EMPTY: Any = object()
 """What a variable takes when it takes no operands of an operator without a neutral value."""
 
-MAX_GROUPINGS = 20_000
+_MAX_OPERANDS_TRIED = 100_000
 _HALF = fmpq(1, 2)
 
 
@@ -129,14 +129,14 @@ class Search:
     def __init__(self, view: FormView, guards: Guards | None = None) -> None:
         self.view = view
         self.guards = guards if guards and view.evaluates else {}
-        self.budget = MAX_GROUPINGS
+        self.budget = _MAX_OPERANDS_TRIED
 
     @property
     def gave_up(self) -> bool:
         return self.budget < 0
 
-    def spend(self) -> bool:
-        self.budget -= 1
+    def spend(self, operands: int) -> bool:
+        self.budget -= operands
         return self.budget >= 0
 
     def is_guarded(self, name: str) -> bool:
@@ -154,7 +154,7 @@ class Search:
             yield from self._places_of(known, head, subjects)
         else:
             for taken in _in_preferred_order(places, len(subjects), max(least, 1), most):
-                if len(taken) > 1 and not self.spend():
+                if len(taken) > 1 and not self.spend(len(subjects)):
                     break
                 yield taken
         if least == 0:

@@ -1,0 +1,25 @@
+from tests.support import error, value, values
+
+
+def test_a_derivative_rule_is_used_with_the_chain_rule():
+    script = "operator f, h; for all x let df(f(x), x) = df(h(x), x) + x; let h(~u) => u^3;"
+    assert value(f"{script} df(f(y^2), y);") == "2*y**3*(3*y**2 + 1)"
+
+
+def test_a_lagrangian_treats_position_and_velocity_as_independent():
+    script = "depend q, s; l := df(q, s)^2 - q^2$ df(l, q); df(df(l, df(q, s)), s);"
+    assert values(script) == ["- 2*q", "2*df(q,s,2)"]
+
+
+def test_sub_does_not_capture_the_variable_of_a_derivative():
+    script = "operator h; p := sub(y = x, df(h(x, y), x))$ let h(~u, ~v) => u*v^2; p;"
+    assert value(script) == "x**2"
+
+
+def test_a_formal_substitution_is_differentiated_by_the_chain_rule():
+    script = "operator f; p := df(sub(x = y^2, df(f(x), x)), y)$ let f(~u) => u^3; p;"
+    assert value(script) == "12*y**3"
+
+
+def test_a_number_is_not_a_variable():
+    assert "kernel" in error("x := 2; df(y, x);")
