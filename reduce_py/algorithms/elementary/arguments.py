@@ -1,0 +1,136 @@
+"""Look at a function's argument: its exact form, its leading sign and its evident factors."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from flint import fmpq, fmpz
+
+from modes.arithmetic import EXACT, Arithmetic
+from modes.kernel import Kernel
+from modes.polynomial.base import Polynomial
+from modes.polynomial.dense import DensePolynomial
+from modes.quotient import Quotient
+from modes.rational import Rational
+from modes.value import Expression, Form, Value
+
+Factors: TypeAlias = list[tuple[Value, int]]
+"""Bases with their multiplicities, which are negative in a denominator."""
+
+_Split: TypeAlias = tuple[int, Factors]
+
+E, I, PI = Kernel("e"), Kernel("i"), Kernel("pi")  # noqa: E741
+HALF = fmpq(1, 2)
+
+_EXACT_CLASSES = (int, fmpq, Kernel, Polynomial, Quotient)
+_EASILY_FACTORED_BITS = 128
+_SMALL_PRIME_BITS = 20
+
+
+def as_exact(value: Value) -> Value:
+    """Return a scalar in the standard modes; None if it has floats or does not commute."""
+    if isinstance(value, _EXACT_CLASSES):
+        return value
+    form = _exact_form(value)
+    return None if form is None else EXACT.assemble(form)
+
+
+def _exact_form(form: Form) -> Form:
+    if isinstance(form, _EXACT_CLASSES):
+        return form
+    if isinstance(form, tuple):
+        operands = list(map(_exact_form, form[1:]))
+        return None if any(operand is None for operand in operands) else (form[0], *operands)
+    opened = form.prefix() if isinstance(form, Expression) else form
+    return None if opened is form else _exact_form(opened)
+
+
+def mentions(value: Value, name: str) -> bool:
+    return isinstance(value, Expression) and value.may_mention({name}) and name in value.names
+
+
+def is_pattern(template: Value) -> bool:
+    return isinstance(template, Expression) and any(name[0] == "~" for name in template.names)
+
+
+def is_constant(value: Value) -> bool:
+    """Tell whether `e`, `i` and `pi` are the only variables in a scalar."""
+    kernels = value.occurrences if isinstance(value, Expression) else ()
+    return all(kernel.args or kernel in (E, I, PI) for kernel in kernels)
+
+
+def leads_negative(arithmetic: Arithmetic, value: Value) -> bool:
+    """Tell whether a scalar is printed with a minus sign on its first term."""
+    if isinstance(value, Polynomial):
+        return value.leading_coefficient() < 0
+    if isinstance(value, Kernel) or value == 0:
+        return False
+    if (exact := as_exact(value)) is not None:
+        top = EXACT.fraction(exact)[0]
+        return top < 0 if type(top) is int else leads_negative(EXACT, top)
+    lead = arithmetic.terms(arithmetic.fraction(value)[0])[0][1]
+    return arithmetic.supports("signum", lead) and arithmetic.call("signum", lead) < 0
+
+
+def is_one_term(arithmetic: Arithmetic, value: Value) -> bool:
+    return len(arithmetic.terms(arithmetic.fraction(value)[0])) == 1
+
+
+def prime_powers(number: Rational) -> Factors:
+    """Factor a positive number. Part of a huge one may stay composite, though not a power."""
+    top, bottom = (_integer_factors(fmpz(n)) for n in (number.numerator, number.denominator))
+    return top + [(prime, -count) for prime, count in bottom]
+
+
+def _integer_factors(number: fmpz) -> Factors:
+    is_easy = number.bit_length() <= _EASILY_FACTORED_BITS
+    pairs = number.factor() if is_easy else number.factor_smooth(_SMALL_PRIME_BITS)
+    return [(int(prime), int(count)) for prime, count in pairs]
+
+
+def product_factors(value: Value) -> tuple[Rational, Factors]:
+    """Split an exact scalar into a number and the factors that it is printed with."""
+    return _of_fraction(value, lambda side: _content(side) if _is_term(side) else (1, [(side, 1)]))
+
+
+def content_factors(value: Value) -> tuple[Rational, Factors]:
+    """Split further: a sum gives up its content, and leads with a positive term."""
+    return _of_fraction(value, _content)
+
+
+def square_free_factors(value: Value) -> tuple[Rational, Factors]:
+    """Split further still: a sum gives up its repeated factors."""
+    return _of_fraction(value, _square_free)
+
+
+def from_factors(number: Value, factors: Factors) -> Value:
+    return EXACT.product([number, *[EXACT.power(base, count) for base, count in factors]])
+
+
+def _of_fraction(value: Value, split: Callable[[Value], _Split]) -> tuple[Rational, Factors]:
+    (top, above), (bottom, below) = map(split, EXACT.fraction(value))
+    return EXACT.quotient(top, bottom), above + [(base, -count) for base, count in below]
+
+
+def _is_term(polynomial: Value) -> bool:
+    return not isinstance(polynomial, Polynomial) or len(polynomial) == 1
+
+
+def _content(polynomial: Value) -> _Split:
+    if _is_term(polynomial):
+        ((monomial, number),) = EXACT.terms(polynomial)
+        return number, list(monomial)
+    dense = polynomial.dense()
+    common = dense.raw.term_content()
+    common = -common if dense.leading_coefficient() < 0 else common
+    number, factors = _content(DensePolynomial(dense.ring, common).narrow())
+    return number, [*factors, (DensePolynomial(dense.ring, dense.raw / common), 1)]
+
+
+def _square_free(polynomial: Value) -> _Split:
+    if _is_term(polynomial):
+        return _content(polynomial)
+    dense = polynomial.dense()
+    number, parts = dense.raw.factor_squarefree()
+    return int(number), [(DensePolynomial(dense.ring, raw).narrow(), int(n)) for raw, n in parts]

@@ -1,0 +1,210 @@
+"""How a power becomes whole powers of kernels `expt(base, unit)`.
+
+The exponent is broken into terms, and the base into those factors that may be raised one at a
+time. Under `precise`, a result is right wherever the power is real.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import isqrt, prod
+from typing import TYPE_CHECKING
+
+from flint import fmpq
+
+from modes.arithmetic import EXACT
+from modes.errors import ReduceError, zero_divisor
+from modes.kernel import Kernel, is_call
+from modes.rational import Rational
+from modes.value import Value
+from reduce_py.algorithms.elementary.arguments import (
+    HALF,
+    PI,
+    E,
+    Factors,
+    I,
+    from_factors,
+    is_constant,
+    mentions,
+    prime_powers,
+    product_factors,
+    square_free_factors,
+)
+from reduce_py.algorithms.elementary.exponents import exponent_terms
+from reduce_py.algorithms.elementary.signs import constant_sign, known_sign, passes_for_real
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+_I_PI = EXACT.times(I, PI)
+_TURNS = {_I_PI: -1, EXACT.quotient(_I_PI, 2): I}
+
+
+class Powers:
+    """Raises exact scalars. In a template, no rule applies to the kernels that are formed."""
+
+    def __init__(self, engine: Engine, *, is_template: bool = False) -> None:
+        self.engine = engine
+        self.arithmetic = EXACT if is_template else engine.arithmetic
+        self.form = engine.calls.bare_kernel if is_template else engine.calls.kernel
+
+    def power(self, base: Value, exponent: Value) -> Value:
+        if base == 0:
+            return self._of_zero(exponent)
+        return self._termwise(self._factorwise, base, exponent)
+
+    def _of_zero(self, exponent: Value) -> int:
+        sign = known_sign(self.engine, exponent)
+        if sign in (0, -1):
+            raise zero_divisor() if sign else ReduceError("0**0 is undefined")
+        return 0
+
+    def _termwise(
+        self, raise_to_unit: Callable[[Value, Value], Value], base: Value, exponent: Value
+    ) -> Value:
+        if base == 1:
+            return 1
+        return self.arithmetic.product(
+            self.arithmetic.power(base if unit == 1 else raise_to_unit(base, unit), degree)
+            for degree, unit in exponent_terms(exponent)
+            if degree
+        )
+
+    def _unsplit(self, base: Value, count: int, unit: Value) -> Value:
+        """Raise `base^count`, without looking for factors of the base."""
+        return self._termwise(self._kernel, base, EXACT.times(count, unit))
+
+    def _factorwise(self, base: Value, unit: Value) -> Value:
+        is_root = isinstance(unit, fmpq)
+        if isinstance(base, Kernel) or (not is_root and type(base) is int):
+            return self._kernel(base, unit)
+        if not is_root and isinstance(base, fmpq):
+            return self._each([(int(base.p), 1), (int(base.q), -1)], unit)
+        if not is_root and (inverted := self._of_logarithm(base, unit)) is not None:
+            return inverted
+        number, factors = square_free_factors(base) if is_root else product_factors(base)
+        sign, size = (1, number) if number > 0 else (-1, -number)
+        free = prime_powers(size) if is_root else _sides(size)
+        bound: Factors = []
+        for factor, count in factors:
+            if is_root and constant_sign(factor) == -1:
+                sign, factor = -sign if count % 2 else sign, EXACT.minus(factor)
+            (free if _is_positive(factor) else bound).append((factor, count))
+        is_precise = self.engine.switches["precise"] or is_constant(base)
+        rest = self._precisely if is_precise else self._freely
+        return self.arithmetic.times(self._each(free, unit), rest(sign, bound, unit))
+
+    def _each(self, factors: Factors, unit: Value) -> Value:
+        return self.arithmetic.product(self._unsplit(*factor, unit) for factor in factors)
+
+    def _freely(self, sign: int, factors: Factors, unit: Value) -> Value:
+        """Raise every factor by itself. A sum keeps the sign, as in `sqrt(1 - x^2)`."""
+        for place, (factor, count) in enumerate(factors):
+            if sign < 0 and count % 2 and not isinstance(factor, Kernel):
+                sign, factors[place] = 1, (EXACT.minus(factor), count)
+        return self._each([(sign, 1), *factors], unit)
+
+    def _precisely(self, sign: int, factors: Factors, unit: Value) -> Value:
+        """Raise factors that may be negative, taking out only what is safe."""
+        index = int(unit.q) if isinstance(unit, fmpq) else 0
+        is_odd_root = index % 2 == 1
+        outside, inside = [], list[tuple[Value, int]]()
+        for factor, count in factors:
+            if not passes_for_real(self.engine, factor):
+                inside.append((factor, count))
+            elif count % 2 == 0 and not is_odd_root:
+                outside.append(self._of_size(factor, EXACT.times(count, unit)))
+            elif is_odd_root and count % index == 0:
+                outside.append(self.arithmetic.power(factor, count // index))
+            else:
+                inside.append((factor, count))
+        are_real = all(passes_for_real(self.engine, factor) for factor, _ in inside)
+        if is_odd_root and are_real and all(isinstance(factor, Kernel) for factor, _ in inside):
+            outside.append(sign)
+            sign = 1
+        if sign == 1 and len(inside) == 1 and (are_real or is_call(inside[0][0], "expt")):
+            return self.arithmetic.product([*outside, self._unsplit(*inside[0], unit)])
+        for place, (factor, count) in enumerate(inside if index and are_real else ()):
+            whole = int(count / index)
+            raised = self.arithmetic.power if is_odd_root else self._of_size
+            outside.append(raised(factor, whole))
+            inside[place] = (factor, count - whole * index)
+        radicand = from_factors(sign, inside)
+        return self.arithmetic.product([*outside, self._unsplit(radicand, 1, unit)])
+
+    def _of_size(self, base: Value, exponent: Value) -> Value:
+        """Raise the absolute value of a real base."""
+        if known_sign(self.engine, base) == 1:
+            return self._unsplit(base, 1, exponent)
+        even = 2 * int(exponent / 2) if type(exponent) is int else 0
+        if even == exponent:
+            return self.arithmetic.power(base, even)
+        size = self.form(self.engine.environment.operator("abs"), (base,))
+        left = EXACT.difference(exponent, even)
+        raised = self.engine.calls.system_power(size, left)
+        return self.arithmetic.times(self.arithmetic.power(base, even), raised)
+
+    def _kernel(self, base: Value, unit: Value) -> Value:
+        if is_call(base, "expt"):
+            inner, exponent = base.args
+            return self.engine.calls.system_power(inner, EXACT.times(exponent, unit))
+        if isinstance(unit, fmpq):
+            known = self._known_root(base, unit)
+        else:
+            known = _TURNS.get(unit) if base is E else None
+            known = self._of_logarithm(base, unit) if known is None else known
+        if known is not None:
+            return known
+        return self.form(self.engine.environment.operator("expt"), (base, unit))
+
+    def _known_root(self, base: Value, unit: fmpq) -> Value:
+        if base == -1:
+            return -1 if unit.q % 2 else I if unit == HALF else None
+        if unit != HALF or (halves := _denested(base)) is None:
+            return None
+        larger, smaller, sign = halves
+        roots = self.power(larger, HALF), self.arithmetic.times(sign, self.power(smaller, HALF))
+        return self.arithmetic.plus(*roots)
+
+    def _of_logarithm(self, base: Value, unit: Value) -> Value:
+        """`e^(c*log(u))` is `u^c`, and likewise in other bases."""
+        ((monomial, _),) = EXACT.terms(EXACT.fraction(unit)[0])
+        for kernel, degree in monomial:
+            if degree == 1 and kernel.args and _base_of_logarithm(kernel) == base:
+                return self.engine.calls.system_power(kernel.args[0], EXACT.quotient(unit, kernel))
+        return None
+
+
+def _sides(number: Rational) -> Factors:
+    return [(int(number.numerator), 1), (int(number.denominator), -1)]
+
+
+def _is_positive(factor: Value) -> bool:
+    """Recognise a positive constant, or a power of one such as `e^x`."""
+    if is_call(factor, "expt") and not mentions(factor, "i"):
+        return constant_sign(factor.args[0]) == 1
+    return constant_sign(factor) == 1
+
+
+def _base_of_logarithm(kernel: Kernel) -> Value:
+    if kernel.head == "logb" and kernel.args:
+        return kernel.args[-1]
+    return {"log": E, "log10": 10}.get(kernel.head)
+
+
+def _denested(radicand: Value) -> tuple[Value, Value, int] | None:
+    """Write `sqrt(a + b*sqrt(c))` as `sqrt(p) + sign*sqrt(q)`, if `a^2 - b^2*c` is a square."""
+    if isinstance(radicand, int | Kernel) or EXACT.fraction(radicand)[1] != 1:
+        return None
+    match EXACT.terms(radicand):
+        case [(surd, b), ((), a)] if a > 0 and all(map(_is_root_of_integer, surd)):
+            square = a * a - b * b * prod(kernel.args[0] for kernel, _ in surd)
+            if square > 0 and (root := isqrt(square)) ** 2 == square:
+                return EXACT.quotient(a + root, 2), EXACT.quotient(a - root, 2), 1 if b > 0 else -1
+    return None
+
+
+def _is_root_of_integer(power: tuple[Value, int]) -> bool:
+    kernel, degree = power
+    is_root = degree == 1 and is_call(kernel, "expt") and kernel.args[1] == HALF
+    return is_root and type(kernel.args[0]) is int
