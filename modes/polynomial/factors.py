@@ -1,4 +1,4 @@
-"""Irreducible factors over the integers, and REDUCE's order on factors."""
+"""Irreducible factors and resultants over the integers, and REDUCE's order on factors."""
 
 from __future__ import annotations
 
@@ -8,9 +8,10 @@ from typing import Any, TypeAlias
 
 from flint import fmpz
 
+from modes.interrupts import interruptible
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
-from modes.polynomial.dense import DensePolynomial
+from modes.polynomial.dense import DensePolynomial, generator, in_one_ring
 from modes.prefix import OrderKey
 from modes.value import Term, Value
 
@@ -18,18 +19,38 @@ Factor: TypeAlias = tuple[Value, int]
 """A base and its multiplicity."""
 
 _POWER, _NUMBER, _NOTHING = range(3)
+_QUICK_TERMS, _QUICK_DEGREE, _QUICK_BITS, _QUICK_RESULTANT = 200, 60, 120, 600
+"""Up to these sizes FLINT answers at once, so that a worker would cost more than the work."""
 
 
 def irreducible_factors(polynomial: Polynomial) -> tuple[int, list[Factor]]:
     """Return the signed content, and the primitive factors with positive leads, in no order."""
     dense = polynomial.dense().shrunk()
-    content, raws = dense.raw.factor()
+    content, raws = interruptible(dense.raw.factor, "the factorisation", is_large=_is_large(dense))
     return int(content), [(DensePolynomial(dense.ring, raw).narrow(), int(n)) for raw, n in raws]
 
 
 def prime_factors(number: int) -> list[Factor]:
     """Return the primes of a positive integer, ascending."""
-    return sorted((int(prime), int(n)) for prime, n in fmpz(number).factor())
+    is_large = number.bit_length() > _QUICK_BITS
+    primes = interruptible(fmpz(number).factor, "the factorisation", is_large=is_large)
+    return sorted((int(prime), int(n)) for prime, n in primes)
+
+
+def resultant(a: Polynomial, b: Polynomial, kernel: Kernel) -> Value:
+    """Return the determinant of Sylvester's matrix of two polynomials in `kernel`."""
+    ring, (left, right, _) = in_one_ring(a, b, generator(kernel))
+    size = (len(a) + len(b)) * (left.total_degree() + right.total_degree()) * ring.size
+    raw = interruptible(
+        lambda: left.resultant(right, ring.index[kernel]),
+        "the resultant",
+        is_large=size > _QUICK_RESULTANT,
+    )
+    return DensePolynomial(ring, raw).narrow()
+
+
+def _is_large(polynomial: DensePolynomial) -> bool:
+    return len(polynomial) > _QUICK_TERMS or polynomial.raw.total_degree() > _QUICK_DEGREE
 
 
 def factor_key(terms: Sequence[Term], kernel_key: Callable[[Kernel], OrderKey]) -> OrderKey:

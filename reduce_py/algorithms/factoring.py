@@ -2,59 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from flint import fmpq
 
 from modes.arithmetic import EXACT
+from modes.factored import Factored, fully_factored
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
-from modes.polynomial.factors import Factor, factor_key, irreducible_factors
+from modes.polynomial.factors import Factor
 from modes.polynomial.operations import as_polynomial
-from modes.prefix import OrderKey
-from modes.value import Term, Value
+from modes.value import Value
 from reduce_py.engine import Engine
-from reduce_py.printing.terms import reordered
+from reduce_py.printing.products import in_factor_order
 
 
 def integer_polynomial(engine: Engine, value: Value, operator: str) -> Polynomial:
     """Return a value whose denominator is 1 in the form that FLINT works on, or refuse it."""
     if isinstance(value, int | Kernel | Polynomial):
         return as_polynomial(value)
+    if isinstance(value, Factored):
+        return as_polynomial(value.expanded)
     terms = engine.arithmetic.terms(value)
     if all(type(number) is int for _, number in terms):
         expanded = EXACT.from_terms(terms)
         if isinstance(expanded, int | Kernel | Polynomial):
             return as_polynomial(expanded)
     raise engine.refusal(f"{operator} wants integer coefficients and kernels that commute", value)
-
-
-def internal_terms(engine: Engine, polynomial: Value) -> Sequence[Term]:
-    """Return the terms in the order of `korder`."""
-    terms = EXACT.terms(polynomial)
-    return reordered(terms, engine.style.internal_key) if engine.style.korder else terms
-
-
-def has_negative_lead(engine: Engine, polynomial: Value) -> bool:
-    if isinstance(polynomial, Polynomial) and not engine.style.korder:
-        return polynomial.leading_coefficient() < 0
-    return polynomial != 0 and internal_terms(engine, polynomial)[0][1] < 0
-
-
-def in_factor_order(
-    engine: Engine, content: Value, factors: Sequence[Factor]
-) -> tuple[Value, list[Factor]]:
-    """Give each factor a positive lead under `korder`, and sort them, whatever their powers."""
-
-    def key(factor: Factor) -> OrderKey:
-        return factor_key(internal_terms(engine, factor[0]), engine.style.internal_key)
-
-    signed = []
-    for base, multiplicity in factors:
-        if has_negative_lead(engine, base):
-            base, content = EXACT.minus(base), -content if multiplicity & 1 else content
-        signed.append((base, multiplicity))
-    return content, sorted(signed, key=key)
 
 
 def factorization(
@@ -67,6 +39,6 @@ def factorization(
     top, bottom = engine.arithmetic.fraction(polynomial)
     if type(bottom) is not int:
         raise engine.refusal(f"{operator} wants a polynomial", polynomial)
-    found = irreducible_factors(integer_polynomial(engine, top, operator))
-    content, factors = in_factor_order(engine, *found)
+    known = top if isinstance(top, Factored) else integer_polynomial(engine, top, operator)
+    content, factors = in_factor_order(engine.style, fully_factored(known))
     return EXACT.quotient(content, bottom), sorted(factors, key=lambda factor: factor[1])

@@ -7,17 +7,21 @@ import math
 from modes.arithmetic import EXACT
 from modes.errors import zero_divisor
 from modes.integer import INTEGER
-from modes.kernel import Kernel
+from modes.kernel import Kernel, occurs
 from modes.lists import List
+from modes.noncommutative import NoncomKernel, Noncommutative
+from modes.polynomial import factors
 from modes.polynomial.operations import gcdf
 from modes.table import STANDARD
 from modes.value import Value
 from reduce_py.algorithms.division import long_division, main_kernel, pseudo_division
-from reduce_py.algorithms.factoring import has_negative_lead, integer_polynomial
+from reduce_py.algorithms.factoring import integer_polynomial
+from reduce_py.algorithms.univariate import degree
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.parameters import KERNEL, SCALAR
 from reduce_py.operators.integers import imod
+from reduce_py.printing.products import has_negative_lead
 
 
 def _require_polynomials(engine: Engine, name: str, *values: Value) -> None:
@@ -28,6 +32,9 @@ def _require_polynomials(engine: Engine, name: str, *values: Value) -> None:
 
 def _require_divisible(engine: Engine, name: str, dividend: Value, divisor: Value) -> None:
     _require_polynomials(engine, name, dividend, divisor)
+    for value in (dividend, divisor):
+        if isinstance(value, NoncomKernel | Noncommutative):
+            raise engine.refusal(f"{name} wants kernels that commute", value)
     if divisor == 0:
         raise zero_divisor()
 
@@ -96,7 +103,7 @@ def gcd(engine: Engine, a: Value, b: Value) -> Value:
         return igcd(a, b)
     _require_polynomials(engine, "gcd", a, b)
     common = gcdf(*[integer_polynomial(engine, value, "gcd") for value in (a, b)]).narrow()
-    return EXACT.minus(common) if has_negative_lead(engine, common) else common
+    return EXACT.minus(common) if has_negative_lead(engine.style, common) else common
 
 
 @builtin("lcm", SCALAR)
@@ -106,3 +113,18 @@ def lcm(engine: Engine, a: Value, b: Value) -> Value:
     if a == 0 or b == 0:
         return 0
     return engine.arithmetic.times(engine.arithmetic.quotient(a, engine.call("gcd", a, b)), b)
+
+
+@builtin("resultant", SCALAR, SCALAR, KERNEL)
+def resultant(engine: Engine, a: Value, b: Value, kernel: Kernel) -> Value:
+    """`resultant(f, h, x)` eliminates `x`: it is 0 just when `f` and `h` have a common root."""
+    tops, bottoms = zip(*map(engine.arithmetic.fraction, (a, b)), strict=True)
+    for value, bottom in zip((a, b), bottoms, strict=True):
+        if occurs(kernel, bottom):
+            raise engine.refusal(
+                f"resultant wants a polynomial in {engine.describe(kernel)}", value
+            )
+    f, h = (integer_polynomial(engine, top, "resultant") for top in tops)
+    rows = (degree(EXACT, h, kernel), degree(EXACT, f, kernel))
+    scale = engine.arithmetic.product(map(engine.arithmetic.power, bottoms, rows))
+    return engine.arithmetic.quotient(factors.resultant(f, h, kernel), scale)

@@ -1,0 +1,68 @@
+"""Show a value as `off mcd` does: without a denominator, and with fractions in the line."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from attrs import frozen
+from flint import fmpq
+
+from modes.arithmetic import EXACT
+from modes.factored import Factored, as_factored
+from modes.integer import digits_of
+from modes.kernel import Kernel
+from modes.polynomial.base import Polynomial
+from modes.quotient import Quotient
+from modes.uncombined import Uncombined
+from modes.value import Form, Term, Value
+from reduce_py.printing.display import Display
+from reduce_py.printing.products import in_factor_order
+from reduce_py.printing.terms import reordered
+
+_RECIPROCAL = ""
+"""The head of a kernel that stands for a sum in a denominator. It sorts before every other."""
+
+
+@frozen
+class InlineFraction:
+    """A leaf of a display tree."""
+
+    value: fmpq
+
+    @property
+    def text(self) -> str:
+        return f"{digits_of(int(self.value.p))}/{digits_of(int(self.value.q))}"
+
+
+class _InlineDisplay(Display):
+    def coefficient(self, number: Value) -> Form:
+        leaf = InlineFraction(abs(number))
+        return ("minus", leaf) if number < 0 else leaf
+
+    def kernel(self, kernel: Kernel) -> Form:
+        if kernel.head == _RECIPROCAL and kernel.args:
+            return self.sum(self.sides(kernel.args[0])[0])
+        return super().kernel(kernel)
+
+
+def with_negative_powers(display: Display, value: Value) -> Form:
+    is_fraction = isinstance(value, fmpq | Quotient | Uncombined) or (
+        isinstance(value, Factored) and value.fraction(EXACT)[1] != 1
+    )
+    if display.switches["mcd"] or not is_fraction:
+        return None
+    inline = _InlineDisplay(display.style)
+    fractions = value.fractions if isinstance(value, Uncombined) else (value,)
+    terms = [term for fraction in fractions for term in _divided_terms(display, fraction)]
+    return inline.grouped(reordered(terms, display.style.print_key))
+
+
+def _divided_terms(display: Display, fraction: Value) -> Iterator[Term]:
+    top, bottom = EXACT.fraction(fraction)
+    number, factors = in_factor_order(display.style, as_factored(bottom))
+    below = {Kernel(_RECIPROCAL, (f,)) if isinstance(f, Polynomial) else f: n for f, n in factors}
+    for monomial, coefficient in EXACT.terms(top):
+        powers = {kernel: -n for kernel, n in below.items()}
+        for kernel, n in monomial:
+            powers[kernel] = powers.get(kernel, 0) + n
+        yield tuple([p for p in powers.items() if p[1]]), EXACT.quotient(coefficient, number)
