@@ -1,18 +1,23 @@
-"""Write a polynomial as a product or a composition, and a fraction as a sum."""
+"""Write a polynomial as a product or a composition, or from its values; a fraction as a sum."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import count
 
-from modes.arithmetic import EXACT
+from modes.arithmetic import EXACT, is_scalar
+from modes.equation import Equation
+from modes.errors import ReduceError
+from modes.kernel import Kernel
 from modes.limits import require_memory
 from modes.lists import List
 from modes.polynomial.factors import Factor, prime_factors
 from modes.value import Value
-from reduce_py.algorithms.factoring import factorization
+from reduce_py.algorithms.factoring import factorization, integer_polynomial
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import builtin
-from reduce_py.evaluation.parameters import SCALAR
+from reduce_py.evaluation.comparison import are_equal
+from reduce_py.evaluation.parameters import KERNEL, LIST, SCALAR
 from reduce_py.switches import switch
 
 switch("ifactor", False, "Let factorize split the content of a polynomial into primes.")
@@ -47,3 +52,57 @@ def factor_list(engine: Engine, numbers: Sequence[Factor], factors: Sequence[Fac
         return List(tuple(map(List, (*numbers, *factors))))
     require_memory(32 * sum(n for _, n in factors), "the list of factors")
     return List(tuple(base for base, n in (*numbers, *factors[::-1]) for _ in range(n)))
+
+
+@builtin("decompose", SCALAR)
+def decompose(engine: Engine, value: Value) -> List:
+    """`decompose p` writes a polynomial as `{outer, u = inner}`, or as a longer such chain."""
+    from reduce_py.algorithms.decomposition import decomposition
+
+    top, bottom = engine.arithmetic.fraction(value)
+    if type(bottom) is not int:
+        raise engine.refusal("decompose wants a polynomial", value)
+    polynomial = integer_polynomial(engine, top, "decompose")
+    outer, equations = decomposition(polynomial, _new_names(engine, polynomial.names))
+    return List((EXACT.quotient(outer, bottom), *[Equation(*sides) for sides in equations]))
+
+
+def _new_names(engine: Engine, taken: frozenset[str]) -> Iterator[Kernel]:
+    for serial in count():
+        for name in (f"{letter}{serial or ''}" for letter in "uvw"):
+            if name not in taken and engine.environment.value_of(name) is Kernel(name):
+                yield Kernel(name)
+
+
+@builtin("interpol", LIST, SCALAR, LIST)
+def interpol(engine: Engine, values: List, x: Value, points: List) -> Value:
+    """`interpol(values, x, points)` is the polynomial in `x` of least degree through the data."""
+    arithmetic, nodes = engine.arithmetic, points.items
+    if len(values.items) != len(nodes) or not nodes:
+        raise ReduceError("interpol wants as many values as points, and at least one")
+    for item in (*values.items, *nodes):
+        if not is_scalar(item):
+            raise engine.refusal("interpol wants lists of scalars", item)
+    # Newton's form: each pass leaves the next divided difference in its final place.
+    slopes = list(values.items)
+    for done, node in enumerate(nodes):
+        for at in range(done + 1, len(nodes)):
+            if are_equal(engine, nodes[at], node):
+                raise ReduceError(f"interpol has the point {engine.describe(node)} twice")
+            rise = arithmetic.difference(slopes[at], slopes[done])
+            slopes[at] = arithmetic.quotient(rise, arithmetic.difference(nodes[at], node))
+    result = 0
+    for slope, node in zip(slopes[::-1], nodes[::-1], strict=True):
+        result = arithmetic.plus(slope, arithmetic.times(result, arithmetic.difference(x, node)))
+    return result
+
+
+@builtin("pf", SCALAR, KERNEL)
+def pf(engine: Engine, value: Value, kernel: Kernel) -> List:
+    """`pf(f, x)` lists the partial fractions of `f` in `x`, after its polynomial part."""
+    from reduce_py.algorithms.partial_fractions import partial_fractions
+
+    whole, fractions = partial_fractions(engine, value, kernel)
+    arithmetic = engine.arithmetic
+    parts = [arithmetic.quotient(top, arithmetic.power(base, n)) for top, base, n in fractions]
+    return List((*parts,) if parts and whole == 0 else (whole, *parts))

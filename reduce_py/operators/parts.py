@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from itertools import islice
+from typing import Any, NamedTuple
 
 from modes.algebraic import Algebraic
 from modes.equation import Equation
@@ -12,12 +13,14 @@ from modes.integer import INTEGER as INTEGER_MODE
 from modes.kernel import Kernel, is_name
 from modes.lists import List
 from modes.matrix import Matrix
-from modes.value import Form, Value
+from modes.value import Form, Value, leaves
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.parameters import ANY, INTEGER
 from reduce_py.printing.display import Display
 from reduce_py.rules.as_typed import as_value
+
+_LONG_TREE = 64
 
 
 class Opened(NamedTuple):
@@ -25,6 +28,32 @@ class Opened(NamedTuple):
 
     head: str
     operands: Sequence[Form]
+
+
+class _LatestTree:
+    """The last long display tree, so that a loop over its parts builds it only once."""
+
+    value: Value = None
+    settings: tuple[Any, ...] = ()
+    tree: Form = None
+
+
+def _displayed(engine: Engine, value: Value) -> Form:
+    latest, style = engine.state(_LatestTree), engine.style
+    settings = (engine.version, *map(tuple, (style.order, style.korder, style.factors)))
+    if latest.value is value and latest.settings == settings:
+        return latest.tree
+    tree = _with_numbers(Display(style).formatted(value))
+    if next(islice(leaves(tree), _LONG_TREE, None), None) is not None:
+        latest.value, latest.settings, latest.tree = value, settings, tree
+    return tree
+
+
+def _with_numbers(tree: Form) -> Form:
+    """Put back the number for which a leaf stands, so that any piece can be evaluated."""
+    if isinstance(tree, tuple):
+        return (tree[0], *map(_with_numbers, tree[1:]))
+    return getattr(tree, "value", tree)
 
 
 def _opened(engine: Engine, piece: Form) -> Opened | None:
@@ -35,7 +64,7 @@ def _opened(engine: Engine, piece: Form) -> Opened | None:
         return Opened("equal", piece.parts)
     if isinstance(piece, Matrix):
         return Opened("mat", [List(tuple(row)) for row in piece.rows])
-    tree = piece if isinstance(piece, tuple) else Display(engine.style).formatted(piece)
+    tree = piece if isinstance(piece, tuple) else _displayed(engine, piece)
     return Opened(tree[0], tree[1:]) if isinstance(tree, tuple) else None
 
 
@@ -80,11 +109,11 @@ def _replaced(engine: Engine, piece: Form, places: Sequence[Value], new: Value) 
     return (opened.head, *operands)
 
 
-def _assign_part(engine: Engine, args: tuple[Value, ...], new: Value) -> Value:
-    if not args:
+def _assign_part(engine: Engine, given: tuple[Value, ...], new: Value) -> Value:
+    if not given:
         raise ReduceError("part wants an expression")
-    copy = _replaced(engine, args[0], args[1:], new)
-    return _value(engine, copy, args[0])
+    copy = _replaced(engine, given[0], given[1:], new)
+    return _value(engine, copy, given[0])
 
 
 @builtin("part", ANY, INTEGER, assign=_assign_part, keeps_shape=True)
@@ -111,3 +140,45 @@ def arglength(engine: Engine, value: Value) -> int:
     """The number of operands of an expression as it is displayed; -1 for a name or a number."""
     opened = _opened(engine, value)
     return -1 if opened is None else len(opened.operands)
+
+
+def _compound(engine: Engine, name: str, value: Value) -> Opened:
+    opened = _opened(engine, value)
+    if opened is None:
+        raise engine.refusal(f"{name} wants an operator with operands", value)
+    return opened
+
+
+@builtin("lop", ANY, is_addition=True, keeps_shape=True)
+def lop(engine: Engine, value: Value) -> Kernel:
+    """The leading operator of an expression as it is displayed: `lop(x + y)` is `plus`."""
+    return Kernel(_compound(engine, "lop", value).head)
+
+
+@builtin("args", ANY, is_addition=True, keeps_shape=True)
+def args(engine: Engine, value: Value) -> List:
+    """The operands of the leading operator, as a list: `args(x + y)` is `{x, y}`."""
+    return _listed(engine, _compound(engine, "args", value).operands, value)
+
+
+def _listed(engine: Engine, pieces: Sequence[Form], whole: Value) -> List:
+    return List(tuple([_value(engine, piece, whole) for piece in pieces]))
+
+
+def _operands(engine: Engine, name: str, value: Value) -> Sequence[Form]:
+    operands = _compound(engine, name, value).operands
+    if not operands:
+        raise engine.refusal(f"{name} wants at least one element", value)
+    return operands
+
+
+@builtin("head", ANY, is_addition=True, keeps_shape=True)
+def head(engine: Engine, value: Value) -> Value:
+    """The first element of a list, or the first operand of an expression as it is displayed."""
+    return _value(engine, _operands(engine, "head", value)[0], value)
+
+
+@builtin("tail", ANY, is_addition=True, keeps_shape=True)
+def tail(engine: Engine, value: Value) -> List:
+    """The list of the elements, or of the operands, that come after `head`."""
+    return _listed(engine, _operands(engine, "tail", value)[1:], value)

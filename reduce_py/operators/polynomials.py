@@ -6,6 +6,7 @@ from modes.integer import INTEGER
 from modes.kernel import Kernel, is_kernel, occurs
 from modes.limits import require_memory
 from modes.lists import List
+from modes.noncommutative import NoncomKernel
 from modes.value import Value
 from reduce_py.algorithms.division import main_kernel
 from reduce_py.algorithms.univariate import Coefficients, coefficients, degree
@@ -119,6 +120,8 @@ def lpower(engine: Engine, value: Value, kernel: Kernel) -> Value:
 
 
 def _leading_term(engine: Engine, name: str, value: Value, kernel: Kernel) -> Value:
+    if isinstance(kernel, NoncomKernel):
+        raise engine.refusal(f"{name} wants a kernel that commutes", kernel)
     coefficient, power, bottom = _leading(engine, name, value, kernel)
     return _over(engine, engine.arithmetic.times(power, coefficient), bottom)
 
