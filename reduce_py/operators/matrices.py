@@ -1,18 +1,23 @@
-"""Matrices."""
+"""Matrices: their declaration, and linear algebra."""
 
 from __future__ import annotations
 
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
-from modes.matrix import Matrix
+from modes.limits import require_memory
+from modes.lists import List
+from modes.matrix import Matrix, elimination
+from modes.matrix.determinant import determinant
 from modes.value import Form, Value
 from reduce_py.analysis.calls import make_list
-from reduce_py.analysis.meval import Analyser
+from reduce_py.analysis.meval import SPECIAL_FORMS, Analyser
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import builtin
+from reduce_py.evaluation.builtins import builtin, command
 from reduce_py.evaluation.nodes import Call, Node, Pack
-from reduce_py.evaluation.parameters import LIST
-from reduce_py.syntax.forms import has_head
+from reduce_py.evaluation.parameters import INTEGER, LIST, MATRIX, instance_of
+from reduce_py.syntax.forms import has_head, name_of
+
+_ROWS = instance_of("a matrix or a list of rows", Matrix, List)
 
 
 def _analyse_rows(analyser: Analyser, form: Form) -> Node:
@@ -31,3 +36,81 @@ def mat(engine: Engine, *rows: Value) -> Matrix:
         if not is_scalar(entry):
             raise engine.refusal("an entry of a matrix must be a scalar", entry)
     return Matrix(tuple(row.items for row in rows))
+
+
+@command("matrix")
+def matrix_(engine: Engine, *declarations: Form) -> None:
+    """`matrix a(2, 3), c` makes `a` a matrix of zeros, and `c` one that is yet to be set."""
+    environment = engine.environment
+    for form in declarations:
+        name = form[0] if isinstance(form, tuple) and len(form) == 3 else name_of(form)
+        if not name or name in SPECIAL_FORMS:
+            raise engine.refusal("matrix wants a name, alone or with its two sizes", form)
+        operator = environment.operator(name)
+        if operator.is_declared or operator.array or operator.procedure:
+            raise ReduceError(f"{name} already has a meaning, and cannot be a matrix")
+        zeros = _zeros(engine, *form[1:]) if isinstance(form, tuple) else Matrix(())
+        environment.assign(environment.variable(name), zeros)
+
+
+def _zeros(engine: Engine, *sizes: Form) -> Matrix:
+    height, width = map(engine.evaluate_exactly, sizes)
+    for size in (height, width):
+        if type(size) is not int or size < 1:
+            raise engine.refusal("a size of a matrix must be an integer from 1 up", size)
+    require_memory(64 * height * width, "the matrix")
+    return Matrix(((0,) * width,) * height)
+
+
+@builtin("tp", MATRIX)
+def tp(engine: Engine, matrix: Matrix) -> Matrix:
+    """The transpose of a matrix."""
+    return matrix.transposed()
+
+
+@builtin("trace", MATRIX)
+def trace(engine: Engine, matrix: Matrix) -> Value:
+    """The sum of the diagonal of a square matrix."""
+    return engine.arithmetic.total(matrix.rows[at][at] for at in range(matrix.square_size("trace")))
+
+
+@builtin("det", MATRIX)
+def det(engine: Engine, matrix: Matrix) -> Value:
+    """The determinant of a square matrix."""
+    matrix.square_size("det")
+    return determinant(engine.arithmetic, matrix)
+
+
+@builtin("cofactor", MATRIX, INTEGER)
+def cofactor(engine: Engine, matrix: Matrix, row: int, column: int) -> Value:
+    """`cofactor(m, r, c)` is the minor without row `r` and column `c`, times `(-1)^(r + c)`."""
+    size = matrix.square_size("cofactor")
+    matrix.entry((row, column))
+    rows = matrix.rows[: row - 1] + matrix.rows[row:]
+    minor = Matrix.of(kept[: column - 1] + kept[column:] for kept in rows)
+    value = determinant(engine.arithmetic, minor) if size > 1 else 1
+    return engine.arithmetic.minus(value) if (row + column) % 2 else value
+
+
+def _as_matrix(engine: Engine, rows: Matrix | List) -> Matrix:
+    if isinstance(rows, Matrix):
+        return rows
+    return mat(engine, *[row if isinstance(row, List) else List((row,)) for row in rows.items])
+
+
+@builtin("rank", _ROWS)
+def rank(engine: Engine, rows: Matrix | List) -> int:
+    """The rank of a matrix. Only what simplifies to 0 counts as 0."""
+    matrix = _as_matrix(engine, rows)
+    sparse = elimination.sparse_rows(matrix.rows)
+    return elimination.rank(engine.arithmetic, sparse, matrix.shape[1])
+
+
+@builtin("nullspace", _ROWS)
+def nullspace(engine: Engine, rows: Matrix | List) -> List:
+    """A basis of the columns that a matrix takes to 0; of lists, for a list of rows."""
+    from reduce_py.algorithms.eigenspaces import null_vectors, without_denominators
+
+    vectors = null_vectors(engine.arithmetic, _as_matrix(engine, rows))
+    basis = [tuple(without_denominators(engine, vector)) for vector in vectors]
+    return List(tuple(List(v) if isinstance(rows, List) else Matrix.of(zip(v)) for v in basis))

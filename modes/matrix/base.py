@@ -1,8 +1,8 @@
-"""The mode `matrix`: a rectangle of scalars."""
+"""A matrix as a container: its shape and its entries."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from attrs import define
 
@@ -15,11 +15,40 @@ from modes.value import Container, Form, Value
 @STANDARD.mode("matrix")
 @define(slots=False, unsafe_hash=True)
 class Matrix(Container):
+    """One with no rows has been declared but not set, and any use of it is an error."""
+
     rows: tuple[tuple[Value, ...], ...]
+
+    @classmethod
+    def of(cls, rows: Iterable[Iterable[Value]]) -> Matrix:
+        return cls(tuple(map(tuple, rows)))
+
+    @classmethod
+    def identity(cls, size: int) -> Matrix:
+        return cls.of([int(row == column) for column in range(size)] for row in range(size))
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        if not self.rows:
+            raise ReduceError("this matrix was declared, but has no value yet")
+        return len(self.rows), len(self.rows[0])
+
+    @property
+    def description(self) -> str:
+        return "a {} by {} matrix".format(*self.shape)
+
+    def square_size(self, user: str) -> int:
+        height, width = self.shape
+        if height != width:
+            raise ReduceError(f"{user} wants a square matrix, not {self.description}")
+        return height
+
+    def transposed(self) -> Matrix:
+        return Matrix.of(zip(*self.rows, strict=True))
 
     @property
     def parts(self) -> Sequence[Value]:
-        return [entry for row in self.rows for entry in row]
+        return [entry for at in range(self.shape[0]) for entry in self.rows[at]]
 
     def rebuild(self, parts: Sequence[Value]) -> Matrix:
         width = len(self.rows[0])
@@ -40,7 +69,7 @@ class Matrix(Container):
         return Matrix((*self.rows[:at], row, *self.rows[at + 1 :]))
 
     def _place(self, indices: Sequence[Value]) -> tuple[int, int]:
-        height, width = len(self.rows), len(self.rows[0]) if self.rows else 0
+        height, width = self.shape
         match indices:
             case (int(row), int(column)) if 1 <= row <= height and 1 <= column <= width:
                 return row - 1, column - 1

@@ -1,0 +1,118 @@
+"""Determinants: by FLINT, by minors, or by elimination, whichever suits the entries."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterator, Sequence
+from functools import reduce
+from itertools import combinations
+from math import prod
+
+from flint import fmpq_mat, fmpz_mpoly
+
+from modes.arithmetic import EXACT, Arithmetic, is_number
+from modes.limits import require_memory
+from modes.matrix.base import Matrix
+from modes.matrix.elimination import Elimination, Row, sparse_rows
+from modes.matrix.entries import are_rational, are_standard, cleared, ring_for, value_of
+from modes.rational import narrow_rational
+from modes.value import Value
+
+_MANY_KERNELS = 3
+"""From here up, the products that elimination forms before it divides cost more than minors."""
+
+_MOST_MINORS = 20_000
+_MOST_MINORS_OF_NUMBERS = 32
+
+
+def determinant(arithmetic: Arithmetic, matrix: Matrix) -> Value:
+    size, entries, rows = len(matrix.rows), matrix.parts, sparse_rows(matrix.rows)
+    if are_rational(arithmetic, entries):
+        return narrow_rational(fmpq_mat(matrix.rows).det())
+    if not (arithmetic.table.is_plain and are_standard(arithmetic, entries)):
+        most = _MOST_MINORS_OF_NUMBERS if all(map(is_number, entries)) else _MOST_MINORS
+        if _has_few_minors(rows, most):
+            return _by_minors(rows, arithmetic.times, arithmetic.total, arithmetic.minus)
+        if not are_standard(arithmetic, entries):
+            return _by_division(arithmetic, rows)
+    ring = ring_for(entries)
+    tops, bottoms = zip(*[cleared(ring, row) for row in matrix.rows], strict=True)
+    if _has_few_minors(rows, _MOST_MINORS if ring.size >= _MANY_KERNELS else size**2):
+        top = ring.context.constant(0) + _by_minors(sparse_rows(tops), _product, sum, operator.neg)
+    else:
+        top = _by_bareiss(list(tops))
+    return EXACT.quotient(value_of(ring, top), value_of(ring, prod(bottoms)))
+
+
+def _product(a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:
+    product = a * b
+    require_memory(1024 * len(product), "the determinant")
+    return product
+
+
+def _steps(rows: Sequence[Row]) -> Iterator[tuple[Row, int]]:
+    """Yield each row with the columns that no later row can fill. A set of columns is bits."""
+    filled = [sum(1 << column for column in row) for row in rows]
+    for at, row in enumerate(rows):
+        yield row, (1 << len(rows)) - 1 & ~reduce(operator.or_, filled[at + 1 :], 0)
+
+
+def _free_columns(row: Row, used: int, required: int) -> list[int]:
+    return [c for c in row if not used >> c & 1 and not required & ~(used | 1 << c)]
+
+
+def _has_few_minors(rows: Sequence[Row], most: int) -> bool:
+    level = {0}
+    for row, required in _steps(rows):
+        level = {used | 1 << c for used in level for c in _free_columns(row, used, required)}
+        most -= len(level)
+        if most < 0:
+            return False
+    return True
+
+
+def _by_minors(
+    rows: Sequence[Row],
+    times: Callable[[Value, Value], Value],
+    total: Callable[[Iterator[Value]], Value],
+    minus: Callable[[Value], Value],
+) -> Value:
+    """Build each minor of the first rows once. No division, and factors stay in row order."""
+    minors: dict[int, Value] = {0: 1}
+    for row, required in _steps(rows):
+        signed = {column: (entry, minus(entry)) for column, entry in row.items()}
+        pairs: dict[int, list[tuple[Value, Value]]] = {}
+        for used, minor in minors.items():
+            for column in _free_columns(row, used, required):
+                entry = signed[column][(used >> column).bit_count() % 2]
+                pairs.setdefault(used | 1 << column, []).append((minor, entry))
+        minors = {used: total(times(*pair) for pair in terms) for used, terms in pairs.items()}
+    return next(iter(minors.values()), 0)
+
+
+def _by_bareiss(rows: list[list[fmpz_mpoly]]) -> fmpz_mpoly:
+    """Eliminate without fractions: each step divides exactly by the previous pivot."""
+    sign, previous = 1, rows[0][0] ** 0
+    while rows:
+        at = min(range(len(rows)), key=lambda at: (rows[at][0] == 0, len(rows[at][0])))
+        pivot, *pivot_row = rows.pop(at)
+        if pivot == 0:
+            return pivot
+        rows = [
+            [
+                (_product(pivot, a) - lead * b) / previous
+                for a, b in zip(row, pivot_row, strict=True)
+            ]
+            for lead, *row in rows
+        ]
+        sign, previous = -sign if at % 2 else sign, pivot
+    return sign * previous
+
+
+def _by_division(arithmetic: Arithmetic, rows: Sequence[Row]) -> Value:
+    pivots = Elimination(arithmetic).pivots(rows, len(rows))
+    if len(pivots) < len(rows):
+        return 0
+    swaps = sum(a > b for (a, _), (b, _) in combinations(pivots.values(), 2))
+    diagonal = arithmetic.product(row[column] for column, (_, row) in pivots.items())
+    return arithmetic.minus(diagonal) if swaps % 2 else diagonal

@@ -1,0 +1,160 @@
+"""Gauss-Jordan elimination on sparse rows, for inverses, ranks, null spaces and linear systems.
+
+Numbers go to FLINT. Polynomials are eliminated without fractions, as if their kernels were
+independent; that stays right under any rules, so long as no pivot is 0 by those rules. Entries of
+any other mode are divided in the arithmetic in force.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TypeAlias
+
+from flint import fmpq_mat
+
+from modes.arithmetic import EXACT, Arithmetic, is_number
+from modes.limits import require_memory
+from modes.matrix.entries import (
+    are_rational,
+    are_standard,
+    cleared,
+    common_factor,
+    ring_for,
+    value_of,
+)
+from modes.polynomial.ring import Ring
+from modes.rational import narrow_rational
+from modes.value import Value
+
+Row: TypeAlias = dict[int, Value]
+"""The entries that are not 0, by column."""
+
+
+def sparse_rows(rows: Iterable[Sequence[Value]]) -> list[Row]:
+    return [{at: entry for at, entry in enumerate(row) if entry != 0} for row in rows]
+
+
+def reduced_rows(arithmetic: Arithmetic, rows: Sequence[Row], width: int) -> dict[int, Row]:
+    """Return the reduced echelon form: by the column of each pivot, the rest of its row."""
+    entries = [entry for row in rows for entry in row.values()]
+    if are_rational(arithmetic, entries):
+        return _reduced_numbers(rows, width)
+    if are_standard(arithmetic, entries):
+        return _FractionFree(arithmetic, ring_for(entries)).reduced(rows, width)
+    return Elimination(arithmetic).reduced(rows, width)
+
+
+def rank(arithmetic: Arithmetic, rows: Sequence[Row], width: int) -> int:
+    entries = [entry for row in rows for entry in row.values()]
+    if are_standard(arithmetic, entries) and not are_rational(arithmetic, entries):
+        return len(_FractionFree(arithmetic, ring_for(entries)).pivots(rows, width))
+    return len(reduced_rows(arithmetic, rows, width))
+
+
+def _reduced_numbers(rows: Sequence[Row], width: int) -> dict[int, Row]:
+    require_memory(16 * len(rows) * width, "the linear system")
+    matrix = fmpq_mat(len(rows), width)
+    for at, row in enumerate(rows):
+        for column, entry in row.items():
+            matrix[at, column] = entry
+    echelon, count = matrix.rref()
+    reduced = {}
+    for row in sparse_rows(echelon.tolist()[:count]):
+        pivot, *others = row
+        reduced[pivot] = {column: narrow_rational(row[column]) for column in others}
+    return reduced
+
+
+class Elimination:
+    """Elimination with division, in any arithmetic."""
+
+    def __init__(self, arithmetic: Arithmetic) -> None:
+        self.arithmetic = arithmetic
+
+    def reduced(self, rows: Sequence[Row], width: int) -> dict[int, Row]:
+        echelon = {column: row for column, (_, row) in self.pivots(rows, width).items()}
+        for column in reversed(echelon):
+            for above, row in echelon.items():
+                if above < column and column in row:
+                    echelon[above] = self.eliminated(row, echelon[column], column)
+        return {
+            column: {at: self.ratio(row[at], row[column]) for at in row if at != column}
+            for column, row in echelon.items()
+        }
+
+    def pivots(self, rows: Sequence[Row], width: int) -> dict[int, tuple[int, Row]]:
+        """Eliminate downwards. Return each pivot's row, with its first place, by column."""
+        pending, found = dict(enumerate(map(self.prepared, rows))), {}
+        for column in range(width):
+            places = [at for at, row in pending.items() if column in row]
+            places.sort(key=lambda at: self.cost(pending[at], column))
+            while places and self.vanishes(pending[places[0]][column]):
+                del pending[places.pop(0)][column]
+            if places:
+                pivot_row = pending.pop(places[0])
+                found[column] = places[0], pivot_row
+                for at in places[1:]:
+                    pending[at] = self.eliminated(pending[at], pivot_row, column)
+        return found
+
+    def prepared(self, row: Row) -> Row:
+        return dict(row)
+
+    def cost(self, row: Row, column: int) -> Value:
+        """Prefer a number as the pivot, and the largest, which keeps floats accurate."""
+        entry, arithmetic = row[column], self.arithmetic
+        if not is_number(entry):
+            return 1, len(row)
+        exact = arithmetic.call("exact", entry) if arithmetic.supports("exact", entry) else entry
+        return 0, -sum(abs(number) for _, number in _rational_terms(exact))
+
+    def vanishes(self, entry: Value) -> bool:
+        return (entry if is_number(entry) else self.arithmetic.evaluate(entry)) == 0
+
+    def eliminated(self, row: Row, pivot_row: Row, column: int) -> Row:
+        arithmetic, factor = self.arithmetic, self.ratio(row[column], pivot_row[column])
+        changed = {
+            at: arithmetic.difference(row.get(at, 0), arithmetic.times(factor, entry))
+            for at, entry in pivot_row.items()
+        }
+        return {at: entry for at, entry in (row | changed).items() if entry != 0 and at != column}
+
+    def ratio(self, entry: Value, pivot: Value) -> Value:
+        return self.arithmetic.quotient(entry, pivot)
+
+
+def _rational_terms(number: Value) -> list[tuple[Value, Value]]:
+    top, bottom = EXACT.fraction(number)
+    return [(m, EXACT.quotient(c, bottom)) for m, c in EXACT.terms(top) if type(c) is int]
+
+
+class _FractionFree(Elimination):
+    """Rows are FLINT polynomials with no common factor, so they never outgrow the minors."""
+
+    def __init__(self, arithmetic: Arithmetic, ring: Ring) -> None:
+        super().__init__(arithmetic)
+        self.ring = ring
+
+    def prepared(self, row: Row) -> Row:
+        return dict(zip(row, cleared(self.ring, row.values())[0], strict=True))
+
+    def cost(self, row: Row, column: int) -> Value:
+        return len(row[column]), row[column].total_degree(), len(row)
+
+    def vanishes(self, entry: Value) -> bool:
+        return super().vanishes(value_of(self.ring, entry))
+
+    def eliminated(self, row: Row, pivot_row: Row, column: int) -> Row:
+        shared = row[column].gcd(pivot_row[column])
+        scale, factor = pivot_row[column] / shared, row[column] / shared
+        combined = {at: entry * scale for at, entry in row.items() if at != column}
+        for at, entry in pivot_row.items():
+            if at != column:
+                combined[at] = combined.get(at, 0) - entry * factor
+        combined = {at: entry for at, entry in combined.items() if entry != 0}
+        if not combined or self.vanishes(common := common_factor(list(combined.values()))):
+            return combined
+        return {at: entry / common for at, entry in combined.items()}
+
+    def ratio(self, entry: Value, pivot: Value) -> Value:
+        return EXACT.quotient(value_of(self.ring, entry), value_of(self.ring, pivot))

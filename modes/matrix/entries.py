@@ -1,0 +1,58 @@
+"""What kind of entries a matrix has, which decides the method, and their way into FLINT."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import reduce
+
+from flint import fmpq, fmpz_mpoly
+
+from modes.arithmetic import EXACT, Arithmetic
+from modes.kernel import Kernel
+from modes.polynomial.base import Polynomial
+from modes.polynomial.dense import DensePolynomial
+from modes.polynomial.operations import as_polynomial
+from modes.polynomial.ring import Ring, ring_of
+from modes.quotient import Quotient
+from modes.value import Value, kernels_in
+
+
+def are_rational(arithmetic: Arithmetic, entries: Iterable[Value]) -> bool:
+    """Tell whether FLINT's matrices of numbers can stand in for these entries."""
+    return arithmetic.table.adopt is None and all(isinstance(e, int | fmpq) for e in entries)
+
+
+def are_standard(arithmetic: Arithmetic, entries: Iterable[Value]) -> bool:
+    """Tell whether these entries are quotients of FLINT's polynomials."""
+    modes = int | fmpq | Kernel | Polynomial | Quotient
+    return arithmetic.table.adopt is None and all(isinstance(e, modes) for e in entries)
+
+
+def ring_for(entries: Iterable[Value]) -> Ring:
+    return ring_of(kernels_in(iter(entries)))
+
+
+def raw_in(ring: Ring, polynomial: Value) -> fmpz_mpoly:
+    """Return a polynomial in any ring that has the kernels which occur in it."""
+    return as_polynomial(polynomial).dense().raw_in(ring)
+
+
+def cleared(ring: Ring, row: Iterable[Value]) -> tuple[list[fmpz_mpoly], fmpz_mpoly]:
+    """Return the numerators of a row over its common denominator, and that denominator."""
+    fractions = [[raw_in(ring, side) for side in EXACT.fraction(entry)] for entry in row]
+    bottoms = (bottom for _, bottom in fractions if not bottom.is_one())
+    common = reduce(lambda a, b: a * (b / a.gcd(b)), bottoms, ring.context.constant(1))
+    return [top * (common / bottom) for top, bottom in fractions], common
+
+
+def common_factor(polynomials: Sequence[fmpz_mpoly]) -> fmpz_mpoly:
+    common, *others = sorted(polynomials, key=len)
+    for polynomial in others:
+        if common.is_one():
+            break
+        common = common.gcd(polynomial)
+    return common
+
+
+def value_of(ring: Ring, raw: fmpz_mpoly) -> Value:
+    return DensePolynomial(ring, raw).narrow()
