@@ -27,13 +27,13 @@ _MOST_MINORS_OF_NUMBERS = 32
 
 def determinant(arithmetic: Arithmetic, matrix: Matrix) -> Value:
     size, entries, rows = len(matrix.rows), matrix.parts, sparse_rows(matrix.rows)
-    if are_rational(arithmetic, entries):
+    if are_rational(entries):
         return narrow_rational(fmpq_mat(matrix.rows).det())
-    if not (arithmetic.table.is_plain and are_standard(arithmetic, entries)):
+    if not (arithmetic.table.is_plain and are_standard(entries)):
         most = _MOST_MINORS_OF_NUMBERS if all(map(is_number, entries)) else _MOST_MINORS
         if _has_few_minors(rows, most):
             return _by_minors(rows, arithmetic.times, arithmetic.total, arithmetic.minus)
-        if not are_standard(arithmetic, entries):
+        if not are_standard(entries):
             return _by_division(arithmetic, rows)
     ring = ring_for(entries)
     tops, bottoms = zip(*[cleared(ring, row) for row in matrix.rows], strict=True)

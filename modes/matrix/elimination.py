@@ -37,16 +37,16 @@ def sparse_rows(rows: Iterable[Sequence[Value]]) -> list[Row]:
 def reduced_rows(arithmetic: Arithmetic, rows: Sequence[Row], width: int) -> dict[int, Row]:
     """Return the reduced echelon form: by the column of each pivot, the rest of its row."""
     entries = [entry for row in rows for entry in row.values()]
-    if are_rational(arithmetic, entries):
+    if are_rational(entries) and arithmetic.table.adopt is None:
         return _reduced_numbers(rows, width)
-    if are_standard(arithmetic, entries):
+    if are_standard(entries):
         return _FractionFree(arithmetic, ring_for(entries)).reduced(rows, width)
     return Elimination(arithmetic).reduced(rows, width)
 
 
 def rank(arithmetic: Arithmetic, rows: Sequence[Row], width: int) -> int:
     entries = [entry for row in rows for entry in row.values()]
-    if are_standard(arithmetic, entries) and not are_rational(arithmetic, entries):
+    if are_standard(entries) and not are_rational(entries):
         return len(_FractionFree(arithmetic, ring_for(entries)).pivots(rows, width))
     return len(reduced_rows(arithmetic, rows, width))
 
@@ -109,7 +109,8 @@ class Elimination:
         return 0, -sum(abs(number) for _, number in _rational_terms(exact))
 
     def vanishes(self, entry: Value) -> bool:
-        return (entry if is_number(entry) else self.arithmetic.evaluate(entry)) == 0
+        is_final = is_number(entry) and self.arithmetic.table.adopt is None
+        return (entry if is_final else self.arithmetic.evaluate(entry)) == 0
 
     def eliminated(self, row: Row, pivot_row: Row, column: int) -> Row:
         arithmetic, factor = self.arithmetic, self.ratio(row[column], pivot_row[column])

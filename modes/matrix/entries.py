@@ -7,7 +7,7 @@ from functools import reduce
 
 from flint import fmpq, fmpz_mpoly
 
-from modes.arithmetic import EXACT, Arithmetic
+from modes.arithmetic import EXACT
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
@@ -17,15 +17,14 @@ from modes.quotient import Quotient
 from modes.value import Value, kernels_in
 
 
-def are_rational(arithmetic: Arithmetic, entries: Iterable[Value]) -> bool:
-    """Tell whether FLINT's matrices of numbers can stand in for these entries."""
-    return arithmetic.table.adopt is None and all(isinstance(e, int | fmpq) for e in entries)
+def are_rational(entries: Iterable[Value]) -> bool:
+    return all(isinstance(e, int | fmpq) for e in entries)
 
 
-def are_standard(arithmetic: Arithmetic, entries: Iterable[Value]) -> bool:
+def are_standard(entries: Iterable[Value]) -> bool:
     """Tell whether these entries are quotients of FLINT's polynomials."""
     modes = int | fmpq | Kernel | Polynomial | Quotient
-    return arithmetic.table.adopt is None and all(isinstance(e, modes) for e in entries)
+    return all(isinstance(e, modes) for e in entries)
 
 
 def ring_for(entries: Iterable[Value]) -> Ring:

@@ -59,7 +59,7 @@ def mtimes(arithmetic: Arithmetic, a: Matrix, b: Matrix) -> Matrix:
             raise ReduceError(f"cannot multiply {a.description} by {b.description}")
         return arithmetic.times(*[m.rows[0][0] if m.shape == (1, 1) else m for m in (a, b)])
     require_memory(16 * a.shape[0] * b.shape[1], "the product")
-    if are_rational(arithmetic, (*a.parts, *b.parts)):
+    if are_rational((*a.parts, *b.parts)):
         product = fmpq_mat(a.rows) * fmpq_mat(b.rows)
         return Matrix.of(map(narrow_rational, row) for row in product.tolist())
     times, columns = arithmetic.times, sparse_rows(b.transposed().rows)
@@ -78,7 +78,7 @@ def mpower(arithmetic: Arithmetic, base: Matrix, exponent: int) -> Matrix:
     if exponent < 2:
         return base if exponent else Matrix.identity(size)
     half = mpower(arithmetic, base, exponent // 2)
-    if are_rational(arithmetic, half.parts):
+    if are_rational(half.parts):
         bits = sum(n.numerator.bit_length() + n.denominator.bit_length() for n in half.parts)
         require_memory(4 * bits, "the power")
     elif exponent > 4:

@@ -13,6 +13,7 @@ from reduce_py.analysis.calls import make_list
 from reduce_py.analysis.meval import SPECIAL_FORMS, Analyser
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import builtin, command
+from reduce_py.evaluation.environment import RESERVED
 from reduce_py.evaluation.nodes import Call, Node, Pack
 from reduce_py.evaluation.parameters import INTEGER, LIST, MATRIX, instance_of
 from reduce_py.syntax.forms import has_head, name_of
@@ -47,10 +48,10 @@ def matrix_(engine: Engine, *declarations: Form) -> None:
         if not name or name in SPECIAL_FORMS:
             raise engine.refusal("matrix wants a name, alone or with its two sizes", form)
         operator = environment.operator(name)
-        if operator.is_declared or operator.array or operator.procedure:
+        if name in RESERVED or operator.is_declared or operator.array or operator.procedure:
             raise ReduceError(f"{name} already has a meaning, and cannot be a matrix")
         zeros = _zeros(engine, *form[1:]) if isinstance(form, tuple) else Matrix(())
-        environment.assign(environment.variable(name), zeros)
+        environment.replace(environment.variable(name), zeros)
 
 
 def _zeros(engine: Engine, *sizes: Form) -> Matrix:

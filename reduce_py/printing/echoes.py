@@ -1,0 +1,35 @@
+"""Results that are shown in a shape of their own, until the statement that made them ends.
+
+A Groebner basis is shown in its term order, and numerical roots as decimals. The values are
+ordinary ones all along, so whatever is computed from them is too.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from modes.value import Form, Value
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+
+class _Echoes:
+    def __init__(self) -> None:
+        self.statement: object = None
+        self.by_identity: dict[int, tuple[Value, Form]] = {}
+
+
+def echo_as(engine: Engine, pairs: Iterable[tuple[Value, Form]]) -> None:
+    """Give each value, which must be a new and settled object, its display tree."""
+    echoes = engine.state(_Echoes)
+    echoes.statement = engine.statement
+    echoes.by_identity = {id(value): (value, tree) for value, tree in pairs}
+
+
+def echo_of(engine: Engine, value: Value) -> Form:
+    """Return the display tree that was given to this very object, or None."""
+    echoes = engine.state(_Echoes)
+    found = echoes.by_identity.get(id(value))
+    return found[1] if found and echoes.statement is engine.statement else None
