@@ -10,6 +10,8 @@ from contextlib import suppress
 from modes.errors import ReduceError
 
 _MEGABYTE = 1 << 20
+_UNCHECKED_BYTES = 16 << 20
+"""Asking the system what is free takes longer than computing a smaller result."""
 _WORKING_COPIES = 4
 """Computing a result takes several times the room that holding it does."""
 _MAX_RESULT_BYTES = 4 << 30
@@ -36,7 +38,8 @@ ALLOWANCE = Allowance()
 
 def require_memory(size: float, what: str) -> None:
     """Raise unless `what`, estimated at `size` bytes, is small enough to compute."""
-    if size > _MEGABYTE and size > (limit := result_limit()):
+    unchecked = _UNCHECKED_BYTES if ALLOWANCE.memory is None else _MEGABYTE
+    if size > unchecked and size > (limit := result_limit()):
         raise ReduceError(f"{what} is too large for memory (limit {limit // _MEGABYTE} MB)")
 
 

@@ -2,62 +2,87 @@
 
 from __future__ import annotations
 
-import argparse
 import sys
+from argparse import Namespace
 from collections.abc import Iterator
 
 from modes.errors import ReduceError
+from modes.limits import ALLOWANCE
 from reduce_py.engine import Engine
-from reduce_py.interpreter import Interpreter
 from reduce_py.operators.files import Quit
-from reduce_py.syntax.source import Source, decode, read_source
-from reduce_py.version import __version__
-
-
-def _arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        prog="reduce-py",
-        description="Run REDUCE scripts. With no file and no -e, read standard input.",
-        epilog="The exit status is 1 after an error in a script, and 2 after wrong usage.",
-    )
-    add = parser.add_argument
-    add("files", nargs="*", metavar="FILE", help="scripts to run in turn; - is standard input")
-    add("-e", dest="texts", action="append", default=[], metavar="TEXT", help="run TEXT afterwards")
-    add("--keep-going", action="store_true", help="go on with the next statement after an error")
-    add("--echo", action="store_true", help="print each statement before its result")
-    add("--explain", action="store_true", help="print each statement's analysed form and mode")
-    add("--no-optimize", action="store_true", help="decide every mode at run time")
-    add("--version", action="version", version=f"reduce-py {__version__}")
-    return parser.parse_intermixed_args()
-
-
-def _sources(options: argparse.Namespace) -> Iterator[Source]:
-    for name in options.files or ([] if options.texts else ["-"]):
-        yield decode("<stdin>", sys.stdin.buffer.read()) if name == "-" else read_source(name)
-    for text in options.texts:
-        yield Source("<command line>", text)
-
-
-def _report(text: str) -> None:
-    sys.stdout.flush()
-    print(text, file=sys.stderr)
+from reduce_py.options import FORMATS, read_options
+from reduce_py.supervisor import Supervisor, internal_error
+from reduce_py.syntax.source import Source, file_error, read_source, read_stream
+from reduce_py.terminal import OutputLost, Terminal, is_terminal
+from reduce_py.watch import HAS_TIMERS, Watch
 
 
 def main() -> int:
     """Run the command with the arguments in `sys.argv`, and return its exit status."""
-    options = _arguments()
-    engine = Engine(print, _report, optimizes=not options.no_optimize)
-    engine.set_switch("echo", options.echo)
-    interpreter = Interpreter(engine, keeps_going=options.keep_going, explains=options.explain)
+    options, terminal = read_options(), Terminal()
+    ALLOWANCE.memory, ALLOWANCE.threads = options.max_memory, options.threads
     try:
-        try:
-            for source in _sources(options):
-                interpreter.run(source)
-        finally:
-            engine.output.close()
+        return _install_kernel(terminal) if options.install_kernel else _run(options, terminal)
+    except OutputLost as lost:
+        if lost.reason is None:
+            return 0
+        terminal.report(f"cannot write the output: {lost.reason}")
+    except KeyboardInterrupt:
+        terminal.report("interrupted")
     except ReduceError as error:
-        _report(error.report())
-        return 1
+        terminal.report(error.report())
+    except Exception as error:
+        terminal.report(internal_error(error).report())
+    finally:
+        ALLOWANCE.memory = ALLOWANCE.threads = None
+    return 1
+
+
+def _run(options: Namespace, terminal: Terminal) -> int:
+    supervisor = _supervisor(options, terminal)
+    has_scripts = bool(options.files or options.texts)
+    try:
+        if options.interactive or (not has_scripts and is_terminal(sys.stdin)):
+            from reduce_py.prompt import converse
+
+            converse(supervisor, _sources(options.files, options.texts))
+            return 0
+        with supervisor.watch.armed():
+            for source in _sources(options.files if has_scripts else ["-"], options.texts):
+                supervisor.run(source)
     except Quit:
         pass
-    return 1 if interpreter.errors else 0
+    finally:
+        supervisor.engine.output.close()
+    return 1 if supervisor.errors else 0
+
+
+def _supervisor(options: Namespace, terminal: Terminal) -> Supervisor:
+    if options.timeout and not HAS_TIMERS:
+        raise ReduceError("--timeout needs timer signals, which this system lacks")
+    engine = Engine(terminal.write, terminal.report, optimizes=not options.no_optimize)
+    for name, setting in {"echo": options.echo, **FORMATS[options.format]}.items():
+        engine.set_switch(name, setting)
+    watch = Watch(options.timeout, terminal.show_progress if terminal.can_show_progress else None)
+    return Supervisor(engine, watch, keeps_going=options.keep_going, explains=options.explain)
+
+
+def _sources(files: list[str], texts: list[str]) -> Iterator[Source]:
+    for name in files:
+        yield _standard_input() if name == "-" else read_source(name)
+    for text in texts:
+        yield Source("<command line>", text)
+
+
+def _standard_input() -> Source:
+    try:
+        return read_stream("<stdin>", sys.stdin.buffer) if sys.stdin else Source("<stdin>", "")
+    except OSError as error:
+        raise file_error("read", "standard input", error) from None
+
+
+def _install_kernel(terminal: Terminal) -> int:
+    from reduce_py.jupyter.install import install_kernel
+
+    terminal.write(f"Installed the REDUCE kernel in {install_kernel()}")
+    return 0

@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 import reduce_py.operators  # noqa: F401
 from modes.errors import ReduceError
 from reduce_py.analysis.assignment import shown
 from reduce_py.analysis.listing import listing
-from reduce_py.analysis.routine import MAX_DEPTH, analyse_statement, run
+from reduce_py.analysis.routine import analyse_statement, run
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import SYSTEM_VARIABLES
+from reduce_py.evaluation.stack import room_to_recurse
 from reduce_py.printing.result import Result
 from reduce_py.switches import switch
 from reduce_py.syntax.forms import has_head
@@ -24,8 +21,11 @@ switch("errcont", False, "Go on with the next statement after an error.")
 
 SYSTEM_VARIABLES["ws"] = 0
 
-_FRAMES_PER_CALL = 30
 _MAX_NESTED_FILES = 50
+
+
+class _EndlessReadingError(ReduceError):
+    """Closes all the nested files, or one that reads itself twice would go on for 2^50 turns."""
 
 
 class Interpreter:
@@ -39,12 +39,15 @@ class Interpreter:
         self.explains = explains
         self.errors = 0
         self._open_sources = 0
+        self._doubted: Source | None = None
         engine.run_source = self.run
 
     def run(self, source: Source, echoes: bool = False) -> None:
         """Run a text up to its end, or to `end;`."""
         if self._open_sources >= _MAX_NESTED_FILES:
-            raise ReduceError(f"{source.name} is read inside {_MAX_NESTED_FILES} other files")
+            raise _EndlessReadingError(
+                f"{source.name} reads itself, or {_MAX_NESTED_FILES} files are nested"
+            )
         parser = Parser(source, self.engine.grammar)
         self._open_sources += 1
         try:
@@ -57,18 +60,32 @@ class Interpreter:
     def _step(self, parser: Parser, echoes: bool) -> bool:
         engine = self.engine
         try:
-            statement = parser.next_statement()
+            statement = self.read(parser)
             if statement is None:
                 return False
             if echoes or engine.switches["echo"]:
                 engine.output.write(statement.text)
             self.execute(statement)
         except ReduceError as error:
-            if not (self.keeps_going or engine.switches["errcont"]):
+            is_unwinding = isinstance(error, _EndlessReadingError) and self._open_sources > 1
+            if is_unwinding or not self.survives(error):
                 raise
             self.errors += 1
             engine.report(error.report())
         return True
+
+    def read(self, parser: Parser) -> Statement | None:
+        statement = parser.next_statement()
+        if statement and parser.source.is_guessed and not statement.text.isascii():
+            doubt = "the file is not Unicode, so this is read as Windows-1252; save it as UTF-8"
+            if parser.source is not self._doubted and self.engine.switches["msg"]:
+                self._doubted = parser.source
+                self.engine.report(f"{statement.position}: warning: {doubt}")
+        return statement
+
+    def survives(self, error: ReduceError) -> bool:
+        """Tell whether the run goes on after an error."""
+        return self.keeps_going or self.engine.switches["errcont"]
 
     def execute(self, statement: Statement) -> Result:
         """Analyse a statement, run it, and print its result if it ends in `;`."""
@@ -93,14 +110,3 @@ class Interpreter:
             raise ReduceError("there is not enough memory", statement.position) from None
         finally:
             engine.statement = outer
-
-
-@contextmanager
-def room_to_recurse() -> Iterator[None]:
-    """Raise Python's recursion limit for a while, so that the session's own limit comes first."""
-    limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(max(limit, MAX_DEPTH * _FRAMES_PER_CALL))
-    try:
-        yield
-    finally:
-        sys.setrecursionlimit(limit)

@@ -2,44 +2,53 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
-from pathlib import Path
+from contextlib import suppress
 from typing import Any, TextIO
 
 from modes.errors import ReduceError
+from reduce_py.syntax.source import file_error
 
 
 class Output:
     def __init__(self, screen: Callable[[str], Any]) -> None:
         self.screen = screen
-        self._files: dict[Path, TextIO] = {}
-        self._current: Path | None = None
+        self._files: dict[str, TextIO] = {}
+        self._current: TextIO | None = None
+
+    @property
+    def is_on_screen(self) -> bool:
+        return self._current is None
 
     def write(self, text: str) -> None:
-        """Write text, and end its line."""
-        if self._current is None:
+        """Write text, and end its line. If a file fails, what follows goes to the screen."""
+        file = self._current
+        if file is None:
             self.screen(text)
             return
         try:
-            file = self._files[self._current]
             file.write(f"{text}\n")
             file.flush()
         except OSError as error:
-            raise ReduceError(f"cannot write {self._current.name}: {error.strerror}") from None
+            self._current = None
+            raise file_error("write", file.name, error) from None
 
     def select(self, name: str | None) -> None:
         """Send output to a file, which is emptied unless it is open; or, for None, the screen."""
-        try:
-            path = None if name is None else Path(name).resolve()
-            if path is not None and path not in self._files:
-                self._files[path] = path.open("w", encoding="utf-8")
-        except (OSError, ValueError) as error:
-            raise ReduceError(f"cannot write {name}: {getattr(error, 'strerror', error)}") from None
-        self._current = path
+        if name is None:
+            self._current = None
+            return
+        path = _identity(name)
+        if path not in self._files:
+            try:
+                self._files[path] = _opened(os.path.expanduser(name))
+            except (OSError, ValueError) as error:
+                raise file_error("write", name, error) from None
+        self._current = self._files[path]
 
     def shut(self, name: str) -> None:
-        path = Path(name).resolve()
-        if path not in self._files:
+        if (path := _identity(name)) not in self._files:
             raise ReduceError(f"{name} is not open")
         self._close(path)
 
@@ -47,10 +56,21 @@ class Output:
         for path in list(self._files):
             self._close(path)
 
-    def _close(self, path: Path) -> None:
-        if self._current == path:
+    def _close(self, path: str) -> None:
+        file = self._files.pop(path)
+        if self._current is file:
             self._current = None
-        try:
-            self._files.pop(path).close()
-        except OSError as error:
-            raise ReduceError(f"cannot write {path.name}: {error.strerror}") from None
+        # Every write is flushed, so what cannot be written now has been reported already.
+        with suppress(OSError):
+            file.close()
+
+
+def _identity(name: str) -> str:
+    try:
+        return os.path.realpath(os.path.expanduser(name))
+    except (OSError, ValueError):
+        return name
+
+
+def _opened(path: str) -> TextIO:
+    return open(path, "w", encoding="utf-8", errors="replace")

@@ -15,13 +15,34 @@ from reduce_py.syntax.source import Source
 
 NAME, NUMBER, LITERAL, SYMBOL, END = "name", "number", "literal", "symbol", "end"
 
+_PASTED = {
+    "\N{MINUS SIGN}": "-",
+    "\N{EN DASH}": "-",
+    "\N{HYPHEN}": "-",
+    "\N{NON-BREAKING HYPHEN}": "-",
+    "\N{MULTIPLICATION SIGN}": "*",
+    "\N{MIDDLE DOT}": "*",
+    "\N{DOT OPERATOR}": "*",
+    "\N{ASTERISK OPERATOR}": "*",
+    "\N{DIVISION SIGN}": "/",
+    "\N{DIVISION SLASH}": "/",
+    "\N{LESS-THAN OR EQUAL TO}": "<=",
+    "\N{GREATER-THAN OR EQUAL TO}": ">=",
+    "\N{NOT EQUAL TO}": "neq",
+    "\N{RIGHTWARDS DOUBLE ARROW}": "=>",
+}
+"""What characters copied from a paper stand for."""
+
+# Ctrl-Z and the invisible characters are blanks. Unicode counts superscripts and fractions as
+# letters or digits, but in a name they would hide a power or a factor.
 _TOKEN = re.compile(
-    r"""(?:\s+|%[^\n]*|/\*.*?\*/)*+
-    (?: (?P<name>(?:[^\W\d_]|!.)(?:\w|!.)*)
+    r"""(?:[\s\x1a\u200b\u2060\ufeff]+|%[^\n]*|/\*.*?\*/)*+
+    (?: (?P<name>(?![\d_])(?:[^\W²³¹¼-¾\u2070-\u207f\u2150-\u215f][\u0300-\u036f]*|!.)+)
       | (?P<number>(?P<whole>[0-9]+)(?:\.(?!\.)(?P<fraction>[0-9]*))?
                    (?:[eE](?P<exponent>[-+]?[0-9]+))?)
       | (?P<string>"(?:[^"]|"")*+")
-      | (?P<unclosed>"|/\*)
+      | (?P<curly>[\u201c\u201e][^\u201c\u201d"]*+[\u201c\u201d"])
+      | (?P<unclosed>["\u201c\u201e]|/\*)
       | (?P<symbol>\*\*+|:=|=>|<=|>=|<<|>>|\.\.|[-+*/^=<>.,:(){}~;$])
       | (?P<end>\Z)
       | (?P<stray>.) )""",
@@ -72,20 +93,48 @@ class Lexer:
                 return NUMBER, _number(found)
             case "string":
                 return LITERAL, String(text[1:-1].replace('""', '"'))
+            case "curly":
+                return LITERAL, String(text[1:-1])
             case "end":
                 return END, None
+        if text in _PASTED:
+            return SYMBOL, _PASTED[text]
         position = self.source.position(found.start(kind))
         if kind == "unclosed":
             self.offset = len(self.source.text)
-            what = "string" if text == '"' else "comment"
+            what = "comment" if text == "/*" else "string"
             raise IncompleteInputError(f"this {what} is never closed", position)
-        raise ReduceError(f"unexpected character {text!r}", position)
+        raise ReduceError(f"unexpected character {_described(text)}", position)
 
     def _name(self, text: str) -> str:
-        fold = str.lower if self.grammar.folds_case else str
+        fold = _folded if self.grammar.folds_case else str
+        if not text.isascii():
+            text = _normalised(text)
         if "!" not in text:
             return fold(text)
         return _NAME_PIECE.sub(lambda piece: piece[1] or fold(piece[2]), text)
+
+
+def _folded(text: str) -> str:
+    """Fold only A to Z: a capital Greek letter is another symbol than the small one."""
+    return text.lower() if text.isascii() else text.encode(errors="replace").lower().decode()
+
+
+def _normalised(text: str) -> str:
+    """Give one spelling to names that look the same."""
+    from unicodedata import normalize
+
+    return normalize("NFC", text).replace("\N{MICRO SIGN}", "\N{GREEK SMALL LETTER MU}")
+
+
+def _described(character: str) -> str:
+    from unicodedata import name
+
+    if character.isascii():
+        return repr(character)
+    described = name(character, f"code {ord(character)}").lower()
+    advice = "; write a power with ^" if "superscript" in described else ""
+    return f"{character!r} ({described}){advice}"
 
 
 def _number(found: re.Match[str]) -> int | Decimal:

@@ -1,0 +1,88 @@
+"""Watch the running statement from timer signals: its time, its memory and its progress."""
+
+from __future__ import annotations
+
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from time import monotonic
+from typing import Any
+
+from modes.limits import free_memory, process_size
+from reduce_py.syntax.parser import Statement
+
+HAS_TIMERS = hasattr(signal, "setitimer")
+
+_TICK_SECONDS = 0.1
+_QUIET_SECONDS = 2
+_SLIGHT_GROWTH, _AMPLE_RESERVE = 1 << 20, 256 << 20
+
+
+class Stop(KeyboardInterrupt):
+    """Ends a statement as Ctrl-C does, so that no handler of errors on the way can catch it."""
+
+
+class Watch:
+    """`show_progress` gets a line about each long statement, again and again, and then ""."""
+
+    def __init__(
+        self, timeout: float | None = None, show_progress: Callable[[str], None] | None = None
+    ) -> None:
+        self.timeout = timeout
+        self.show_progress = show_progress
+        self.statement: Statement | None = None
+        self._started = 0.0
+        self._resident = 0
+
+    @contextmanager
+    def armed(self) -> Iterator[None]:
+        """Own the process's timers for a while."""
+        with ExitStack() as stack:
+            if HAS_TIMERS and threading.current_thread() is threading.main_thread():
+                self._resident = process_size("VmRSS")
+                stack.enter_context(_timer(signal.ITIMER_VIRTUAL, signal.SIGVTALRM, self._weigh))
+                if self.timeout or self.show_progress:
+                    stack.enter_context(_timer(signal.ITIMER_REAL, signal.SIGALRM, self._time))
+            yield
+
+    def start(self, statement: Statement) -> None:
+        self._started, self.statement = monotonic(), statement
+
+    def finish(self) -> None:
+        self.statement = None
+        if self.show_progress:
+            self.show_progress("")
+
+    def _time(self, *_: Any) -> None:
+        if self.statement is None:
+            return
+        elapsed = monotonic() - self._started
+        if self.timeout and elapsed > self.timeout:
+            self._stop(f"timeout: the statement took more than {self.timeout:g} s")
+        if self.show_progress and elapsed > _QUIET_SECONDS:
+            self.show_progress(f"{self.statement.position}: running for {elapsed:.0f} s")
+
+    def _weigh(self, *_: Any) -> None:
+        """Stop a statement that is filling memory bit by bit, before the system stops us."""
+        before, self._resident = self._resident, process_size("VmRSS")
+        growth = self._resident - before
+        is_growing = self.statement is not None and growth > _SLIGHT_GROWTH
+        if is_growing and free_memory() < min(3 * growth, _AMPLE_RESERVE):
+            self._stop(f"there is not enough memory ({self._resident >> 20} MB are in use)")
+
+    def _stop(self, reason: str) -> None:
+        # Only once: a second stop would break into the clean-up after the first.
+        self.statement = None
+        raise Stop(reason)
+
+
+@contextmanager
+def _timer(kind: int, number: int, handler: Callable[..., None]) -> Iterator[None]:
+    outer_handler = signal.signal(number, handler)
+    outer_timer = signal.setitimer(kind, _TICK_SECONDS, _TICK_SECONDS)
+    try:
+        yield
+    finally:
+        signal.setitimer(kind, *outer_timer)
+        signal.signal(number, outer_handler or signal.SIG_DFL)
