@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
+from typing import TypeVar
 
 from modes.errors import ReduceError
 from modes.limits import ALLOWANCE
@@ -15,6 +16,8 @@ from reduce_py.supervisor import Supervisor, internal_error
 from reduce_py.syntax.source import Source, file_error, read_source, read_stream
 from reduce_py.terminal import OutputLost, Terminal, is_terminal
 from reduce_py.watch import HAS_TIMERS, Watch
+
+S = TypeVar("S", bound=Supervisor)
 
 
 def main() -> int:
@@ -39,14 +42,15 @@ def main() -> int:
 
 
 def _run(options: Namespace, terminal: Terminal) -> int:
-    supervisor = _supervisor(options, terminal)
     has_scripts = bool(options.files or options.texts)
-    try:
-        if options.interactive or (not has_scripts and is_terminal(sys.stdin)):
-            from reduce_py.prompt import converse
+    if options.interactive or (not has_scripts and is_terminal(sys.stdin)):
+        from reduce_py.dialogue import Dialogue
+        from reduce_py.prompt import converse
 
-            converse(supervisor, _sources(options.files, options.texts))
-            return 0
+        converse(_interpreter(Dialogue, options, terminal), _sources(options.files, options.texts))
+        return 0
+    supervisor = _interpreter(Supervisor, options, terminal)
+    try:
         with supervisor.watch.armed():
             for source in _sources(options.files if has_scripts else ["-"], options.texts):
                 supervisor.run(source)
@@ -57,14 +61,14 @@ def _run(options: Namespace, terminal: Terminal) -> int:
     return 1 if supervisor.errors else 0
 
 
-def _supervisor(options: Namespace, terminal: Terminal) -> Supervisor:
+def _interpreter(kind: type[S], options: Namespace, terminal: Terminal) -> S:
     if options.timeout and not HAS_TIMERS:
         raise ReduceError("--timeout needs timer signals, which this system lacks")
     engine = Engine(terminal.write, terminal.report, optimizes=not options.no_optimize)
     for name, setting in {"echo": options.echo, **FORMATS[options.format]}.items():
         engine.set_switch(name, setting)
     watch = Watch(options.timeout, terminal.show_progress if terminal.can_show_progress else None)
-    return Supervisor(engine, watch, keeps_going=options.keep_going, explains=options.explain)
+    return kind(engine, watch, keeps_going=options.keep_going, explains=options.explain)
 
 
 def _sources(files: list[str], texts: list[str]) -> Iterator[Source]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import reduce_py.operators  # noqa: F401
 from modes.errors import ReduceError
 from reduce_py.analysis.assignment import shown
 from reduce_py.analysis.listing import listing
@@ -10,6 +9,7 @@ from reduce_py.analysis.routine import analyse_statement, run
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import SYSTEM_VARIABLES
 from reduce_py.evaluation.stack import room_to_recurse
+from reduce_py.operators.timing import showtime
 from reduce_py.printing.result import Result
 from reduce_py.switches import switch
 from reduce_py.syntax.forms import has_head
@@ -38,24 +38,24 @@ class Interpreter:
         self.keeps_going = keeps_going
         self.explains = explains
         self.errors = 0
-        self._open_sources = 0
+        self.open_sources = 0
         self._doubted: Source | None = None
         engine.run_source = self.run
 
     def run(self, source: Source, echoes: bool = False) -> None:
         """Run a text up to its end, or to `end;`."""
-        if self._open_sources >= _MAX_NESTED_FILES:
+        if self.open_sources >= _MAX_NESTED_FILES:
             raise _EndlessReadingError(
                 f"{source.name} reads itself, or {_MAX_NESTED_FILES} files are nested"
             )
         parser = Parser(source, self.engine.grammar)
-        self._open_sources += 1
+        self.open_sources += 1
         try:
             with room_to_recurse():
                 while self._step(parser, echoes):
                     pass
         finally:
-            self._open_sources -= 1
+            self.open_sources -= 1
 
     def _step(self, parser: Parser, echoes: bool) -> bool:
         engine = self.engine
@@ -66,8 +66,10 @@ class Interpreter:
             if echoes or engine.switches["echo"]:
                 engine.output.write(statement.text)
             self.execute(statement)
+            if engine.switches["time"]:
+                showtime(engine)
         except ReduceError as error:
-            is_unwinding = isinstance(error, _EndlessReadingError) and self._open_sources > 1
+            is_unwinding = isinstance(error, _EndlessReadingError) and self.open_sources > 1
             if is_unwinding or not self.survives(error):
                 raise
             self.errors += 1
@@ -82,6 +84,9 @@ class Interpreter:
                 self._doubted = parser.source
                 self.engine.report(f"{statement.position}: warning: {doubt}")
         return statement
+
+    def show(self, result: Result) -> None:
+        self.engine.show(result)
 
     def survives(self, error: ReduceError) -> bool:
         """Tell whether the run goes on after an error."""
@@ -99,7 +104,7 @@ class Interpreter:
             if result.value is not None and not has_head(statement.form, "procedure"):
                 engine.environment.variable("ws").value = result.value
             if statement.prints:
-                engine.show(result)
+                self.show(result)
             return result
         except ReduceError as error:
             error.position = error.position or statement.position

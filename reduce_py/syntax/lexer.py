@@ -37,8 +37,8 @@ _PASTED = {
 # letters or digits, but in a name they would hide a power or a factor.
 _TOKEN = re.compile(
     r"""(?:[\s\x1a\u200b\u2060\ufeff]+|%[^\n]*|/\*.*?\*/)*+
-    (?: (?P<name>(?![\d_])(?:[^\W²³¹¼-¾\u2070-\u207f\u2150-\u215f][\u0300-\u036f]*|!.)+)
-      | (?P<number>(?P<whole>[0-9]+)(?:\.(?!\.)(?P<fraction>[0-9]*))?
+    (?: (?P<name>(?![\d_])(?:[^\W²³¹¼-¾\u2070-\u207f\u2150-\u215f][\u0300-\u036f]*|!.)++)
+      | (?P<number>(?P<whole>[0-9]+(?:\\\n[0-9]+)*+)(?:\.(?!\.)(?P<fraction>[0-9]*))?
                    (?:[eE](?P<exponent>[-+]?[0-9]+))?)
       | (?P<string>"(?:[^"]|"")*+")
       | (?P<curly>[\u201c\u201e][^\u201c\u201d"]*+[\u201c\u201d"])
@@ -139,6 +139,7 @@ def _described(character: str) -> str:
 
 def _number(found: re.Match[str]) -> int | Decimal:
     whole, fraction, exponent = found["whole"], found["fraction"], found["exponent"]
+    whole = whole.replace("\\\n", "")  # `off nat` continues a long integer after a backslash.
     if fraction is None and exponent is None:
         return from_digits(whole)
     fraction = fraction or ""

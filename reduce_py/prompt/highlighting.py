@@ -1,0 +1,38 @@
+"""Colour REDUCE text, for Pygments."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from pygments.lexer import Lexer
+from pygments.token import Comment, Keyword, Name, String, Text
+
+from reduce_py.completion import WORDS
+from reduce_py.evaluation.builtins import BUILTINS
+from reduce_py.syntax.grammar import COMMANDS
+
+# Unlike the language's own lexer, this one must accept text that is half typed.
+_PIECE = re.compile(
+    r"""(?P<comment>%[^\n]*|/\*.*?(?:\*/|\Z)|comment\b[^;$]*[;$]?)
+      | (?P<string>"[^"]*"?)
+      | (?P<free>~+\w+)
+      | (?P<name>(?:\w|!.)+)
+      | (?P<other>.)""",
+    re.VERBOSE | re.DOTALL | re.IGNORECASE,
+)
+_KINDS = {"comment": Comment, "string": String, "free": Name.Variable, "name": Name, "other": Text}
+
+
+class ReduceLexer(Lexer):  # type: ignore[misc]
+    name = "REDUCE"
+
+    def get_tokens_unprocessed(self, text: str) -> Iterator[tuple[int, Any, str]]:
+        for piece in _PIECE.finditer(text):
+            kind, word = _KINDS[piece.lastgroup or "other"], piece[0].lower()
+            if kind is Name and (word in WORDS or word in COMMANDS):
+                kind = Keyword
+            elif kind is Name and word in BUILTINS:
+                kind = Name.Builtin
+            yield piece.start(), kind, piece[0]
