@@ -78,7 +78,7 @@ class Dialogue(Supervisor):
         return is_ended
 
     def _tokens(self, text: str) -> list[Token]:
-        lexer, tokens = Lexer(Source("", text), self.engine.grammar), []
+        lexer, tokens = Lexer(Source("", text), self.engine.grammar), list[Token]()
         while True:
             try:
                 token = lexer.read()

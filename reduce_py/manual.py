@@ -94,7 +94,8 @@ def meanings(engine: Engine, name: str) -> Iterator[str]:
     elif name in KEYWORDS:
         yield f"{name}: {KEYWORDS[name]}"
     if name in SWITCHES:
-        yield f"{name} is a switch, now {'on' if engine.switches[name] else 'off'}: {SWITCHES[name].help}"
+        setting = "on" if engine.switches[name] else "off"
+        yield f"{name} is a switch, now {setting}: {SWITCHES[name].help}"
 
 
 def _listed(names: Iterable[str]) -> str:

@@ -1,5 +1,8 @@
 """The Jupyter kernel."""
 
+# ipykernel is typed only in part.
+# mypy: allow-untyped-calls
+
 from __future__ import annotations
 
 import re

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from pygments.lexer import Lexer
-from pygments.token import Comment, Keyword, Name, String, Text
+from pygments.lexer import Lexer  # type: ignore[import-untyped]
+from pygments.token import Comment, Keyword, Name, String, Text  # type: ignore[import-untyped]
 
 from reduce_py.completion import WORDS
 from reduce_py.evaluation.builtins import BUILTINS

@@ -88,5 +88,8 @@ def _contours(engine: Engine, request: Request, axes: Any) -> None:
     for function in request.functions:
         axes.clabel(axes.contour(*grids.values(), sampled(engine, function, grids)))
     for number, relation in enumerate(request.relations):
-        gap = sampled(engine, engine.arithmetic.difference(relation.left, relation.right), grids)
-        axes.contour(*grids.values(), gap, levels=[0], colors=f"C{number}")
+        # A denominator would change sign at its poles too.
+        gap, _ = engine.arithmetic.fraction(
+            engine.arithmetic.difference(relation.left, relation.right)
+        )
+        axes.contour(*grids.values(), sampled(engine, gap, grids), levels=[0], colors=f"C{number}")

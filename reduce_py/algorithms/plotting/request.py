@@ -49,6 +49,8 @@ def read_request(engine: Engine, forms: Sequence[Form]) -> Request:
 def _read_argument(engine: Engine, request: Request, form: Form) -> None:
     name = name_of(form[1]) if has_head(form, "equal") else None
     if name and has_head(form[2], ".."):
+        if engine.evaluate(name) is not Kernel(name):
+            raise ReduceError(f"{name} has a value, so it cannot have a range: clear it first")
         low, high = (_number(engine, engine.evaluate(end)) for end in form[2][1:])
         if not low < high or not isfinite(high - low):
             raise ReduceError(f"the range of {name} must run from a smaller number to a larger")
