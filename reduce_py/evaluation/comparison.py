@@ -5,10 +5,13 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from modes.arithmetic import is_scalar
+from modes.errors import ReduceError
 from modes.value import Container, Value
 
 if TYPE_CHECKING:
     from reduce_py.engine import Engine
+
+_ROUGH_BITS = 20
 
 
 def is_true(value: Value) -> bool:
@@ -34,20 +37,22 @@ def are_equal(engine: Engine, a: Value, b: Value) -> bool:
 
 
 def sign_of(engine: Engine, value: Value) -> int:
-    """Return the sign of a number, or of a constant whose mode or operators can tell it."""
+    """Return the sign of a number, or the proved sign of a real constant such as `pi - 4`."""
     if engine.arithmetic.supports("signum", value):
         return engine.arithmetic.call("signum", value)
-    sign = engine.call("sign", value) if is_scalar(value) and _is_constant(value) else None
-    if sign not in (-1, 0, 1):
-        raise engine.refusal("a comparison needs a difference that is a number", value)
-    return sign
+    from modes.balls import approximate, certain_sign
 
-
-def _is_constant(value: Value) -> bool:
-    return all(k.args is not None or k.head in ("e", "pi") for k in value.occurrences)
+    if (sign := certain_sign(value)) is not None:
+        return sign
+    if (ball := approximate(value, _ROUGH_BITS)) is not None and ball.is_zero():
+        raise ReduceError(f"cannot compare: {engine.describe(value)} may or may not be 0")
+    raise engine.refusal("a comparison needs a difference that is a number", value)
 
 
 def compare(engine: Engine, a: Value, b: Value) -> int:
     """Return the sign of `a - b`."""
+    for operand in (a, b):
+        if isinstance(operand, Container):
+            raise engine.refusal("a comparison needs numbers", operand)
     difference = engine.arithmetic.difference(a, b)
     return sign_of(engine, engine.idempotency.settle_exactly(engine.clock.now, difference))

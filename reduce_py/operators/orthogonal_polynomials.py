@@ -18,7 +18,9 @@ from reduce_py.evaluation.parameters import SCALAR, Parameter
 _DEGREE = Parameter("a scalar", is_scalar, is_exact=True)
 
 
-def _family(name: str, help: str, of_degree: Callable[[int], fmpq_poly], rules: str) -> None:
+def _family(
+    name: str, help: str, of_degree: Callable[[int], fmpz_poly | fmpq_poly], rules: str
+) -> None:
     def function(engine: Engine, degree: Value, x: Value) -> Value:
         if type(degree) is not int or degree < 0:
             return UNEVALUATED

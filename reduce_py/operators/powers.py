@@ -97,9 +97,9 @@ def exp(engine: Engine, exponent: Value) -> Value:
 @builtin("hypot", SCALAR)
 def hypot(engine: Engine, x: Value, y: Value) -> Value:
     """`hypot(x, y)` is `sqrt(x^2 + y^2)`."""
-    return engine.call(
-        "sqrt", engine.arithmetic.total(engine.arithmetic.power(u, 2) for u in (x, y))
-    )
+    from reduce_py.algorithms.elementary.complex_parts import distance
+
+    return distance(engine, x, y)
 
 
 def _power_of_i(engine: Engine, kernel: Kernel, degree: int) -> Value:
@@ -114,8 +114,7 @@ def _power_of_power(engine: Engine, kernel: Kernel, degree: int) -> Value:
         return None
     base, index = kernel.args[0], whole_denominator(exponent)
     step = index if degree >= index else gcd(degree, index)
-    # An odd root of -1 is real, so it is not a power of an even root, which is principal.
-    if step == 1 or (base == -1 and index > step and (index // step) % 2 > index % 2):
+    if step == 1:
         return None
     arithmetic, (times, left) = engine.arithmetic, divmod(degree, step)
     reduced = engine.calls.system_power(base, EXACT.times(exponent, step))
@@ -137,6 +136,13 @@ def _raise_i(engine: Engine, value: Value) -> Value:
     if list(groups) != [((I, 1),)]:
         return value
     return arithmetic.quotient(arithmetic.times(top, arithmetic.minus(I)), groups[(I, 1),])
+
+
+@finisher("expt")
+def _join_like_powers(engine: Engine, value: Value) -> Value:
+    from reduce_py.algorithms.elementary.like_powers import joined
+
+    return joined(engine, value)
 
 
 @finisher("i", "expt")

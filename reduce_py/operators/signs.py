@@ -41,11 +41,13 @@ def absolute(engine: Engine, value: Value) -> Value:
 
 def _modulus(engine: Engine, value: Value) -> Value:
     """Return the distance from 0 of a scalar with `i` in it, if both its parts are known."""
+    from reduce_py.algorithms.elementary.complex_parts import distance
+
     if not mentions(value, "i"):
         return None
     parts = engine.call("repart", value), engine.call("impart", value)
     are_known = not any(mentions(part, name) for part in parts for name in ("repart", "impart"))
-    return engine.call("hypot", *parts) if are_known else None
+    return distance(engine, *parts) if are_known else None
 
 
 @builtin("sign", SCALAR, rules="df(sign(~x), ~x) => 0")

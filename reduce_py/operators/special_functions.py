@@ -11,7 +11,13 @@ from modes.arithmetic import EXACT
 from modes.errors import ReduceError
 from modes.limits import require_memory
 from modes.value import Value
-from reduce_py.algorithms.elementary.arguments import PI, as_exact, is_one_term, leads_negative
+from reduce_py.algorithms.elementary.arguments import (
+    HALF,
+    PI,
+    as_exact,
+    is_one_term,
+    leads_negative,
+)
 from reduce_py.algorithms.elementary.calls import ODD, by_parity, by_table, left_alone
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import builtin
@@ -88,7 +94,7 @@ _with_order(
 _with_order(
     "besselj",
     "the Bessel function of the first kind",
-    """besselj(0, 0) => 1,  besselj(~n, 0) => 0 when sign(n) = 1,
+    """besselj(0, 0) => 1,  besselj(~n, 0) => 0 when numberp(n) and n > 0,
     besselj(~n, ~x) => (-1)^n*besselj(-n, x) when fixp(n) and n < 0,
     df(besselj(~n, ~x), ~x) => (besselj(n - 1, x) - besselj(n + 1, x))/2""",
 )
@@ -101,14 +107,14 @@ _with_order(
 _with_order(
     "besseli",
     "the modified Bessel function of the first kind",
-    """besseli(0, 0) => 1,  besseli(~n, 0) => 0 when sign(n) = 1,
+    """besseli(0, 0) => 1,  besseli(~n, 0) => 0 when numberp(n) and n > 0,
     besseli(~n, ~x) => besseli(-n, x) when fixp(n) and n < 0,
     df(besseli(~n, ~x), ~x) => (besseli(n - 1, x) + besseli(n + 1, x))/2""",
 )
 _with_order(
     "besselk",
     "the modified Bessel function of the second kind",
-    """besselk(~n, ~x) => besselk(-n, x) when sign(n) = -1,
+    """besselk(~n, ~x) => besselk(-n, x) when numberp(n) and n < 0,
     df(besselk(~n, ~x), ~x) => -(besselk(n - 1, x) + besselk(n + 1, x))/2""",
 )
 
@@ -125,7 +131,7 @@ def gamma(engine: Engine, x: Value) -> Value:
     n = abs(int(exact.floor()))
     ratio = EXACT.quotient(_factorial(2 * n), 4**n * _factorial(n))
     ratio = ratio if exact > 0 else EXACT.quotient((-1) ** n, ratio)
-    return engine.arithmetic.times(ratio, engine.call("sqrt", PI))
+    return engine.arithmetic.times(ratio, engine.call("expt", PI, HALF))
 
 
 def _factorial(number: int) -> int:

@@ -1,4 +1,4 @@
-"""Reduce the argument of a trigonometric function by multiples of pi, or of an inverse function."""
+"""Reduce an angle that has a multiple of pi in it, or is a multiple of an inverse function."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from flint import fmpq
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel
 from modes.value import Scalar, Value
-from reduce_py.algorithms.elementary.arguments import HALF, PI, as_exact
+from reduce_py.algorithms.elementary.arguments import HALF, PI, as_exact, towards_zero
 from reduce_py.algorithms.elementary.calls import by_table
 
 if TYPE_CHECKING:
@@ -56,7 +56,7 @@ def _shifted(engine: Engine, name: str, angle: Value) -> Value:
     def at(new_turns: fmpq) -> Value:
         return engine.call(name, EXACT.plus(rest, EXACT.times(new_turns, PI)))
 
-    if whole := int(turns.floor() if turns > 0 else turns.ceil()):
+    if whole := towards_zero(turns):
         return arithmetic.times(shifts.after_half_turn ** (whole % 2), at(turns - whole))
     if rest == 0:
         return arithmetic.times(shifts.at_supplement, at(1 - turns)) if turns > HALF else None

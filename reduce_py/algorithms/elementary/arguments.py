@@ -25,7 +25,7 @@ HALF = fmpq(1, 2)
 
 _EXACT_CLASSES = (int, fmpq, Kernel, Polynomial, Quotient)
 _EASILY_FACTORED_BITS = 128
-_SMALL_PRIME_BITS = 20
+_TRIAL_PRIMES = 5000
 
 
 def as_exact(value: Value) -> Value:
@@ -84,9 +84,20 @@ def prime_powers(number: Rational) -> Factors:
 
 
 def _integer_factors(number: fmpz) -> Factors:
-    is_easy = number.bit_length() <= _EASILY_FACTORED_BITS
-    pairs = number.factor() if is_easy else number.factor_smooth(_SMALL_PRIME_BITS)
-    return [(int(prime), int(count)) for prime, count in pairs]
+    if number.bit_length() <= _EASILY_FACTORED_BITS:
+        return [(int(prime), int(count)) for prime, count in number.factor()]
+    *small, (rest, count) = number.factor(trial_limit=_TRIAL_PRIMES)
+    if small or count > 1:
+        pairs = [*small, (rest, count)]
+        return [(p, int(n) * m) for base, n in pairs for p, m in _integer_factors(base)]
+    if not number.is_perfect_power():
+        return [(int(number), 1)]
+    index = next(n for n in range(2, number.bit_length()) if number.root(n) ** n == number)
+    return [(prime, index * count) for prime, count in _integer_factors(number.root(index))]
+
+
+def towards_zero(number: Rational) -> int:
+    return int(number.numerator // number.denominator) if number >= 0 else -towards_zero(-number)
 
 
 def product_factors(value: Value) -> tuple[Rational, Factors]:

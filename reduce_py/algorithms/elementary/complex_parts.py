@@ -9,7 +9,7 @@ from flint import fmpq
 
 from modes.kernel import is_call
 from modes.value import Form, Value
-from reduce_py.algorithms.elementary.arguments import E, I, is_constant
+from reduce_py.algorithms.elementary.arguments import HALF, E, I, is_constant
 from reduce_py.algorithms.elementary.signs import is_real, known_sign
 
 if TYPE_CHECKING:
@@ -35,6 +35,11 @@ def conjugate(engine: Engine, value: Value) -> Value:
     return arithmetic.difference(real, arithmetic.times(I, imaginary))
 
 
+def distance(engine: Engine, x: Value, y: Value) -> Value:
+    arithmetic = engine.arithmetic
+    return engine.call("expt", arithmetic.total(arithmetic.power(u, 2) for u in (x, y)), HALF)
+
+
 def _both(engine: Engine, value: Value) -> Pair:
     return engine.call("repart", value), engine.call("impart", value)
 
@@ -46,13 +51,13 @@ def _of_power(engine: Engine, base: Value, exponent: Value) -> Pair | None:
         size, angle = base, 0
     elif is_constant(base) and not (is_odd_root and is_real(engine, base)):
         x, y = _both(engine, base)
-        size, angle = engine.call("hypot", x, y), engine.call("atan2", y, x)
+        size, angle = distance(engine, x, y), engine.call("atan2", y, x)
     else:
         return None
     a, b = _both(engine, exponent)
     logarithm = 1 if size is E else engine.call("log", size)
     phase = arithmetic.plus(arithmetic.times(a, angle), arithmetic.times(b, logarithm))
-    damping = engine.call("exp", arithmetic.minus(arithmetic.times(b, angle)))
+    damping = engine.call("expt", E, arithmetic.minus(arithmetic.times(b, angle)))
     modulus = arithmetic.times(engine.call("expt", size, a), damping)
     real, imaginary = (arithmetic.times(modulus, engine.call(f, phase)) for f in ("cos", "sin"))
     return real, imaginary

@@ -8,14 +8,14 @@ from modes.arithmetic import EXACT
 from modes.polynomial.dense import DensePolynomial, in_one_ring
 from modes.polynomial.operations import as_polynomial
 from modes.value import Value
+from reduce_py.algorithms.elementary.arguments import towards_zero
 
 
 def exponent_terms(exponent: Value) -> list[tuple[int, Value]]:
     """Return pairs of a degree and a unit: `(3*x - 5)/2` gives 3, `x/2`; -2, 1; and -1, `1/2`."""
     if isinstance(exponent, fmpq):
-        top, bottom = int(exponent.p), int(exponent.q)
-        whole = abs(top) // bottom * (1 if top > 0 else -1)
-        return [(whole, 1), (top - whole * bottom, fmpq(1, bottom))]
+        whole = towards_zero(exponent)
+        return [(whole, 1), (int(exponent.p - whole * exponent.q), fmpq(1, exponent.q))]
     top, bottom = EXACT.fraction(exponent)
     pairs = []
     if type(bottom) is not int:
@@ -35,7 +35,7 @@ def _divided(top: Value, bottom: Value) -> tuple[Value, Value]:
     """Return the quotient and remainder, unless the quotient would need fractions."""
     ring, (dividend, divisor) = in_one_ring(as_polynomial(top), as_polynomial(bottom))
     quotient, remainder = divmod(dividend, divisor)
-    if divmod(remainder * divisor.leading_coefficient(), divisor)[0] != 0:
+    if not divmod(remainder * divisor.leading_coefficient(), divisor)[0].is_zero():
         return 0, top
     return DensePolynomial(ring, quotient).narrow(), DensePolynomial(ring, remainder).narrow()
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import gcd
+from math import gcd, log
 from typing import TYPE_CHECKING
 
 from flint import fmpq
@@ -11,6 +11,7 @@ from modes.arithmetic import EXACT
 from modes.kernel import Kernel, is_call
 from modes.value import Monomial, Term, Value
 from reduce_py.algorithms.elementary.arguments import (
+    HALF,
     E,
     Factors,
     as_exact,
@@ -30,25 +31,28 @@ def exponent_in(value: Value, base: Value) -> Value:
     """Return `u` if an exact scalar is printed as the single power `base^u`, or else None."""
     if value == 1 or value == base:
         return int(value == base)
-    if type(value) is int:
-        count, rest = divided_out(value, base) if type(base) is int and base > 1 else (0, value)
-        return count if rest == 1 else None
     top, bottom = EXACT.fraction(value)
+    if type(top) is type(bottom) is type(base) is int:
+        return _whole_logarithm(top, bottom, base)
     match EXACT.terms(top) if bottom == 1 else None:
         case [([(kernel, degree)], 1)] if kernel is base:
             return degree
-        case [(powers, 1)] if all(is_call(k, "expt") and k.args[0] == base for k, _ in powers):
-            exponent = EXACT.total(EXACT.times(k.args[1], degree) for k, degree in powers)
-            return None if exponent == fmpq(1, 2) else exponent
+        case [(powers, 1)]:
+            exponents = [_exponent_of(kernel, degree, base) for kernel, degree in powers]
+            return None if None in exponents or exponents == [HALF] else EXACT.total(exponents)
     return None
 
 
-def divided_out(number: int, base: int) -> tuple[int, int]:
-    """Return how often a base above 1 divides a number, not 0, and what is then left."""
-    if number % base:
-        return 0, number
-    twice, rest = divided_out(number // base, base * base)
-    return (2 * twice + 1, rest) if rest % base else (2 * twice + 2, rest // base)
+def _exponent_of(kernel: Value, degree: int, base: Value) -> Value:
+    is_power = is_call(kernel, "expt") and kernel.args[0] == base
+    return EXACT.times(kernel.args[1], degree) if is_power else None
+
+
+def _whole_logarithm(top: int, bottom: int, base: int) -> int | None:
+    if base < 2 or min(top, bottom) != 1:
+        return None
+    count = round(log(top * bottom, base))
+    return None if base**count != top * bottom else count if bottom == 1 else -count
 
 
 def logarithm(engine: Engine, argument: Value) -> Value:
@@ -92,7 +96,7 @@ def _signed_factors(value: Value) -> Factors:
             factors.append((-1, 1))
         else:
             factors[place] = (EXACT.minus(factors[place][0]), factors[place][1])
-    return prime_powers(abs(number)) + factors
+    return prime_powers(number if number > 0 else -number) + factors
 
 
 def combined(engine: Engine, value: Value) -> Value:

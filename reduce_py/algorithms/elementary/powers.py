@@ -7,14 +7,13 @@ time. Under `precise`, a result is right wherever the power is real.
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import isqrt, prod
 from typing import TYPE_CHECKING
 
 from flint import fmpq
 
 from modes.arithmetic import EXACT
 from modes.errors import ReduceError, zero_divisor
-from modes.kernel import Kernel, is_call
+from modes.kernel import Kernel, is_call, is_kernel
 from modes.rational import Rational
 from modes.value import Value
 from reduce_py.algorithms.elementary.arguments import (
@@ -29,9 +28,16 @@ from reduce_py.algorithms.elementary.arguments import (
     prime_powers,
     product_factors,
     square_free_factors,
+    towards_zero,
 )
+from reduce_py.algorithms.elementary.denesting import denested
 from reduce_py.algorithms.elementary.exponents import exponent_terms
-from reduce_py.algorithms.elementary.signs import constant_sign, known_sign, passes_for_real
+from reduce_py.algorithms.elementary.signs import (
+    constant_sign,
+    declared_sign,
+    known_sign,
+    passes_for_real,
+)
 
 if TYPE_CHECKING:
     from reduce_py.engine import Engine
@@ -89,10 +95,16 @@ class Powers:
         for factor, count in factors:
             if is_root and constant_sign(factor) == -1:
                 sign, factor = -sign if count % 2 else sign, EXACT.minus(factor)
-            (free if _is_positive(factor) else bound).append((factor, count))
+            (free if self._is_positive(factor) else bound).append((factor, count))
         is_precise = self.engine.switches["precise"] or is_constant(base)
         rest = self._precisely if is_precise else self._freely
         return self.arithmetic.times(self._each(free, unit), rest(sign, bound, unit))
+
+    def _is_positive(self, factor: Value) -> bool:
+        """Recognise a factor that is constant or declared positive, or a power of one, as `e^x`."""
+        if is_call(factor, "expt") and not mentions(factor, "i"):
+            return self._is_positive(factor.args[0])
+        return 1 in (constant_sign(factor), declared_sign(self.engine, factor))
 
     def _each(self, factors: Factors, unit: Value) -> Value:
         return self.arithmetic.product(self._unsplit(*factor, unit) for factor in factors)
@@ -105,38 +117,40 @@ class Powers:
         return self._each([(sign, 1), *factors], unit)
 
     def _precisely(self, sign: int, factors: Factors, unit: Value) -> Value:
-        """Raise factors that may be negative, taking out only what is safe."""
-        index = int(unit.q) if isinstance(unit, fmpq) else 0
-        is_odd_root = index % 2 == 1
+        """Raise factors that may be negative: those whose sign cannot matter go by themselves."""
+        is_odd_root = isinstance(unit, fmpq) and unit.q % 2 == 1
         outside, inside = [], list[tuple[Value, int]]()
         for factor, count in factors:
-            if not passes_for_real(self.engine, factor):
-                inside.append((factor, count))
-            elif count % 2 == 0 and not is_odd_root:
+            is_real = passes_for_real(self.engine, factor)
+            if is_real and is_odd_root and count % unit.q == 0:
+                outside.append(self._unsplit(factor, count, unit))
+            elif is_real and not is_odd_root and count % 2 == 0:
                 outside.append(self._of_size(factor, EXACT.times(count, unit)))
-            elif is_odd_root and count % index == 0:
-                outside.append(self.arithmetic.power(factor, count // index))
             else:
                 inside.append((factor, count))
-        are_real = all(passes_for_real(self.engine, factor) for factor, _ in inside)
-        if is_odd_root and are_real and all(isinstance(factor, Kernel) for factor, _ in inside):
-            outside.append(sign)
-            sign = 1
-        if sign == 1 and len(inside) == 1 and (are_real or is_call(inside[0][0], "expt")):
-            return self.arithmetic.product([*outside, self._unsplit(*inside[0], unit)])
-        for place, (factor, count) in enumerate(inside if index and are_real else ()):
-            whole = int(count / index)
-            raised = self.arithmetic.power if is_odd_root else self._of_size
-            outside.append(raised(factor, whole))
-            inside[place] = (factor, count - whole * index)
-        radicand = from_factors(sign, inside)
-        return self.arithmetic.product([*outside, self._unsplit(radicand, 1, unit)])
+        return self.arithmetic.product([*outside, self._together(sign, inside, unit)])
+
+    def _together(self, sign: int, factors: Factors, unit: Value) -> Value:
+        """Raise factors that must share one kernel, out of which only whole powers can come."""
+        arithmetic, index = self.arithmetic, int(unit.q) if isinstance(unit, fmpq) else 0
+        are_real = all(passes_for_real(self.engine, factor) for factor, _ in factors)
+        if sign < 0 and index % 2 and are_real and all(is_kernel(base) for base, _ in factors):
+            return arithmetic.minus(self._together(1, factors, unit))
+        if sign > 0 and len(factors) == 1 and (are_real or is_call(factors[0][0], "expt")):
+            return self._unsplit(*factors[0], unit)
+        whole_power = arithmetic.power if index % 2 else self._of_size
+        outside, inside = [], []
+        for factor, count in factors:
+            whole = towards_zero(fmpq(count, index)) if index and are_real else 0
+            outside.append(whole_power(factor, whole))
+            inside.append((factor, count - whole * index))
+        return arithmetic.product([*outside, self._unsplit(from_factors(sign, inside), 1, unit)])
 
     def _of_size(self, base: Value, exponent: Value) -> Value:
         """Raise the absolute value of a real base."""
-        if known_sign(self.engine, base) == 1:
-            return self._unsplit(base, 1, exponent)
-        even = 2 * int(exponent / 2) if type(exponent) is int else 0
+        if sign := known_sign(self.engine, base):
+            return self._unsplit(EXACT.times(sign, base), 1, exponent)
+        even = 2 * towards_zero(fmpq(exponent, 2)) if type(exponent) is int else 0
         if even == exponent:
             return self.arithmetic.power(base, even)
         size = self.form(self.engine.environment.operator("abs"), (base,))
@@ -159,12 +173,19 @@ class Powers:
 
     def _known_root(self, base: Value, unit: fmpq) -> Value:
         if base == -1:
-            return -1 if unit.q % 2 else I if unit == HALF else None
-        if unit != HALF or (halves := _denested(base)) is None:
+            return self._root_of_minus_one(int(unit.q))
+        if unit != HALF or (halves := denested(base)) is None:
             return None
         larger, smaller, sign = halves
         roots = self.power(larger, HALF), self.arithmetic.times(sign, self.power(smaller, HALF))
         return self.arithmetic.plus(*roots)
+
+    def _root_of_minus_one(self, index: int) -> Value:
+        """An odd root is real, so an even root stays a kernel only if no power of it is odd."""
+        if index % 2:
+            return -1
+        stays = index > 2 and index.bit_count() == 1
+        return None if stays else self._kernel(E, EXACT.quotient(_I_PI, index))
 
     def _of_logarithm(self, base: Value, unit: Value) -> Value:
         """`e^(c*log(u))` is `u^c`, and likewise in other bases."""
@@ -179,32 +200,8 @@ def _sides(number: Rational) -> Factors:
     return [(int(number.numerator), 1), (int(number.denominator), -1)]
 
 
-def _is_positive(factor: Value) -> bool:
-    """Recognise a positive constant, or a power of one such as `e^x`."""
-    if is_call(factor, "expt") and not mentions(factor, "i"):
-        return constant_sign(factor.args[0]) == 1
-    return constant_sign(factor) == 1
-
-
 def _base_of_logarithm(kernel: Kernel) -> Value:
-    if kernel.head == "logb" and kernel.args:
-        return kernel.args[-1]
+    match kernel.head, kernel.args:
+        case "logb", (_, base):
+            return base
     return {"log": E, "log10": 10}.get(kernel.head)
-
-
-def _denested(radicand: Value) -> tuple[Value, Value, int] | None:
-    """Write `sqrt(a + b*sqrt(c))` as `sqrt(p) + sign*sqrt(q)`, if `a^2 - b^2*c` is a square."""
-    if isinstance(radicand, int | Kernel) or EXACT.fraction(radicand)[1] != 1:
-        return None
-    match EXACT.terms(radicand):
-        case [(surd, b), ((), a)] if a > 0 and all(map(_is_root_of_integer, surd)):
-            square = a * a - b * b * prod(kernel.args[0] for kernel, _ in surd)
-            if square > 0 and (root := isqrt(square)) ** 2 == square:
-                return EXACT.quotient(a + root, 2), EXACT.quotient(a - root, 2), 1 if b > 0 else -1
-    return None
-
-
-def _is_root_of_integer(power: tuple[Value, int]) -> bool:
-    kernel, degree = power
-    is_root = degree == 1 and is_call(kernel, "expt") and kernel.args[1] == HALF
-    return is_root and type(kernel.args[0]) is int

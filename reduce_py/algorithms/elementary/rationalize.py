@@ -49,7 +49,8 @@ class _Extension:
     def __init__(self, arithmetic: Arithmetic, root: Kernel) -> None:
         self.arithmetic = arithmetic
         self.root = root
-        self.radicand, self.index = (root.args[0], int(root.args[1].q)) if root.args else (-1, 2)
+        self.radicand: Value = root.args[0] if root.args else -1
+        self.index = int(root.args[1].q) if root.args else 2
 
     def element(self, polynomial: Scalar) -> InRoot:
         groups = polynomial.collect({self.root}, self.arithmetic)

@@ -6,6 +6,7 @@ of an unknown counts as positive, unless `i` or the switch `complex` suggests ot
 
 from __future__ import annotations
 
+from math import prod
 from typing import TYPE_CHECKING
 
 from flint import fmpq
@@ -48,6 +49,8 @@ def known_sign(engine: Engine, value: Value) -> int | None:
         return engine.arithmetic.call("signum", value)
     if is_constant(value):
         return constant_sign(value)
+    if declared := declared_sign(engine, value):
+        return declared
     if (exact := as_exact(value)) is None:
         return None
     top, bottom = (_polynomial_sign(engine, side) for side in EXACT.fraction(exact))
@@ -66,21 +69,35 @@ def constant_sign(value: Value) -> int | None:
     return certain_sign(value)
 
 
+def declared_sign(engine: Engine, value: Value) -> int | None:
+    """Return the sign that a script has given with a rule such as `let sign(mass) = 1`."""
+    definitions = engine.environment.operator("sign").definitions
+    if definitions is None or (value,) not in definitions.values:
+        return None
+    sign = definitions.apply((value,))
+    return sign if type(sign) is int and abs(sign) == 1 else None
+
+
 def _polynomial_sign(engine: Engine, polynomial: Value) -> int | None:
     if is_constant(polynomial):
         return constant_sign(polynomial)
     unknowns = {kernel for kernel in polynomial.kernels if not is_constant(kernel)}
     signs = set()
     for monomial, coefficient in polynomial.collect(unknowns, EXACT).items():
-        if not all(_is_positive_power(engine, *power) for power in monomial):
+        factors = [constant_sign(coefficient), *[_power_sign(engine, *p) for p in monomial]]
+        signs.add(prod(sign or 0 for sign in factors))
+        if 0 in signs or len(signs) > 1:
             return None
-        signs.add(constant_sign(coefficient))
-    return signs.pop() if len(signs) == 1 else None
+    return signs.pop()
 
 
-def _is_positive_power(engine: Engine, kernel: Kernel, degree: int) -> bool:
+def _power_sign(engine: Engine, kernel: Kernel, degree: int) -> int | None:
     if degree % 2 == 0 and passes_for_real(engine, kernel):
-        return True
+        return 1
+    return 1 if _is_positive(engine, kernel) else declared_sign(engine, kernel)
+
+
+def _is_positive(engine: Engine, kernel: Kernel) -> bool:
     match kernel.head, kernel.args:
         case "abs", (_,):
             return True
@@ -112,7 +129,8 @@ def is_real(engine: Engine, value: Value) -> bool:
 
 def _is_real_kernel(engine: Engine, kernel: Kernel) -> bool:
     head, args = kernel.head, kernel.args
-    if head in engine.state(RealNames) or constant_sign(kernel) is not None:
+    is_declared = head in engine.state(RealNames) or declared_sign(engine, kernel)
+    if is_declared or constant_sign(kernel) is not None:
         return True
     if args is None or not (head in _ALWAYS_REAL or all(is_real(engine, arg) for arg in args)):
         return False

@@ -1,0 +1,50 @@
+import pytest
+
+from tests.support import error, value, values
+
+
+@pytest.mark.parametrize(
+    ("call", "expected"),
+    [
+        ("abs(x/y)", "abs(x)/abs(y)"),
+        ("abs(x^2*y)", "abs(y)*x**2"),
+        ("abs((3 - pi)*x)", "abs(x)*(pi - 3)"),
+        ("abs(-x^2 - 1)", "x**2 + 1"),
+        ("abs(3 + 4*i)", "abs(4*i + 3)"),
+        ("abs(e^(2*i*x))", "abs(e**(2*i*x))"),
+        ("sign(6 - 2*z)", "- sign(z - 3)"),
+        ("sign(sqrt(x^2 + 1) + abs y)", "1"),
+        ("sign(log(-2)^2)", "sign(log(-2)**2)"),
+        ("sign(e^(pi*sqrt 163) - 262537412640768744)", "-1"),
+        ("sign(log 6 - log 2 - log 3)", "sign(log(6) - log(3) - log(2))"),
+    ],
+)
+def test_only_known_signs_come_out(call, expected):
+    assert value(f"{call};") == expected
+
+
+def test_a_rule_for_sign_tells_abs_and_sqrt():
+    script = "let sign(m) = 1, sign(q) = -1; abs(m*q*x); sqrt(m^2*q^2); sqrt(m*x);"
+    assert values(script) == ["- abs(x)*m*q", "- m*q", "sqrt(x)*sqrt(m)"]
+
+
+def test_real_constants_can_be_compared():
+    script = "for each c in {sqrt 2, pi - 2, cos 1, log 3} collect if c > 1 then 1 else 0;"
+    assert value(script) == "{1,1,0,1}"
+
+
+def test_a_comparison_does_not_use_the_scripts_own_sign():
+    assert value("procedure sign x; if x > 0 then up else down$ sign(pi - 4);") == "down"
+
+
+@pytest.mark.parametrize(
+    ("condition", "message"),
+    [
+        ("x^2 > 0", "a comparison needs a difference that is a number, not x**2"),
+        ("i > 0", "a comparison needs a difference that is a number, not i"),
+        ("{1} > 0", "a comparison needs numbers, not {1}"),
+        ("log 4 > 2*log 2", "cannot compare: log(4) - 2*log(2) may or may not be 0"),
+    ],
+)
+def test_a_comparison_is_never_guessed(condition, message):
+    assert error(f"if {condition} then 1;").replace("^", "**") == message

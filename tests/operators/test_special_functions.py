@@ -1,0 +1,40 @@
+import pytest
+
+from tests.support import error, value
+
+
+@pytest.mark.parametrize(
+    ("call", "expected"),
+    [
+        ("gamma 5", "24"),
+        ("gamma(-3/2)", "(4*sqrt(pi))/3"),
+        ("gamma(x + 1)", "gamma(x + 1)"),
+        ("beta(2, 3)", "1/12"),
+        ("zeta 4", "pi**4/90"),
+        ("zeta(-1)", "( - 1)/12"),
+        ("erf(1 - y)", "erf( - y + 1)"),
+        ("df(besselj(0, x), x)", "- besselj(1,x)"),
+        ("legendrep(3, x)", "(x*(5*x**2 - 3))/2"),
+        ("hermitep(3, x)", "4*x*(2*x**2 - 3)"),
+        ("laguerrep(2, x)", "(x**2 - 4*x + 2)/2"),
+        ("chebyshevt(3, x)", "x*(4*x**2 - 3)"),
+        ("hypot(3, 4) + cbrt(-8)", "3"),
+    ],
+)
+def test_evident_values(call, expected):
+    assert value(f"{call};") == expected
+
+
+@pytest.mark.parametrize(
+    "family", ["legendrep", "hermitep", "laguerrep", "chebyshevt", "chebyshevu"]
+)
+def test_the_derivative_for_any_degree_agrees_with_the_polynomial(family):
+    assert value(f"sub(n = 5, df({family}(n, x), x)) - df({family}(5, x), x);") == "0"
+
+
+def test_a_script_may_take_a_greek_name_for_itself():
+    assert value("operator psi, beta; df(psi(x, y), x) + beta(1);") == "beta(1) + df(psi(x,y),x)"
+
+
+def test_a_pole_is_refused():
+    assert error("gamma(-2);") == "gamma has a pole at -2"
