@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import reduce
 from math import prod
 from operator import methodcaller, neg, truediv
 from typing import Any, TypeAlias
@@ -65,6 +66,11 @@ FUNCTIONS: dict[str, Callable[..., Ball]] = {
     "impart": lambda z: acb(z.imag),
     "conj": methodcaller("conjugate"),
     "factorial": lambda z: (z + 1).gamma(),
+    "binomial": lambda n, k: (n + 1).gamma() * (k + 1).rgamma() * (n - k + 1).rgamma(),
+    "floor": methodcaller("real_floor", False),
+    "ceiling": methodcaller("real_ceil", False),
+    "max": lambda *balls: reduce(lambda a, b: a.real_max(b, False), balls),
+    "min": lambda *balls: reduce(lambda a, b: a.real_min(b, False), balls),
     "beta": lambda a, b: a.gamma() * b.gamma() * (a + b).rgamma(),
     "psi": methodcaller("digamma"),
     "polygamma": _of_order("polygamma"),

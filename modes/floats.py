@@ -105,8 +105,8 @@ def simplest_fraction(number: Float, bits: int) -> Rational:
     only one that is shorter than that says anything about where the float came from.
     """
     exact = to_rational(number)
-    if exact == 0:
-        return 0
+    if isinstance(exact, int) and exact.bit_length() <= bits:
+        return exact
     size = abs(fmpq(exact))
     tolerance = size / (fmpz(1) << (bits - 5))
     candidates = [_convergent(size, tolerance), _short_decimal(size, tolerance, bits)]

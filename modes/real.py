@@ -152,7 +152,7 @@ def install_reals(table: ModeTable, bits: int) -> None:
         return Real(floats.from_rational(number, bits))
 
     @table.entry("restore", Rounded)
-    @table.entry("rationalize", Real)
+    @table.entry("rationalize", (Real, Rounded))
     @table.coercion(Rounded, RATIONAL, cost=0.001)
     def r2q(number: Real) -> Rational:
         # A double has no more bits to agree with, however high the precision has since been set.
@@ -186,6 +186,19 @@ def rsignum(number: Real) -> int:
 @STANDARD.entry("exact", (Real, Rounded))
 def rexact(number: Real) -> Rational:
     return floats.to_rational(number.value)
+
+
+@STANDARD.entry("exact", (int, fmpq))
+@STANDARD.entry("rationalize", (int, fmpq))
+def already_exact(number: Rational) -> Rational:
+    """Keep an exact number from reaching the entries for reals, by way of `floatf`."""
+    return number
+
+
+def rationalized(arithmetic: Arithmetic, value: Value) -> Value:
+    """Return any scalar with the simplest fractions in place of its float coefficients."""
+    has_floats = arithmetic.supports("rationalize", value)
+    return arithmetic.call("rationalize", value) if has_floats else value
 
 
 def _comparison(test: Callable[[Any, Any], bool]) -> Callable[[Real, Real], bool]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Set
 from typing import TYPE_CHECKING
 
+from modes.count import Count
 from modes.kernel import Indeterminate
 from modes.value import Container, Expression, Scalar, Value
 from reduce_py.evaluation.clock import Moment
@@ -28,7 +29,9 @@ class Idempotency:
             if isinstance(value, Container):
                 value = value.map(lambda part: self.settle(since, part))
             elif isinstance(value, Scalar):
-                value = self._adopted(self.engine.boundary.apply(self._adopted(value)))
+                value = self._adopted(value)
+                if (ruled := self.engine.boundary.apply(value)) is not value:
+                    value = self._adopted(ruled)
         elif value is not None:
             value = self._adopted(value)
         if isinstance(value, Expression):
@@ -37,6 +40,10 @@ class Idempotency:
 
     def settle_exactly(self, since: Moment, value: Value) -> Value:
         """Settle an exponent or an index, which the number domain in force must leave alone."""
+        if type(value) is int:
+            return value
+        if type(value) is Count:
+            return value.integer
         if self.arithmetic.table.adopt is None:
             return self.settle(since, value)
         return self.engine.boundary.apply(value) if isinstance(value, Scalar) else value
@@ -83,4 +90,11 @@ class Idempotency:
         if kernel.args is None:
             value = self.engine.environment.value_of(kernel.head)
             return 0 if value is None else value
-        return self.engine.calls.reform(kernel, self.fresh)
+        is_exact = kernel.head == "expt" and self.arithmetic.table.adopt is not None
+        return self.engine.calls.reform(kernel, self._fresh_exactly if is_exact else self.fresh)
+
+    def _fresh_exactly(self, value: Value) -> Value:
+        """Renew the base or the exponent of a power: `e^x` keeps its `e`, and `x^(7*n)` its 7."""
+        if isinstance(value, Scalar):
+            return self.settle_exactly(self.clock.now, self._substituted(value, None))
+        return value

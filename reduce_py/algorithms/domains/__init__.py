@@ -1,0 +1,1 @@
+"""What the built-ins mean under each number domain, given through `ModeTable.meanings`."""
