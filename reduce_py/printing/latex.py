@@ -114,7 +114,7 @@ class _Latex:
         """Write what an exponent or a `!` is about to follow."""
         latex = self.write(tree, self.notation.power)
         is_compound_number = not isinstance(tree, tuple | str | int) and not latex.isdigit()
-        is_open = is_compound_number or has_head(tree, "df", "int", "factorial", "cons")
+        is_open = is_compound_number or has_head(tree, "df", "int", "factorial", ".")
         return _bracketed(self.write(tree)) if is_open else latex
 
 

@@ -29,6 +29,7 @@ class Notation:
         self.infix |= {head: Infix(f" {s} ", levels[s]) for head, s in _SPACED.items()}
         self.infix |= {w: Infix(f" {w} ", levels[w]) for w in (*_WORDS, *grammar.user_infix)}
         self.infix["expt"] = Infix("**", levels["^"])
+        self.infix["."] = self.infix["cons"]
         self.infix[SLASH] = Infix(SLASH, levels["/"])
         self.minus = levels["-"]
         self.power = levels["^"]
