@@ -52,6 +52,8 @@ class Display:
         self.switches = style.switches
         self.arithmetic = style.arithmetic
         self._kernels: dict[Kernel, Form] = {}
+        self._powers: dict[tuple[Kernel, int], Form] = {}
+        """The trees of the integer powers met so far. Non-integer ones merge, so are not kept."""
 
     def formatted(self, value: Value) -> Form:
         """Return the tree of a result, as the display switches and declarations arrange it."""
@@ -142,7 +144,15 @@ class Display:
         return number_content(terms)
 
     def sum(self, terms: Sequence[Term]) -> Form:
-        return join("plus", self.in_order([self.term(m, number) for m, number in terms]), 0)
+        known, trees = self._powers.get, []
+        for monomial, number in terms:
+            # Nearly every term of a long sum is an integer times powers that have been met.
+            is_usual = type(number) is int and number not in (1, -1) and monomial
+            if is_usual and None not in (tree := ("times", abs(number), *map(known, monomial))):
+                trees.append(tree if number > 0 else ("minus", tree))
+            else:
+                trees.append(self.term(monomial, number))
+        return join("plus", self.in_order(trees), 0)
 
     def in_order(self, summands: Sequence[Form]) -> Sequence[Form]:
         return summands[::-1] if self.switches["revpri"] else summands
@@ -171,6 +181,7 @@ class Display:
             else:
                 tree = known.get(kernel) or self.kernel(kernel)
                 trees.append(tree if degree == 1 else ("expt", tree, degree))
+                self._powers[kernel, degree] = trees[-1]
         return self._merged(roots) + trees if roots else trees
 
     def _merged(self, powers: Sequence[tuple[Kernel, int]]) -> list[Form]:

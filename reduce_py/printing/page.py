@@ -14,8 +14,11 @@ from reduce_py.printing.boxes import Box, Measure, beside, brackets_of, matrix_b
 from reduce_py.printing.display import Formatted, TallList
 from reduce_py.printing.linear import symbol_tokens
 from reduce_py.printing.notation import Notation, text_of
+from reduce_py.printing.runs import Strips, filled_lines
 from reduce_py.printing.style import Style
 from reduce_py.syntax.forms import has_head
+
+_MANY_TERMS = 20
 
 
 def text(trees: Sequence[Form], style: Style) -> str:
@@ -45,11 +48,17 @@ class Page:
 
     def new_line(self) -> None:
         if self.boxes:
-            rows = [row.rstrip() for row in beside(self.boxes).rows()]
-            # Tall lines need a gap, or one line's exponents would seem to belong to another.
-            self.lines += [""] * (len(rows) > 1 and self.lines[-1:] > [""]) + rows
-            self.lines += [""] * (len(rows) > 1)
+            self._add_line(beside(self.boxes).rows())
         self.boxes, self.column = [Box(" " * self.indent)], self.indent
+
+    def _add_line(self, rows: Sequence[str]) -> None:
+        # Tall lines need a gap, or one line's exponents would seem to belong to another.
+        lines, is_tall = self.lines, len(rows) > 1
+        if is_tall and lines and lines[-1]:
+            lines.append("")
+        lines += map(str.rstrip, rows)
+        if is_tall:
+            lines.append("")
 
     def place(self, box: Box) -> None:
         if self.column + len(box.base) > self.length:
@@ -147,12 +156,46 @@ class Page:
             self.flow(tree[1], self.notation.power)
             self.place(exponent)
             return
+        if tree[0] == "plus" and len(tree) > _MANY_TERMS and not self.splits_sums:
+            self._long_sum(tree[1:])
+            return
         for symbol, operand, level in self.notation.operands(tree):
             if tree[0] == "quotient" and self.draws_bars:
                 self.symbol(symbol)
                 self.flow(operand, level)
             else:
                 self.piece(symbol, operand, level)
+
+    def _long_sum(self, terms: Sequence[Form]) -> None:
+        """Write the pieces of a sum, a run at a time where they are of two rows."""
+        notation, room = self.notation, self.room
+        times = notation.infix["times"].level
+        strip_of = Strips(lambda factor: self.measure.box(factor, times, room), room).of_term
+        self.piece(*next(notation.operands(("plus", terms[0]))))
+        run: list[str] = []
+        for term in terms[1:]:
+            if strip := strip_of(term):
+                run.append(strip)
+            else:
+                self._run(run)
+                run = []
+                _, piece = notation.operands(("plus", 0, term))
+                self.piece(*piece)
+        self._run(run)
+
+    def _run(self, run: Sequence[str]) -> None:
+        first, *others = filled_lines(run, self.length - self.column, self.room)
+        self._place_rows(*first)
+        if others:
+            self.new_line()
+            margin = " " * self.indent
+            for base, top in others[:-1]:
+                self._add_line([margin + top, margin + base] if top.strip() else [margin + base])
+            self._place_rows(*others[-1])
+
+    def _place_rows(self, base: str, top: str) -> None:
+        self.boxes.append(Box(base, [top] if top.strip() else ()))
+        self.column += len(base)
 
     def _call(self, tree: Form) -> None:
         opener, closer = brackets_of(tree[0])
