@@ -10,7 +10,7 @@ from itertools import count
 from modes.lists import String
 from modes.matrix import Matrix
 from modes.value import Form
-from reduce_py.printing.notation import Notation, text_of
+from reduce_py.printing.notation import Notation, as_quotient, text_of, without_targets
 from reduce_py.printing.splitting import Splitter
 from reduce_py.printing.style import Style
 from reduce_py.syntax.forms import has_head, names_in
@@ -78,10 +78,7 @@ class _Deck:
         self.line = ""
 
     def result(self, tree: Form) -> None:
-        targets = []
-        while has_head(tree, "setq"):
-            _, target, tree = tree
-            targets.append(target)
+        targets, tree = without_targets(tree)
         if not targets and has_head(tree, "equal") and self._is_assignable(tree[1]):
             _, *targets, tree = tree
         for target in targets or [self.style.varname]:
@@ -125,6 +122,7 @@ class _Deck:
 
     def tokens(self, tree: Form, outer: float = 0, is_count: bool = False) -> Iterator[str]:
         """An integer that `is_count`, as an exponent or a subscript is, never becomes a real."""
+        tree = as_quotient(tree)
         if type(tree) is int:
             is_real = self.has_period and not is_count
             digits = _real(tree) if is_real else text_of(tree)

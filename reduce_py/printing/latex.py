@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from modes.lists import String
 from modes.value import Form
 from reduce_py.printing.latex_words import latex_name, latex_number, latex_string
-from reduce_py.printing.notation import SLASH, Notation, text_of
+from reduce_py.printing.notation import SLASH, Notation, as_quotient, text_of
 from reduce_py.printing.style import Style
 from reduce_py.syntax.forms import has_head
 
@@ -38,6 +38,7 @@ class _Latex:
         self.notation = notation
 
     def write(self, tree: Form, outer: float = 0) -> str:
+        tree = as_quotient(tree)
         if self.notation.needs_brackets(tree, outer):
             return _bracketed(self.write(tree))
         if isinstance(tree, tuple):

@@ -12,7 +12,7 @@ _GREEK = re.compile(
 )
 _SYMBOLS = {"eps": r"\varepsilon", "infinity": r"\infty"}
 _STEM_AND_SUBSCRIPT = re.compile(r"([A-Za-z]+)(?:([0-9]+)|_([A-Za-z]+|[0-9]+))?")
-_SCIENTIFIC = re.compile(r"(-?[0-9.]+)[eE]\+?(-?)0*([0-9]+)")
+_NUMBER = re.compile(r"(-?[0-9.]+)(?:[eE]\+?(-?)0*([0-9]+))?")
 
 # These stand outside \text, where LaTeX, MathJax and KaTeX all read them alike.
 _SPECIAL = {character: f"\\{character}" for character in "{}$%#_&"}
@@ -36,8 +36,11 @@ def latex_name(name: str, font: str = "mathit") -> str:
 
 
 def latex_number(text: str) -> str:
-    found = _SCIENTIFIC.fullmatch(text)
-    return rf"{found[1]} \cdot 10^{{{found[2]}{found[3]}}}" if found else text
+    """Write a number; any other leaf of a display tree stays text."""
+    found = _NUMBER.fullmatch(text)
+    if found is None:
+        return latex_string(text)
+    return rf"{found[1]} \cdot 10^{{{found[2]}{found[3]}}}" if found[3] else text
 
 
 def _word(word: str, font: str) -> str:

@@ -17,36 +17,38 @@ def escaped(name: str) -> str:
     return name if name.islower() else "".join("!" * c.isupper() + c for c in name)
 
 
-def tokens_of(tree: Form, style: Style) -> list[str]:
+def tokens_of(tree: Form, style: Style, *, splits_sums: bool = False) -> list[str]:
+    """With `splits_sums`, a line ends before each sign outside arguments and exponents."""
     notation, tokens = Notation(style.grammar), list[str]()
     escape = escaped if style.grammar.folds_case else str
 
-    def write(tree: Form, outer: float) -> None:
+    def write(tree: Form, outer: float, splits: bool) -> None:
         if notation.needs_brackets(tree, outer):
-            enclose("(", [tree], ")")
+            enclose("(", [tree], ")", splits)
         elif not isinstance(tree, tuple):
             tokens.append(escape(tree) if isinstance(tree, str) else text_of(tree))
         elif notation.level(tree) is not None:
             for symbol, operand, level in notation.operands(tree):
-                tokens.extend(symbol_tokens(symbol))
-                write(operand, level)
+                is_split = splits and symbol in (" + ", " - ")
+                tokens.extend(["\n", symbol.strip()] if is_split else symbol_tokens(symbol))
+                write(operand, level, splits and symbol != "**")
         elif tree[0] in ("~", "~~"):
             tokens.append(tree[0])
-            write(tree[1], 0)
+            write(tree[1], 0, False)
         elif tree[0] == "list":
-            enclose("{", tree[1:], "}")
+            enclose("{", tree[1:], "}", splits)
         else:
             tokens.extend([escape(tree[0])] if tree[0] != "," else [])
-            enclose("(", tree[1:], ")")
+            enclose("(", tree[1:], ")", False)
 
-    def enclose(opener: str, items: Sequence[Form], closer: str) -> None:
+    def enclose(opener: str, items: Sequence[Form], closer: str, splits: bool) -> None:
         tokens.append(opener)
         for at, item in enumerate(items):
             tokens.extend([","] * (at > 0))
-            write(item, 0)
+            write(item, 0, splits)
         tokens.append(closer)
 
-    write(tree, 0)
+    write(tree, 0, splits_sums)
     return tokens
 
 
@@ -67,21 +69,21 @@ def text(trees: Sequence[Form], style: Style) -> str:
         tokens.append("$")
     lines, line, length = [], "", style.line_length
     for token in tokens:
-        if line and len(line) + len(token) > length:
+        if line and (token == "\n" or len(line) + len(token) > length):
             lines.append(line)
             line = ""
         if len(token) > length and token.lstrip("-").isdigit():
             cuts = range(0, len(token), length - 2)
             *whole, token = (token[at : at + length - 2] for at in cuts)
             lines += [f"{part}\\" for part in whole]
-        line += token
+        line += token.removeprefix("\n")
     return "\n".join([*lines, line])
 
 
 def _with_matrix_ends(tree: Form, style: Style) -> list[str]:
     """REDUCE ends every matrix with `$`, even inside a list."""
     tokens, closing_depths, depth = [], [], 0
-    for token in tokens_of(tree, style):
+    for token in tokens_of(tree, style, splits_sums=style.switches["list"]):
         tokens.append(token)
         if token == "(":
             closing_depths += [depth] * (tokens[-2:-1] == ["mat"])

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from flint import fmpq
+
 from modes.integer import digits_of
 from modes.value import Form
 from reduce_py.syntax.forms import has_head
@@ -70,3 +72,18 @@ def text_of(leaf: Form) -> str:
     if isinstance(leaf, str):
         return leaf
     return digits_of(leaf) if type(leaf) is int else leaf.text
+
+
+def as_quotient(tree: Form) -> Form:
+    """Open a leaf that is a fraction written in the line; any other tree is returned as it is."""
+    value = getattr(tree, "value", None)
+    return ("quotient", int(value.p), int(value.q)) if isinstance(value, fmpq) else tree
+
+
+def without_targets(tree: Form) -> tuple[list[Form], Form]:
+    """Take `a := b := value` apart."""
+    targets = []
+    while has_head(tree, "setq"):
+        _, target, tree = tree
+        targets.append(target)
+    return targets, tree

@@ -13,7 +13,7 @@ from modes.value import Form
 from reduce_py.printing.boxes import Box, Measure, beside, brackets_of, matrix_box
 from reduce_py.printing.display import Formatted, TallList
 from reduce_py.printing.linear import symbol_tokens
-from reduce_py.printing.notation import Notation, text_of
+from reduce_py.printing.notation import Notation, text_of, without_targets
 from reduce_py.printing.runs import Strips, filled_lines
 from reduce_py.printing.style import Style
 from reduce_py.syntax.forms import has_head
@@ -97,17 +97,19 @@ class Page:
         return self.column if self.column < 18 else self.indent + 3
 
     def statement(self, tree: Form) -> None:
-        if has_head(tree, "setq"):
-            self.assignment(tree)
+        targets, tree = without_targets(tree)
+        is_matrix = has_head(tree, "mat")
+        if is_matrix and self.column:
+            self.new_line()
+        for target in targets:
+            self.piece("", target, 0)
+            self.symbol(" := ")
+        if is_matrix:
+            self._matrix(tree, is_labelled=True)
+        elif targets:
+            self.piece("", tree, 0)
         else:
             self.flow(tree, 0)
-
-    def assignment(self, tree: Form) -> None:
-        while has_head(tree, "setq"):
-            self.piece("", tree[1], 0)
-            self.symbol(" := ")
-            tree = tree[2]
-        self.piece("", tree, 0)
 
     def piece(self, symbol: str, tree: Form, outer: float) -> None:
         is_split = self.splits_sums and symbol in (" + ", " - ")
@@ -220,11 +222,10 @@ class Page:
                 self.flow(item, 0)
             self.token("}")
 
-    def _matrix(self, tree: Form) -> None:
+    def _matrix(self, tree: Form, *, is_labelled: bool = False) -> None:
         cells = [[self.measure.box(x, 0, self.length) for x in row[1:]] for row in tree[1:]]
         fitted = [[cell for cell in row if cell is not None] for row in cells]
         box = matrix_box(fitted) if fitted == cells else None
-        is_labelled = self.indent == 0
         if box and len(box.base) + (self.column if is_labelled else self.indent) <= self.length:
             if not is_labelled:
                 self.new_line()

@@ -24,7 +24,8 @@ def finish(space: Space, value: Value) -> Value:
     top, bottom = arithmetic.fraction(value)
     is_vector = space.has_bare_vector(top)
     if space.has_bare_vector(value) and space.parts(value) is None:
-        raise space.engine.refusal("vectors can only be added, scaled, or multiplied by .", value)
+        rule = "a vector can only be scaled, or added to a vector"
+        raise ReduceError(f"{rule}, so {space.engine.describe(value)} has no meaning")
     new_top, new_bottom = contraction.step(top), contraction.step(bottom)
     if new_top is not top or new_bottom is not bottom:
         return arithmetic.quotient(new_top, new_bottom)

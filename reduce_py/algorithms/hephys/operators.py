@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
@@ -11,7 +11,6 @@ from modes.arithmetic import EXACT
 from modes.errors import ReduceError
 from modes.kernel import Kernel, is_name
 from modes.lists import List
-from modes.noncommutative import NoncomKernel
 from modes.prefix import order_key, plain_prefix
 from modes.value import Form, Value
 from reduce_py.algorithms.hephys.contraction import finish
@@ -69,7 +68,7 @@ def _install(engine: Engine) -> None:
     give("cons", _cons, template=_dot_template)
     give(DOT, _cons, template=_dot_template)
     give("eps", _eps, template=_eps_template)
-    give("g", _gamma, template=_gamma_template, analyse=_quote_labels, keeps_shape=True)
+    give("g", _gamma, analyse=_quote_labels, keeps_shape=True)
     engine.environment.operator(DOT).properties.add("symmetric")
     engine.version += 1
     declare_vectors(engine, ())
@@ -86,7 +85,8 @@ def _cons(engine: Engine, p: Value, q: Value) -> Value:
     if isinstance(q, List):
         return List((p, *q.items))
     space = space_of(engine)
-    return multilinear(engine.arithmetic, space.dot, [_parts(space, DOT, x) for x in (p, q)])
+    parts = [_parts(space, "a scalar product", x) for x in (p, q)]
+    return multilinear(engine.arithmetic, space.dot, parts)
 
 
 def _eps(engine: Engine, *args: Value) -> Value:
@@ -98,22 +98,17 @@ def _eps(engine: Engine, *args: Value) -> Value:
     return multilinear(engine.arithmetic, space.eps, [_parts(space, "eps", x) for x in args])
 
 
-def _gamma(engine: Engine, *args: Value) -> Value:
-    space = space_of(engine)
-    line, chain = _line_and_chain(args)
+def _gamma(engine: Engine, line: Value, *vectors: Value) -> Value:
+    """A call that has nothing to do with vectors is the script's own."""
+    space, args = space_of(engine), (line, *vectors)
+    line = Algebraic(line.head) if is_name(line) else line
+    chain = [GAMMA5 if x is Kernel("a") else x for x in vectors]
     is_slashed = any(map(space.has_bare_vector, chain)) or (chain and set(chain) <= {GAMMA5, 0})
-    if line is None or not is_slashed:
+    if not (is_slashed and isinstance(line, Algebraic)):
         values = [engine.evaluate(x.form) if isinstance(x, Algebraic) else x for x in args]
         return space.kernel("g", tuple(values))
     parts = [[(x, 1)] if x == GAMMA5 else _parts(space, "g", x) for x in chain]
     return multilinear(engine.arithmetic, lambda *plain: gamma_product(space, line, plain), parts)
-
-
-def _line_and_chain(args: Sequence[Value]) -> tuple[Algebraic | None, Vectors]:
-    first = args[0] if args else None
-    line = Algebraic(first.head) if is_name(first) else first
-    chain = tuple(GAMMA5 if x is Kernel("a") else x for x in args[1:])
-    return line if isinstance(line, Algebraic) else None, chain
 
 
 def _quote_labels(analyser: Analyser, form: Form) -> Node | None:
@@ -138,7 +133,7 @@ def _template(engine: Engine, name: str, function: Callable[..., Value], args: V
 
 
 def _dot_template(engine: Engine, args: Vectors) -> Value:
-    return _template(engine, DOT, partial(_sorted_kernel, DOT), args)
+    return _template(engine, "a scalar product", partial(_sorted_kernel, DOT), args)
 
 
 def _eps_template(engine: Engine, args: Vectors) -> Value:
@@ -147,13 +142,6 @@ def _eps_template(engine: Engine, args: Vectors) -> Value:
 
     is_of_vectors = any(map(space_of(engine).has_bare_vector, args))
     return _template(engine, "eps", signed, args) if is_of_vectors else Kernel("eps", args)
-
-
-def _gamma_template(engine: Engine, args: Vectors) -> Value:
-    line, chain = _line_and_chain(args)
-    if line is None or not any(map(space_of(engine).has_bare_vector, chain)):
-        return Kernel("g", args)
-    return NoncomKernel("g", (args[0] if is_free(args[0]) else line, *chain))
 
 
 def _sorted_kernel(head: str, *vectors: Value) -> Kernel:

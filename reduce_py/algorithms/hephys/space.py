@@ -72,7 +72,8 @@ class Space:
         if not chain:
             return 1
         args, operator = (line, *chain), self.engine.environment.operator("g")
-        value = self.engine.calls.by_user_rules(operator, args)
+        as_in_rules = tuple(Kernel(x.form) if isinstance(x, Algebraic) else x for x in args)
+        value = self.engine.calls.by_user_rules(operator, as_in_rules)
         return NoncomKernel("g", args) if value is NO_MATCH else value
 
     def kernel(self, head: str, args: Vectors) -> Value:

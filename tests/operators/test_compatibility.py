@@ -1,0 +1,51 @@
+import pytest
+
+from reduce_py.evaluation.builtins import BUILTINS
+from reduce_py.evaluation.missing import MISSING_OPERATORS
+from tests.support import Run, error, value, values
+
+
+def test_loading_what_is_built_in_is_silent():
+    run = Run()
+    assert run.text('load_package taylor, "Numeric"; load hephys; load_package(roots);') == ""
+    assert run.reported == []
+
+
+def test_package_that_is_lacking_is_refused():
+    assert error("load_package taylor, redlog;") == "reduce-py does not have the package redlog"
+
+
+def test_idle_switches_change_nothing():
+    assert value("off gcd; on ezgcd, comp; (x^2 - 1)/(x^2 + 2*x + 1);") == "(x - 1)/(x + 1)"
+
+
+@pytest.mark.parametrize("switch", ["lower", "raise"])
+def test_either_switch_makes_case_matter(switch):
+    assert values(f"off {switch}; X - x; on {switch}; X - x;") == ["X - x", "0"]
+
+
+@pytest.mark.parametrize("script", ["symbolic;", "lisp setq(a, 'b);", "x := 1 + lisp(y);"])
+def test_symbolic_mode_is_refused(script):
+    assert error(script).startswith("there is no symbolic (Lisp) mode")
+
+
+def test_body_of_a_symbolic_procedure_is_not_run():
+    run = Run()
+    assert run.text("on errcont; symbolic procedure f u; write 1; 2;") == "2"
+    assert len(run.reported) == 1
+
+
+def test_operator_that_is_lacking_is_refused():
+    assert error("kummerm(1, 2, x);").startswith("kummerm is an operator of REDUCE that reduce-py")
+
+
+@pytest.mark.parametrize(
+    "declaration",
+    ["operator compact; compact(1) := 2$", "let compact(1) = 2;", "procedure compact n; 2*n$"],
+)
+def test_script_may_define_an_operator_that_is_lacking(declaration):
+    assert value(f"{declaration} compact(1);") == "2"
+
+
+def test_nothing_built_in_is_listed_as_lacking():
+    assert MISSING_OPERATORS & BUILTINS.keys() == set()
