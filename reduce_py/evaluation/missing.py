@@ -9,19 +9,19 @@ from __future__ import annotations
 from modes.errors import ReduceError
 
 _NAMES = """
-    acosd acotd acscd asecd asind atand atan2d cosd cotd cscd secd sind tand hypot cbrt norm
-    airy_ai airy_bi airy_aiprime airy_biprime besseli besselj besselk bessely hankel1 hankel2
+    acosd acotd acscd asecd asind atand atan2d cosd cotd cscd secd sind tand norm
+    airy_ai airy_bi airy_aiprime airy_biprime hankel1 hankel2
     kummerm kummeru lommel1 lommel2 struveh struvel whittakerm whittakerw hypergeometric meijerg
     bernoulli bernoullip euler eulerp fibonacci fibonaccip stirling1 stirling2 pochhammer
-    chebyshevt chebyshevu gegenbauerp hermitep jacobip laguerrep legendrep
+    gegenbauerp jacobip
     solidharmonicy sphericalharmonicy clebsch_gordan threejsymbol sixjsymbol
     ellipticf elliptice elliptick jacobisn jacobicn jacobidn
-    polygamma polylog lerch_phi lambert_w ibeta igamma
-    compact continued_fraction cfrac decompose interpol pf random random_new_seed
-    root_val rootacc isolater rlrootno nearestroot firstroot
+    lerch_phi ibeta igamma
+    compact continued_fraction cfrac random random_new_seed
+    isolater
     implicit_taylor inverse_taylor taylorrevert taylororiginal taylortemplate
     trigfactorize triggcd gosper changevar share saveas
-    groebnerf groesolve glexconvert gdimension idealquotient hilbertpolynomial
+    groebnerf glexconvert gdimension idealquotient hilbertpolynomial
     num_min num_fit num_odesolve chebyshev_fit
 """
 

@@ -21,6 +21,7 @@ from modes.matrix import Matrix
 from modes.noncommutative import NoncomKernel
 from modes.prefix import join, prefix_of
 from modes.value import Form, Monomial, Term, Value, group_terms
+from reduce_py.printing.echoes import echo_of
 from reduce_py.printing.sizes import is_tall
 from reduce_py.printing.style import Style
 from reduce_py.printing.terms import ONE, divided, monomial_content, number_content, reordered
@@ -57,14 +58,14 @@ class Display:
 
     def formatted(self, value: Value) -> Form:
         """Return the tree of a result, as the display switches and declarations arrange it."""
-        tree = tree_of(value, self, False)
+        tree = echo_of(self.style.engine, value) or tree_of(value, self, False)
         return Formatted(tree) if is_scalar(value) and isinstance(tree, tuple) else tree
 
     def plain(self, value: Value) -> Form:
         """Return the plain tree, of a value or of a form with values in it."""
         if isinstance(value, tuple):
             return (value[0], *[self.plain(operand) for operand in value[1:]])
-        return tree_of(value, self, True)
+        return echo_of(self.style.engine, value) or tree_of(value, self, True)
 
     def scalar(self, value: Value, is_plain: bool) -> Form:
         if not is_plain:
@@ -152,6 +153,8 @@ class Display:
                 trees.append(tree if number > 0 else ("minus", tree))
             else:
                 trees.append(self.term(monomial, number))
+        if trees and has_head(trees[-1], "plus"):  # The parts of a complex constant.
+            trees[-1:] = self.in_order(trees[-1][1:])
         return join("plus", self.in_order(trees), 0)
 
     def in_order(self, summands: Sequence[Form]) -> Sequence[Form]:
@@ -163,8 +166,8 @@ class Display:
         is_negative = number < 0 if type(number) is int else has_head(shown, "minus")
         if is_negative and type(number) is not int:
             shown = shown[1]
-        factors = [*self.powers(monomial), *last]
-        tree = join("times", factors if shown == 1 else [shown, *factors], 1)
+        numbers = shown[1:] if has_head(shown, "times") else [shown] * (shown != 1)
+        tree = join("times", [*numbers, *self.powers(monomial), *last], 1)
         return ("minus", tree) if is_negative else tree
 
     def coefficient(self, number: Value) -> Form:
