@@ -115,6 +115,10 @@ class Engine:
         ]
         return self.calls.apply(operator, tuple(settled))
 
+    def properties_of(self, name: str) -> set[str]:
+        """Return what has been declared of an operator, such as `symmetric`."""
+        return self.environment.operator(name).properties
+
     def set_switch(self, name: str, setting: bool) -> None:
         if name not in SWITCHES:
             raise ReduceError(f"{name} is not a switch")

@@ -6,7 +6,7 @@ the order in which they print.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property, lru_cache
 from operator import attrgetter
 from typing import Any
@@ -14,10 +14,12 @@ from typing import Any
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
 from modes.kernel import Kernel
-from modes.value import Term
+from modes.value import Monomial, Term
 
 MAX_DENSE_KERNELS = 64
 """Beyond this, moving a polynomial to another ring costs more than working on it in Python."""
+
+_FEW_KERNELS, _MANY_TERMS = 8, 200
 
 
 class Ring:
@@ -37,6 +39,8 @@ class Ring:
         """Return the terms of `raw`, read from FLINT's text, which omits zero exponents."""
         if raw.is_zero():
             return []
+        if self.size <= _FEW_KERNELS and len(raw) > max(_MANY_TERMS, raw.total_degree()):
+            return list(zip(self._monomials_by_column(raw), map(int, raw.coeffs()), strict=True))
         read = self._powers.__getitem__
         texts = raw.str().lstrip("-").replace(" - ", " + ").split(" + ")
         monomials = [
@@ -44,6 +48,14 @@ class Ring:
             for text in texts
         ]
         return list(zip(monomials, map(int, raw.coeffs()), strict=True))
+
+    def _monomials_by_column(self, raw: fmpz_mpoly) -> Iterator[Monomial]:
+        """With few kernels there are few zero exponents, and whole columns can be looked up."""
+        pairs = zip(self.kernels, raw.degrees(), strict=False)
+        tables = [[None, *[(kernel, n + 1) for n in range(degree)]] for kernel, degree in pairs]
+        exponents = zip(*raw.monoms(), strict=True)
+        columns = [map(t.__getitem__, column) for t, column in zip(tables, exponents, strict=False)]
+        return (tuple(filter(None, row)) for row in zip(*columns, strict=True))
 
     def from_terms(self, terms: Iterable[Term]) -> fmpz_mpoly:
         """Build a FLINT polynomial from terms whose monomials all differ."""

@@ -167,10 +167,14 @@ class RuleBook:
 
     def load(self, text: str) -> None:
         """Install a built-in's table of rules."""
-        statement = Parser(Source("<built-in rules>", f"{{{text}}}"), Grammar()).next_statement()
-        assert statement is not None
-        items = without_positions(statement.form)[1:]
-        self.install(list(map(_read_rule, items)))
+        self.install(read_rules(text))
+
+
+def read_rules(text: str) -> list[Rule]:
+    """Read one of the system's own tables: rules with `=>`, between commas."""
+    statement = Parser(Source("<built-in rules>", f"{{{text}}}"), Grammar()).next_statement()
+    assert statement is not None
+    return list(map(_read_rule, without_positions(statement.form)[1:]))
 
 
 def _read_rule(form: Form) -> Rule:

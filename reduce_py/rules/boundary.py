@@ -6,10 +6,8 @@ rules on the numerator and the denominator, and then whatever acts on the value 
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, TypeAlias
-
-from attrs import frozen
 
 from modes.errors import ReduceError
 from modes.value import Scalar, Value
@@ -27,13 +25,7 @@ Finish: TypeAlias = Callable[["Engine", Value], Value]
 _MAX_PASSES = 200
 
 
-@frozen
-class Finisher:
-    names: frozenset[str]
-    finish: Finish
-
-
-FINISHERS: list[Finisher] = []
+FINISHERS: dict[Finish, frozenset[str]] = {}
 
 
 def finisher(*names: str) -> Callable[[Finish], Finish]:
@@ -43,7 +35,7 @@ def finisher(*names: str) -> Callable[[Finish], Finish]:
     """
 
     def register(finish: Finish) -> Finish:
-        FINISHERS.append(Finisher(frozenset(names), finish))
+        FINISHERS[finish] = frozenset(names)
         return finish
 
     return register
@@ -58,6 +50,7 @@ class Boundary:
         self.truncation = Truncation(engine)
         self.ideal = Ideal(engine)
         self.edition = 0
+        self._finishers: dict[Finish, frozenset[str]] = {}
         self._names: set[str] | None = None
         self._concerns_all = False
 
@@ -66,6 +59,11 @@ class Boundary:
         self.edition += 1
         self._names = None
 
+    def add_finisher(self, names: Iterable[str], finish: Finish) -> None:
+        """Like `finisher`, for this session alone. A second call replaces the names."""
+        self._finishers[finish] = frozenset(names)
+        self.changed()
+
     def concerns(self, value: Value) -> bool:
         """Tell quickly whether any rule might apply. False is certain."""
         if self._names is None:
@@ -73,7 +71,7 @@ class Boundary:
             names = {name for store in stores for name in store.names}
             self._concerns_all = None in names
             self._names = {name for name in names if name is not None}
-            self._names.update(POWER_LAWS, *[finisher.names for finisher in FINISHERS])
+            self._names.update(POWER_LAWS, *FINISHERS.values(), *self._finishers.values())
         return isinstance(value, Scalar) and (self._concerns_all or value.may_mention(self._names))
 
     def apply(self, value: Value) -> Value:
@@ -109,8 +107,8 @@ class Boundary:
         for step in (self.ideal.reduce, self.quotients.apply):
             if isinstance(value, Scalar) and (result := step(value)) is not value:
                 return result
-        for step_ in FINISHERS:
-            is_concerned = isinstance(value, Scalar) and value.may_mention(step_.names)
-            if is_concerned and (result := step_.finish(self.engine, value)) is not value:
+        for finish, names in (*FINISHERS.items(), *self._finishers.items()):
+            is_concerned = isinstance(value, Scalar) and value.may_mention(names)
+            if is_concerned and (result := finish(self.engine, value)) is not value:
                 return result
         return value

@@ -20,6 +20,7 @@ from modes.value import Expression, Form, Value
 from reduce_py.analysis.calls import make_list, truth_value
 from reduce_py.evaluation.builtins import UNEVALUATED, Builtin
 from reduce_py.evaluation.environment import Operator
+from reduce_py.evaluation.missing import refuse_if_missing
 from reduce_py.rules.action import NO_MATCH
 from reduce_py.rules.definitions import CallRule, Definitions, Specific, Stack
 from reduce_py.rules.properties import by_linearity, normal_form
@@ -56,7 +57,10 @@ class Calls:
             return make_list([self.apply(operator, (item,)) for item in args[0].items])
         if builtin is not None:
             return self._apply_builtin(operator, builtin, args)
-        return self.kernel(operator if operator.is_declared else self.declared(operator), args)
+        if not operator.is_declared:
+            refuse_if_missing(operator.name)
+            self.declared(operator)
+        return self.kernel(operator, args)
 
     def _converted(self, args: tuple[Value, ...], builtin: Builtin | None) -> tuple[Value, ...]:
         """Make "no value" 0, and evaluate what is being kept in a shape of its own."""

@@ -66,15 +66,14 @@ class CallRule:
     ) -> None:
         self.engine = engine
         self.view = FormView() if as_typed else ValueView(engine)
-        pattern = compile_pattern(
-            template, lambda name: engine.environment.operator(name).properties
-        )
+        pattern = compile_pattern(template, engine.properties_of)
         assert isinstance(pattern, Compound)
         self.pattern, self.partial = pattern, partial_pattern(pattern)
         operands = list(enumerate(pattern.operands))
         names = [p.name if isinstance(p, Free) else f"({at})" for at, p in operands]
         self.is_flat = (
             type(pattern) is Compound
+            and pattern.head != "sqrt"  # It is kept under expt, and must see the exponent.
             and not as_typed
             and not any(isinstance(p, Compound) for p in pattern.operands)
             and len(set(names)) == len(names)

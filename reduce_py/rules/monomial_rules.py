@@ -48,10 +48,7 @@ class Factor:
     """One power in a template. A free exponent takes the whole of a power, whatever it is."""
 
     def __init__(self, engine: Engine, kernel: Kernel, degree: int) -> None:
-        def properties(name: str) -> set[str]:
-            return engine.environment.operator(name).properties
-
-        self.pattern = compile_pattern(as_pattern(engine, kernel), properties)
+        self.pattern = compile_pattern(as_pattern(engine, kernel), engine.properties_of)
         self.degree = degree
         self.anchors = anchors_of(kernel)
         self.takes_all = has_free_exponent(kernel) and degree == 1

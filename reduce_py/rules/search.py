@@ -11,7 +11,7 @@ from flint import fmpq
 from modes.arithmetic import is_number
 from modes.kernel import Indeterminate, Kernel, is_call
 from modes.prefix import prefix_of
-from modes.value import Form, Value
+from modes.value import Form, Value, canonical
 from reduce_py.syntax.forms import ARITHMETIC, has_head, names_in, replace_names
 
 if TYPE_CHECKING:
@@ -96,7 +96,7 @@ class ValueView(FormView):
 
 def open_value(engine: Engine, subject: Form) -> Form:
     """Open one level of a value, with a power of a power as one, and a square root as `sqrt`."""
-    opened = subject if isinstance(subject, tuple) else prefix_of(subject)
+    opened = subject if isinstance(subject, tuple) else prefix_of(canonical(subject))
     if isinstance(opened, Indeterminate) and opened.args is not None:
         opened = (opened.head, *opened.args)
     elif has_head(opened, "expt") and is_call(opened[1], "expt") and type(opened[2]) is int:

@@ -33,6 +33,8 @@ class SyntacticRule:
 
     def apply(self, form: Form, convert: Callable[[Form], Value]) -> Form:
         """Return `form` with the part that matches replaced by a value, or `NO_MATCH`."""
+        if self.action.engine.depth >= MAX_STEPS:
+            raise self.runaway()
         for pattern in self.patterns:
             search = Search(FormView())
             matches = pattern.match(form, {}, search)
@@ -41,6 +43,9 @@ class SyntacticRule:
                 operands = with_leftovers(value, bindings)
                 return (form[0], *operands) if len(operands) > 1 else value
         return NO_MATCH
+
+    def runaway(self) -> ReduceError:
+        return ReduceError(f"{self.action.describe()} never finishes: {MAX_STEPS} steps were taken")
 
 
 class SyntacticRules:
@@ -82,7 +87,7 @@ class SyntacticRules:
                     break
             else:
                 return form
-        raise ReduceError(f"{rule.action.describe()} never finishes: {MAX_STEPS} steps were taken")
+        raise rule.runaway()
 
 
 def _anywhere(rule: SyntacticRule, form: Form) -> Form:

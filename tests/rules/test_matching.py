@@ -71,3 +71,14 @@ def test_optional_variables_take_neutral_values(argument, expected):
 
 def test_a_free_operator_applies_to_every_operator():
     assert values("operator f, g2; let ~h(0) => 0; f(0) + g2(0) + f(1);") == ["f(1)"]
+
+
+def test_a_rule_for_sqrt_takes_only_square_roots():
+    assert (
+        value("operator h; sqrt(x + y) + x^(1/3) where sqrt(~u) => h(u);") == "x**(1/3) + h(x + y)"
+    )
+
+
+def test_a_pattern_sees_a_factored_argument_expanded():
+    script = "on factored; operator ev; let ev(~a + ~b) => ev(a) + ev(b); ev((x+1)^2);"
+    assert value(script) == "ev(x**2) + ev(2*x) + ev(1)"
