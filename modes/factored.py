@@ -20,7 +20,7 @@ from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
 from modes.polynomial.factors import irreducible_factors
 from modes.polynomial.operations import as_polynomial, gcdf, quotf
-from modes.prefix import join, prefix_of
+from modes.prefix import OrderKey, join, order_key, prefix_of
 from modes.quotient import QUOTIENT, Quotient, as_quotient
 from modes.table import IDEMPOTENT, STANDARD, Entry, ModeTable
 from modes.value import Form, Monomial, Scalar, Term, Value, kernels_in
@@ -64,6 +64,10 @@ class Factored(Scalar):
 
     def canonical(self) -> Value:
         return self.expanded
+
+    @property
+    def key(self) -> OrderKey:
+        return order_key(self.expanded)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, (Factored, *_EXPANDED)):

@@ -16,7 +16,7 @@ from modes.arithmetic import EXACT, Arithmetic
 from modes.factored import as_factored
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
-from modes.prefix import prefix_of
+from modes.prefix import OrderKey, order_key, prefix_of
 from modes.quotient import QUOTIENT, Quotient, as_quotient
 from modes.table import IDEMPOTENT, STANDARD, Entry, ModeTable
 from modes.value import Form, Scalar, Value, kernels_in
@@ -45,6 +45,10 @@ class Uncombined(Scalar):
 
     def canonical(self) -> Value:
         return self.combined
+
+    @property
+    def key(self) -> OrderKey:
+        return order_key(self.combined)
 
     def __eq__(self, other: object) -> bool:
         return self.combined == other

@@ -10,6 +10,7 @@ from flint import fmpz
 
 from modes.interrupts import interruptible
 from modes.kernel import Kernel
+from modes.limits import require_memory
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial, generator, in_one_ring
 from modes.prefix import OrderKey
@@ -26,6 +27,7 @@ _QUICK_TERMS, _QUICK_DEGREE, _QUICK_BITS, _QUICK_RESULTANT = 200, 60, 120, 600
 def irreducible_factors(polynomial: Polynomial) -> tuple[int, list[Factor]]:
     """Return the signed content, and the primitive factors with positive leads, in no order."""
     dense = polynomial.dense().shrunk()
+    require_room_for_every_power(dense, "the factorisation")
     content, raws = interruptible(dense.raw.factor, "the factorisation", is_large=_is_large(dense))
     return int(content), [(DensePolynomial(dense.ring, raw).narrow(), int(n)) for raw, n in raws]
 
@@ -47,6 +49,11 @@ def resultant(a: Polynomial, b: Polynomial, kernel: Kernel) -> Value:
         is_large=size > _QUICK_RESULTANT,
     )
     return DensePolynomial(ring, raw).narrow()
+
+
+def require_room_for_every_power(polynomial: DensePolynomial, what: str) -> None:
+    """Refuse `x^(10^9) - 1` where the method spends room on the powers that are absent too."""
+    require_memory(64 * int(polynomial.raw.total_degree()), what)
 
 
 def _is_large(polynomial: DensePolynomial) -> bool:

@@ -16,7 +16,7 @@ from modes.arithmetic import EXACT
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
-from modes.polynomial.factors import prime_factors
+from modes.polynomial.factors import prime_factors, require_room_for_every_power
 from modes.polynomial.operations import as_polynomial
 from modes.value import Value
 from reduce_py.algorithms.univariate import Coefficients, from_coefficients
@@ -28,6 +28,7 @@ def decomposition(
     polynomial: Polynomial, names: Iterator[Kernel]
 ) -> tuple[Value, list[tuple[Kernel, Value]]]:
     """Return the outermost part, and each new name with what it stands for, outermost first."""
+    require_room_for_every_power(polynomial.dense(), "the decomposition")
     chain: list[Value] = []
     while found := _innermost(polynomial.dense().shrunk()):
         outer, inner = found

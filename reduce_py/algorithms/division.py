@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from modes.arithmetic import Arithmetic, is_number
+from modes.interrupts import interruptible
 from modes.kernel import Kernel
+from modes.limits import require_memory
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial, in_one_ring
 from modes.value import Value
@@ -14,6 +18,8 @@ from reduce_py.algorithms.univariate import (
     subtract_multiple,
 )
 from reduce_py.engine import Engine
+
+_QUICK_WORK = 10**7
 
 
 def main_kernel(engine: Engine, polynomial: Value) -> Kernel | None:
@@ -44,9 +50,14 @@ def long_division(
         if left != 0:
             rest[top] = left
             break
-    return from_coefficients(arithmetic, quotient, kernel), from_coefficients(
-        arithmetic, rest, kernel
-    )
+    return _joined(arithmetic, quotient, rest, kernel)
+
+
+def _joined(
+    arithmetic: Arithmetic, quotient: Coefficients, rest: Coefficients, kernel: Kernel
+) -> tuple[Value, Value]:
+    join = partial(from_coefficients, arithmetic, kernel=kernel)
+    return join(quotient), join(rest)
 
 
 def _in_flint(
@@ -57,7 +68,10 @@ def _in_flint(
     if not (are_plain and arithmetic.table.is_plain and divisor.kernels[0] is kernel):
         return None
     ring, (top, bottom) = in_one_ring(dividend, divisor)
-    quotient, rest = divmod(top, bottom)
+    steps = max(int(top.total_degree() - bottom.total_degree()), 0)
+    require_memory(32 * steps, "the quotient")
+    is_large = steps * (len(top) + steps) * len(bottom) > _QUICK_WORK
+    quotient, rest = interruptible(lambda: divmod(top, bottom), "the quotient", is_large=is_large)
     return DensePolynomial(ring, quotient).narrow(), DensePolynomial(ring, rest).narrow()
 
 
@@ -92,6 +106,4 @@ def pseudo_division(
         if top != 0:
             quotient[shift] = arithmetic.times(top, arithmetic.power(lead, shift))
             subtract_multiple(arithmetic, rest, top, shift, lower)
-    return from_coefficients(arithmetic, quotient, kernel), from_coefficients(
-        arithmetic, rest, kernel
-    )
+    return _joined(arithmetic, quotient, rest, kernel)

@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from modes.arithmetic import Arithmetic
 from modes.kernel import Kernel
+from modes.polynomial.dense import DensePolynomial
 from modes.value import Scalar, Value
 
 Coefficients: TypeAlias = dict[int, Value]
@@ -18,6 +19,16 @@ def coefficients(arithmetic: Arithmetic, polynomial: Value, kernel: Kernel) -> C
         return {0: polynomial} if polynomial else {}
     groups = polynomial.collect((kernel,), arithmetic)
     return {sum(degree for _, degree in powers): c for powers, c in groups.items()}
+
+
+def coefficient(arithmetic: Arithmetic, polynomial: Value, kernel: Kernel, power: int) -> Value:
+    """Return one of the `coefficients`; inside FLINT, without splitting off the others."""
+    if not (isinstance(polynomial, DensePolynomial) and kernel in polynomial.ring.index):
+        return coefficients(arithmetic, polynomial, kernel).get(power, 0)
+    ring = polynomial.ring
+    variable = ring.context.gen(ring.index[kernel])
+    raw = polynomial.raw % variable ** (power + 1) // variable**power
+    return DensePolynomial(ring, raw).narrow()
 
 
 def from_coefficients(arithmetic: Arithmetic, parts: Coefficients, kernel: Kernel) -> Value:
@@ -33,9 +44,7 @@ def subtract_multiple(
     arithmetic: Arithmetic, parts: Coefficients, factor: Value, shift: int, other: Coefficients
 ) -> None:
     """Take `factor * kernel^shift * other` from `parts`, in place."""
-    for power, coefficient in other.items():
-        left = arithmetic.difference(
-            parts.pop(power + shift, 0), arithmetic.times(factor, coefficient)
-        )
+    for power, part in other.items():
+        left = arithmetic.difference(parts.pop(power + shift, 0), arithmetic.times(factor, part))
         if left != 0:
             parts[power + shift] = left

@@ -9,7 +9,7 @@ from modes.lists import List
 from modes.noncommutative import NoncomKernel
 from modes.value import Value
 from reduce_py.algorithms.division import main_kernel
-from reduce_py.algorithms.univariate import Coefficients, coefficients, degree
+from reduce_py.algorithms.univariate import coefficient, coefficients, degree
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import SYSTEM_VARIABLES, builtin
 from reduce_py.evaluation.parameters import KERNEL, NATURAL, SCALAR, Parameter
@@ -63,12 +63,12 @@ def mainvar(engine: Engine, value: Value) -> Value:
     return main_kernel(engine, num(engine, value)) or 0
 
 
-def _split(engine: Engine, name: str, value: Value, kernel: Kernel) -> tuple[Coefficients, Value]:
-    """Return the numerator's coefficients, and a denominator that is free of `kernel`."""
+def _fraction(engine: Engine, name: str, value: Value, kernel: Kernel) -> tuple[Value, Value]:
+    """Return the numerator, and a denominator that is free of `kernel` unless `ratarg` is on."""
     top, bottom = engine.arithmetic.fraction(value)
     if occurs(kernel, bottom) and not engine.switches["ratarg"]:
         raise engine.refusal(f"{name} wants a polynomial in {engine.describe(kernel)}", value)
-    return coefficients(engine.arithmetic, top, kernel), bottom
+    return top, bottom
 
 
 def _over(engine: Engine, top: Value, bottom: Value) -> Value:
@@ -81,7 +81,8 @@ def coeff(engine: Engine, value: Value, kernel: Kernel) -> List:
 
     It sets `high_pow` and `low_pow` to the highest and the lowest power that occur.
     """
-    parts, bottom = _split(engine, "coeff", value, kernel)
+    top, bottom = _fraction(engine, "coeff", value, kernel)
+    parts = coefficients(engine.arithmetic, top, kernel)
     count = max(parts, default=0) + 1
     require_memory(32 * count, "the list of coefficients")
     for name, extreme in _POWERS_FOUND.items():
@@ -92,24 +93,25 @@ def coeff(engine: Engine, value: Value, kernel: Kernel) -> List:
 @builtin("coeffn", SCALAR, KERNEL, NATURAL)
 def coeffn(engine: Engine, value: Value, kernel: Kernel, power: int) -> Value:
     """`coeffn(p, x, n)` is the coefficient of `x^n` in `p`."""
-    parts, bottom = _split(engine, "coeffn", value, kernel)
-    return _over(engine, parts.get(power, 0), bottom)
+    top, bottom = _fraction(engine, "coeffn", value, kernel)
+    return _over(engine, coefficient(engine.arithmetic, top, kernel, power), bottom)
 
 
 def _leading(engine: Engine, name: str, value: Value, kernel: Kernel) -> tuple[Value, Value, Value]:
     """Return the numerator's leading coefficient and power, and the denominator."""
-    if den(engine, value) != 1 and not engine.switches["ratarg"]:
+    arithmetic = engine.arithmetic
+    top, bottom = arithmetic.fraction(value)
+    if bottom != 1 and not engine.switches["ratarg"]:
         raise engine.refusal(f"{name} wants a polynomial, unless ratarg is on", value)
-    parts, bottom = _split(engine, name, value, kernel)
-    highest = max(parts, default=0)
-    return parts.get(highest, 0), engine.arithmetic.power(kernel, highest), bottom
+    highest = degree(arithmetic, top, kernel)
+    return coefficient(arithmetic, top, kernel, highest), arithmetic.power(kernel, highest), bottom
 
 
 @builtin("lcof", SCALAR, KERNEL)
 def lcof(engine: Engine, value: Value, kernel: Kernel) -> Value:
     """`lcof(p, x)` is the coefficient of the highest power of `x` in `p`."""
-    coefficient, _, bottom = _leading(engine, "lcof", value, kernel)
-    return _over(engine, coefficient, bottom)
+    lead, _, bottom = _leading(engine, "lcof", value, kernel)
+    return _over(engine, lead, bottom)
 
 
 @builtin("lpower", SCALAR, KERNEL)
@@ -122,8 +124,8 @@ def lpower(engine: Engine, value: Value, kernel: Kernel) -> Value:
 def _leading_term(engine: Engine, name: str, value: Value, kernel: Kernel) -> Value:
     if isinstance(kernel, NoncomKernel):
         raise engine.refusal(f"{name} wants a kernel that commutes", kernel)
-    coefficient, power, bottom = _leading(engine, name, value, kernel)
-    return _over(engine, engine.arithmetic.times(power, coefficient), bottom)
+    lead, power, bottom = _leading(engine, name, value, kernel)
+    return _over(engine, engine.arithmetic.times(power, lead), bottom)
 
 
 @builtin("lterm", SCALAR, KERNEL)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from modes.factored import keep_factors
 from modes.table import ModeTable
 from modes.uncombined import keep_fractions_apart
+from modes.value import Form, Value
 from reduce_py.engine import TABLE_LAYERS, Engine
-from reduce_py.printing.display import ARRANGEMENTS
-from reduce_py.printing.negative_powers import with_negative_powers
+from reduce_py.printing.display import ARRANGEMENTS, Display
 from reduce_py.printing.products import as_product
 from reduce_py.switches import switch
 
@@ -38,5 +38,13 @@ def _uncombined_layer(engine: Engine, table: ModeTable) -> None:
         keep_fractions_apart(table)
 
 
-TABLE_LAYERS |= {"mcd": _uncombined_layer, "factored": _factored_layer, "exp": _factored_layer}
-ARRANGEMENTS += [with_negative_powers, as_product]
+def _without_denominator(display: Display, value: Value) -> Form:
+    if display.switches["mcd"]:
+        return None
+    from reduce_py.printing.negative_powers import with_negative_powers
+
+    return with_negative_powers(display, value)
+
+
+TABLE_LAYERS |= {"factored": _factored_layer, "exp": _factored_layer, "mcd": _uncombined_layer}
+ARRANGEMENTS += [_without_denominator, as_product]

@@ -49,7 +49,7 @@ def with_negative_powers(display: Display, value: Value) -> Form:
     is_fraction = isinstance(value, fmpq | Quotient | Uncombined) or (
         isinstance(value, Factored) and value.fraction(EXACT)[1] != 1
     )
-    if display.switches["mcd"] or not is_fraction:
+    if not is_fraction:
         return None
     inline = _InlineDisplay(display.style)
     fractions = value.fractions if isinstance(value, Uncombined) else (value,)

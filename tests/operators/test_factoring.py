@@ -92,3 +92,8 @@ def test_a_composition_is_found_and_substitutes_back(seed):
         d := decompose p$ q := first d$ for each equation in rest d do q := sub(equation, q);
         q - p; if length d > 1 then 0 else 1;"""
     assert Run().values(script) == ["0", "0"]
+
+
+@pytest.mark.parametrize("call", ["factorize(p)", "decompose(p)", "remainder(p, x + 1)"])
+def test_a_degree_beyond_memory_is_refused(call):
+    assert "too large for memory" in error(f"p := x^(10^12) - 1$ {call};")
