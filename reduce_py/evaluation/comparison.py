@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from modes.algebraic import Algebraic
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
 from modes.value import Container, Value
@@ -18,9 +19,16 @@ def is_true(value: Value) -> bool:
     return value is not None and value != 0
 
 
+def _compared(engine: Engine, value: Value) -> Value:
+    """Make "no value" 0, and evaluate what is being kept in a shape of its own."""
+    if isinstance(value, Algebraic) and engine.switches["internal"]:
+        return engine.evaluate(value.form)
+    return 0 if value is None else value
+
+
 def are_equal(engine: Engine, a: Value, b: Value) -> bool:
     """Tell whether two settled values are the same, as `1/sqrt(3)` and `sqrt(3)/3` are."""
-    a, b = (0 if a is None else a), (0 if b is None else b)
+    a, b = _compared(engine, a), _compared(engine, b)
     if a == b:
         return True
     if isinstance(a, Container) and type(a) is type(b):
@@ -51,6 +59,7 @@ def sign_of(engine: Engine, value: Value) -> int:
 
 def compare(engine: Engine, a: Value, b: Value) -> int:
     """Return the sign of `a - b`."""
+    a, b = _compared(engine, a), _compared(engine, b)
     for operand in (a, b):
         if isinstance(operand, Container):
             raise engine.refusal("a comparison needs numbers", operand)

@@ -31,8 +31,8 @@ def absolute(engine: Engine, value: Value) -> Value:
     if (known := known_sign(engine, value)) is not None:
         return arithmetic.minus(value) if known < 0 else value
     if (exact := as_exact(value)) is None:
-        return _without_leading_sign(engine, "abs", EVEN, value)
-    if engine.switches.get("complex") and (modulus := _modulus(engine, exact)) is not None:
+        return _of_inexact(engine, "abs", EVEN, value)
+    if engine.switches["complex"] and (modulus := _modulus(engine, exact)) is not None:
         return modulus
     _, positive, unknown = split_sign(engine, exact)
     top, bottom = (_of_unknown(engine, "abs", side) for side in EXACT.fraction(unknown))
@@ -58,7 +58,7 @@ def sign(engine: Engine, value: Value) -> Value:
     if (known := known_sign(engine, value)) is not None:
         return known
     if (exact := as_exact(value)) is None:
-        return _without_leading_sign(engine, "sign", ODD, value)
+        return _of_inexact(engine, "sign", ODD, value)
     known, _, unknown = split_sign(engine, exact)
     return engine.arithmetic.times(known, _of_unknown(engine, "sign", unknown))
 
@@ -67,8 +67,14 @@ def _of_unknown(engine: Engine, name: str, unknown: Value) -> Value:
     return 1 if unknown == 1 else engine.calls.kernel(engine.environment.operator(name), (unknown,))
 
 
-def _without_leading_sign(engine: Engine, name: str, parity: int, value: Value) -> Value:
-    if leads_negative(engine.arithmetic, value):
+def _of_inexact(engine: Engine, name: str, parity: int, value: Value) -> Value:
+    """Take out the sign, or the number in a single term, where there are no exact factors."""
+    arithmetic = engine.arithmetic
+    (monomial, number), *others = arithmetic.terms(arithmetic.fraction(value)[0])
+    if monomial and number != 1 and not others:
+        factors = (number, arithmetic.quotient(value, number))
+        return arithmetic.product(engine.call(name, factor) for factor in factors)
+    if leads_negative(arithmetic, value):
         return by_parity(engine, name, parity, value)
     return left_alone(engine, name, value)
 

@@ -1,6 +1,8 @@
 import pytest
 
-from tests.support import error, value, values
+from modes.algebraic import Algebraic
+from reduce_py.evaluation.comparison import are_equal, compare
+from tests.support import Run, error, value, values
 
 
 @pytest.mark.parametrize(
@@ -48,3 +50,14 @@ def test_a_comparison_does_not_use_the_scripts_own_sign():
 )
 def test_a_comparison_is_never_guessed(condition, message):
     assert error(f"if {condition} then 1;").replace("^", "**") == message
+
+
+def test_floats_come_out_too():
+    script = "on rounded; abs(-2.5*x); sign(0.3*x/y); abs(x^2 + 1.5); abs(0.5 - x);"
+    assert values(script) == ["2.5*abs(x)", "sign(x/y)", "x**2 + 1.5", "abs(x - 0.5)"]
+
+
+def test_a_value_kept_in_a_shape_is_compared_by_value():
+    engine, square = Run().engine, Algebraic(("times", ("plus", 1, 2), 3))
+    assert are_equal(engine, square, 9)
+    assert compare(engine, square, 10) == -1

@@ -57,8 +57,8 @@ def _of_power(engine: Engine, base: Value, exponent: Value) -> Pair | None:
     a, b = _both(engine, exponent)
     logarithm = 1 if size is E else engine.call("log", size)
     phase = arithmetic.plus(arithmetic.times(a, angle), arithmetic.times(b, logarithm))
-    damping = engine.call("expt", E, arithmetic.minus(arithmetic.times(b, angle)))
-    modulus = arithmetic.times(engine.call("expt", size, a), damping)
+    damping = engine.calls.system_power(E, arithmetic.minus(arithmetic.times(b, angle)))
+    modulus = arithmetic.times(engine.calls.system_power(size, a), damping)
     real, imaginary = (arithmetic.times(modulus, engine.call(f, phase)) for f in ("cos", "sin"))
     return real, imaginary
 

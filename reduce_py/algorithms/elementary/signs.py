@@ -1,7 +1,7 @@
 """What is known about the sign of a scalar, and about its being real.
 
 Constants are decided on balls, so a sign is proved or else unknown. As in REDUCE, an even power
-of an unknown counts as positive, unless `i` or the switch `complex` suggests otherwise.
+of an unknown counts as positive, unless it has `i` in it.
 """
 
 from __future__ import annotations
@@ -51,7 +51,9 @@ def known_sign(engine: Engine, value: Value) -> int | None:
         return constant_sign(value)
     if declared := declared_sign(engine, value):
         return declared
-    if (exact := as_exact(value)) is None:
+    if (exact := as_exact(value)) is None and engine.arithmetic.supports("rationalize", value):
+        exact = engine.arithmetic.call("rationalize", value)
+    if exact is None:
         return None
     top, bottom = (_polynomial_sign(engine, side) for side in EXACT.fraction(exact))
     return top * bottom if top and bottom else None
@@ -112,7 +114,7 @@ def passes_for_real(engine: Engine, value: Value) -> bool:
     """Tell whether a scalar is real, or would be if its unknowns were."""
     if is_real(engine, value):
         return True
-    if engine.switches.get("complex") or mentions(value, "i"):
+    if mentions(value, "i"):
         return False
     return not any(is_constant(k) and not is_real(engine, k) for k in value.kernels)
 
