@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from modes.errors import ReduceError
 from modes.integer import INTEGER
+from modes.real import REAL
 from modes.value import Form, Value
 from reduce_py.analysis.meval import Analyser, special_form
 from reduce_py.evaluation.nodes import Call, Node, Pack
@@ -29,7 +30,7 @@ def operate(analyser: Analyser, generic: str, operands: list[Node], form: Form) 
     if concrete is not None:
         return concrete
     function = getattr(analyser.engine.arithmetic, generic)
-    inline = _IF_INTEGERS.get(generic) if analyser.is_static else None
+    inline = _IF_INTEGERS.get(generic) if analyser.engine.optimizes else None
     return Call(generic, function, list(map(analyser.narrowed, operands)), inline=inline, form=form)
 
 
@@ -73,7 +74,8 @@ def _power(analyser: Analyser, form: Form) -> Node:
     ):
         is_natural = type(form[2]) is int and form[2] >= 0
         concrete = analyser.resolve("power" if is_natural else "expt", [base, exponent], form)
-        if concrete is not None:
+        # At run time a negative power is a quotient, and a real must be rounded the same way.
+        if concrete is not None and (is_natural or concrete.mode is not REAL):
             return concrete
     operands = [analyser.narrowed(base), analyser.settle(exponent, exactly=True)]
     return Call("expt", analyser.engine.calls.power, operands, form=form)

@@ -7,7 +7,9 @@ from modes.kernel import Indeterminate
 from modes.table import IDEMPOTENT
 from modes.value import Form, Value
 from reduce_py.analysis.calls import arguments
+from reduce_py.analysis.coercion import coerced, settled_for
 from reduce_py.analysis.meval import SPECIAL_FORMS, Analyser, Local, special_form
+from reduce_py.evaluation.declared import Declared
 from reduce_py.evaluation.nodes import (
     PLUMBING,
     Call,
@@ -23,7 +25,9 @@ from reduce_py.printing.result import Result
 from reduce_py.syntax.forms import has_head
 
 
-def store_local(analyser: Analyser, local: Local, settled: Node) -> Node:
+def store_local(analyser: Analyser, local: Local, settled: Node, form: Form = None) -> Node:
+    if local.declared is not None:
+        settled = coerced(analyser, local.slot.name, local.declared, settled, form)
     analyser.variables.assign(local.key, settled.mode)
     return Store(local.slot, settled, settled.mode)
 
@@ -33,26 +37,33 @@ def _assignment(analyser: Analyser, form: Form) -> Node:
     return analyser.widened(_assign(analyser, form, []))
 
 
-def _assign(analyser: Analyser, form: Form, targets: list[Node]) -> Node:
+def _assign(
+    analyser: Analyser, form: Form, targets: list[Node], wanted: Declared | None = None
+) -> Node:
     """Analyse a chain of assignments, and put in `targets` what is to be shown of each."""
     if not has_head(form, "setq"):
-        return analyser.settled(form)
+        return settled_for(analyser, wanted, form)
     if len(form) != 3:
         raise ReduceError("an assignment has two sides")
-    target, value = form[1], _assign(analyser, form[2], targets)
+    target = form[1]
     if isinstance(target, Indeterminate):
         target = target.head if target.args is None else (target.head, *target.args)
+    mode = analyser.declared(target) if isinstance(target, str) else None
+    value = _assign(analyser, form[2], targets, mode)
     if isinstance(target, tuple) and target[0] not in SPECIAL_FORMS:
         return _assign_call(analyser, target, value, targets)
     if not isinstance(target, str):
         raise ReduceError("only a name or a call can be assigned to; let makes other rules")
     targets.insert(0, Constant(target))
     if target in analyser.scope:
-        return store_local(analyser, analyser.scope[target], value)
-    analyser.variables.assign(target, value.mode)
+        return store_local(analyser, analyser.scope[target], value, form)
     environment = analyser.engine.environment
+    store = environment.store if analyser.trusts_declarations else environment.assign
+    if mode is not None and analyser.trusts_declarations:
+        value = coerced(analyser, target, mode, value, form)
+    analyser.variables.assign(target, value.mode)
     cell = Constant(environment.variable(target), IDEMPOTENT, target)
-    return Call("setq", environment.assign, [cell, value], value.mode, form=form)
+    return Call("setq", store, [cell, value], value.mode, form=form)
 
 
 def _assign_call(analyser: Analyser, target: Form, value: Node, targets: list[Node]) -> Node:

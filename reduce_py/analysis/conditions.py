@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from modes.errors import ReduceError
 from modes.integer import COMPARISONS
+from modes.real import Real
 from modes.table import BOOLEAN
 from modes.value import Form, Value
 from reduce_py.analysis.calls import analyse_call
@@ -52,17 +53,20 @@ def _connective(analyser: Analyser, head: str, operands: tuple[Form, ...]) -> No
 
 
 def comparison(analyser: Analyser, relation: str, left: Node, right: Node, form: Form) -> Node:
+    is_order = relation not in ("equal", "neq")
     concrete = analyser.resolve(relation, [left, right], form)
     if concrete is not None:
         return concrete
-    is_order = relation not in ("equal", "neq")
     operands = [analyser.settle(side, exactly=is_order) for side in (left, right)]
     function = partial(_ordered if is_order else _equated, analyser.engine, relation)
     inline = f"{COMPARISONS[relation][1]} if type(a) is type(b) is int else function(a, b)"
-    return Call(relation, function, operands, BOOLEAN, inline if analyser.is_static else None, form)
+    is_inline = analyser.is_static or (is_order and analyser.engine.optimizes)
+    return Call(relation, function, operands, BOOLEAN, inline if is_inline else None, form)
 
 
 def _equated(engine: Engine, relation: str, a: Value, b: Value) -> bool:
+    if Real in (type(a), type(b)) and engine.arithmetic.supports(relation, a, b):
+        return engine.arithmetic.call(relation, a, b)
     return are_equal(engine, a, b) == (relation == "equal")
 
 

@@ -7,10 +7,12 @@ from modes.integer import INTEGER, NOTHING
 from modes.table import IDEMPOTENT
 from modes.value import Form
 from reduce_py.analysis.assignment import store_local
+from reduce_py.analysis.coercion import settled_for
 from reduce_py.analysis.conditions import condition
 from reduce_py.analysis.inference import STATIC_MODES, join
 from reduce_py.analysis.meval import Analyser, special_form
 from reduce_py.analysis.procedures import define_procedure
+from reduce_py.evaluation.declared import NUMBER_MODES
 from reduce_py.evaluation.nodes import NIL, Block, Constant, If, Jump, Node, Store, group, walk
 from reduce_py.syntax.forms import has_head
 
@@ -42,9 +44,13 @@ def statement(analyser: Analyser, form: Form) -> Node:
 def _block(analyser: Analyser, form: Form) -> Node:
     outer, steps = analyser.scope, []
     for kind, name, *initial in form[1][1:]:
-        local = analyser.new_local(name, INTEGER if kind == "integer" else NOTHING)
+        first, mode = INTEGER if kind == "integer" else NOTHING, None
+        if kind == ":":
+            mode = analyser.engine.environment.declarations.mode(initial.pop(0))
+            first = mode.bound if mode.bound in NUMBER_MODES else NOTHING
+        local = analyser.new_local(name, first, mode)
         if initial:
-            steps.append(store_local(analyser, local, analyser.settled(initial[0])))
+            steps.append(store_local(analyser, local, settled_for(analyser, mode, initial[0])))
         else:
             blank = Constant(0, INTEGER) if kind == "integer" else NIL
             steps.append(Store(local.slot, blank, blank.mode))

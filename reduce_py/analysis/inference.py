@@ -17,6 +17,7 @@ from modes.polynomial.base import POLYNOMIAL
 from modes.polynomial.dense import DensePolynomial
 from modes.quotient import QUOTIENT, Quotient
 from modes.rational import RATIONAL
+from modes.real import REAL, Real
 from modes.table import IDEMPOTENT
 from modes.value import Mode, Value
 from reduce_py.analysis.effects import Effects, Reach
@@ -29,11 +30,13 @@ if TYPE_CHECKING:
 _WITHIN = {
     INTEGER: (INTEGER, RATIONAL, POLYNOMIAL, QUOTIENT),
     RATIONAL: (RATIONAL, QUOTIENT),
+    REAL: (REAL,),
     KERNEL: (KERNEL, POLYNOMIAL, QUOTIENT),
     POLYNOMIAL: (POLYNOMIAL, QUOTIENT),
     QUOTIENT: (QUOTIENT,),
 }
 STATIC_MODES = frozenset(_WITHIN)
+_NUMBER_MODES: dict[type, Mode] = {int: INTEGER, fmpq: RATIONAL, Real: REAL}
 
 
 def join(a: Mode, b: Mode) -> Mode:
@@ -44,7 +47,7 @@ def join(a: Mode, b: Mode) -> Mode:
 
 
 def number_mode(cls: type) -> Mode:
-    return INTEGER if cls is int else RATIONAL if cls is fmpq else IDEMPOTENT
+    return _NUMBER_MODES.get(cls, IDEMPOTENT)
 
 
 class VariableModes:

@@ -1,15 +1,24 @@
-"""Show an analysed form as the paper does: `((iplus a b) . integer)`."""
+"""Show an analysed form as the paper does: `((iplus a b) . integer)`.
+
+A loop, a block or a procedure is laid out as a program, above a summary of what MEVAL found.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import TypeAlias
 
+from modes.table import IDEMPOTENT
 from modes.value import Form, Value
 from reduce_py.analysis.meval import Analyser
 from reduce_py.evaluation import nodes
+from reduce_py.evaluation.environment import Variable
 from reduce_py.evaluation.nodes import PLUMBING, Node
+from reduce_py.syntax.forms import has_head, subforms
 
-_WIDTH = 88
+Spell: TypeAlias = Callable[[Value], str]
+
+_WIDTH, _STEP = 88, 4
 
 
 def as_list(node: Node) -> Form:
@@ -32,7 +41,8 @@ def as_list(node: Node) -> Form:
         case nodes.ForEach(slot):
             return ("foreach", slot.name, *_visible(node.children()))
         case nodes.Block(labels, (first, *sections)):
-            labelled = zip(labels, map(as_list, sections), strict=True)
+            marks = [("label:", label) for label in labels]
+            labelled = zip(marks, map(as_list, sections), strict=True)
             return ("prog", as_list(first), *[part for pair in labelled for part in pair])
         case nodes.Jump(_, label, value):
             return ("return", as_list(value)) if label is None else ("go", label)
@@ -49,35 +59,142 @@ def _visible(operands: Iterable[Node]) -> list[Form]:
     return shown
 
 
-def listing(analyser: Analyser, node: Node, spell: Callable[[Value], str]) -> str:
-    """Return the form with its mode; for a loop, also its variables' modes and what was folded."""
-    lines = [f"({_indented(as_list(node), 1, spell)} . {node.mode})"]
-    if analyser.must_compile or analyser.scope:
-        modes = analyser.variables.modes.items()
-        named = sorted(
-            {f"{key[1] if isinstance(key, tuple) else key}: {mode}" for key, mode in modes}
-        )
-        folded = dict.fromkeys(
-            _flat(as_list(part), spell)
-            for part in nodes.walk(node)
-            if isinstance(part, nodes.Constant) and isinstance(part.origin, Node)
-        )
-        lines += [f"modes: {', '.join(named)}"] * bool(named)
-        lines += [f"folded: {', '.join(folded)}"] * bool(folded)
-    return "\n".join(lines)
+def listing(analyser: Analyser, node: Node, spell: Spell, mode: object = None) -> str:
+    """Return `(form . mode)`; or, for a loop or a block, its lines and a summary."""
+    form, mode = as_list(node), mode or node.mode
+    if not _is_compound(form):
+        return f"({_indented(form, 1, spell)} . {mode})"
+    return "\n".join(
+        [*_lines(form, 0, spell), "", f"result: {mode}", *_summary(analyser, node, spell)]
+    )
 
 
-def _flat(form: Form, spell: Callable[[Value], str]) -> str:
+def procedure_listing(analyser: Analyser, heading: str, body: Node, spell: Spell) -> str:
+    summary = _summary(analyser, body, spell)
+    return "\n".join(
+        [heading, *_lines(as_list(body), _STEP, spell), *[""] * bool(summary), *summary]
+    )
+
+
+def _is_compound(form: Form) -> bool:
+    return any(has_head(part, "progn", "prog", "while", "foreach") for part in subforms(form))
+
+
+def _lines(form: Form, column: int, spell: Spell) -> list[str]:
+    """Lay statements out as a program is written. Expressions stay prefix lists."""
+
+    def line(before: str, operand: Form, after: str = "") -> list[str]:
+        if _is_compound(operand):
+            return [
+                margin + before.rstrip(),
+                *inside(operand),
+                *[margin + after.strip()] * bool(after),
+            ]
+        return [margin + before + _indented(operand, column + len(before), spell, column) + after]
+
+    def inside(*parts: Form) -> list[str]:
+        return [text for part in parts for text in _lines(part, column + _STEP, spell)]
+
+    margin = " " * column
+    match form:
+        case ("progn", *steps):
+            return [text for step in steps for text in _lines(step, column, spell)]
+        case ("prog", *sections):
+            return [margin + "begin", *inside(*sections), margin + "end"]
+        case ("label:", label):
+            return [f"{margin[:-2]}{label}:"]
+        case ("setq", str(name), value):
+            return line(f"{name} := ", value)
+        case ("while", test, "nil") if has_head(test, "progn") and has_head(test[-1], "not"):
+            return [margin + "repeat", *inside(*test[1:-1]), *line("until ", test[-1][1])]
+        case ("while", test, body):
+            return line("while ", test, " do") + inside(body)
+        case ("foreach", name, items, body):
+            return line(f"for each {name} in ", items, " do") + inside(body)
+        case ("if", test, then, otherwise):
+            rest = [] if otherwise == "nil" else [margin + "else", *inside(otherwise)]
+            return line("if ", test, " then") + inside(then) + rest
+        case ("return", value):
+            return line("return ", value)
+        case ("go", label):
+            return [f"{margin}go to {label}"]
+        case (head, *operands) if _is_compound(form):
+            shown = [
+                _lines(("prog", x) if _is_compound(x) else x, column + _STEP, spell)
+                for x in operands
+            ]
+            return [f"{margin}{head} of", *[text for texts in shown for text in texts]]
+    return line("", form)
+
+
+def _summary(analyser: Analyser, root: Node, spell: Spell) -> list[str]:
+    coercions, folded = dict[str, None](), dict[str, None]()
+    pending = [root]
+    while pending:
+        for node in nodes.walk(pending.pop(0)):
+            if isinstance(node, nodes.Constant) and isinstance(node.origin, Node):
+                pending.append(node.origin)
+                folded[_flat(as_list(node), spell)] = None
+            elif isinstance(node, nodes.Call) and (text := _as_coercion(analyser, node)):
+                coercions[text] = None
+    modes = [f"{name}: {mode}" for name, mode in _variables(analyser, root)]
+    sections = {"modes": modes, "coercions": list(coercions), "folded": list(folded)}
+    return [line for title, items in sections.items() for line in _wrapped(title, items)]
+
+
+def _as_coercion(analyser: Analyser, call: nodes.Call) -> str | None:
+    if call.name == "coerce":
+        return f"coerce (to {as_list(call.operands[-2])}, at run time)"
+    if len(call.operands) != 1:
+        return None
+    source = call.operands[0].mode
+    path = analyser.table.path(source.cls, call.mode) or ()
+    return (
+        f"{call.name} ({source} to {call.mode})" if [e.name for e in path] == [call.name] else None
+    )
+
+
+def _variables(analyser: Analyser, root: Node) -> list[tuple[str, str]]:
+    """Return the mode of each variable: as declared, else as inferred, else `idempotent`."""
+    modes: dict[Hashable, object] = {}
+    for node in nodes.walk(root):
+        if isinstance(node, nodes.Constant) and isinstance(node.value, Variable):
+            modes[node.value.name] = IDEMPOTENT
+    modes |= analyser.variables.modes
+    modes |= {local.key: local.declared for local in analyser.declared_locals}
+    for key in modes:
+        if isinstance(key, str):
+            modes[key] = analyser.engine.environment.variable(key).mode or modes[key]
+    names = ((key[1] if isinstance(key, tuple) else key, mode) for key, mode in modes.items())
+    return sorted({(str(name), str(mode)) for name, mode in names})
+
+
+def _wrapped(title: str, items: Sequence[str]) -> list[str]:
+    lines: list[str] = []
+    for item in items:
+        if lines and len(lines[-1]) + len(item) + 3 <= _WIDTH:
+            lines[-1] += f", {item}"
+        else:
+            lines = (
+                [*lines[:-1], f"{lines[-1]},", " " * _STEP + item]
+                if lines
+                else [f"{title}: {item}"]
+            )
+    return lines
+
+
+def _flat(form: Form, spell: Spell) -> str:
     if isinstance(form, tuple):
         return f"({' '.join([_flat(part, spell) for part in form])})"
     return form if isinstance(form, str) else spell(form)
 
 
-def _indented(form: Form, column: int, spell: Callable[[Value], str]) -> str:
+def _indented(form: Form, column: int, spell: Spell, left: int | None = None) -> str:
+    """Write a form that starts at `column`; if it is long, its operands go under `left`."""
     text = _flat(form, spell)
     if not isinstance(form, tuple) or column + len(text) <= _WIDTH or column > _WIDTH:
         return text
     kept = 2 if len(form) > 1 and isinstance(form[1], str) else 1
-    margin = "\n" + " " * (column + 2)
-    rest = "".join(margin + _indented(part, column + 2, spell) for part in form[kept:])
+    inner = column + 2 if left is None else left + _STEP
+    rest = "".join("\n" + " " * inner + _indented(part, inner, spell) for part in form[kept:])
     return f"({' '.join(form[:kept])}{rest})"

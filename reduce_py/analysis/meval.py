@@ -22,8 +22,9 @@ from modes.rational import RATIONAL
 from modes.table import BOOLEAN, IDEMPOTENT, Entry
 from modes.value import Expression, Form, Mode, Value
 from reduce_py.analysis.effects import Effects, reach_of
-from reduce_py.analysis.inference import STATIC_MODES, Globals, VariableModes
+from reduce_py.analysis.inference import STATIC_MODES, Globals, VariableModes, join
 from reduce_py.evaluation.builtins import Disturbs
+from reduce_py.evaluation.declared import NUMBER_MODES, Declared, without_value
 from reduce_py.evaluation.environment import UNBOUND
 from reduce_py.evaluation.nodes import NIL, PLUMBING, Block, Call, Constant, Load, Node, Pack, Slot
 from reduce_py.syntax.forms import Decimal, names_in, position_of, replace_names
@@ -56,6 +57,7 @@ class Local:
     slot: Slot
     key: Hashable
     first: Mode
+    declared: Declared | None = None
 
 
 class Analyser:
@@ -68,14 +70,14 @@ class Analyser:
         self.engine = engine
         self.table = engine.arithmetic.table
         reach = reach_of(engine, effects)
-        self.is_static = (
-            engine.optimizes and self.table.is_static and reach.disturbs < Disturbs.EVERYTHING
-        )
+        self.trusts_declarations = reach.disturbs < Disturbs.EVERYTHING
+        self.is_static = engine.optimizes and self.table.is_static and self.trusts_declarations
         self.trusts_builtins = self.is_static and reach.disturbs is Disturbs.NOTHING
         self.globals = Globals(engine, effects, reach, is_known=knows_globals and self.is_static)
         self.folds = self.is_static and (effects.loops or not knows_globals)
         self.variables = VariableModes()
         self.scope: Mapping[str, Local] = {}
+        self.declared_locals: list[Local] = []
         self.blocks: list[Block] = []
         self.integers_only = False
         self.must_compile = False
@@ -135,7 +137,8 @@ class Analyser:
         idempotency, clock = self.engine.idempotency, Constant(self.engine.clock)
         now = Call("", lambda clock: clock.now, [clock], PLUMBING, "a.now")
         settle = idempotency.settle_exactly if exactly else idempotency.settle
-        inline = "b if type(b) is int else function(a, b)" if self.is_static else None
+        keeps_integers = self.is_static or (exactly and self.engine.optimizes)
+        inline = "b if type(b) is int else function(a, b)" if keeps_integers else None
         return Call("", settle, [now, narrow], inline=inline, is_settled=True)
 
     def dynamic(self, name: str, function: Any, *operands: Node, form: Form, **more: Any) -> Call:
@@ -175,9 +178,18 @@ class Analyser:
         values = Pack([self.value(name) for name in names], PLUMBING)
         return Call("", partial(_fill_in, names), [values, Constant(form, IDEMPOTENT)])
 
-    def new_local(self, name: str, first: Mode = IDEMPOTENT) -> Local:
+    def new_local(self, name: str, first: Mode = IDEMPOTENT, mode: Declared | None = None) -> Local:
         self._locals_made += 1
-        return Local(Slot(name), (self._locals_made, name), first)
+        local = Local(Slot(name), (self._locals_made, name), first, mode)
+        if mode is not None:
+            self.declared_locals.append(local)
+        return local
+
+    def declared(self, name: str) -> Declared | None:
+        """Return the mode that a local or a global has been declared to have."""
+        if name in self.scope:
+            return self.scope[name].declared
+        return self.engine.environment.variable(name).mode
 
     @contextmanager
     def scoped(self, **locals_: Local) -> Iterator[None]:
@@ -196,13 +208,22 @@ class Analyser:
 
     def read_local(self, local: Local) -> Node:
         mode = self.variables.read(local.key, local.first) if self.is_static else IDEMPOTENT
-        if mode in STATIC_MODES:
-            return self.widened(Load(local.slot, mode))
-        return self.refreshed(Load(local.slot, IDEMPOTENT))
+        stored: Node = Load(local.slot, mode if mode in STATIC_MODES else IDEMPOTENT)
+        if (declared := local.declared) is not None:
+            is_number = declared.bound in NUMBER_MODES
+            starts_as_zero = not is_number and declared.holds(0, self.engine.arithmetic)
+            if not starts_as_zero and local.key not in self.variables.assigned:
+                check = partial(_require_value, local.slot.name, declared)
+                stored = Call("", check, [stored], stored.mode, "function(a) if a is None else a")
+            if is_number:
+                return stored
+            if declared.is_representation:
+                return Call("", partial(self.engine.environment.fresh_in, declared), [stored])
+        return self.widened(stored) if mode in STATIC_MODES else self.refreshed(stored)
 
     def refreshed(self, stored: Node) -> Node:
         fresh = self.engine.idempotency.fresh
-        inline = _UNLESS_INTEGER if self.is_static else None
+        inline = _UNLESS_INTEGER if self.engine.optimizes else None
         return Call("", fresh, [stored], inline=inline, is_settled=True)
 
     def _name(self, name: str) -> Node:
@@ -213,14 +234,22 @@ class Analyser:
         environment = self.engine.environment
         variable = environment.variable(name)
         cell = Constant(variable, IDEMPOTENT, name)
+        declared = variable.mode
+        if declared is not None and self.is_static and declared.bound in NUMBER_MODES:
+            inline = "a.value if type(a.value) is int else function(a)"
+            return Call("", environment.read_declared, [cell], declared.bound, inline)
         if self.globals.is_tracked(name):
-            mode = self.variables.read(name, self.globals.first_mode(name))
+            first = self.globals.first_mode(name)
+            if declared is not None:
+                first = join(first, declared.bound)
+            mode = self.variables.read(name, first)
             if mode in STATIC_MODES and self.globals.is_assigned(name):
                 return self.widened(Call("", lambda cell: cell.value, [cell], mode, "a.value"))
             if mode in STATIC_MODES:
                 value = variable.kernel if variable.value is UNBOUND else variable.value
-                return Constant(value, mode, name)
-        return Call("", environment.read, [cell])
+                return Constant(_WIDEN[mode](value) if mode in _WIDEN else value, mode, name)
+        is_plain = declared is None and self.trusts_declarations
+        return Call("", environment.read if is_plain else environment.read_declared, [cell])
 
     def _leaf(self, leaf: Form) -> Node:
         if isinstance(leaf, Decimal):
@@ -241,6 +270,12 @@ def _is_small_constant(node: Node) -> bool:
     if isinstance(value, int):
         return value.bit_length() < _FOLDED_BITS
     return node.mode is not QUOTIENT and (node.mode is not POLYNOMIAL or len(value) == 1)
+
+
+def _require_value(name: str, mode: Declared, value: Value) -> Value:
+    if value is None:
+        raise without_value(name, mode)
+    return value
 
 
 def _fill_in(names: Sequence[str], values: Sequence[Value], form: Form) -> Form:

@@ -6,7 +6,7 @@ switch has changed what MEVAL would make of it.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from modes.errors import ReduceError
@@ -14,6 +14,7 @@ from modes.value import Form, Value
 from reduce_py.analysis.effects import effects_of
 from reduce_py.analysis.inference import number_mode
 from reduce_py.analysis.meval import Analyser
+from reduce_py.evaluation.declared import Declared
 from reduce_py.evaluation.nodes import Node, Slot
 
 if TYPE_CHECKING:
@@ -33,12 +34,15 @@ class Routine:
         describe: Callable[[], str],
         *,
         integers_only: bool = False,
+        modes: Mapping[str, Declared] | None = None,
     ) -> None:
         self.engine = engine
         self.parameters = parameters
         self.body = body
         self.describe = describe
         self.integers_only = integers_only
+        self.modes = modes or {}
+        """The modes declared for parameters. The caller has coerced the arguments."""
         self.effects = effects_of(body, parameters)
         self._version = engine.version
         self._specialised: dict[tuple[type, ...], Compiled] = {}
@@ -66,7 +70,13 @@ class Routine:
 
         def analyse_body() -> Node:
             pairs = zip(self.parameters, classes, strict=True)
-            locals_ = [analyser.new_local(name, number_mode(cls)) for name, cls in pairs]
+            locals_ = [
+                analyser.new_local(name, number_mode(cls), self.modes.get(name))
+                for name, cls in pairs
+            ]
+            for local in locals_:
+                if local.declared is not None:
+                    analyser.variables.assign(local.key, local.first)
             slots[:] = [local.slot for local in locals_]
             analyser.scope = dict(zip(self.parameters, locals_, strict=True))
             return analyser.value(self.body)
@@ -102,7 +112,12 @@ def analyse_statement(
     engine: Engine, form: Form, entry: Callable[[Analyser, Form], Node]
 ) -> tuple[Analyser, Node]:
     """Analyse a form that is about to run, starting at one of the analyser's entries."""
-    analyser = Analyser(engine, effects_of(form), knows_globals=True)
+    effects = effects_of(form)
+    if engine.environment.declarations.are_in_use or ":" in effects.called:
+        from reduce_py.analysis.checking import check_statement
+
+        check_statement(engine, form, effects)
+    analyser = Analyser(engine, effects, knows_globals=True)
     return analyser, analyser.to_fixed_point(lambda: entry(analyser, form))
 
 

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Protocol
 
 from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
 from modes.value import Expression, Value
 from reduce_py.evaluation.builtins import BUILTINS, SYSTEM_VARIABLES, Builtin
+from reduce_py.evaluation.declarations import ANYTHING, Declarations
+from reduce_py.evaluation.declared import NUMBER_MODES, Declared, admit, without_value
+from reduce_py.syntax.grammar import COMMANDS
 
 if TYPE_CHECKING:
     from reduce_py.engine import Engine
@@ -31,12 +34,13 @@ class Procedure(Protocol):
 
 
 class Variable:
-    __slots__ = ("kernel", "name", "value", "watchers")
+    __slots__ = ("kernel", "mode", "name", "value", "watchers")
 
     def __init__(self, name: str) -> None:
         self.name = name
         self.kernel = Kernel(name)
         self.value: Value = SYSTEM_VARIABLES.get(name, UNBOUND)
+        self.mode: Declared | None = None
         self.watchers: frozenset[str] = frozenset()
         """Names that have a rule whose condition reads this variable."""
 
@@ -73,6 +77,7 @@ class Environment:
         self.fresh = engine.idempotency.fresh
         self.variables: dict[str, Variable] = {}
         self.operators: dict[str, Operator] = {}
+        self.declarations = Declarations(engine)
 
     def variable(self, name: str) -> Variable:
         if name not in self.variables:
@@ -89,14 +94,60 @@ class Environment:
         if value is UNBOUND:
             return variable.kernel
         if value.__class__ is Deferred:
-            return value.evaluate()
+            return self._admitted(variable, value.evaluate())
+        return self.fresh(value)
+
+    def read_declared(self, variable: Variable) -> Value:
+        """Read a variable that may have a mode, which its own name need not be a value of."""
+        value, mode = variable.value, variable.mode
+        if mode is None or value.__class__ is Deferred:
+            return self.read(variable)
+        if value is not UNBOUND:
+            return self.fresh_in(mode, value)
+        if not mode.holds(variable.kernel, self.engine.arithmetic):
+            raise without_value(variable.name, mode)
+        return variable.kernel
+
+    def fresh_in(self, mode: Declared, value: Value) -> Value:
+        """Read a stored value, which a change of switch must not take out of its declared mode."""
+        if mode.bound in NUMBER_MODES:
+            return value
+        arithmetic = self.engine.arithmetic
+        is_kept = type(value) is mode.bound.cls and arithmetic.table.is_plain
+        if is_kept and mode.is_representation and not self.clock.is_current(value):
+            images = {kernel: self.fresh(kernel) for kernel in value.kernels}
+            return self.engine.settle(value.substitute(images, arithmetic))
         return self.fresh(value)
 
     def value_of(self, name: str) -> Value:
         return self.read(self.variable(name))
 
+    def declare(self, modes: Mapping[str, Declared]) -> None:
+        """Give globals their modes, and coerce the values that they have: all, or none."""
+        values = {}
+        for name, mode in modes.items():
+            if name in RESERVED or name in SYSTEM_VARIABLES:
+                raise ReduceError(f"{name} is a reserved name and cannot be declared")
+            variable = self.variable(name)
+            if variable.value is not UNBOUND and variable.value.__class__ is not Deferred:
+                values[name] = admit(self.engine, name, mode, self.read_declared(variable))
+        for name, mode in modes.items():
+            self.variable(name).mode = None if mode is ANYTHING else mode
+        for name, value in values.items():
+            self.replace(self.variable(name), value)
+        self.declarations.are_in_use = True
+        self.engine.version += 1
+
+    def _admitted(self, variable: Variable, value: Value) -> Value:
+        mode = variable.mode
+        return value if mode is None else admit(self.engine, variable.name, mode, value)
+
     def assign(self, variable: Variable, value: Value) -> Value:
-        """Store a settled value."""
+        """Store a settled value, coerced to the variable's mode if it has one."""
+        return self.store(variable, self._admitted(variable, value))
+
+    def store(self, variable: Variable, value: Value) -> Value:
+        """Store a settled value that is known to suit the variable."""
         if variable.value is UNBOUND or variable.watchers:
             if variable.name in RESERVED:
                 raise ReduceError(f"{variable.name} is a reserved name and cannot be assigned")
@@ -108,8 +159,9 @@ class Environment:
         return value
 
     def replace(self, variable: Variable, content: Value) -> None:
-        """Put a value, a `Deferred` or `UNBOUND` in a variable, without the checks of `assign`."""
-        variable.value = content
+        """Put a value, a `Deferred` or `UNBOUND` in a variable, even if its name is reserved."""
+        is_value = content is not UNBOUND and content.__class__ is not Deferred
+        variable.value = self._admitted(variable, content) if is_value else content
         self.clock.touch((variable.name, *variable.watchers))
 
     def stamp(self, value: Value) -> Value:
@@ -121,7 +173,7 @@ class Environment:
     def claim(self, name: str) -> Operator:
         """Return an operator that the script is about to give a meaning of its own."""
         operator = self.operator(name)
-        if operator.builtin and operator.builtin.is_addition:
+        if operator.builtin and (operator.builtin.is_addition or name in COMMANDS):
             operator.builtin = None
         if not operator.builtin:
             self.engine.grammar.user_names.add(name)

@@ -7,9 +7,11 @@ Statements keep their shape:
     ("foreach", name, list, (action, body)) ("while", test, body)    ("repeat", body, test)
     ("<<", statement...)                    ("return"[, value])      ("goto", label)
     ("begin", (",", (kind, name[, value])...), statement or ("label:", name)...)
-    ("procedure", kind, name, (",", parameter...), body)
+    ("procedure", kind, name, (",", parameter...), body[, result mode])
     ("forall", (",", name...), condition, command)
     ("replaceby", left, right or ("when", right, condition))         ("where", value, rule...)
+
+A parameter with a mode is `(":", name, mode)`, and such a local `(":", name, mode[, value])`.
 """
 
 from __future__ import annotations
@@ -108,7 +110,7 @@ def bound_by(form: tuple[Any, ...]) -> list[str]:
         case "forall":
             return list(form[1][1:])
         case "procedure":
-            return [name for name in form[3][1:] if isinstance(name, str)]
+            return [name[1] if isinstance(name, tuple) else name for name in form[3][1:]]
         case "replaceby" | "equal":
             marked = (part[1] for part in subforms(form[1]) if has_head(part, "~", "~~"))
             return [name[0] if isinstance(name, tuple) else name for name in marked]

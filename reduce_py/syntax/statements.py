@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from modes.value import Form
+from reduce_py.syntax.declarations import at_name, read_declared_names, read_mode, read_names
+from reduce_py.syntax.forms import has_head, like
 from reduce_py.syntax.grammar import COMMANDS, KEYWORD_STATEMENTS, StatementReader
 from reduce_py.syntax.lexer import END, LITERAL, NAME, NUMBER, SYMBOL, Token
 from reduce_py.syntax.parser import Parser
@@ -13,6 +15,7 @@ _ACTIONS = ("do", "sum", "product", "collect", "join")
 _LOOP_WORDS = frozenset({*_ACTIONS, "step"})
 _RULE_COMMANDS = ("let", "match", "clear")
 _LOCAL_KINDS = ("scalar", "integer", "real")
+_OVERLOADED = {"+": "plus", "-": "minus", "*": "times", "/": "quotient"}
 
 
 def reads(table: dict[str, StatementReader], *words: str) -> Callable[[StatementReader], None]:
@@ -118,7 +121,7 @@ def _group(parser: Parser, word: Token) -> Form:
 
 @reads(KEYWORD_STATEMENTS, "begin")
 def _block(parser: Parser, word: Token) -> Form:
-    locals_, statements = [], []
+    locals_, statements = list[Form](), []
     while not parser.at("end") and parser.peek().kind != END:
         if parser.accept(";") or parser.accept("$"):
             continue
@@ -128,6 +131,12 @@ def _block(parser: Parser, word: Token) -> Form:
             continue
         if first.value in _LOCAL_KINDS and parser.peek().kind == NAME:
             locals_ += _locals(parser, first)
+        elif (
+            first.value == "declare"
+            and "declare" not in parser.grammar.user_names
+            and at_name(parser)
+        ):
+            _declare_locals(locals_, read_declared_names(parser))
         else:
             parser.rewind(first.offset)
             statements.append(parser.statement())
@@ -144,6 +153,17 @@ def _locals(parser: Parser, kind: Token) -> list[Form]:
         return parser.form(kind, kind.value, name, *initial)
 
     return parser.separated(local)
+
+
+def _declare_locals(locals_: list[Form], declared: list[Form]) -> None:
+    """Give the block's locals their modes; a name that is not one of them yet becomes one."""
+    places = {local[1]: at for at, local in enumerate(locals_)}
+    for new in declared:
+        if new[1] in places:
+            old = locals_[places[new[1]]]
+            locals_[places[new[1]]] = like(new, (*new, *old[3 if old[0] == ":" else 2 :]))
+        else:
+            locals_.append(new)
 
 
 @reads(KEYWORD_STATEMENTS, "return")
@@ -172,18 +192,41 @@ def _goto(parser: Parser, word: Token) -> Form:
 def _procedure(parser: Parser, word: Token) -> Form:
     if word.value != "procedure" and not parser.accept("procedure"):
         return _body(parser) if word.value == "algebraic" else None
-    name, parameters = parser.name(), []
+    name = _OVERLOADED[parser.take().value] if parser.at(*_OVERLOADED) else parser.name()
+    parameters = []
     if parser.accept("("):
-        parameters = [] if parser.at(")") else parser.separated(parser.name)
+        parameters = [] if parser.at(")") else read_names(parser)
         parser.expect(")")
     elif parser.peek().kind == NAME:
         parameters = [parser.name()]
         if parameters[0] in parser.grammar.user_infix and parser.peek().kind == NAME:
             name, parameters = parameters[0], [name, parser.name()]
+    result = [read_mode(parser)] if parser.accept(":") else []
     if not (parser.accept(";") or parser.accept("$")):
         raise parser.unexpected("; after the procedure's heading")
     kind = "integer" if word.value == "integer" else "algebraic"
-    return parser.form(word, "procedure", kind, name, (",", *parameters), _body(parser))
+    parameters, body = _with_declared_parameters(parameters, _own_body(parser, name))
+    return parser.form(word, "procedure", kind, name, (",", *parameters), body, *result)
+
+
+def _own_body(parser: Parser, name: str) -> Form:
+    """Read a procedure's body, in which its name already hides a command of that name."""
+    hidden = parser.grammar.user_names
+    parser.grammar.user_names = hidden | {name}
+    try:
+        return _body(parser)
+    finally:
+        parser.grammar.user_names = hidden
+
+
+def _with_declared_parameters(parameters: list[Form], body: Form) -> tuple[list[Form], Form]:
+    """In `procedure f(n); begin declare n: integer; ...` the declaration is the parameter's."""
+    if not has_head(body, "begin"):
+        return parameters, body
+    modes = {x[1]: x for x in body[1][1:] if x[0] == ":" and len(x) == 3 and x[1] in parameters}
+    locals_ = [local for local in body[1][1:] if local is not modes.get(local[1])]
+    body = like(body, ("begin", (",", *locals_), *body[2:]))
+    return [modes.get(parameter, parameter) for parameter in parameters], body
 
 
 @reads(COMMANDS, "define")

@@ -1,0 +1,62 @@
+"""`explain`: what MEVAL makes of a statement or a procedure, without running it."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from modes.table import IDEMPOTENT
+from modes.value import Form, Mode
+from reduce_py.analysis.checking import check_statement
+from reduce_py.analysis.effects import effects_of
+from reduce_py.analysis.listing import listing, procedure_listing
+from reduce_py.analysis.meval import Analyser
+from reduce_py.analysis.overloads import Overload, meanings_of
+from reduce_py.analysis.procedures import read_procedure
+from reduce_py.analysis.routine import Routine, analyse_statement
+from reduce_py.evaluation.declarations import ANYTHING
+from reduce_py.evaluation.declared import NUMBER_MODES, Declared
+from reduce_py.evaluation.environment import UNBOUND
+from reduce_py.evaluation.nodes import Node
+from reduce_py.syntax.forms import has_head
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+
+def analysed(engine: Engine, form: Form) -> tuple[Analyser, Node, Mode | Declared]:
+    """Return a statement as analysed, with its mode: MEVAL's, or else that of declarations."""
+    analyser, node = analyse_statement(engine, form, Analyser.analyse)
+    if node.mode is not IDEMPOTENT:
+        return analyser, node, node.mode
+    return analyser, node, check_statement(engine, form, effects_of(form))
+
+
+def explanation(engine: Engine, form: Form) -> str:
+    if has_head(form, "procedure"):
+        return _procedure(form[2], *read_procedure(engine, form))
+    is_free_name = isinstance(form, str) and engine.environment.variable(form).value is UNBOUND
+    if is_free_name and (listings := _procedures_named(engine, form)):
+        return "\n\n".join(listings)
+    analyser, node, mode = analysed(engine, form)
+    return listing(analyser, node, engine.describe, mode)
+
+
+def _procedures_named(engine: Engine, name: str) -> list[str]:
+    operator = engine.environment.operator(name)
+    overloads = engine.environment.declarations.arithmetic.get(name)
+    return [
+        _procedure(name, each, each.routine)
+        if each.routine
+        else f"{name}{each.signature}: {each.result}"
+        for each in (overloads.by_signature.values() if overloads else meanings_of(operator))
+    ]
+
+
+def _procedure(name: str, overload: Overload, routine: Routine) -> str:
+    pairs = list(zip(routine.parameters, overload.parameters, strict=True))
+    classes = [mode.bound.cls if mode.bound in NUMBER_MODES else object for _, mode in pairs]
+    analyser, node, _ = routine.analyse(classes)
+    result = node.mode if overload.result is ANYTHING else overload.result
+    parameters = ", ".join(f"{parameter}: {mode}" for parameter, mode in pairs)
+    heading = f"procedure {name}({parameters}): {result}"
+    return procedure_listing(analyser, heading, node, routine.engine.describe)

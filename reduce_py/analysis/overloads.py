@@ -1,0 +1,233 @@
+"""Operators with a meaning for each of several lists of argument modes.
+
+Procedures with declared parameters, constructors, selectors and Python functions are all
+overloads. A call takes the one that its arguments reach by the shortest coercions.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from attrs import asdict, evolve
+
+from modes.errors import ReduceError
+from modes.table import IDEMPOTENT, STANDARD, Entry
+from modes.value import Mode, Value
+from reduce_py.analysis.effects import Effects
+from reduce_py.analysis.meval import SPECIAL_FORMS
+from reduce_py.analysis.routine import Routine
+from reduce_py.evaluation.builtins import Builtin
+from reduce_py.evaluation.declarations import ANYTHING
+from reduce_py.evaluation.declared import Declared, ListOf, Union, admit, fit_to
+from reduce_py.evaluation.environment import Operator, Procedure
+from reduce_py.evaluation.parameters import ANY
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+SYMBOLS = {"plus": "+", "minus": "-", "times": "*", "quotient": "/"}
+"""The internal operators that a user's mode can give a meaning."""
+
+
+class Overload(NamedTuple):
+    parameters: tuple[Declared, ...]
+    result: Declared
+    function: Callable[[Sequence[Value]], Value]
+    routine: Routine | None = None
+
+    @property
+    def signature(self) -> str:
+        return f"({', '.join(map(str, self.parameters))})"
+
+
+class Overloads:
+    def __init__(self, engine: Engine, name: str) -> None:
+        self.engine = engine
+        self.name = SYMBOLS.get(name, name)
+        self.by_signature: dict[str, Overload] = {}
+
+    def taking(self, count: int) -> list[Overload]:
+        return [each for each in self.by_signature.values() if len(each.parameters) == count]
+
+    def select(self, args: Sequence[Value]) -> tuple[Overload, list[Value]] | None:
+        """Return the nearest overload, and the arguments coerced for it."""
+        arithmetic, shortest = self.engine.arithmetic, float("inf")
+        nearest: list[tuple[Overload, list[Value]]] = []
+        for overload in self.taking(len(args)):
+            coerced, distance = [], 0.0
+            for mode, arg in zip(overload.parameters, args, strict=True):
+                if (fit := fit_to(mode, arg, arithmetic)) is None:
+                    break
+                coerced.append(fit.value)
+                distance += fit.distance
+            else:
+                if distance < shortest:
+                    nearest, shortest = [], distance
+                if distance == shortest:
+                    nearest.append((overload, coerced))
+        if len(nearest) > 1:
+            rivals = " or ".join(overload.signature for overload, _ in nearest)
+            raise ReduceError(f"this call of {self.name} is ambiguous: it could take {rivals}")
+        return nearest[0] if nearest else None
+
+    def call(self, args: Sequence[Value]) -> Value:
+        chosen = self.select(args)
+        if chosen is None:
+            raise self._refusal(args)
+        return self.run(*chosen)
+
+    def run(self, overload: Overload, args: Sequence[Value]) -> Value:
+        value = overload.function(args)
+        if overload.result is ANYTHING:
+            return value
+        if not overload.result.bound.is_number:
+            value = self.engine.settle(value)
+        return admit(self.engine, f"the result of {self.name}", overload.result, value)
+
+    def _refusal(self, args: Sequence[Value]) -> ReduceError:
+        candidates = self.taking(len(args))
+        if len(candidates) == 1 and self.name not in SYMBOLS.values():
+            for place, mode in enumerate(candidates[0].parameters):
+                admit(self.engine, self.argument(place, len(args)), mode, args[place])
+        return self.undefined([self.engine.arithmetic.table.mode_of(arg) for arg in args])
+
+    def argument(self, place: int, count: int) -> str:
+        return (
+            f"argument {place + 1} of {self.name}" if count > 1 else f"the argument of {self.name}"
+        )
+
+    def undefined(self, modes: Sequence[Declared | Mode]) -> ReduceError:
+        given, defined = ", ".join(map(str, modes)), " or ".join(self.by_signature)
+        return ReduceError(f"{self.name} takes {defined}, not ({given})")
+
+
+class Extended(Builtin):
+    """A built-in with overloads for the user's modes. It keeps its meaning for all the others."""
+
+    original: Builtin
+    overloads: Overloads
+
+    def call(self, engine: Engine, args: Sequence[Value]) -> Value:
+        chosen = self.overloads.select(args)
+        if chosen is None:
+            return self.original.call(engine, args)
+        return engine.settle(self.overloads.run(*chosen))
+
+
+def _own_procedure(operator: Operator) -> Procedure | None:
+    """Look through the wrapper that `remember` puts round a procedure."""
+    procedure = operator.procedure
+    while procedure is not None and hasattr(procedure, "procedure"):
+        procedure = procedure.procedure
+    return procedure
+
+
+def meanings_of(operator: Operator) -> list[Overload]:
+    """Return a name's overloads. A plain procedure is one that takes any values."""
+    if isinstance(plain := _own_procedure(operator), Routine):
+        return [Overload((ANYTHING,) * len(plain.parameters), ANYTHING, plain.call, plain)]
+    overloads = overloads_of(operator)
+    return list(overloads.by_signature.values()) if overloads else []
+
+
+def overloads_of(operator: Operator) -> Overloads | None:
+    if isinstance(procedure := _own_procedure(operator), Overloads):
+        return procedure
+    builtin = operator.active_builtin
+    return builtin.overloads if isinstance(builtin, Extended) else None
+
+
+def is_users(mode: Declared) -> bool:
+    """Tell whether a mode has none of the values for which the system's operators are made."""
+    if isinstance(mode, Union):
+        return all(map(is_users, mode.alternatives))
+    if isinstance(mode, ListOf):
+        return True
+    return mode.bound is not STANDARD.modes.get(mode.bound.name)
+
+
+def check_overloadable(name: str, parameters: Sequence[Declared]) -> None:
+    if name in SYMBOLS and any(map(is_users, parameters)):
+        count = 1 if name == "minus" else 2
+        if len(parameters) != count:
+            hint = "; a - b is a + (-b)" if name == "minus" else ""
+            raise ReduceError(f"{SYMBOLS[name]} takes {count} operand{'s' * (count > 1)}{hint}")
+    elif name in SYMBOLS:
+        raise ReduceError(
+            f"{name} is part of the language; it can be defined for your own modes only"
+        )
+    elif name in SPECIAL_FORMS:
+        raise ReduceError(f"{name} is part of the language and cannot be a procedure")
+
+
+def add_overload(engine: Engine, name: str, overload: Overload) -> bool:
+    """Give a name one more meaning. Tell whether it replaces one for the same modes."""
+    check_overloadable(name, overload.parameters)
+    operator = engine.environment.operator(name)
+    builtin, effects = operator.active_builtin, Effects()
+    extends = builtin and not builtin.is_verbatim and any(map(is_users, overload.parameters))
+    if name in SYMBOLS:
+        overloads, effects = _in_mode_table(engine, name, overload), engine.rule_effects
+    elif builtin and extends:
+        overloads, effects = _extend(engine, operator, builtin), engine.rule_effects
+    else:
+        overloads = _as_procedure(engine, operator)
+        effects = engine.procedure_effects[name]
+    # The system may call what extends it at any time, as it may fire a rule.
+    if overload.routine:
+        effects.include(overload.routine.effects)
+    replaces = overload.signature in overloads.by_signature
+    overloads.by_signature[overload.signature] = overload
+    engine.environment.declarations.are_in_use = True
+    engine.version += 1
+    engine.clock.touch((name,))
+    return replaces
+
+
+def _as_procedure(engine: Engine, operator: Operator) -> Overloads:
+    if isinstance(operator.procedure, Overloads):
+        return operator.procedure
+    name = operator.name
+    overloads, effects = Overloads(engine, name), Effects()
+    for earlier in meanings_of(operator):
+        overloads.by_signature[earlier.signature] = earlier
+        if earlier.routine:
+            effects.include(earlier.routine.effects)
+    engine.environment.claim(name)
+    operator.procedure, operator.array = overloads, None
+    engine.grammar.user_names.add(name)
+    engine.procedure_effects[name] = effects
+    return overloads
+
+
+def _extend(engine: Engine, operator: Operator, builtin: Builtin) -> Overloads:
+    if isinstance(builtin, Extended):
+        return builtin.overloads
+    overloads = Overloads(engine, operator.name)
+    first, *others = builtin.parameters or [ANY]
+
+    def takes_whole(value: Value) -> bool:
+        """A built-in that does not take a list is mapped over it."""
+        return first.accepts(value) or overloads.select([value]) is not None
+
+    extended = Extended(**asdict(builtin, recurse=False))
+    extended.original, extended.overloads = builtin, overloads
+    extended.parameters = [evolve(first, accepts=takes_whole), *others]
+    extended.result = builtin.result if builtin.result.cls is bool else IDEMPOTENT
+    operator.builtin = extended
+    return overloads
+
+
+def _in_mode_table(engine: Engine, generic: str, overload: Overload) -> Overloads:
+    known = engine.environment.declarations.arithmetic
+    overloads = known.setdefault(generic, Overloads(engine, generic))
+    signature = [
+        tuple(member.cls for member in mode.members()) if is_users(mode) else object
+        for mode in overload.parameters
+    ]
+    entry = Entry(generic, lambda *operands: overloads.call(operands), IDEMPOTENT)
+    engine.base_table = engine.base_table.copy()
+    engine.base_table.add(generic, signature, entry)
+    engine.retable()
+    return overloads

@@ -1,0 +1,228 @@
+"""Modes as a declaration names them: those of the mode table, lists of one mode, and unions.
+
+A value `fit`s a declared mode if it is held there already, or if the table's coercions lead there.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from flint import fmpq
+
+from modes.algebraic import Algebraic
+from modes.arithmetic import Arithmetic, follow, is_number
+from modes.errors import ReduceError
+from modes.integer import INTEGER, NOTHING
+from modes.kernel import KERNEL, Indeterminate, Kernel
+from modes.lists import List
+from modes.polynomial.base import POLYNOMIAL, Polynomial
+from modes.quotient import QUOTIENT, Quotient
+from modes.rational import RATIONAL
+from modes.real import REAL, Real
+from modes.table import IDEMPOTENT, STANDARD
+from modes.value import Expression, Form, Mode, Scalar, Value
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+NUMBER_MODES = (INTEGER, RATIONAL, REAL)
+"""The modes whose values no rule or switch alters, so that MEVAL can rely on a declaration."""
+
+_EXACT_CLASSES = (int, fmpq, Kernel, Polynomial, Quotient)
+_EXACT_MODES = (RATIONAL, POLYNOMIAL, QUOTIENT)
+
+# Distances, beside 1 for each coercion. They rank the overloads that a call could mean.
+_INTO_UNION, _IS_CONVERTED, _LEAVES_NUMBERS, _BY_SHAPE, _ANYTHING = 0.25, 0.5, 2, 20, 100
+
+
+class Fit(NamedTuple):
+    """A value as a mode holds it; how far it had to go; and whether that changed it."""
+
+    value: Value
+    distance: float = 0
+    is_converted: bool = False
+
+
+class Declared:
+    """A mode that a variable, a parameter, a result or a field can be declared to have."""
+
+    name: str
+    bound: Mode = IDEMPOTENT
+    """The mode of the table that holds all its values."""
+
+    @property
+    def is_representation(self) -> bool:
+        """Whether it is another internal form for the values of `quotient`, as `factored` is."""
+        return bool(STANDARD.path(Quotient, self.bound))
+
+    def fit(self, value: Value, arithmetic: Arithmetic) -> Fit | None:
+        raise NotImplementedError
+
+    def members(self) -> Sequence[Mode]:
+        """Return the modes of the table in which its values may be found."""
+        return (self.bound,)
+
+    def member_for(self, value: Value, arithmetic: Arithmetic) -> Declared:
+        """Return the mode that a value of this one is in: itself, unless it is a union."""
+        return self
+
+    def holds(self, value: Value, arithmetic: Arithmetic) -> bool:
+        fit = self.fit(value, arithmetic)
+        return fit is not None and not fit.is_converted
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class TableMode(Declared):
+    def __init__(self, mode: Mode) -> None:
+        self.name, self.bound = mode.name, mode
+
+    def members(self) -> Sequence[Mode]:
+        """A value stays in the narrowest mode that holds it."""
+        mode = self.bound
+        if mode in (INTEGER, REAL, KERNEL) or not (mode.is_number or issubclass(mode.cls, Scalar)):
+            return (mode,)
+        return (mode, INTEGER) if mode.is_number else (mode, INTEGER, KERNEL)
+
+    def fit(self, value: Value, arithmetic: Arithmetic) -> Fit | None:
+        mode = self.bound
+        if type(value) is mode.cls:
+            return Fit(value, _BY_SHAPE if mode is List.mode else 0)
+        path = arithmetic.table.path(type(value), mode)
+        if path is None:
+            return self._expanded(value, arithmetic)
+        distance: float = len(path) + _LEAVES_NUMBERS * (bool(path) and not mode.is_number)
+        if not path or (mode in _EXACT_MODES and isinstance(value, _EXACT_CLASSES)):
+            return Fit(value, distance)
+        if arithmetic.table.mode_of(value) is mode:
+            return Fit(follow(path, value))
+        coerced = follow(path, value)
+        coerced = coerced if mode.narrow is None else mode.narrow(coerced)
+        if coerced is value:
+            return Fit(value, distance)
+        return Fit(coerced, distance + _IS_CONVERTED, is_converted=True)
+
+    def _expanded(self, value: Value, arithmetic: Arithmetic) -> Fit | None:
+        """Fit a scalar of another representation or number domain by what it is."""
+        if self.bound is KERNEL and isinstance(value, Indeterminate):
+            return Fit(value, 1)
+        if self.bound not in (POLYNOMIAL, QUOTIENT) or not isinstance(value, Scalar):
+            return None
+        if isinstance(value, (*_EXACT_CLASSES, Indeterminate)) or type(value) is Real:
+            return None
+        if not all(isinstance(kernel, Kernel) for kernel in value.kernels):
+            return None
+        if self.bound is POLYNOMIAL and arithmetic.fraction(value)[1] != 1:
+            return None
+        if TableMode(value.mode).is_representation:
+            return Fit(value.expand(arithmetic), _BY_SHAPE / 10, is_converted=True)
+        return Fit(value, _BY_SHAPE / 2 + (self.bound is QUOTIENT))
+
+
+class Anything(Declared):
+    """`idempotent`, and `algebraic`, the mode of a name that nothing has been declared about."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def fit(self, value: Value, arithmetic: Arithmetic) -> Fit | None:
+        return Fit(value, _ANYTHING)
+
+
+class Tested(Declared):
+    """The values that pass a test, such as the names among the kernels."""
+
+    def __init__(
+        self, name: str, test: Callable[[Value], bool], distance: float, *members: Mode
+    ) -> None:
+        self.name, self.test, self.distance, self._members = name, test, distance, members
+
+    def members(self) -> Sequence[Mode]:
+        return self._members
+
+    def fit(self, value: Value, arithmetic: Arithmetic) -> Fit | None:
+        return Fit(value, self.distance) if self.test(value) else None
+
+
+class ListOf(Declared):
+    bound = List.mode
+
+    def __init__(self, name: str, element: Declared) -> None:
+        self.name, self.element = name, element
+
+    def fit(self, value: Value, arithmetic: Arithmetic) -> Fit | None:
+        if not isinstance(value, List):
+            return None
+        fits = []
+        for item in value.items:
+            if (fit := fit_to(self.element, item, arithmetic)) is None:
+                return None
+            fits.append(fit)
+        if any(fit.value is not item for fit, item in zip(fits, value.items, strict=True)):
+            value = List(tuple(fit.value for fit in fits))
+        distance = max((fit.distance for fit in fits), default=0)
+        return Fit(value, distance, any(fit.is_converted for fit in fits))
+
+
+class Union(Declared):
+    """Every value tells its own mode, so a union needs no tag."""
+
+    def __init__(self, name: str, alternatives: Sequence[Declared]) -> None:
+        self.name, self.alternatives = name, alternatives
+
+    def members(self) -> Sequence[Mode]:
+        return [mode for alternative in self.alternatives for mode in alternative.members()]
+
+    def fit(self, value: Value, arithmetic: Arithmetic) -> Fit | None:
+        if (nearest := self._nearest(value, arithmetic)) is None:
+            return None
+        return nearest[1]._replace(distance=nearest[1].distance + _INTO_UNION)
+
+    def member_for(self, value: Value, arithmetic: Arithmetic) -> Declared:
+        nearest = self._nearest(value, arithmetic)
+        return self if nearest is None else nearest[0].member_for(value, arithmetic)
+
+    def _nearest(self, value: Value, arithmetic: Arithmetic) -> tuple[Declared, Fit] | None:
+        fits = [(mode, fit) for mode in self.alternatives if (fit := mode.fit(value, arithmetic))]
+        return min(fits, key=lambda pair: (pair[1].is_converted, pair[1].distance), default=None)
+
+
+def is_atom(value: Value) -> bool:
+    return is_number(value) or (isinstance(value, Indeterminate) and value.args is None)
+
+
+def fit_to(mode: Declared, value: Value, arithmetic: Arithmetic) -> Fit | None:
+    """Fit any value: "no value" counts as 0, and a form kept in its own shape is evaluated."""
+    if not isinstance(mode, Anything):
+        if value is None and mode.bound is not NOTHING:
+            value = 0
+        elif value.__class__ is Algebraic:
+            value = arithmetic.evaluate(value.form)
+    fit = mode.fit(value, arithmetic)
+    if fit and isinstance(fit.value, Expression) and fit.value.stamp is None:
+        fit.value.stamp = getattr(value, "stamp", None)
+    return fit
+
+
+def admit(engine: Engine, holder: str, mode: Declared, value: Value) -> Value:
+    """Return a value coerced to the mode of `holder`, or refuse it with both modes named."""
+    fit = fit_to(mode, value, engine.arithmetic)
+    if fit is not None:
+        return fit.value
+    if isinstance(mode, ListOf) and isinstance(value, List):
+        for item in value.items:
+            admit(engine, f"each element of {holder}", mode.element, item)
+    raise mismatch(engine, holder, mode, value, engine.arithmetic.table.mode_of(value))
+
+
+def mismatch(
+    engine: Engine, holder: str, mode: Declared, given: Form, its_mode: Declared | Mode
+) -> ReduceError:
+    shown = "nil" if given is None else engine.describe(given)
+    return ReduceError(f"{holder} has mode {mode}, but {shown} has mode {its_mode}")
+
+
+def without_value(name: str, mode: Declared) -> ReduceError:
+    return ReduceError(f"{name} has mode {mode}, but has no value yet")
