@@ -1,6 +1,39 @@
-"""A computer algebra system that runs REDUCE scripts."""
+"""A computer algebra system that runs REDUCE scripts.
 
-from modes.errors import ReduceError
+>>> from reduce_py import Session
+>>> print(Session().eval("(x + 1)^2").df("x"))
+2*(x + 1)
+
+The names in `__all__` are the public interface. Every module under this one is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from modes.errors import Position, ReduceError
 from reduce_py.version import __version__
 
-__all__ = ["ReduceError", "__version__"]
+if TYPE_CHECKING:
+    from reduce_py.library.value import Mode, Value
+    from reduce_py.session import Analysis, Session
+
+__all__ = ["Analysis", "Mode", "Position", "ReduceError", "Session", "Value", "__version__"]
+
+# The command line imports this package too, and must not wait for the library.
+_HOMES = {
+    "Analysis": "session",
+    "Mode": "library.value",
+    "Session": "session",
+    "Value": "library.value",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -126,7 +126,7 @@ def _gather(analyser: Analyser, action: Form, loop: Callable[[Callable[[], Node]
 
     empty: Callable[[], Iterable[Value]] = list
     start = Store(gathered.slot, Call("", empty, [], PLUMBING), PLUMBING)
-    return group(start, loop(add), Call("list", make_list, [gathered]))
+    return group(start, loop(add), Call("collected", make_list, [gathered]))
 
 
 def _accumulate(

@@ -1,0 +1,158 @@
+"""The stored form of a value, which every later release must go on reading.
+
+It is `(version, data)`. The data is made of integers, strings and tuples alone, apart from objects
+of a registered class, and so owes nothing to the names of internal classes. In version 1:
+
+    a value:  an int, None, or a tuple that starts with one of the tags in `_Decoder`
+    a form:   a name, an int, ("form", operator, form...), or a value
+
+A tag's meaning never changes. A new kind of value gets a new tag.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import singledispatch
+from typing import Any
+
+from flint import fmpq
+
+from modes import floats
+from modes.algebraic import Algebraic
+from modes.equation import Equation
+from modes.errors import ReduceError
+from modes.factored import Factored, as_factored
+from modes.foreign import Foreign, foreign_mode
+from modes.kernel import Indeterminate, Kernel
+from modes.lists import List, String
+from modes.matrix import Matrix
+from modes.noncommutative import NoncomKernel
+from modes.real import Real, Rounded
+from modes.record import Record, record_mode
+from modes.rule import Rule
+from modes.value import Form, Mode, Scalar, Value
+from reduce_py.engine import Engine
+from reduce_py.syntax.forms import Decimal
+
+VERSION = 1
+
+
+def encode(value: Value) -> tuple[int, Any]:
+    return VERSION, _data(value)
+
+
+def decode(engine: Engine, state: tuple[int, Any]) -> Value:
+    version, data = state
+    if version > VERSION:
+        raise ReduceError(f"this value is in format {version}; it needs a later reduce-py")
+    return _Decoder(engine).read(data)
+
+
+@singledispatch
+def _data(value: Form) -> Any:
+    if value is None or type(value) in (int, str):
+        return value
+    raise ReduceError(f"a value of mode {value.mode} cannot be pickled")
+
+
+_ENCODERS: dict[type, Callable[[Any], tuple[Any, ...]]] = {
+    tuple: lambda form: ("form", *map(_data, form)),
+    Decimal: lambda literal: ("decimal", literal.digits, literal.exponent, literal.text),
+    fmpq: lambda number: ("rational", int(number.p), int(number.q)),
+    Real: lambda number: ("real", *floats.split(number.value)),
+    Rounded: lambda number: ("rounded", *floats.split(number.value)),
+    String: lambda string: ("string", string.text),
+    Kernel: lambda kernel: _kernel_data("kernel", kernel),
+    NoncomKernel: lambda kernel: _kernel_data("noncommuting", kernel),
+    Scalar: lambda scalar: ("scalar", _data(scalar.prefix())),
+    Factored: lambda product: (
+        "factored",
+        _data(product.term),
+        *[(_data(base), exponent) for base, exponent in product.powers],
+    ),
+    Algebraic: lambda value: ("algebraic", _data(value.form)),
+    List: lambda value: ("list", *map(_data, value.items)),
+    Equation: lambda value: ("equation", *map(_data, value.parts), int(value.is_formatted)),
+    Matrix: lambda value: ("matrix", *[tuple(map(_data, row)) for row in value.rows]),
+    Rule: lambda rule: ("rule", *map(_data, (rule.left, rule.right, rule.condition))),
+    Record: lambda record: ("record", record.mode.name, *map(_data, record.values)),
+    Foreign: lambda value: ("foreign", value.mode.name, value.held, _data(value.form)),
+}
+for _cls, _encoder in _ENCODERS.items():
+    _data.register(_cls, _encoder)
+
+
+def _kernel_data(tag: str, kernel: Indeterminate) -> tuple[Any, ...]:
+    return (
+        ("name", kernel.head)
+        if kernel.args is None
+        else (tag, kernel.head, *map(_data, kernel.args))
+    )
+
+
+class _Decoder:
+    """Has a method `read_tag` for each tag, which takes the rest of the tuple."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self.modes: dict[str, Mode] = {}
+
+    def read(self, data: Any) -> Form:
+        if not isinstance(data, tuple):
+            return data
+        if (read := getattr(self, f"read_{data[0]}", None)) is None:
+            raise ReduceError(
+                f"this value has a part of kind {data[0]}; it needs a later reduce-py"
+            )
+        return read(*data[1:])
+
+    def read_form(self, *parts: Any) -> tuple[Form, ...]:
+        return tuple(map(self.read, parts))
+
+    read_decimal, read_rational, read_string, read_name = Decimal, fmpq, String, Kernel
+
+    def read_real(self, mantissa: int, exponent: int) -> Real:
+        return Real(floats.joined(mantissa, exponent))
+
+    def read_rounded(self, mantissa: int, exponent: int) -> Real:
+        return Rounded(floats.joined(mantissa, exponent))
+
+    def read_kernel(self, head: str, *args: Any) -> Value:
+        return Kernel(head, self.read_form(*args))
+
+    def read_noncommuting(self, head: str, *args: Any) -> Value:
+        return NoncomKernel(head, self.read_form(*args))
+
+    def read_scalar(self, form: Any) -> Value:
+        return self.engine.arithmetic.assemble(self.read(form))
+
+    def read_factored(self, term: Any, *powers: tuple[Any, int]) -> Value:
+        arithmetic = self.engine.arithmetic
+        raised = [arithmetic.power(as_factored(self.read(base)), n) for base, n in powers]
+        return arithmetic.product([as_factored(self.read(term)), *raised])
+
+    def read_algebraic(self, form: Any) -> Value:
+        return Algebraic(self.read(form))
+
+    def read_list(self, *items: Any) -> Value:
+        return List(self.read_form(*items))
+
+    def read_equation(self, left: Any, right: Any, is_formatted: int) -> Value:
+        return Equation(self.read(left), self.read(right), bool(is_formatted))
+
+    def read_matrix(self, *rows: tuple[Any, ...]) -> Value:
+        return Matrix(tuple(self.read_form(*row) for row in rows))
+
+    def read_rule(self, left: Any, right: Any, condition: Any) -> Value:
+        return Rule(self.read(left), self.read(right), self.read(condition))
+
+    def read_record(self, name: str, *values: Any) -> Value:
+        return self._class_of(name, record_mode)(self.read_form(*values))
+
+    def read_foreign(self, name: str, held: object, form: Any) -> Value:
+        return self._class_of(name, foreign_mode)(held, self.read(form))
+
+    def _class_of(self, name: str, new_mode: Callable[[str], Mode]) -> type:
+        if name not in self.modes:
+            self.modes[name] = new_mode(name)
+        return self.modes[name].cls
