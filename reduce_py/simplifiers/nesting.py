@@ -78,7 +78,8 @@ class _Nesting:
         """Return the tree as a single term, in which sums have become bases."""
         if len(tree) < 2:
             return tree
-        content = _content(tree)
+        denominator = _common_denominator(tree)
+        content = _content(tree * denominator) * denominator**-1
         rest = tree * content**-1
         terms = self._chained(rest) or self._merged(rest)
         if len(terms) < len(rest):
@@ -210,6 +211,15 @@ def _content(tree: Sum, *, monic: bool = False) -> Sum:
     lead = min((tree * powers**-1).terms.items(), key=_term_key)[1]
     is_shared = monic or all(abs(number) == abs(lead) for number in tree.terms.values())
     return powers * as_sum(lead if is_shared else -1 if lead < 0 else 1)
+
+
+def _common_denominator(tree: Sum) -> Sum:
+    """Return the bases that divide in several powers, which would nest as a tower of fractions."""
+    negative: dict[Base, set[int]] = {}
+    for base, exponent in (power for product in tree.terms for power in product):
+        if isinstance(exponent, int) and exponent < 0:
+            negative.setdefault(base, set()).add(-exponent)
+    return Sum([(frozenset((b, max(ns)) for b, ns in negative.items() if len(ns) > 2), 1)])
 
 
 def _whole_multiplier(tree: Sum) -> int:

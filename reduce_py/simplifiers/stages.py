@@ -134,7 +134,7 @@ def cleaned(form: Form) -> Form:
 
 
 def _cleaned_product(factors: Sequence[Form]) -> Form:
-    is_negative, above, below = False, [], []
+    is_negative, above, below = False, list[Form](), list[Form]()
     for factor in factors:
         if is_constant(factor):
             is_negative ^= factor < 0
