@@ -26,7 +26,10 @@ def main_kernel(engine: Engine, polynomial: Value) -> Kernel | None:
     """Return the first kernel in the order of `korder`, or None for a number."""
     if is_number(polynomial):
         return None
-    return min(polynomial.degrees(engine.arithmetic), key=engine.style.internal_key, default=None)
+    kernels = set(polynomial.degrees(engine.arithmetic))
+    if engine.switches["complex"]:
+        kernels.discard(Kernel("i"))
+    return min(kernels, key=engine.style.internal_key, default=None)
 
 
 def long_division(

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 
 from attrs import frozen
 from flint import fmpq
 
 from modes.arithmetic import EXACT
-from modes.factored import Factored, as_factored
+from modes.factored import Factored, as_factored, fully_factored
 from modes.integer import digits_of
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
@@ -16,11 +17,11 @@ from modes.quotient import Quotient
 from modes.uncombined import Uncombined
 from modes.value import Form, Term, Value
 from reduce_py.printing.display import Display
-from reduce_py.printing.products import in_factor_order
+from reduce_py.printing.products import in_factor_order, shows_every_factor
 from reduce_py.printing.terms import reordered
 
-_RECIPROCAL = ""
-"""The head of a kernel that stands for a sum in a denominator. It sorts before every other."""
+_SUM = ""
+"""The head of a kernel that stands for a sum that is a factor. It sorts before every other."""
 
 
 @frozen
@@ -40,7 +41,7 @@ class _InlineDisplay(Display):
         return ("minus", leaf) if number < 0 else leaf
 
     def kernel(self, kernel: Kernel) -> Form:
-        if kernel.head == _RECIPROCAL and kernel.args:
+        if kernel.head == _SUM and kernel.args:
             return self.sum(self.sides(kernel.args[0])[0])
         return super().kernel(kernel)
 
@@ -58,11 +59,18 @@ def with_negative_powers(display: Display, value: Value) -> Form:
 
 
 def _divided_terms(display: Display, fraction: Value) -> Iterator[Term]:
+    if shows_every_factor(display):
+        fraction = fully_factored(fraction)
     top, bottom = EXACT.fraction(fraction)
-    number, factors = in_factor_order(display.style, as_factored(bottom))
-    below = {Kernel(_RECIPROCAL, (f,)) if isinstance(f, Polynomial) else f: n for f, n in factors}
-    for monomial, coefficient in EXACT.terms(top):
-        powers = {kernel: -n for kernel, n in below.items()}
-        for kernel, n in monomial:
-            powers[kernel] = powers.get(kernel, 0) + n
+    below, number = _as_term(display, bottom)
+    terms = [_as_term(display, top)] if isinstance(top, Factored) else EXACT.terms(top)
+    for monomial, coefficient in terms:
+        powers = Counter(dict(monomial))
+        powers.subtract(dict(below))
         yield tuple([p for p in powers.items() if p[1]]), EXACT.quotient(coefficient, number)
+
+
+def _as_term(display: Display, product: Value) -> Term:
+    number, factors = in_factor_order(display.style, as_factored(product))
+    powers = [(Kernel(_SUM, (f,)) if isinstance(f, Polynomial) else f, n) for f, n in factors]
+    return tuple(powers), number

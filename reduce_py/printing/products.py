@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TypeAlias
 
-from modes.arithmetic import EXACT
+from modes.arithmetic import EXACT, is_number
+from modes.errors import ReduceError
 from modes.factored import Factored, as_factored, fully_factored
+from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
+from modes.polynomial.dense import ONE
 from modes.polynomial.factors import Factor, factor_key
-from modes.prefix import join
 from modes.quotient import Quotient
 from modes.value import Form, Term, Value
 from reduce_py.printing.display import Display, tree_of
 from reduce_py.printing.style import Style
 from reduce_py.printing.terms import reordered
+
+Product: TypeAlias = tuple[Value, Sequence[Factor]]
+"""A number, and the factors in the order of printing."""
 
 
 def _internal_terms(style: Style, polynomial: Value) -> Sequence[Term]:
@@ -41,44 +47,66 @@ def in_factor_order(style: Style, product: Factored) -> tuple[int, list[Factor]]
     return number, factors
 
 
+def shows_every_factor(display: Display) -> bool:
+    return display.switches["factor"] or not display.switches["exp"]
+
+
 def as_product(display: Display, value: Value) -> Form:
     """Arrange a value as its factors: all of them, or under `factored` those that are known."""
     switches = display.switches
-    wants_all = switches["factor"] or not switches["exp"]
-    is_known = isinstance(value, Factored)
-    if not (is_known or ((wants_all or switches["factored"]) and _is_expanded(value))):
+    if not isinstance(value, Factored | Polynomial | Quotient):
         return None
-    return _quotient(display, fully_factored(value) if wants_all else as_factored(value))
-
-
-def _is_expanded(value: Value) -> bool:
-    return isinstance(value, Polynomial | Quotient)
+    if shows_every_factor(display):
+        if display.arithmetic.supports("factors", ONE):
+            return _in_number_domain(display, value)
+        return _over_integers(display, fully_factored(value))
+    if switches["factored"] or isinstance(value, Factored):
+        return _over_integers(display, as_factored(value))
+    return None
 
 
 @tree_of.register(Factored)
 def _factored(value: Factored, display: Display, is_plain: bool) -> Form:
-    return _quotient(display, value, is_plain) if is_plain else display.scalar(value, is_plain)
+    return _over_integers(display, value, is_plain) if is_plain else display.scalar(value, is_plain)
 
 
-def _quotient(display: Display, value: Factored, is_plain: bool = False) -> Form:
+def _in_number_domain(display: Display, value: Value) -> Form:
+    """A number domain that has factors of its own gives them by the generic `factors`."""
+
+    def factors(side: Value) -> Product:
+        return (side, ()) if is_number(side) else display.arithmetic.call("factors", side)
+
+    try:
+        top, bottom = map(factors, EXACT.fraction(value))
+    except ReduceError:
+        return None  # A composite modulus has no factors, and the value must still be printed.
+    return _quotient(display, top, bottom, is_plain=False)
+
+
+def _over_integers(display: Display, value: Factored, is_plain: bool = False) -> Form:
     (top, above), (bottom, below) = (
         in_factor_order(display.style, as_factored(side)) for side in value.fraction(EXACT)
     )
-    numerator = _product(display, top if bottom > 0 else -top, above, is_plain)
-    denominator = _product(display, abs(bottom), below, is_plain)
+    outside = bottom if display.switches["rational"] else 1 if bottom > 0 else -1
+    sides = (EXACT.quotient(top, outside), above), (bottom // outside, below)
+    return _quotient(display, *sides, is_plain=is_plain)
+
+
+def _quotient(display: Display, top: Product, bottom: Product, *, is_plain: bool) -> Form:
+    numerator, denominator = (_product(display, *side, is_plain) for side in (top, bottom))
     return numerator if denominator == 1 else ("quotient", numerator, denominator)
 
 
-def _product(display: Display, number: int, factors: Sequence[Factor], is_plain: bool) -> Form:
+def _product(display: Display, number: Value, factors: Sequence[Factor], is_plain: bool) -> Form:
     """Return the sign, the number, the sums and last the kernels."""
-    sums = []
+    sums, kernels = [], []
     for base, multiplicity in factors:
-        if isinstance(base, Polynomial):
+        if isinstance(base, Kernel):
+            kernels.append((base, multiplicity))
+        else:
             terms = display.sides(base, is_plain)[0]
-            tree = display.sum(terms) if is_plain else display.grouped(terms)
+            is_grouped = display.style.factors and not is_plain
+            tree = display.grouped(terms) if is_grouped else display.sum(terms)
             sums.append(tree if multiplicity == 1 else ("expt", tree, multiplicity))
-    kernels = [factor for factor in factors if not isinstance(factor[0], Polynomial)]
     kernels.sort(key=lambda power: display.style.print_key(power[0]))
-    trees = [*sums, *display.powers(tuple(kernels))]
-    tree = join("times", trees if abs(number) == 1 else [abs(number), *trees], 1)
-    return ("minus", tree) if number < 0 else tree
+    return display.term((), number, *sums, *display.powers(tuple(kernels)))

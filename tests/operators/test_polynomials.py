@@ -13,6 +13,7 @@ from tests.support import error, value, values
         ("{deg(0, x), lcof(0, x), lpower(a, x), lterm(a, x), reduct(a, x)};", "{0,0,1,a,0}"),
         ("totaldeg((x*y^2 + z^4)/(x + 1), {x, y});", "3"),
         ("mainvar(1/x);", "0"),
+        ("on complex; mainvar(i*x);", "x"),
         ("korder y; mainvar(x + y);", "y"),
     ],
 )

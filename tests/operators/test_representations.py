@@ -14,6 +14,7 @@ from tests.support import text, value
         ("off exp; on factor; off factor; (x + 1)^2;", "x**2 + 2*x + 1"),
         ("off mcd; 3/(y - 1);", "3*(y - 1)**(-1)"),
         ("off mcd; x + 1/x;", "x**(-1)*(x**2 + 1)"),
+        ("off mcd, exp; (x + 1)^2/x;", "(x + 1)**2*x**(-1)"),
         ("off mcd; -5/12;", "- 5/12"),
         ("off mcd; x/2 + 1/(x + 1) + 2/(x + 1);", "3*(x + 1)**(-1) + 1/2*x"),
         ("off mcd; df(y/(x + 1) + y^2/(x + 2), y);", "2*(x + 2)**(-1)*y + (x + 1)**(-1)"),
@@ -27,3 +28,7 @@ def test_arrangements(script, expected):
 
 def test_off_mcd_writes_numeric_fractions_in_the_line():
     assert text("off mcd; a/2 - 3/b;") == "           -1\n1/2*a - 3*b"
+
+
+def test_on_rational_keeps_the_fraction_in_front_of_the_factors():
+    assert value("on rational, factor; x^2/4 - 1;") == "1/4*(x + 2)*(x - 2)"
