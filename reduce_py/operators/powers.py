@@ -7,9 +7,10 @@ from math import gcd
 from flint import fmpq
 
 from modes.arithmetic import EXACT, is_scalar
+from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.value import Scalar, Value
-from reduce_py.algorithms.elementary.arguments import HALF, E, I, as_exact, is_pattern
+from reduce_py.algorithms.elementary.arguments import HALF, E, I, as_exact, is_pattern, mentions
 from reduce_py.algorithms.elementary.exponents import exponent_terms, whole_denominator
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import builtin
@@ -35,12 +36,16 @@ def _template(engine: Engine, args: tuple[Value, ...]) -> Value:
     from reduce_py.algorithms.elementary.powers import Powers
 
     if len(args) != 2 or not all(map(is_scalar, args)):
-        raise engine.refusal("the left side of a rule wants a power of a scalar", ("expt", *args))
+        raise ReduceError("a power on the left side of a rule needs one scalar base and exponent")
     base, exponent = map(as_exact, args)
     if base is None or exponent is None:
         return Kernel("expt", args)
     if not (is_pattern(base) or is_pattern(exponent)):
-        return Powers(engine, is_template=True).power(base, exponent)
+        power = Powers(engine, is_template=True).power(base, exponent)
+        # `let sqrt(-1) = i` is a rule for the root as it is written, and must not become `i = i`.
+        is_whole = type(exponent) is int and exponent not in (0, 1)
+        is_still_power = is_whole or mentions(power, "expt") or mentions(power, "abs")
+        return power if is_still_power else Kernel("expt", args)
     match exponent_terms(exponent):
         case [(degree, unit)] if degree > 1 and is_pattern(unit) and not is_pattern(base):
             return EXACT.power(Kernel("expt", (base, unit)), degree)

@@ -34,9 +34,10 @@ def _function(
         return evaluate(engine, name, argument)
 
     def template(engine: Engine, args: tuple[Value, ...]) -> Value:
-        """`let sin(b - a) = c` is a rule for the kernel `sin(a - b)`."""
+        """`let sin(b - a) = c` is a rule for `sin(a - b)`; `let cos(-x) = cos(x)` is as typed."""
         is_ground = len(args) == 1 and is_scalar(args[0]) and not is_pattern(args[0])
-        if parity and is_ground and leads_negative(EXACT, args[0]):
+        is_sum = is_ground and not is_one_term(EXACT, args[0])
+        if parity and is_sum and leads_negative(EXACT, args[0]):
             return EXACT.times(parity, left_alone(engine, name, EXACT.minus(args[0])))
         return left_alone(engine, name, *args)
 

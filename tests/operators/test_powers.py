@@ -94,6 +94,10 @@ def test_rationalize_clears_what_it_can(quotient, expected):
     [
         ("let sqrt(~x^2) => x; sqrt(a^2);", "a"),
         ("let sqrt(c) = d; c^(3/2);", "c*d"),
+        ("let sqrt(-1) = i, e^(i*pi) = -1; sqrt(-4) + e^(i*pi);", "2*i - 1"),
+        ("off precise; let sqrt(x^2) = x; sqrt(x^2) + x;", "2*x"),
+        ("let exp(0) = 1, exp(1) = e; exp 0 + exp 1;", "e + 1"),
+        ("operator g; sqrt(x + y) where sqrt(~u) => g(u);", "g(x + y)"),
         ("let exp(a) = b; e^(2*a);", "b**2"),
         ("let e^(2*z) = w; e^(5*z);", "e**z*w**2"),
         ("let (-1)^(2*~n) => 1; (-1)^k*(-1)^(k + 1);", "-1"),

@@ -38,6 +38,10 @@ def test_a_rule_for_a_negative_argument_is_one_for_the_kernel():
     assert value("let sin(q - p) = r; sin(p - q);") == "- r"
 
 
+def test_a_rule_may_restate_the_parity():
+    assert value("let cos(-x) = cos(x), sin(0) = 0; cos(-x) + cos(x);") == "2*cos(x)"
+
+
 def test_an_ordinary_angle_loads_no_table():
     run = Run()
     assert run.values("cos(y - 3*x);") == ["cos(3*x - y)"]
