@@ -39,7 +39,7 @@ def long_division(
     arithmetic = engine.arithmetic
     kernel = kernel or main_kernel(engine, divisor)
     if kernel is None:
-        return _by_number(arithmetic, dividend, divisor)
+        return _by_number(engine, dividend, divisor)
     lower = coefficients(arithmetic, divisor, kernel)
     degree = max(lower)
     lead = lower.pop(degree)
@@ -78,9 +78,12 @@ def _in_flint(
     return DensePolynomial(ring, quotient).narrow(), DensePolynomial(ring, rest).narrow()
 
 
-def _by_number(arithmetic: Arithmetic, dividend: Value, divisor: Value) -> tuple[Value, Value]:
+def _by_number(engine: Engine, dividend: Value, divisor: Value) -> tuple[Value, Value]:
     """Divide each coefficient, towards zero where the number domain has no fraction for it."""
+    arithmetic = engine.arithmetic
     exact = arithmetic.quotient(dividend, divisor)
+    if arithmetic.table.adopt:
+        exact = arithmetic.table.adopt(arithmetic, exact)
     if arithmetic.fraction(exact)[1] == 1:
         return exact, 0
 

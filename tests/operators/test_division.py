@@ -16,6 +16,7 @@ from tests.support import Run, error, value
         ("remainder(x^2 + y^2, x - y, y);", "2*x**2"),
         ("remainder(x^2, x - r);", "x**2"),
         ("korder x; remainder(x^2, x - r);", "r**2"),
+        ("on complex; divide(2x, 1 + i);", "{(1 - i)*x,0}"),
         ("pseudo_divide(x^2, 2x, x);", "{2*x,0}"),
         ("{gcd(-4, 6), gcd(0, -3), lcm(-4, 6), lcm(0, x)};", "{2,3,-12,0}"),
         ("for k := 1:12 sum gcd(k, 12) + lcm(k, 2);", "154"),
