@@ -6,7 +6,7 @@ from math import gcd
 
 from flint import fmpq
 
-from modes.arithmetic import EXACT, is_scalar
+from modes.arithmetic import EXACT, is_number, is_scalar
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.value import Scalar, Value
@@ -57,8 +57,8 @@ def _derivative(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
     base, exponent = kernel.args or ()
     by_base, by_exponent = (derivative(engine, arg, variable) for arg in (base, exponent))
     if by_base != 0:
-        if isinstance(exponent, fmpq):
-            lowered = engine.calls.system_power(base, exponent - 1)
+        if is_number(exponent):
+            lowered = engine.calls.system_power(base, arithmetic.difference(exponent, 1))
         else:
             lowered = arithmetic.quotient(kernel, base)
         by_base = arithmetic.product([exponent, lowered, by_base])

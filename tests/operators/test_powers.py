@@ -114,3 +114,7 @@ def test_an_exponent_that_does_not_commute_stays_whole():
 
 def test_zero_has_no_negative_power():
     assert error("0^(-1/2);") == error("0^(3 - pi);") == "division by zero"
+
+
+def test_a_derivative_lowers_a_float_exponent():
+    assert value("on rounded; df(x^1.5, x);") == "1.5*x**0.5"
