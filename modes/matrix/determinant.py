@@ -6,7 +6,6 @@ import operator
 from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 from itertools import combinations
-from math import prod
 
 from flint import fmpq_mat, fmpz_mpoly
 
@@ -41,7 +40,7 @@ def determinant(arithmetic: Arithmetic, matrix: Matrix) -> Value:
         top = ring.context.constant(0) + _by_minors(sparse_rows(tops), _product, sum, operator.neg)
     else:
         top = _by_bareiss(list(tops))
-    return EXACT.quotient(value_of(ring, top), value_of(ring, prod(bottoms)))
+    return EXACT.quotient(value_of(ring, top), value_of(ring, reduce(operator.mul, bottoms)))
 
 
 def _product(a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:
@@ -94,9 +93,9 @@ def _by_bareiss(rows: list[list[fmpz_mpoly]]) -> fmpz_mpoly:
     """Eliminate without fractions: each step divides exactly by the previous pivot."""
     sign, previous = 1, rows[0][0] ** 0
     while rows:
-        at = min(range(len(rows)), key=lambda at: (rows[at][0] == 0, len(rows[at][0])))
+        at = min(range(len(rows)), key=lambda at: (rows[at][0].is_zero(), len(rows[at][0])))
         pivot, *pivot_row = rows.pop(at)
-        if pivot == 0:
+        if pivot.is_zero():
             return pivot
         rows = [
             [

@@ -7,12 +7,13 @@ any other mode are divided in the arithmetic in force.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import TypeAlias
 
 from flint import fmpq_mat
 
 from modes.arithmetic import EXACT, Arithmetic, is_number
+from modes.complex import parts_of
 from modes.limits import require_memory
 from modes.matrix.entries import (
     are_rational,
@@ -24,24 +25,32 @@ from modes.matrix.entries import (
 )
 from modes.polynomial.ring import Ring
 from modes.rational import narrow_rational
+from modes.real import rationalized
 from modes.value import Value
 
 Row: TypeAlias = dict[int, Value]
 """The entries that are not 0, by column."""
+
+ZeroTest: TypeAlias = Callable[[Value], bool]
 
 
 def sparse_rows(rows: Iterable[Sequence[Value]]) -> list[Row]:
     return [{at: entry for at, entry in enumerate(row) if entry != 0} for row in rows]
 
 
-def reduced_rows(arithmetic: Arithmetic, rows: Sequence[Row], width: int) -> dict[int, Row]:
-    """Return the reduced echelon form: by the column of each pivot, the rest of its row."""
+def reduced_rows(
+    arithmetic: Arithmetic, rows: Sequence[Row], width: int, is_zero: ZeroTest | None = None
+) -> dict[int, Row]:
+    """Return the reduced echelon form: by the column of each pivot, the rest of its row.
+
+    `is_zero` replaces the usual test of a pivot, which is to simplify it.
+    """
     entries = [entry for row in rows for entry in row.values()]
     if are_rational(entries) and arithmetic.table.adopt is None:
         return _reduced_numbers(rows, width)
     if are_standard(entries):
-        return _FractionFree(arithmetic, ring_for(entries)).reduced(rows, width)
-    return Elimination(arithmetic).reduced(rows, width)
+        return _FractionFree(arithmetic, ring_for(entries), is_zero).reduced(rows, width)
+    return Elimination(arithmetic, is_zero).reduced(rows, width)
 
 
 def rank(arithmetic: Arithmetic, rows: Sequence[Row], width: int) -> int:
@@ -68,8 +77,9 @@ def _reduced_numbers(rows: Sequence[Row], width: int) -> dict[int, Row]:
 class Elimination:
     """Elimination with division, in any arithmetic."""
 
-    def __init__(self, arithmetic: Arithmetic) -> None:
+    def __init__(self, arithmetic: Arithmetic, is_zero: ZeroTest | None = None) -> None:
         self.arithmetic = arithmetic
+        self.is_zero = is_zero or (lambda entry: arithmetic.evaluate(entry) == 0)
 
     def reduced(self, rows: Sequence[Row], width: int) -> dict[int, Row]:
         echelon = {column: row for column, (_, row) in self.pivots(rows, width).items()}
@@ -105,12 +115,11 @@ class Elimination:
         entry, arithmetic = row[column], self.arithmetic
         if not is_number(entry):
             return 1, len(row)
-        exact = arithmetic.call("exact", entry) if arithmetic.supports("exact", entry) else entry
-        return 0, -sum(abs(number) for _, number in _rational_terms(exact))
+        return 0, -sum(abs(rationalized(arithmetic, part)) for part in parts_of(entry))
 
     def vanishes(self, entry: Value) -> bool:
         is_final = is_number(entry) and self.arithmetic.table.adopt is None
-        return (entry if is_final else self.arithmetic.evaluate(entry)) == 0
+        return entry == 0 if is_final else self.is_zero(entry)
 
     def eliminated(self, row: Row, pivot_row: Row, column: int) -> Row:
         arithmetic, factor = self.arithmetic, self.ratio(row[column], pivot_row[column])
@@ -124,16 +133,11 @@ class Elimination:
         return self.arithmetic.quotient(entry, pivot)
 
 
-def _rational_terms(number: Value) -> list[tuple[Value, Value]]:
-    top, bottom = EXACT.fraction(number)
-    return [(m, EXACT.quotient(c, bottom)) for m, c in EXACT.terms(top) if type(c) is int]
-
-
 class _FractionFree(Elimination):
     """Rows are FLINT polynomials with no common factor, so they never outgrow the minors."""
 
-    def __init__(self, arithmetic: Arithmetic, ring: Ring) -> None:
-        super().__init__(arithmetic)
+    def __init__(self, arithmetic: Arithmetic, ring: Ring, is_zero: ZeroTest | None = None) -> None:
+        super().__init__(arithmetic, is_zero)
         self.ring = ring
 
     def prepared(self, row: Row) -> Row:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
+from modes.kernel import Kernel, occurs
 from modes.limits import require_memory
 from modes.lists import List
 from modes.matrix import Matrix, elimination
@@ -15,7 +16,9 @@ from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import builtin, command
 from reduce_py.evaluation.environment import RESERVED
 from reduce_py.evaluation.nodes import Call, Node, Pack
-from reduce_py.evaluation.parameters import INTEGER, LIST, MATRIX, instance_of
+from reduce_py.evaluation.parameters import INTEGER, KERNEL, LIST, MATRIX, instance_of
+from reduce_py.printing.display import Display
+from reduce_py.printing.echoes import echo_as
 from reduce_py.syntax.forms import has_head, name_of
 
 _ROWS = instance_of("a matrix or a list of rows", Matrix, List)
@@ -114,4 +117,29 @@ def nullspace(engine: Engine, rows: Matrix | List) -> List:
 
     vectors = null_vectors(engine.arithmetic, _as_matrix(engine, rows))
     basis = [tuple(without_denominators(engine, vector)) for vector in vectors]
-    return List(tuple(List(v) if isinstance(rows, List) else Matrix.of(zip(v)) for v in basis))
+    if isinstance(rows, List):
+        return List(tuple(map(List, basis)))
+    columns = [engine.settle(Matrix.of(zip(vector))) for vector in basis]
+    echo_as(engine, [(column, _with_spaced_signs(engine, column)) for column in columns])
+    return List(tuple(columns))
+
+
+def _with_spaced_signs(engine: Engine, column: Matrix) -> Form:
+    """REDUCE echoes a negative integer in a null vector as it would a negated expression."""
+    trees = map(Display(engine.style).formatted, column.parts)
+    return ("mat", *[(",", ("minus", -t) if type(t) is int and t < 0 else t) for t in trees])
+
+
+@builtin("mateigen", MATRIX, KERNEL)
+def mateigen(engine: Engine, matrix: Matrix, x: Kernel) -> List:
+    """`mateigen(m, x)` lists `{factor, multiplicity, vector}` for the characteristic polynomial."""
+    from reduce_py.algorithms.eigenspaces import eigenspaces
+    from reduce_py.algorithms.exactness import exact, standard_switches
+
+    matrix.square_size("mateigen")
+    if occurs(x, matrix) or not isinstance(x, Kernel):
+        raise engine.refusal("mateigen wants a variable that is not in the matrix", x)
+    matrix = matrix.map(lambda entry: exact(engine, entry, "mateigen"))
+    with standard_switches(engine):
+        spaces = eigenspaces(engine, matrix, x)
+    return engine.evaluate(List(tuple(List((p, n, Matrix.of(zip(v)))) for p, n, v in spaces)))

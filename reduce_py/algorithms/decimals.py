@@ -1,0 +1,70 @@
+"""Numerical answers: exact fractions that are echoed as the decimals which they are."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from flint import arb, ctx, fmpq
+
+from modes import floats
+from modes.arithmetic import EXACT
+from modes.balls import Ball
+from modes.equation import Equation
+from modes.kernel import Kernel
+from modes.prefix import join
+from modes.rational import Rational, narrow_rational
+from modes.value import Form, Value
+from reduce_py.engine import Engine
+from reduce_py.printing.display import Display
+from reduce_py.printing.echoes import echo_as
+from reduce_py.printing.numbers import FloatText, float_text
+
+
+class Decimal(NamedTuple):
+    real: Rational
+    imaginary: Rational
+
+    @property
+    def value(self) -> Value:
+        return EXACT.plus(self.real, EXACT.times(self.imaginary, Kernel("i")))
+
+
+def decimal_of(ball: Ball, digits: int) -> Decimal:
+    """Round each part to significant digits. One that cannot be told from 0 is 0."""
+    return Decimal(*[_rounded(part, digits) for part in (ball.real, ball.imag)])
+
+
+def _rounded(part: arb, digits: int) -> Rational:
+    if part.contains(0):
+        return 0
+    with ctx.workprec(4 * digits + 64):
+        size: Ball = abs(part.mid())
+        unit = fmpq(10) ** (int(size.log_base(10).mid().floor().unique_fmpz()) + 1 - digits)
+        count = (size / unit * (1 + arb(2) ** (8 - ctx.prec)) + 0.5).mid().floor().unique_fmpz()
+    return narrow_rational(unit * (count if part > 0 else -count))
+
+
+def echo_decimals(engine: Engine, answers: Sequence[tuple[Equation, Decimal]], digits: int) -> None:
+    """Show each equation's right side with `digits` digits, and its real part first."""
+    plain = Display(engine.style).plain
+    echo_as(engine, [(e, ("equal", plain(e.left), _tree(number, digits))) for e, number in answers])
+
+
+def _tree(number: Decimal, digits: int) -> Form:
+    if type(number.real) is int and not number.imaginary and abs(number.real) < 10**digits:
+        return number.real
+    summands = []
+    for part, unit in zip(number, ([], ["i"]), strict=True):
+        if part:
+            factors = [] if unit and abs(part) == 1 else [_leaf(max(part, -part), digits)]
+            tree = join("times", factors + unit, 1)
+            summands.append(("minus", tree) if part < 0 else tree)
+    return join("plus", summands, 0)
+
+
+def _leaf(size: Rational, digits: int) -> Form:
+    if type(size) is int and size < 10**digits:
+        return size
+    bits = floats.bits_for(digits)
+    return FloatText(float_text(floats.from_rational(size, bits), digits, bits))

@@ -1,0 +1,1 @@
+"""Groebner bases, over the rational functions of whatever kernels are not variables."""

@@ -1,0 +1,1 @@
+"""`solve`: from `driver`, to `systems`, to `equations` in one unknown, to `polynomials`."""

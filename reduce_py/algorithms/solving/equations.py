@@ -1,0 +1,122 @@
+"""One equation in one unknown: factor it, undo its functions, and check what comes out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from modes.arithmetic import EXACT
+from modes.balls import FUNCTIONS
+from modes.errors import ReduceError
+from modes.kernel import Kernel
+from modes.polynomial.factors import Factor
+from modes.value import Value
+from reduce_py.algorithms.solving import reductions, trigonometric
+from reduce_py.algorithms.solving.checking import is_defined, is_zero, parameters, satisfies
+from reduce_py.algorithms.solving.inverses import inverted
+from reduce_py.algorithms.solving.polynomials import merged, polynomial_roots, root_of
+from reduce_py.algorithms.solving.unknowns import (
+    Root,
+    Unsolved,
+    is_polynomial,
+    numerator,
+    varying,
+    varying_factors,
+)
+from reduce_py.engine import Engine
+
+_DEEPEST = 12
+_REDUCTIONS: list[reductions.Reduction] = [
+    reductions.exponential_binomial,
+    reductions.powers_of_one_exponential,
+    reductions.hyperbolic_functions,
+    reductions.sum_of_logarithms,
+    trigonometric.one_angle,
+    reductions.outer_radical,
+]
+
+
+def roots(engine: Engine, value: Value, x: Kernel) -> list[Root]:
+    """Return the roots of a value in which `x` occurs. A factor that resists gives `root_of`."""
+    if is_polynomial(value, [x]) and not varying(EXACT.fraction(value)[1], [x]):
+        return polynomial_roots(engine, value, x)
+    found = []
+    for factor, multiplicity in _factors(value, x):
+        try:
+            own = _checked(engine, factor, x)
+        except Unsolved:
+            own = _by_sympy(engine, factor, x) or [Root(root_of(engine, factor, x))]
+        found += [Root(root.value, root.multiplicity * multiplicity) for root in own]
+    return [root for root in merged(engine, found) if is_defined(engine, value, {x: root.value})]
+
+
+def _factors(value: Value, x: Kernel) -> list[Factor]:
+    """Keep `e^(5*x) - 1` whole: one logarithm gives all that its factors would."""
+    top = numerator(value)
+    kernels = varying(top, [x])
+    if kernels and all(reductions.is_exponential(kernel, x) for kernel in kernels):
+        monomials = top.collect(kernels, EXACT)
+        if len(monomials) == 2 and any(n > 2 for powers in monomials for _, n in powers):
+            return [(top, 1)]
+    return varying_factors(top, [x])
+
+
+def _checked(engine: Engine, factor: Value, x: Kernel) -> list[Root]:
+    try:
+        candidates = merged(engine, _candidates(engine, factor, x, 0))
+    except ReduceError:
+        raise Unsolved from None  # An inverse function was asked for its value at a pole.
+    if is_polynomial(factor, [x]):
+        return candidates
+    verdicts = [satisfies(engine, factor, {x: root.value}) for root in candidates]
+    # Samples can miss the only values of the parameters for which there is a solution.
+    may_be_missed = candidates and not any(verdicts) and parameters(factor) != [x]
+    if None in verdicts or may_be_missed:
+        raise Unsolved
+    return [root for root, verdict in zip(candidates, verdicts, strict=True) if verdict]
+
+
+def _candidates(engine: Engine, factor: Value, x: Kernel, depth: int) -> Iterator[Root]:
+    """Yield values among which are all the roots."""
+    if is_polynomial(factor, [x]):
+        yield from polynomial_roots(engine, factor, x)
+        return
+    for simpler, count in _simpler(engine, factor, x):
+        simpler = engine.settle(simpler)
+        if depth > _DEEPEST or is_zero(simpler):
+            raise Unsolved
+        for piece, multiplicity in _factors(simpler, x):
+            for root in _candidates(engine, piece, x, depth + 1):
+                yield Root(root.value, root.multiplicity * multiplicity * count)
+
+
+def _simpler(engine: Engine, factor: Value, x: Kernel) -> list[Factor]:
+    kernels = varying(factor, [x])
+    if len(kernels) == 1 and not reductions.is_exponential(kernels[0], x):
+        values = polynomial_roots(engine, factor.substitute({kernels[0]: x}, EXACT), x)
+        return [(each, n) for v, n in values for each in inverted(engine, kernels[0], v, x)]
+    for reduction in _REDUCTIONS:
+        if (simpler := reduction(engine, factor, kernels, x)) is not None:
+            return [(each, 1) for each in simpler]
+    raise Unsolved
+
+
+def _by_sympy(engine: Engine, factor: Value, x: Kernel) -> list[Root]:
+    """Return what SymPy finds, if all of it passes the check."""
+    heads = {kernel.head for kernel in factor.occurrences if x in kernel.inner_kernels}
+    # SymPy gives one period of a periodic solution, and treats `abs` as real.
+    if not heads <= FUNCTIONS.keys() - reductions.CIRCULAR.keys() - {"abs"}:
+        return []
+    import sympy
+
+    from reduce_py.algorithms.sympy_budget import within_budget
+    from reduce_py.algorithms.sympy_conversion import from_sympy, to_sympy
+
+    symbols = {kernel: sympy.Dummy() for kernel in (x, *parameters(factor))}
+    try:
+        expression = to_sympy(engine, factor, symbols)
+        answers = within_budget(engine, "solve", lambda: sympy.solve(expression, symbols[x]))
+        values = [from_sympy(engine, answer, symbols) for answer in answers or ()]
+    except ReduceError:
+        return []
+    is_right = all(not varying(v, [x]) and satisfies(engine, factor, {x: v}) for v in values)
+    return [Root(value) for value in values] if is_right else []

@@ -1,0 +1,26 @@
+"""The roots of a polynomial under `on modular`."""
+
+from __future__ import annotations
+
+from flint import fmpz, fmpz_mod_poly_ctx
+
+from modes.arithmetic import EXACT
+from modes.domains.settings import NumberSettings
+from modes.kernel import Kernel
+from modes.limits import require_memory
+from modes.value import Value
+from reduce_py.algorithms.solving.checking import is_defined
+from reduce_py.algorithms.solving.unknowns import Root, Unsolved, numerator
+from reduce_py.algorithms.univariate import coefficients
+from reduce_py.engine import Engine
+
+
+def roots_modulo(engine: Engine, value: Value, x: Kernel) -> list[Root]:
+    """The modulus must be a prime, and the coefficients numbers."""
+    modulus, parts = engine.state(NumberSettings).modulus, coefficients(EXACT, numerator(value), x)
+    if not (fmpz(modulus).is_probable_prime() and all(type(c) is int for c in parts.values())):
+        raise Unsolved
+    require_memory(1000 * max(parts), "the polynomial")
+    polynomial = fmpz_mod_poly_ctx(modulus)([parts.get(n, 0) for n in range(max(parts) + 1)])
+    found = [Root(int(root), int(multiplicity)) for root, multiplicity in polynomial.roots()]
+    return [root for root in found if is_defined(engine, value, {x: root.value})]

@@ -1,0 +1,131 @@
+"""`solve`, and the operators that stand in its answers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from modes.arithmetic import EXACT, is_scalar
+from modes.equation import Equation
+from modes.kernel import Kernel
+from modes.lists import List, String
+from modes.matrix import Matrix
+from modes.value import Value
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import SYSTEM_VARIABLES, UNEVALUATED, builtin
+from reduce_py.evaluation.parameters import EXACT_ANY, KERNEL, SCALAR, Parameter
+from reduce_py.printing.result import Result
+from reduce_py.rules.derivative import derivative
+from reduce_py.rules.reduction import POWER_LAWS
+from reduce_py.rules.substitution import substitute
+from reduce_py.switches import switch
+
+switch("multiplicities", False, "Let `solve` list a repeated root as often as it counts.")
+switch("allbranch", True, "Let `solve` give every branch of an inverse function, with `arbint`.")
+switch("fullroots", False, "Let `solve` use the formulas for cubics and quartics.")
+switch("arbvars", True, "Let `solve` give each free unknown an `arbcomplex`.")
+switch("solvesingular", True, "Let `solve` answer when an unknown is left free.")
+for _name, _default in {"cramer": False, "varopt": True, "trigform": True}.items():
+    switch(_name, _default, "Accepted, and changes nothing.")
+
+SYSTEM_VARIABLES["root_multiplicities"] = List(())
+
+POLYNOMIAL = Parameter("a polynomial", lambda p: is_scalar(p) or isinstance(p, Equation), True)
+_EXACT_SCALAR = Parameter(SCALAR.wanted, is_scalar, is_exact=True)
+
+
+def flattened(value: Value) -> Iterator[Value]:
+    if isinstance(value, List | Matrix):
+        for part in value.parts:
+            yield from flattened(part)
+    else:
+        yield value
+
+
+def residuals(engine: Engine, equations: Value, operator: str) -> list[Value]:
+    """Return the scalars that some equations say are 0. An expression says so of itself."""
+    found = []
+    for item in flattened(equations):
+        if isinstance(item, Equation):
+            left, right = (engine.evaluate(getattr(side, "form", side)) for side in item.parts)
+            found += residuals(engine, engine.arithmetic.difference(left, right), operator)
+        elif is_scalar(item):
+            found.append(item)
+        else:
+            raise engine.refusal(f"{operator} wants equations or expressions", item)
+    return found
+
+
+def distinct_kernels(engine: Engine, items: Value, operator: str) -> list[Kernel]:
+    for item in flattened(items):
+        if not isinstance(item, Kernel) or item.plain in ("e", "i", "pi"):
+            raise engine.refusal(f"{operator} wants kernels as its unknowns", item)
+    return list(dict.fromkeys(flattened(items)))
+
+
+@builtin("solve", EXACT_ANY)
+def solve(engine: Engine, equations: Value, *unknowns: Value) -> Value:
+    """`solve(x^2 = 4, x)` and `solve({x + y = 3, x*y = 2}, {x, y})` list all the solutions."""
+    from reduce_py.algorithms.solving import driver
+    from reduce_py.algorithms.solving.unknowns import Unsolved
+
+    values = residuals(engine, equations, "solve")
+    kernels = distinct_kernels(engine, List(unknowns), "solve")
+    if not unknowns and (kernels := driver.default_unknowns(values)):
+        label, shown = (
+            ("Unknowns", List(tuple(kernels))) if kernels[1:] else ("Unknown", kernels[0])
+        )
+        engine.write((Result(String(f"{label}: ")), Result(shown, is_plain=True)))
+    if not kernels:
+        raise engine.refusal("solve wants something with an unknown", equations)
+    try:
+        return driver.solve(engine, values, kernels)
+    except Unsolved:
+        return UNEVALUATED
+
+
+@builtin("arbcomplex", _EXACT_SCALAR)
+def arbcomplex(engine: Engine, number: Value) -> Value:
+    """`arbcomplex(1)` stands for any complex number, in a general solution."""
+    return UNEVALUATED
+
+
+@builtin("arbint", _EXACT_SCALAR)
+def arbint(engine: Engine, number: Value) -> Value:
+    """`arbint(1)` stands for any integer, in a general solution."""
+    return UNEVALUATED
+
+
+def _derivative_of_root(engine: Engine, root: Kernel, variable: Kernel) -> Value:
+    value, bound, *_ = root.args or ()
+    along, across = (derivative(engine, value, each) for each in (variable, bound))
+    slope = engine.arithmetic.quotient(engine.arithmetic.minus(along), across)
+    return 0 if variable is bound else substitute(engine, {bound: root}, slope)
+
+
+@builtin(
+    "root_of",
+    _EXACT_SCALAR,
+    KERNEL,
+    _EXACT_SCALAR,
+    binds=lambda args: args[1:2],
+    derivative=_derivative_of_root,
+)
+def root_of(engine: Engine, value: Value, variable: Kernel, tag: Value = None) -> Value:
+    """`root_of(p, x_, tag_1)` is a value of `x_` at which `p` is 0; the same tag, the same one."""
+    return UNEVALUATED
+
+
+def _power_of_root(engine: Engine, root: Kernel, degree: int) -> Value:
+    from reduce_py.algorithms.algebraic_numbers import defining_coefficients
+
+    parts = defining_coefficients(root)
+    if parts is None or degree < (top := max(parts)):
+        return None
+    arithmetic, lead = engine.arithmetic, EXACT.minus(parts.pop(top))
+    lower = (
+        arithmetic.times(c, arithmetic.power(root, degree - top + n)) for n, c in parts.items()
+    )
+    return arithmetic.quotient(arithmetic.total(lower), lead)
+
+
+POWER_LAWS["root_of"] = _power_of_root
