@@ -154,7 +154,7 @@ class Display:
             else:
                 trees.append(self.term(monomial, number))
         if trees and has_head(trees[-1], "plus"):  # The parts of a complex constant.
-            trees[-1:] = self.in_order(trees[-1][1:])
+            trees[-1:] = trees[-1][1:]
         return join("plus", self.in_order(trees), 0)
 
     def in_order(self, summands: Sequence[Form]) -> Sequence[Form]:

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import ROUND_HALF_UP, Context
 from itertools import count
 
+from flint import arf
+
+from modes.domains.settings import NumberSettings
 from modes.lists import String
 from modes.matrix import Matrix
 from modes.value import Form
 from reduce_py.printing.notation import Notation, as_quotient, text_of, without_targets
+from reduce_py.printing.numbers import float_text
 from reduce_py.printing.splitting import Splitter
 from reduce_py.printing.style import Style
 from reduce_py.syntax.forms import has_head, names_in
 
 _MARGIN, _CONTINUATION = " " * 6, " " * 5 + ". "
 _UNUSED_COLUMNS = 12
-_REAL_DIGITS = 12
+_FIRST_SCIENTIFIC = 100_000
 _FORTRAN_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 
 
@@ -42,14 +45,12 @@ def _setting(style: Style, name: str, least: int) -> int:
     return value
 
 
-def _real(number: int) -> str:
+def _real(number: int, style: Style) -> str:
     """Write an integer as `on rounded` would."""
-    rounded = Context(_REAL_DIGITS, ROUND_HALF_UP, Emax=10**17).create_decimal(number)
-    if rounded.adjusted() < 5 or rounded.adjusted() == _REAL_DIGITS - 1:
+    if abs(number) < _FIRST_SCIENTIFIC:
         return f"{number}.0"
-    first, *others = rounded.as_tuple().digits
-    fraction = "".join(map(str, others)).rstrip("0") or "0"
-    return f"{'-' * (number < 0)}{first}.{fraction}e+{rounded.adjusted()}"
+    settings = style.engine.state(NumberSettings)
+    return "-" * (number < 0) + float_text(arf(abs(number)), settings.digits, settings.bits)
 
 
 class _Deck:
@@ -125,7 +126,7 @@ class _Deck:
         tree = as_quotient(tree)
         if type(tree) is int:
             is_real = self.has_period and not is_count
-            digits = _real(tree) if is_real else text_of(tree)
+            digits = _real(tree, self.style) if is_real else text_of(tree)
             is_bare = tree >= 0 or (is_real and not self.notation.needs_brackets(tree, outer))
             yield from [digits] if is_bare else ["(", digits, ")"]
         elif isinstance(tree, String):
