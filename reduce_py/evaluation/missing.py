@@ -13,12 +13,9 @@ _NAMES = """
     airy_ai airy_bi airy_aiprime airy_biprime hankel1 hankel2
     kummerm kummeru lommel1 lommel2 struveh struvel whittakerm whittakerw hypergeometric meijerg
     bernoulli bernoullip euler eulerp fibonacci fibonaccip stirling1 stirling2 pochhammer
-    gegenbauerp jacobip
-    solidharmonicy sphericalharmonicy clebsch_gordan threejsymbol sixjsymbol
-    ellipticf elliptice elliptick jacobisn jacobicn jacobidn
-    lerch_phi ibeta igamma
-    compact continued_fraction cfrac random random_new_seed
-    isolater
+    gegenbauerp jacobip solidharmonicy sphericalharmonicy clebsch_gordan threejsymbol sixjsymbol
+    ellipticf elliptice elliptick jacobisn jacobicn jacobidn lerch_phi ibeta igamma
+    compact continued_fraction cfrac random random_new_seed isolater
     implicit_taylor inverse_taylor taylorrevert taylororiginal taylortemplate
     trigfactorize triggcd gosper changevar share saveas
     groebnerf glexconvert gdimension idealquotient hilbertpolynomial

@@ -145,7 +145,7 @@ class Display:
         return number_content(terms)
 
     def sum(self, terms: Sequence[Term]) -> Form:
-        known, trees = self._powers.get, []
+        known, trees = self._powers.get, list[Form]()
         for monomial, number in terms:
             # Nearly every term of a long sum is an integer times powers that have been met.
             is_usual = type(number) is int and number not in (1, -1) and monomial

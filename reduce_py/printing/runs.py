@@ -7,6 +7,7 @@ baseline and then the one above it. Strips are put side by side by joining them.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import repeat
 
 from modes.value import Form
 from reduce_py.printing.boxes import Box
@@ -26,15 +27,16 @@ class Strips(dict[Form, str]):
         self.longest = 2 * room
 
     def __missing__(self, factor: Form) -> str:
-        if type(factor) is int and 0 < factor < _LONG_NUMBER:
-            strip = " ".join(str(factor)) + " "
-        elif (box := self.box_of(factor)) and not box.below and len(box.above) < 2:
-            top = box.above[0] if box.above else " " * len(box.base)
-            strip = "".join(map(str.__add__, box.base, top))
-        else:
-            raise _TooTallError
-        self[factor] = strip
+        strip = self[factor] = self._made(factor)
         return strip
+
+    def _made(self, factor: Form) -> str:
+        if type(factor) is int and 0 < factor < _LONG_NUMBER:
+            return " ".join(str(factor)) + " "
+        box = self.box_of(factor)
+        if box is None or box.below or len(box.above) > 1:
+            raise _TooTallError
+        return "".join(map(str.__add__, box.base, box.above[0] if box.above else repeat(" ")))
 
     def of_term(self, term: Form) -> str | None:
         """Return the strip of a product with its sign; None for any other shape or size."""
@@ -44,7 +46,10 @@ class Strips(dict[Form, str]):
         if type(term) is not tuple or term[0] != "times" or len(term) < 3:
             return None
         try:
-            strip = sign + "* ".join(map(self.__getitem__, term[1:]))
+            if type(term[1]) in (int, str, tuple):
+                strip = sign + "* ".join(map(self.__getitem__, term[1:]))
+            else:  # A float would find the strip of the integer that it equals.
+                strip = sign + "* ".join([self._made(term[1]), *map(self.__getitem__, term[2:])])
         except _TooTallError:
             return None
         return strip if len(strip) <= self.longest else None

@@ -44,3 +44,7 @@ def test_noncommuting_kernel_is_never_content():
 
 def test_nero_hides_only_whole_zeros():
     assert text('on nero; 0; x := 0; {0}; write "a", 0, "b";') == "{0}\nab"
+
+
+def test_complex_coefficient_joins_its_term():
+    assert value("on complex; 3*i*x + 2 - i;") == "3*i*x + 2 - i"

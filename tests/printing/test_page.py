@@ -11,6 +11,7 @@ from tests.support import Run, text
         "result := 3*k*(x - y + z)^6;",
         "operator f; (f(1/2) + f(x^2) - x^n + y)^4;",
         "linelength 24$ (10^9*alpha - beta + 1)^6;",
+        "on rounded; (1.5*x + y + 1)^6;",
         "on div; (x/2 - 1/y + z)^6;",
         "factor x; off allfac; (x + a - b + 1)^6;",
         'write "a label of more than twenty: ", (a + b + c)^6/7, " end";',
