@@ -34,7 +34,7 @@ def _of_order(name: str) -> Callable[[Ball, Ball], Ball]:
 
 def _atan2(y: Ball, x: Ball) -> Ball:
     if y.imag.is_zero() and x.imag.is_zero():
-        return acb(arb.atan2(y.real, x.real))
+        return acb(arb.nan() if x.is_zero() and y.is_zero() else arb.atan2(y.real, x.real))
     return -acb(0, 1) * ((x + acb(0, 1) * y) / (x * x + y * y).sqrt()).log()
 
 

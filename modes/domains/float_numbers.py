@@ -67,7 +67,7 @@ class FloatNumbers:
     def tidy(self, number: Float) -> Value:
         if number == 0:
             return 0
-        if 0.9 < abs(number) < 1.1:
+        if 0.999 < abs(number) < 1.001:
             unit = 1 if number > 0 else -1
             if self.is_negligible(floats.operate(operator.sub, number, unit, DOUBLE_BITS), 1.0):
                 return unit
@@ -112,11 +112,13 @@ class FloatNumbers:
     def power(self, base: Value, exponent: int) -> Value:
         if isinstance(base, Real):
             return self.tidy(floats.power(base.value, exponent, self.bits))
+        if exponent == 2:
+            return self.complex_times(base, base)
         with ctx.workprec(2 * self.bits + exponent.bit_length()):
             return self.from_ball(self.ball(base) ** exponent)
 
     def complex(self, real: Value, imaginary: Value) -> Value:
-        real, imaginary = self.rounded(real), self.rounded(imaginary)
+        real, imaginary = (x if type(x) is Rounded else self.rounded(x) for x in (real, imaginary))
         return real if imaginary == 0 else Complex(real, imaginary)
 
     def complex_plus(self, a: Value, b: Value) -> Value:

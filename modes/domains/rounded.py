@@ -45,7 +45,7 @@ class RoundedDomain:
             table.entry(generic, (Kernel, Polynomial, Quotient))(lambda exact: exact)
 
     def adopt(self, arithmetic: Arithmetic, value: Value) -> Value:
-        if value.__class__ is Rounded or value.__class__ is int:
+        if value.__class__ in (int, Rounded, Complex):
             return value
         if isinstance(value, fmpq | Real):
             return self.numbers.rounded(value)

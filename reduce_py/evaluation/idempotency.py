@@ -5,8 +5,11 @@ from __future__ import annotations
 from collections.abc import Set
 from typing import TYPE_CHECKING
 
+from flint import fmpq
+
 from modes.count import Count
 from modes.kernel import Indeterminate
+from modes.real import Rounded
 from modes.value import Container, Expression, Scalar, Value
 from reduce_py.evaluation.clock import Moment
 
@@ -23,6 +26,9 @@ class Idempotency:
 
     def settle(self, since: Moment, value: Value) -> Value:
         """Take a value through the boundary. Its evaluation began at the moment `since`."""
+        if value.__class__ is Rounded:
+            value.stamp = since
+            return value
         if isinstance(value, Expression):
             if value.stamp is self.clock.now:
                 return value
@@ -40,7 +46,7 @@ class Idempotency:
 
     def settle_exactly(self, since: Moment, value: Value) -> Value:
         """Settle an exponent or an index, which the number domain in force must leave alone."""
-        if type(value) is int:
+        if type(value) is int or type(value) is Rounded:
             return value
         if type(value) is Count:
             return value.integer
@@ -90,8 +96,13 @@ class Idempotency:
         if kernel.args is None:
             value = self.engine.environment.value_of(kernel.head)
             return 0 if value is None else value
-        is_exact = kernel.head == "expt" and self.arithmetic.table.adopt is not None
-        return self.engine.calls.reform(kernel, self._fresh_exactly if is_exact else self.fresh)
+        renew = self.fresh
+        if self.arithmetic.table.adopt is not None:
+            renew = self._fresh_exactly if kernel.head == "expt" else self._fresh_in_domain
+        return self.engine.calls.reform(kernel, renew)
+
+    def _fresh_in_domain(self, value: Value) -> Value:
+        return self._adopted(value) if isinstance(value, fmpq) else self.fresh(value)
 
     def _fresh_exactly(self, value: Value) -> Value:
         """Renew the base or the exponent of a power: `e^x` keeps its `e`, and `x^(7*n)` its 7."""

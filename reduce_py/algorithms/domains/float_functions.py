@@ -11,6 +11,7 @@ from modes.balls import FUNCTIONS, accurately
 from modes.complex import Complex, parts_of
 from modes.domains.rounded import RoundedDomain
 from modes.errors import ReduceError, zero_divisor
+from modes.float_polynomial import FloatPolynomial
 from modes.floats import DOUBLE_BITS, LARGEST_DOUBLE, SMALLEST_DOUBLE, magnitude
 from modes.real import Real, rsignum
 from modes.table import ModeTable
@@ -33,7 +34,8 @@ class FloatFunctions:
 
     def install(self, table: ModeTable) -> None:
         table.meanings |= {name: partial(self.meaning, name) for name in NUMERICAL}
-        for name in ("abs", "sign", "repart", "impart", "conj"):
+        table.meanings["abs"] = self._absolute_value
+        for name in ("sign", "repart", "impart", "conj"):
             table.meanings[name] = partial(_of_one_number, getattr(self, f"_{name}"))
 
     def meaning(self, name: str, *args: Value) -> Value:
@@ -80,7 +82,7 @@ class FloatFunctions:
     def _at_special_angle(self, value: Real, angle: Real) -> Value:
         """Recognise a zero or a pole that the angle misses only by its own rounding error."""
         numbers = self.numbers
-        if not 0 < magnitude(angle.value) < numbers.bits // 3:
+        if 1e-6 < abs(value.value) < 1e6 or not 0 < magnitude(angle.value) < numbers.bits // 3:
             return value
         if numbers.is_negligible(value.value, angle.value):
             return 0
@@ -89,6 +91,15 @@ class FloatFunctions:
             if numbers.is_negligible(inverse, angle.value):
                 raise zero_divisor()
         return value
+
+    def _absolute_value(self, *args: Value) -> Value:
+        """Take out the coefficient of a single term, as exact work does."""
+        if len(args) == 1 and isinstance(args[0], FloatPolynomial):
+            (monomial, number), *others = args[0].coefficients.items()
+            if not others:
+                rest = self.engine.call("abs", self.engine.arithmetic.monomial(monomial))
+                return self.engine.arithmetic.times(self._abs(number), rest)
+        return _of_one_number(self._abs, *args)
 
     def _abs(self, number: Value) -> Value:
         if isinstance(number, Complex):

@@ -12,12 +12,12 @@ from modes.domains.gaussian import GaussianDomain, split_by_i
 from modes.domains.modular import ModularDomain
 from modes.domains.rounded import RoundedDomain
 from modes.domains.settings import NumberSettings
-from modes.lists import List
-from modes.polynomial.factors import Factor, factor_key
+from modes.polynomial.base import Polynomial
 from modes.table import ModeTable
 from modes.value import Value
-from reduce_py.algorithms.domains.exactly import install_exact_methods
+from reduce_py.algorithms.domains.factoring import Factorization, install_factorize
 from reduce_py.algorithms.domains.float_functions import FloatFunctions
+from reduce_py.algorithms.domains.float_polynomials import FloatPolynomials
 from reduce_py.algorithms.domains.float_powers import FloatPowers
 from reduce_py.algorithms.domains.gaussian import gaussian_factors, gaussian_gcd, is_gaussian_number
 from reduce_py.algorithms.domains.polynomials import DomainPolynomials, built_in, on_polynomials
@@ -33,7 +33,7 @@ def _rounded(engine: Engine, table: ModeTable) -> None:
     functions = FloatFunctions(engine, domain)
     for part in (domain, functions, FloatPowers(engine, domain, functions)):
         part.install(table)
-    install_exact_methods(engine, table)
+    FloatPolynomials(engine, domain).install(table)
 
 
 def _rational(engine: Engine, table: ModeTable) -> None:
@@ -49,7 +49,7 @@ def _complex(engine: Engine, table: ModeTable) -> None:
     if domain.is_field:
         polynomials.install_fractions(table)
     polynomials.install_gcd(table, partial(gaussian_gcd, domain))
-    _install_factorize(engine, table, domain, partial(gaussian_factors, domain))
+    _install_factors(engine, table, domain, partial(gaussian_factors, domain))
 
     def modulus(number: Value) -> Value:
         if is_number(number) or not is_gaussian_number(number):
@@ -68,7 +68,7 @@ def _modular(engine: Engine, table: ModeTable) -> None:
         return
     domain = ModularDomain(engine.arithmetic, modulus, is_balanced=engine.switches["balanced_mod"])
     _exact(engine, table, domain).install_gcd(table, domain.gcd)
-    _install_factorize(engine, table, domain, domain.factors, Count)
+    _install_factors(engine, table, domain, domain.factors, can_factor=domain.is_prime)
 
     def counted(name: str, *args: Value) -> Value:
         count = built_in(engine, name, *args)
@@ -84,28 +84,22 @@ def _exact(engine: Engine, table: ModeTable, domain: ExactDomain) -> DomainPolyn
     return polynomials
 
 
-def _install_factorize(
+def _install_factors(
     engine: Engine,
     table: ModeTable,
     domain: ExactDomain,
-    factors_of: Callable[[Value], tuple[Value, list[Factor]]],
-    multiplicity: Callable[[int], Value] = int,
+    factors_of: Callable[[Value], Factorization],
+    *,
+    can_factor: bool = True,
 ) -> None:
-    def rank(factor: Factor) -> Value:
-        terms = [(monomial, split_by_i(number)) for monomial, number in domain.sides(factor[0])[0]]
-        by_part = [[(monomial, parts[at]) for monomial, parts in terms] for at in (0, 1)]
-        return factor[1], *[factor_key(part, engine.style.internal_key) for part in by_part]
+    ordered = install_factorize(engine, table, factors_of, lambda p: domain.shown_sides(p)[0])
 
-    def factorize(polynomial: Value) -> Value:
-        if is_number(polynomial):
-            return None
-        content, factors = factors_of(polynomial)
-        numbers, factors = [(content, 1)] * (content != 1), sorted(factors, key=rank)
-        if engine.switches["nopowers"]:
-            return List(tuple(base for base, n in numbers + factors[::-1] for _ in range(n)))
-        return List(tuple(List((base, multiplicity(n))) for base, n in numbers + factors))
+    def factors(polynomial: Value) -> Factorization:
+        content, found = ordered(polynomial.narrow())
+        return domain.shown(content), found
 
-    table.meanings["factorize"] = on_polynomials(engine, factorize, 1)
+    if can_factor:
+        table.entry("factors", Polynomial)(factors)
 
 
 LAYERS: dict[str, Layer] = {

@@ -7,7 +7,7 @@ from functools import partial
 
 from flint import fmpq
 
-from modes.arithmetic import is_number
+from modes.arithmetic import is_number, is_scalar
 from modes.domains.division import divide_terms
 from modes.domains.exact import ExactDomain
 from modes.kernel import Kernel
@@ -19,7 +19,16 @@ from modes.value import Value, canonical
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import BUILTINS
 
-STANDARD_SCALARS = (int, fmpq, Kernel, Polynomial, Quotient)
+_STANDARD_SCALARS = (int, fmpq, Kernel, Polynomial, Quotient)
+
+
+def is_commuting_polynomial(engine: Engine, value: Value) -> bool:
+    """Tell whether a value is a polynomial in kernels that commute, over some number."""
+    return (
+        is_scalar(value)
+        and all(isinstance(kernel, Kernel) for kernel in getattr(value, "kernels", ()))
+        and is_number(engine.arithmetic.fraction(value)[1])
+    )
 
 
 def on_polynomials(
@@ -31,8 +40,8 @@ def on_polynomials(
         polynomials, more = [*map(canonical, args[:count])], args[count:]
         are_fit = (
             len(polynomials) == count
-            and all(isinstance(p, STANDARD_SCALARS) for p in polynomials)
-            and all(is_number(engine.arithmetic.fraction(p)[1]) for p in polynomials)
+            and all(isinstance(p, _STANDARD_SCALARS) for p in polynomials)
+            and all(is_commuting_polynomial(engine, p) for p in polynomials)
             and (not more or (takes_kernel and len(more) == 1 and isinstance(more[0], Kernel)))
         )
         return function(*polynomials, *more) if are_fit else None
@@ -97,7 +106,7 @@ class DomainPolynomials:
         return rest if name == "remainder" else List((quotient, rest))
 
     def _side(self, place: int, *args: Value) -> Value:
-        if len(args) != 1 or not isinstance(args[0], STANDARD_SCALARS):
+        if len(args) != 1 or not isinstance(args[0], _STANDARD_SCALARS):
             return None
         return self.arithmetic.from_terms(self.domain.sides(args[0])[place])
 
