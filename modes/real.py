@@ -56,9 +56,6 @@ class Number(Scalar):
 class Real(Number):
     """`Real(2.5)` holds a `Float`, and `float(real)` gives it back."""
 
-    text: str
-    """How it is written; only the printer's own copy, a leaf of a display tree, has this."""
-
     def __init__(self, value: Float) -> None:
         self.value = value
 

@@ -26,8 +26,11 @@ class ExactDomain:
         self.arithmetic = arithmetic
 
     def install(self, table: ModeTable) -> None:
-        numbers = (int, fmpq, Complex)
+        self.install_content(table)
         table.entry("sides", (fmpq, Kernel, Polynomial, Quotient))(self.shown_sides)
+
+    def install_content(self, table: ModeTable) -> None:
+        numbers = (int, fmpq, Complex)
         table.entry("content", List)(lambda numbers: self.content(numbers.items))
         table.entry("without_content", numbers, numbers)(self._without_content)
 
@@ -71,4 +74,4 @@ class ExactDomain:
 
     def _without_content(self, number: Value, content: Value) -> Value:
         exact = (rationalized(self.arithmetic, operand) for operand in (number, content))
-        return self.shown(self.ratio(*exact))
+        return self.shown(self.normal(self.arithmetic.quotient(*exact)))

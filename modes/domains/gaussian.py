@@ -11,6 +11,7 @@ from modes.domains.exact import ExactDomain
 from modes.polynomial.base import Polynomial
 from modes.prefix import monomial_key
 from modes.quotient import Quotient
+from modes.table import ModeTable
 from modes.value import Scalar, Term, Value, group_terms
 
 
@@ -19,8 +20,21 @@ class GaussianDomain(ExactDomain):
         super().__init__(arithmetic)
         self.is_field = is_field
 
+    def install(self, table: ModeTable) -> None:
+        super().install(table)
+        table.adopt = lambda _, value: self.normal(value)
+
     def normal(self, value: Value) -> Value:
-        return over_real_denominator(value)
+        """Clear `i` from the denominator, and reduce its powers."""
+        if not (isinstance(value, Polynomial | Quotient) and value.may_mention({"i"})):
+            return value
+        top, bottom = EXACT.fraction(value)
+        if _degree_in_i(bottom):
+            conjugate = _joined(*split_by_i(bottom), -1)
+            top, bottom = EXACT.times(top, conjugate), EXACT.times(bottom, conjugate)
+        elif _degree_in_i(top) < 2:
+            return value
+        return EXACT.quotient(_joined(*split_by_i(top), 1), split_by_i(bottom)[0])
 
     def terms(self, polynomial: Value) -> Sequence[Term]:
         groups = group_terms(EXACT.terms(polynomial), set(_others(polynomial)))
@@ -36,19 +50,6 @@ class GaussianDomain(ExactDomain):
     def shown(self, coefficient: Value) -> Value:
         real, imaginary = split_by_i(coefficient)
         return real if imaginary == 0 else Complex(real, imaginary)
-
-
-def over_real_denominator(value: Value) -> Value:
-    """Clear `i` from the denominator; the very same object comes back if it is in normal form."""
-    if not (isinstance(value, Polynomial | Quotient) and value.may_mention({"i"})):
-        return value
-    top, bottom = EXACT.fraction(value)
-    if _degree_in_i(bottom):
-        conjugate = _joined(*split_by_i(bottom), -1)
-        top, bottom = EXACT.times(top, conjugate), EXACT.times(bottom, conjugate)
-    elif _degree_in_i(top) < 2:
-        return value
-    return EXACT.quotient(_joined(*split_by_i(top), 1), split_by_i(bottom)[0])
 
 
 def split_by_i(value: Value) -> tuple[Value, Value]:

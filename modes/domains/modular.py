@@ -42,7 +42,7 @@ class ModularDomain(ExactDomain):
         self.lowest = -((modulus - 1) // 2) if is_balanced else 0
 
     def install(self, table: ModeTable) -> None:
-        super().install(table)
+        self.install_content(table)
         self._unreduced = Arithmetic(table.copy())
         table.is_static = False
         table.adopt = lambda _, value: self.normal(value)
@@ -69,7 +69,7 @@ class ModularDomain(ExactDomain):
         return value
 
     def _normal_quotient(self, top: Value, bottom: Value) -> Value:
-        if not (is_number(top) or is_number(bottom)) and self.is_prime:
+        if not (is_number(top) or is_number(bottom)) and self._is_prime:
             ring, (a, b) = self._in_field("division", top, bottom)
             common = a.gcd(b)
             top, bottom = self._lifted(ring, a / common), self._lifted(ring, b / common)
@@ -125,11 +125,11 @@ class ModularDomain(ExactDomain):
         return interruptible(factored, "the factorisation", is_large=is_large)
 
     @cached_property
-    def is_prime(self) -> bool:
+    def _is_prime(self) -> bool:
         return bool(fmpz(self.modulus).is_probable_prime())
 
     def _in_field(self, operator: str, *values: Value) -> tuple[Ring, list[Any]]:
-        if not self.is_prime:
+        if not self._is_prime:
             raise ReduceError(f"{operator} wants a prime modulus, not {digits_of(self.modulus)}")
         ring, raws = in_one_ring(*map(as_polynomial, values))
         context = fmpz_mod_mpoly_ctx.get(ring.context.names(), modulus=self.modulus, ordering="lex")

@@ -15,7 +15,6 @@ from reduce_py.engine import TABLE_LAYERS, Engine
 from reduce_py.evaluation.builtins import Disturbs, builtin
 from reduce_py.evaluation.parameters import INTEGER, NATURAL
 from reduce_py.printing import numbers  # noqa: F401
-from reduce_py.rules.boundary import finisher
 from reduce_py.switches import switch
 
 _FEWEST_DIGITS, _MOST_DIGITS = 6, 1_000_000
@@ -57,15 +56,6 @@ switch(
     changed=lambda engine, _: engine.retable(),
 )
 install_real_functions(STANDARD, NumberSettings().bits)
-
-
-@finisher("i")
-def _real_denominator(engine: Engine, value: Value) -> Value:
-    if not engine.switches["complex"] or engine.switches["rounded"]:
-        return value
-    from modes.domains.gaussian import over_real_denominator
-
-    return over_real_denominator(value)
 
 
 def _reported(engine: Engine, setting: int | None) -> Value:

@@ -1,23 +1,27 @@
-"""How the number domains print: floats, complex numbers, residues, and factors."""
+"""How floats, complex numbers and balanced residues are printed."""
 
 from __future__ import annotations
 
 from flint import arb, ctx
 
-from modes.arithmetic import is_number
 from modes.complex import Complex
 from modes.count import Count
 from modes.domains.settings import NumberSettings
 from modes.floats import Float, magnitude
-from modes.kernel import is_kernel
-from modes.polynomial.base import Polynomial
-from modes.quotient import Quotient
 from modes.real import Real, negated
 from modes.value import Form, Value
-from reduce_py.printing.display import ARRANGEMENTS, Display, tree_of
+from reduce_py.printing.display import Display, tree_of
 from reduce_py.syntax.forms import has_head
 
 _FIXED_EXPONENTS = range(-11, 5)
+
+
+class FloatText:
+    """A leaf of a display tree: a float without its sign, and the `value` that it stands for."""
+
+    def __init__(self, text: str, value: Value = None) -> None:
+        self.text = text
+        self.value = Real(float(text)) if value is None else value
 
 
 def float_text(size: Float, digits: int, bits: int) -> str:
@@ -45,8 +49,8 @@ def _decimal(size: Float, digits: int, bits: int) -> tuple[str, int]:
 def _real(number: Real, display: Display, is_plain: bool) -> Form:
     settings = display.style.engine.state(NumberSettings)
     digits = min(settings.printed_digits or settings.digits, settings.digits)
-    leaf = type(number)(negated(number.value) if number.value < 0 else number.value)
-    leaf.text = float_text(leaf.value, digits, settings.bits) if leaf else "0.0"
+    size = type(number)(negated(number.value)) if number.value < 0 else number
+    leaf = FloatText(float_text(size.value, digits, settings.bits) if size else "0.0", size)
     return ("minus", leaf) if number.value < 0 else leaf
 
 
@@ -82,27 +86,3 @@ def _integer(number: int, display: Display, is_plain: bool) -> Form:
 @tree_of.register(Count)
 def _count(count: Count, display: Display, is_plain: bool) -> Form:
     return count.integer
-
-
-def _factored_in_domain(display: Display, value: Value) -> Form:
-    """Arrange a value under `on factor`, where the domain has the generic `factors`."""
-    if not (display.switches["factor"] and isinstance(value, Polynomial | Quotient)):
-        return None
-    sides = display.arithmetic.fraction(value)
-    if not any(display.arithmetic.supports("factors", side) for side in sides):
-        return None
-    top, bottom = (_product_of_factors(display, side) for side in sides)
-    return top if bottom == 1 else ("quotient", top, bottom)
-
-
-def _product_of_factors(display: Display, polynomial: Value) -> Form:
-    if is_number(polynomial):
-        return display.term((), polynomial)
-    content, factors = display.arithmetic.call("factors", polynomial)
-    sums = [(display.grouped(display.sides(p)[0]), n) for p, n in factors if not is_kernel(p)]
-    kernels = display.powers(tuple(factor for factor in factors if is_kernel(factor[0])))
-    trees = [tree if n == 1 else ("expt", tree, n) for tree, n in sums]
-    return display.term((), content, *trees, *kernels)
-
-
-ARRANGEMENTS.append(_factored_in_domain)

@@ -36,7 +36,7 @@ def install_factorize(
 
         def key(factor: Factor) -> Any:
             ranked = [(monomial, ranks[number]) for monomial, number in terms[factor[0]]]
-            return factor[1], factor_key(ranked, engine.style.internal_key)
+            return factor_key(ranked, engine.style.internal_key)
 
         return content, sorted(factors, key=key)
 
@@ -44,6 +44,7 @@ def install_factorize(
         if len(args) != 1 or not is_commuting_polynomial(engine, args[0]) or is_number(args[0]):
             return None
         content, factors = ordered(canonical(args[0]))
+        factors.sort(key=lambda factor: factor[1])
         numbers = [(content, 1)] if content != 1 else []
         if engine.switches["nopowers"]:
             return List(tuple(base for base, n in numbers + factors[::-1] for _ in range(n)))

@@ -10,8 +10,9 @@ from functools import partial
 from flint import ctx, fmpz_poly
 
 from modes.arithmetic import EXACT, is_number
+from modes.balls import ball_of
 from modes.complex import Complex
-from modes.domains.gaussian import GaussianDomain
+from modes.domains.gaussian import GaussianDomain, split_by_i
 from modes.domains.rounded import RoundedDomain
 from modes.interrupts import interruptible
 from modes.polynomial.factors import Factor, irreducible_factors
@@ -82,16 +83,20 @@ class FloatPolynomials:
 
     def _by_roots(self, factor: Scalar) -> list[Value]:
         arithmetic, numbers = self.arithmetic, self.domain.numbers
-        kernel, *others = factor.kernels
-        parts = coefficients(EXACT, factor, kernel)
-        if others or max(parts) == 1:
+        real, imaginary = split_by_i(factor) if self.domain.is_complex else (factor, 0)
+        # The roots of a complex polynomial are among those of its product with its conjugate.
+        norm = EXACT.plus(EXACT.power(real, 2), EXACT.power(imaginary, 2)) if imaginary else real
+        kernel, *others = norm.kernels
+        if others or factor.degrees(EXACT)[kernel] == 1:
             return [self._monic(factor)]
+        parts = coefficients(EXACT, norm, kernel)
         raw = fmpz_poly([parts.get(n, 0) for n in range(max(parts) + 1)])
         is_large = raw.degree() * numbers.bits > _LARGE_ROOTS
         with ctx.workprec(numbers.bits + 32):
-            balls = interruptible(raw.complex_roots, "the factorisation", is_large=is_large)
+            found: Value = interruptible(raw.complex_roots, "the factorisation", is_large=is_large)
+            balls = [ball for ball, _ in found if ball_of(factor, {kernel: ball}).contains(0)]
         factors = []
-        for ball, _ in balls:
+        for ball in balls:
             root = numbers.from_ball(ball)
             if self.domain.is_complex or not isinstance(root, Complex):
                 factors.append(arithmetic.difference(kernel, root))

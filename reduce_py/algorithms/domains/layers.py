@@ -68,7 +68,7 @@ def _modular(engine: Engine, table: ModeTable) -> None:
         return
     domain = ModularDomain(engine.arithmetic, modulus, is_balanced=engine.switches["balanced_mod"])
     _exact(engine, table, domain).install_gcd(table, domain.gcd)
-    _install_factors(engine, table, domain, domain.factors, can_factor=domain.is_prime)
+    _install_factors(engine, table, domain, domain.factors)
 
     def counted(name: str, *args: Value) -> Value:
         count = built_in(engine, name, *args)
@@ -89,8 +89,6 @@ def _install_factors(
     table: ModeTable,
     domain: ExactDomain,
     factors_of: Callable[[Value], Factorization],
-    *,
-    can_factor: bool = True,
 ) -> None:
     ordered = install_factorize(engine, table, factors_of, lambda p: domain.shown_sides(p)[0])
 
@@ -98,8 +96,7 @@ def _install_factors(
         content, found = ordered(polynomial.narrow())
         return domain.shown(content), found
 
-    if can_factor:
-        table.entry("factors", Polynomial)(factors)
+    table.entry("factors", Polynomial)(factors)
 
 
 LAYERS: dict[str, Layer] = {
