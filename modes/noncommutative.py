@@ -52,8 +52,8 @@ class Noncommutative(Scalar):
     def fraction(self, arithmetic: Arithmetic) -> tuple[Value, Value]:
         bottom = 1
         for coefficient in self.words.values():
-            missing = EXACT.fraction(EXACT.times(coefficient, bottom))[1]
-            bottom = EXACT.times(bottom, missing)
+            scaled = coefficient if bottom == 1 else EXACT.times(coefficient, bottom)
+            bottom = EXACT.times(bottom, EXACT.fraction(scaled)[1])
         return (self, 1) if bottom == 1 else (nctimes(EXACT, self, bottom), bottom)
 
     def terms(self, arithmetic: Arithmetic) -> Sequence[Term]:
