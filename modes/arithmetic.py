@@ -118,10 +118,6 @@ class Arithmetic:
     def from_terms(self, terms: Iterable[Term]) -> Value:
         return self.total(self.times(c, self.monomial(powers)) for powers, c in terms)
 
-    def from_groups(self, groups: Mapping[Monomial, Value]) -> Value:
-        """Undo `collect`."""
-        return self.from_terms(groups.items())
-
     def assemble(self, form: Form, images: Mapping[Kernel, Value] | None = None) -> Value:
         """Carry out the arithmetic of a value's prefix list, with `images` for some kernels."""
         if not isinstance(form, tuple):

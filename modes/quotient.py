@@ -130,7 +130,8 @@ def addsq(a: Quotient, b: Quotient) -> Quotient:
         return over_integer(top, bottom)
     if a.numerator.constant() == 0 or b.numerator.constant() == 0:
         return b if a.numerator.constant() == 0 else a
-    shared = gcdf(a.denominator, b.denominator)
+    is_same = a.denominator.ring is b.denominator.ring and a.denominator == b.denominator
+    shared = a.denominator if is_same else gcdf(a.denominator, b.denominator)
     only_a, only_b = quotf(a.denominator, shared), quotf(b.denominator, shared)
     top = addf(multf(a.numerator, only_b), multf(b.numerator, only_a))
     if top.constant() == 0:

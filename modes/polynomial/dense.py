@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence, Set
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from attrs import define, field
@@ -24,6 +24,7 @@ from modes.value import Monomial, Term, Value, group_terms
 
 _FEW_KERNELS = 4
 _FEW_TERMS = 64
+_SMALL = 1024
 
 
 @define(slots=False, eq=False, repr=False)
@@ -61,7 +62,7 @@ class DensePolynomial(Polynomial):
         raw = self.raw
         if len(raw) > 1 or not raw.is_constant():
             return None
-        return int(raw.leading_coefficient())
+        return self.leading_coefficient()
 
     def narrow(self) -> Value:
         raw = self.raw
@@ -109,8 +110,8 @@ class DensePolynomial(Polynomial):
 
     def collect(self, chosen: Collection[Kernel], arithmetic: Arithmetic) -> dict[Monomial, Value]:
         inside = [kernel for kernel in self.kernels if kernel in chosen]
-        rest = ring_of(kernel for kernel in self.kernels if kernel not in chosen)
         if len(inside) > _FEW_KERNELS or len(self) <= _FEW_KERNELS:
+            rest = ring_of(kernel for kernel in self.kernels if kernel not in chosen)
             groups = group_terms(self.list_terms(), chosen).items()
             return {powers: _coefficient(rest, terms) for powers, terms in groups}
         pieces: list[tuple[Monomial, fmpz_mpoly]] = [((), self.raw)]
@@ -162,6 +163,14 @@ def split_by_degree(raw: fmpz_mpoly, place: int) -> Iterator[tuple[int, fmpz_mpo
             pending += [(offset, low), (offset + half, high)]
 
 
+def balanced_sum(raws: Sequence[fmpz_mpoly]) -> fmpz_mpoly:
+    """Add in pairs, so that no long sum is copied again and again."""
+    while len(raws) > 1:
+        pairs = zip(raws[::2], raws[1::2], strict=False)
+        raws = [*[a + b for a, b in pairs], *raws[len(raws) & ~1 :]]
+    return raws[0]
+
+
 def _coefficient(ring: Ring, terms: Sequence[Term]) -> Value:
     if len(terms) == 1 and not terms[0][0]:
         return terms[0][1]
@@ -174,7 +183,14 @@ def dense_from_terms(terms: Collection[Term]) -> DensePolynomial:
 
 
 def constant(number: int) -> DensePolynomial:
+    return _small_constant(number) if -_SMALL < number < _SMALL else _constant(number)
+
+
+def _constant(number: int) -> DensePolynomial:
     return DensePolynomial(CONSTANTS, CONSTANTS.context.constant(number))
+
+
+_small_constant = cache(_constant)
 
 
 @lru_cache(maxsize=4096)

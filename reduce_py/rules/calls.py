@@ -60,7 +60,10 @@ class Calls:
         if not operator.is_declared:
             refuse_if_missing(operator.name)
             self.declared(operator)
-        return self.kernel(operator, args)
+        if operator.definitions is None or operator.properties or self.free_operator_rules.by_key:
+            return self.kernel(operator, args)
+        value = operator.definitions.apply(args)
+        return Kernel(operator.name, args) if value is NO_MATCH else value
 
     def _converted(self, args: tuple[Value, ...], builtin: Builtin | None) -> tuple[Value, ...]:
         """Make "no value" 0, and evaluate what is being kept in a shape of its own."""

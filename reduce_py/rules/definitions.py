@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
 from modes.rule import Rule
@@ -39,22 +40,22 @@ R = TypeVar("R", bound=HasAction)
 
 class Stack(Generic[R]):
     def __init__(self) -> None:
-        self._by_key: dict[Hashable, R] = {}
+        self.by_key: dict[Hashable, R] = {}
         self._latest_first: list[R] | None = []
 
     def __len__(self) -> int:
-        return len(self._by_key)
+        return len(self.by_key)
 
     def put(self, key: Hashable, entry: R | None) -> R | None:
-        old = self._by_key.pop(key, None)
+        old = self.by_key.pop(key, None)
         if entry is not None:
-            self._by_key[key] = entry
+            self.by_key[key] = entry
         self._latest_first = None
         return old
 
     def latest_first(self) -> list[R]:
         if self._latest_first is None:
-            self._latest_first = sorted(self._by_key.values(), key=lambda r: -r.action.serial)
+            self._latest_first = sorted(self.by_key.values(), key=lambda r: -r.action.serial)
         return self._latest_first
 
 
@@ -79,18 +80,17 @@ class CallRule:
             and len(set(names)) == len(names)
         )
         """The common case, `f(~x, 0)`, in which the arguments themselves are the bindings."""
-        self.fixed = [(at, p.value) for at, p in operands if isinstance(p, Ground)]
+        places = [at for at, p in operands if isinstance(p, Ground)]
+        self.fixed_of: Callable[[Sequence[Value]], Any] = itemgetter(*places) if places else len
+        self.fixed = self.fixed_of([getattr(p, "value", None) for p in pattern.operands])
         self.arity = len(names)
         self.action = Action(engine, rule, right, names if self.is_flat else None)
 
     def apply(self, head: str, args: tuple[Value, ...]) -> Value:
         if not self.is_flat:
             return self._search(head, args)
-        if len(args) != self.arity:
+        if len(args) != self.arity or self.fixed_of(args) != self.fixed:
             return NO_MATCH
-        for at, value in self.fixed:
-            if args[at] != value:
-                return NO_MATCH
         return self.action.fire(args, (head, *args))
 
     def _search(self, head: str, args: Sequence[Value]) -> Value:
@@ -124,6 +124,7 @@ class Definitions:
     def __init__(self, engine: Engine, head: str) -> None:
         self.head = head
         self.fresh = engine.idempotency.fresh
+        self.switches = engine.switches
         self.values: dict[tuple[Value, ...], Specific] = {}
         self.patterns: Stack[CallRule] = Stack()
         self.partials: dict[int, Stack[CallRule]] = {}
@@ -139,9 +140,17 @@ class Definitions:
         """Return the value of the call, or `NO_MATCH`."""
         specific = self.values.get(args) if self.values else None
         for rule in self.patterns.latest_first():
-            if specific is not None and rule.action.serial < specific.serial:
+            action = rule.action
+            if specific is not None and action.serial < specific.serial:
                 break
-            value = rule.apply(self.head, args)
+            if not rule.is_flat or self.switches["tracerules"]:
+                value = rule.apply(self.head, args)
+            elif len(args) == rule.arity and rule.fixed_of(args) == rule.fixed:
+                # This is `rule.apply`, written out: recursive rules spend their time here.
+                value = action.routine.call(args)
+                value = 0 if value is None else value
+            else:
+                continue
             if value is not NO_MATCH:
                 return value
         if specific is None:

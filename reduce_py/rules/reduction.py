@@ -12,12 +12,15 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, TypeAlias
 
+from flint import fmpq
+
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.noncommutative import NoncomKernel, multiply_in_order
 from modes.value import Monomial, Scalar, Term, Value
 from reduce_py.rules.action import NO_MATCH
 from reduce_py.rules.monomial_rules import MonomialRule
+from reduce_py.rules.scaled import Scaled, added, assembled
 
 if TYPE_CHECKING:
     from reduce_py.engine import Engine
@@ -59,14 +62,15 @@ class Reduction:
         groups = polynomial.collect(ruled, self.arithmetic)
         if all(self.step(monomial) is None for monomial in groups):
             return polynomial
-        return self.arithmetic.from_groups(self._normal_terms(groups))
+        reduced = assembled(self.arithmetic, self._normal_terms(groups))
+        return self.engine.boundary.truncation.cut_value(reduced)
 
-    def _normal_terms(self, groups: dict[Monomial, Value]) -> dict[Monomial, Value]:
-        total, times = self.arithmetic.total, self.arithmetic.times
-        pending: dict[int, dict[Monomial, list[Value]]] = {}
+    def _normal_terms(self, groups: dict[Monomial, Value]) -> dict[Monomial, Scaled]:
+        arithmetic = self.arithmetic
+        pending: dict[int, dict[Monomial, list[Scaled]]] = {}
         for monomial, coefficient in groups.items():
-            pending.setdefault(_degree(monomial), {})[monomial] = [coefficient]
-        normal: dict[Monomial, list[Value]] = {}
+            pending.setdefault(_degree(monomial), {})[monomial] = [(coefficient, 1)]
+        normal: dict[Monomial, list[Scaled]] = {}
         budget = _Budget(self, max(pending))
         while pending:
             degree = max(pending)
@@ -77,11 +81,16 @@ class Reduction:
                 if terms is None:
                     normal.setdefault(monomial, []).extend(coefficients)
                     continue
-                coefficient = coefficients[0] if len(coefficients) == 1 else total(coefficients)
-                for target, factor in terms if coefficient != 0 else ():
-                    moved = coefficient if factor == 1 else times(coefficient, factor)
+                value, scale = added(arithmetic, coefficients)
+                for target, factor in terms if value != 0 else ():
+                    if type(factor) is int or type(factor) is fmpq:
+                        moved = (value, scale * factor)
+                    else:
+                        moved = (arithmetic.times(value, factor), scale)
                     pending.setdefault(_degree(target), {}).setdefault(target, []).append(moved)
-        return {monomial: total(coefficients) for monomial, coefficients in normal.items()}
+        return {
+            monomial: added(arithmetic, coefficients) for monomial, coefficients in normal.items()
+        }
 
     def is_ruled(self, kernel: Kernel) -> bool:
         if kernel not in self._is_ruled:
@@ -178,7 +187,7 @@ class _Budget:
         self.suspect_terms = _MAX_SUSPECT_TERMS
         self.visits: Counter[Monomial] = Counter()
 
-    def spend(self, degree: int, batch: dict[Monomial, list[Value]]) -> None:
+    def spend(self, degree: int, batch: dict[Monomial, list[Scaled]]) -> None:
         self.rounds -= 1
         self.visits.update(batch.keys())
         if degree > self.usual_degree or self.visits[next(iter(batch))] > self.usual_visits:
@@ -195,4 +204,5 @@ def _degree(monomial: Monomial) -> int:
 
 
 def _between(before: Monomial, terms: Sequence[Term], after: Monomial) -> Sequence[Term]:
-    return [(multiply_in_order(multiply_in_order(before, m), after), c) for m, c in terms]
+    terms = [(multiply_in_order(before, m), c) for m, c in terms] if before else terms
+    return [(multiply_in_order(m, after), c) for m, c in terms] if after else terms

@@ -7,8 +7,9 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from modes.kernel import Kernel
+from modes.polynomial import large
 from modes.polynomial.base import POLYNOMIAL, Polynomial
-from modes.polynomial.dense import ONE, DensePolynomial, split_by_degree
+from modes.polynomial.dense import ONE, DensePolynomial, balanced_sum, in_one_ring, split_by_degree
 from modes.polynomial.operations import exptf, multf
 from modes.polynomial.sparse import from_table, unordered_terms
 from modes.quotient import QUOTIENT, Quotient, invsq, multsq, quotff
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from reduce_py.engine import Engine
 
 _SEQUENTIAL_POWER = 16
+_WORTH_SPLITTING = 24
 
 
 class Truncation:
@@ -56,6 +58,10 @@ class Truncation:
             table.add(generic, signature, entry)
 
     def multiply(self, a: Polynomial, b: Polynomial) -> Polynomial:
+        if a.ring is not None and b.ring is not None and min(len(a), len(b)) > _WORTH_SPLITTING:
+            for kernel, limit in self.limits.items():
+                if kernel in a.ring.index and kernel in b.ring.index:
+                    return self.cut(_product_below(a, b, kernel, limit))
         return self.cut(multf(a, b))
 
     def power(self, base: Polynomial, exponent: int) -> Polynomial:
@@ -76,7 +82,7 @@ class Truncation:
             return polynomial if len(kept) == len(polynomial) else from_table(kept)
         ring, raw = polynomial.ring, polynomial.raw
         for kernel, limit in self.limits.items():
-            if kernel in ring.index:
+            if kernel in ring.index and raw.degrees()[ring.index[kernel]] >= limit:
                 raw = raw % ring.context.gen(ring.index[kernel]) ** limit
         weights = [(ring.index[k], w) for k, w in self.weights.items() if k in ring.index]
         if weights:
@@ -108,6 +114,19 @@ class Truncation:
                 return False
             weight += degree * self.weights.get(kernel, 0)
         return weight <= self.level or not weight
+
+
+def _product_below(a: Polynomial, b: Polynomial, kernel: Kernel, limit: int) -> Polynomial:
+    """Multiply, without ever making the terms that have `kernel` to the `limit` or more."""
+    ring, (left, right) = in_one_ring(a, b)
+    place = ring.index[kernel]
+    variable = ring.context.gen(place)
+    parts = [
+        large.product(part * variable**degree, right % variable ** (limit - degree))
+        for degree, part in split_by_degree(left, place)
+        if degree < limit
+    ]
+    return DensePolynomial(ring, balanced_sum([*parts, ring.context.constant(0)]))
 
 
 def _within_weight(raw: Value, weights: list[tuple[int, int]], level: int) -> Value:

@@ -1,0 +1,53 @@
+"""Coefficients on their way through a reduction, each with a rational scale that is kept apart.
+
+Rules such as `cos(~u)^2 => (1 + cos(2*u))/2` halve a coefficient at every step. Carrying the
+scale saves making a quotient, with its gcd, each time.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from math import lcm
+from typing import TypeAlias
+
+from modes.arithmetic import Arithmetic
+from modes.kernel import Kernel
+from modes.noncommutative import NoncomKernel
+from modes.polynomial.base import Polynomial
+from modes.polynomial.grouping import from_groups
+from modes.polynomial.operations import as_polynomial
+from modes.rational import Rational, qquotient
+from modes.value import Monomial, Value
+
+Scaled: TypeAlias = tuple[Value, Rational]
+
+
+def _over_one_denominator(
+    arithmetic: Arithmetic, summands: Sequence[Scaled]
+) -> tuple[list[Value], int]:
+    bottom = lcm(*[int(scale.denominator) for _, scale in summands])
+    multipliers = [int(scale * bottom) for _, scale in summands]
+    pairs = zip(summands, multipliers, strict=True)
+    return [value if n == 1 else arithmetic.times(value, n) for (value, _), n in pairs], bottom
+
+
+def added(arithmetic: Arithmetic, summands: Sequence[Scaled]) -> Scaled:
+    if len(summands) == 1:
+        return summands[0]
+    tops, bottom = _over_one_denominator(arithmetic, summands)
+    return arithmetic.total(tops), qquotient(1, bottom)
+
+
+def assembled(arithmetic: Arithmetic, groups: Mapping[Monomial, Scaled]) -> Value:
+    """Return the sum of the monomials times their coefficients."""
+    tops, bottom = _over_one_denominator(arithmetic, list(groups.values()))
+    terms = [term for term in zip(groups, tops, strict=True) if term[1] != 0]
+    is_polynomial = arithmetic.table.is_static and all(
+        isinstance(c, int | Kernel | Polynomial) and not (m and isinstance(m[0][0], NoncomKernel))
+        for m, c in terms
+    )
+    if is_polynomial:
+        top = from_groups({monomial: as_polynomial(c) for monomial, c in terms}).narrow()
+    else:
+        top = arithmetic.from_terms(terms)
+    return top if bottom == 1 else arithmetic.quotient(top, bottom)
