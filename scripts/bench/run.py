@@ -1,0 +1,208 @@
+"""Time the workloads, whole process, beside a hand-written floor and the peers that are installed.
+
+    .venv/bin/python scripts/bench/run.py [WORKLOAD...] [--no-peers] [--reduce COMMAND]
+
+A time is shown only if the output was right. docs/performance.md explains the columns.
+"""
+
+import argparse
+import hashlib
+import os
+import re
+import shlex
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from importlib.util import find_spec
+from pathlib import Path
+from statistics import geometric_mean
+from typing import NamedTuple
+
+HERE = Path(__file__).resolve().parent
+OURS = [sys.executable, "-m", "reduce_py"]
+
+REDUCE_SECONDS = {
+    "curvature": 0.62, "dense_product": 7.24, "determinant": 8.53, "fg_series": 10.41,
+    "fourier": 6.60, "idempotent": 11.08, "integer_loop": 8.39, "many_kernels": 10.53,
+    "normal_order": 7.03, "perturbation": 5.65, "print_large": 1.19, "rational_sum": 13.86,
+    "rule_table": 2.04, "sparse_product": 15.05,
+}  # fmt: skip
+"""REDUCE revision 6261 on PSL, on a machine where the floor of integer_loop took this long:"""
+REDUCE_MACHINE_FLOOR = 0.081
+
+SCALING_SIZES = {"many_kernels": 1500, "rule_table": 3000, "growing_sum": 3000}
+
+
+class Measured(NamedTuple):
+    seconds: float
+    megabytes: float
+    fault: str = ""
+
+    def __str__(self):
+        return self.fault or f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
+
+
+def measure_once(command, is_right, timeout, stdin=None):
+    with tempfile.TemporaryDirectory() as folder, open(stdin or os.devnull) as source:
+        printed = Path(folder, "output")
+        with printed.open("w") as output:
+            start = time.perf_counter()
+            process = subprocess.Popen(
+                command, stdin=source, stdout=output, stderr=subprocess.DEVNULL, cwd=folder,
+                start_new_session=True,
+            )  # fmt: skip
+        watchdog = threading.Timer(timeout, os.killpg, (process.pid, signal.SIGKILL))
+        watchdog.start()
+        usage = os.wait4(process.pid, 0)[2]
+        seconds = time.perf_counter() - start
+        watchdog.cancel()
+        fault = "" if is_right(printed.read_text()) else "wrong output"
+    return Measured(
+        seconds, usage.ru_maxrss / 1024, f"over {timeout:g} s" if seconds >= timeout else fault
+    )
+
+
+def measure(command, is_right, options, stdin=None):
+    """Return the fastest of several runs; a slow or faulty program is run only once."""
+    runs = [measure_once(command, is_right, options.timeout, stdin)]
+    while len(runs) < options.repeat and runs[-1].seconds < 4 and not runs[-1].fault:
+        runs.append(measure_once(command, is_right, options.timeout, stdin))
+    return runs[-1] if runs[-1].fault else min(runs)
+
+
+def prints_exactly(expected):
+    def is_right(text):
+        text = "".join(f"{line.rstrip()}\n" for line in text.splitlines() if line.strip())
+        return expected in (text, f"sha256 {hashlib.sha256(text.encode()).hexdigest()}\n")
+
+    return is_right
+
+
+def ends_with_numbers_of(expected):
+    numbers = re.findall(r"\d+", expected)
+    return lambda text: re.findall(r"\d+", text)[-len(numbers) :] == numbers
+
+
+def peer_commands(options):
+    """Map each installed peer to its command, and to the way that it is given a program."""
+    peers = {"floor": lambda path: [sys.executable, path]}
+    if not options.no_peers:
+        if shutil.which("form"):
+            peers["form"] = lambda path: ["form", "-q", path]
+        if shutil.which("maxima"):
+            peers["maxima"] = lambda path: ["maxima", "--very-quiet", "-r", f'batchload("{path}")$']
+        peers |= {name: peers["floor"] for name in ("symengine", "sympy") if find_spec(name)}
+    return peers
+
+
+def row(*cells):
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def heading(*cells):
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def ratio(slower, faster):
+    return "" if slower.fault or faster.fault else f"{slower.seconds / faster.seconds:.1f}"
+
+
+def machine_scale():
+    """Time the floor of integer_loop without start-up, as was done on REDUCE's machine."""
+    program = compile((HERE / "peers/floor/integer_loop.py").read_text(), "floor", "exec")
+    times = []
+    for _ in range(9):
+        start = time.process_time()
+        exec(program, {"print": str})
+        times.append(time.process_time() - start)
+    return min(times) / REDUCE_MACHINE_FLOOR
+
+
+def compare_with_reduce(names, options):
+    scale, ours, gains = machine_scale(), {}, []
+    column = "REDUCE" if options.reduce else f"REDUCE, estimated (x {scale:.2f})"
+    heading("Workload", "reduce-py", column, "Times faster", "`--no-optimize`", "Times slower")
+    for name in names:
+        script = HERE / "workloads" / f"{name}.red"
+        is_right = prints_exactly(script.with_suffix(".out").read_text())
+        ours[name] = measure([*OURS, script], is_right, options)
+        dynamic = measure([*OURS, "--no-optimize", script], is_right, options)
+        theirs = Measured(REDUCE_SECONDS[name] * scale, 0)
+        if options.reduce:
+            # REDUCE prints a banner and prompts, so its output is not compared.
+            theirs = measure(shlex.split(options.reduce), bool, options, stdin=script)
+        gain, shown = ratio(theirs, ours[name]), theirs.fault or f"{theirs.seconds:.2f} s"
+        gains += [theirs.seconds / ours[name].seconds] if gain else []
+        row(name, ours[name], shown, gain, dynamic, ratio(dynamic, ours[name]))
+    if gains:
+        row(f"Geometric mean of {len(gains)}", "", "", f"{geometric_mean(gains):.1f}", "", "")
+    return ours
+
+
+def compare_with_peers(ours, options):
+    peers = peer_commands(options)
+    heading("Workload", "reduce-py", *peers)
+    for name in (name for name in ours if (HERE / "peers/floor" / f"{name}.py").exists()):
+        is_right = ends_with_numbers_of((HERE / "workloads" / f"{name}.out").read_text())
+        programs = [next((HERE / "peers" / peer).glob(f"{name}.*"), None) for peer in peers]
+        pairs = zip(peers.values(), programs, strict=True)
+        row(
+            name,
+            ours[name],
+            *[measure(run(path), is_right, options) if path else "" for run, path in pairs],
+        )
+
+
+def time_start_up(options):
+    imports = [sys.executable, "-c", "import flint, attrs, multipledispatch; print(1)"]
+    commands = ([*OURS, "-e", "1;"], imports)
+    rounds = [
+        [measure_once(c, prints_exactly("1\n"), options.timeout) for c in commands]
+        for _ in range(15)
+    ]
+    ours, floor = map(min, zip(*rounds, strict=True))
+    heading('`reduce-py -e "1;"`', "Importing flint, attrs and multipledispatch", "Ratio")
+    row(f"{ours.seconds:.3f} s", f"{floor.seconds:.3f} s", ratio(ours, floor))
+
+
+def time_scaling(options):
+    heading("Program", "Size", "At that size", "At ten times the size", "Ratio")
+    for name, size in SCALING_SIZES.items():
+        program = (HERE / "scaling" / f"{name}.red").read_text()
+        small, large = (
+            measure(
+                [*OURS, "-e", f"n := {n}$ {program}"],
+                lambda text: set(text.split()) == {"0"},
+                options,
+            )
+            for n in (size, 10 * size)
+        )
+        row(name, size, small, large, ratio(large, small))
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("workloads", nargs="*", help="by default all, then start-up and scaling")
+    parser.add_argument("--reduce", metavar="COMMAND", help="REDUCE, reading standard input")
+    parser.add_argument("--no-peers", action="store_true", help="run only the floor beside it")
+    parser.add_argument("--repeat", type=int, default=5, help="runs of each program (5)")
+    parser.add_argument("--timeout", type=float, default=30, help="seconds for one run (30)")
+    options = parser.parse_args()
+    if unknown := set(options.workloads) - REDUCE_SECONDS.keys():
+        parser.error(f"no such workload: {', '.join(sorted(unknown))}")
+    ours = compare_with_reduce(options.workloads or list(REDUCE_SECONDS), options)
+    compare_with_peers(ours, options)
+    if not options.workloads:
+        time_start_up(options)
+        time_scaling(options)
+    return int(any(measured.fault for measured in ours.values()))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,4 @@
+% A sum grown term by term, over n names.
+s := 0$
+for k := 1:n do s := s + k*mkid(v, k);
+length s - n;
