@@ -1,0 +1,1 @@
+"""Integrals, limits, series, sums and differential equations. Only `fallback` imports SymPy."""

@@ -1,0 +1,137 @@
+"""Numerical integration: mpmath's tanh-sinh rule, on a range split until the parts agree."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeAlias
+
+from flint import acb, arb, ctx
+from mpmath import MPContext
+
+from modes.balls import Ball, ball_of
+from modes.kernel import Kernel, occurs
+from modes.prefix import prefix_of
+from modes.series import INFINITY
+from modes.value import Value
+
+Number: TypeAlias = Any
+"""A real or complex number of mpmath's."""
+
+_GUARD_BITS = 24
+_UNEVEN = 0.4375
+"""Where a range is split. Not in the middle, where two halves of a pole would cancel."""
+
+
+class NoValue(Exception):
+    """The integrand is not finite somewhere inside the range."""
+
+
+class _Piece(NamedTuple):
+    error: Number
+    low: Number
+    high: Number
+    value: Number
+
+
+@lru_cache(maxsize=4)
+def _context(bits: int) -> Any:
+    # A context of our own leaves the precision of mpmath's other users alone.
+    context = MPContext()
+    context.prec = bits
+    return context
+
+
+def integral(
+    integrand: Value,
+    x: Kernel,
+    ends: tuple[Value, Value],
+    parameters: Mapping[Kernel, Value],
+    *,
+    bits: int,
+    splits: int,
+) -> Ball | None:
+    """Return a ball around the integral; None unless it converges to `bits` within `splits`."""
+    quadrature = _Quadrature(integrand, x, parameters, bits)
+    with ctx.workprec(3 * quadrature.mp.prec):
+        try:
+            return quadrature.between(*map(quadrature.end, ends), splits)
+        except (NoValue, OverflowError):
+            return None
+
+
+class _Quadrature:
+    def __init__(
+        self, integrand: Value, x: Kernel, parameters: Mapping[Kernel, Value], bits: int
+    ) -> None:
+        self.form, self.x = prefix_of(integrand), x
+        self.parameters = parameters
+        # A square root at an end point halves the bits that the outermost nodes are good for.
+        self.mp = _context(2 * bits + _GUARD_BITS // 2)
+        self.tolerance = self.mp.ldexp(1, -bits)
+        self.highest_degree = max(4, bits.bit_length() - 1)
+
+    def end(self, value: Value) -> Number:
+        number = self._number(ball_of(value, self._bindings(INFINITY, acb(1))))
+        if number.imag or not self.mp.isfinite(number):
+            raise NoValue
+        return number * self.mp.inf if occurs(INFINITY, value) else number
+
+    def between(self, low: Number, high: Number, splits: int) -> Ball | None:
+        if low >= high:
+            reversed_ = acb(0) if low == high else self.between(high, low, splits)
+            return None if reversed_ is None else -reversed_
+        pieces = [_Piece(self.mp.inf, low, high, self._rule(low, high))]
+        for _ in range(splits):
+            pieces.remove(worst := max(pieces, key=lambda piece: piece.error))
+            middle = self._inside(worst.low, worst.high)
+            left, right = self._rule(worst.low, middle), self._rule(middle, worst.high)
+            error = abs(left + right - worst.value) / 2
+            pieces += [
+                _Piece(error, worst.low, middle, left),
+                _Piece(error, middle, worst.high, right),
+            ]
+            allowed = self.tolerance * sum(abs(piece.value) for piece in pieces)
+            if sum(piece.error for piece in pieces) <= allowed:
+                total, radius = sum(piece.value for piece in pieces), arb(0, _to_arb(allowed))
+                return acb(_to_arb(total.real) + radius, _to_arb(total.imag) + radius)
+        return None
+
+    def _inside(self, low: Number, high: Number) -> Number:
+        if self.mp.isinf(low):
+            return self.mp.mpf(_UNEVEN) if self.mp.isinf(high) else high - 1 - abs(high)
+        return low + 1 + abs(low) if self.mp.isinf(high) else low + _UNEVEN * (high - low)
+
+    def _rule(self, low: Number, high: Number) -> Number:
+        # mpmath stops at an absolute error, so the integrand is brought to about 1.
+        middle = self._inside(low, high)
+        width = 1 if self.mp.isinf(high - low) else high - low
+        scale = abs(self._height(middle)) * width or 1
+        return scale * self.mp.quad(
+            lambda at: self._height(at) / scale if low < at < high else 0,
+            [low, middle, high] if self.mp.isinf(low) and self.mp.isinf(high) else [low, high],
+            maxdegree=self.highest_degree,
+        )
+
+    def _height(self, at: Number) -> Number:
+        ball = ball_of(self.form, self._bindings(self.x, acb(_to_arb(at))))
+        if not ball.is_finite():
+            raise NoValue
+        return self._number(ball)
+
+    def _bindings(self, kernel: Kernel, ball: Ball) -> dict[Kernel, Ball]:
+        return {name: acb(number) for name, number in self.parameters.items()} | {kernel: ball}
+
+    def _number(self, ball: Ball) -> Number:
+        if not ball.is_finite():
+            raise NoValue
+        real, imaginary = (
+            self.mp.zero if part.contains(0) else self.mp.mpf(tuple(map(int, part.mid().man_exp())))
+            for part in (ball.real, ball.imag)
+        )
+        return self.mp.mpc(real, imaginary) if imaginary else real
+
+
+def _to_arb(number: Number) -> arb:
+    mantissa, exponent = number.man_exp
+    return arb((int(-mantissa if number < 0 else mantissa), int(exponent)))

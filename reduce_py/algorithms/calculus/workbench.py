@@ -1,0 +1,105 @@
+"""A private engine, in which the algorithms of calculus can rely on the standard laws.
+
+A script may turn `rounded` on, truncate `x^3`, or rewrite `cos(x)^2`, and a method that met those
+halfway would go wrong or never end. So arguments are carried to an engine with default switches
+and no rules, and only the result is evaluated in the session.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cache
+
+from flint import fmpq
+
+from modes.kernel import Indeterminate, Kernel
+from modes.polynomial.base import Polynomial
+from modes.quotient import Quotient
+from modes.value import Container, Expression, Form, Scalar, Value
+from reduce_py.engine import Engine
+from reduce_py.rules.substitution import substitute
+from reduce_py.syntax.forms import without_positions
+from reduce_py.syntax.grammar import Grammar
+from reduce_py.syntax.parser import Parser
+from reduce_py.syntax.source import Source
+
+_ARITHMETIC = frozenset({"plus", "difference", "minus", "times", "quotient"})
+_CONSTANTS = {name: Kernel(name) for name in ("e", "i", "pi", "infinity")}
+
+
+class Workbench(Engine):
+    session: Engine
+
+    def __init__(self) -> None:
+        super().__init__(_discard, _discard)
+
+    def take(self, value: Value) -> Value:
+        """Bring a value from the session, with floats as fractions."""
+        for name in value.names if isinstance(value, Expression) else ():
+            theirs, ours = self.session.environment.operator(name), self.environment.operator(name)
+            ours.properties = theirs.properties & {"noncom"}
+            ours.builtin, ours.is_declared = theirs.active_builtin, True
+        return self.settle(_carried(value, self.session, self))
+
+    def give(self, value: Value) -> Value:
+        """Evaluate a result in the session, under its switches and rules."""
+        return _carried(value, self, self.session)
+
+    def formula(self, text: str, /, **values: Value) -> Value:
+        """Evaluate a formula of the algorithm's own: `formula("log(u)/a", u=u, a=2)`."""
+        return self.settle(self._computed(_parsed(text), _CONSTANTS | values))
+
+    def replaced(self, value: Value, images: Mapping[Kernel, Value]) -> Value:
+        return self.settle(substitute(self, images, value))
+
+    def _computed(self, form: Form, values: Mapping[str, Value]) -> Value:
+        if not isinstance(form, tuple):
+            return values[form] if isinstance(form, str) else form
+        head, operands = form[0], [self._computed(operand, values) for operand in form[1:]]
+        if head in _ARITHMETIC:
+            return self.arithmetic.assemble((head, *operands))
+        if head == "expt" and type(operands[1]) is int:
+            return self.arithmetic.power(*operands) if operands[1] else 1
+        return self.call(head, *operands)
+
+
+def workbench(engine: Engine) -> Workbench:
+    """Return the workbench of a session. A workbench is its own."""
+    if isinstance(engine, Workbench):
+        return engine
+    bench = engine.state(Workbench)
+    bench.session, bench.dependencies = engine, engine.dependencies
+    return bench
+
+
+def _discard(line: str) -> None:
+    pass
+
+
+@cache
+def _parsed(text: str) -> Form:
+    statement = Parser(Source("<formula>", text), Grammar()).next_statement()
+    assert statement is not None
+    return without_positions(statement.form)
+
+
+def _carried(value: Form, source: Engine, target: Engine) -> Value:
+    """Do a value's arithmetic and calls again, in another engine."""
+    if source is target or isinstance(value, int | fmpq):
+        return value
+    if isinstance(value, Container):
+        return value.map(lambda part: target.settle(_carried(part, source, target)))
+    if isinstance(value, Indeterminate):
+        if value.args is None:
+            return value
+        return target.call(value.head, *[_carried(arg, source, target) for arg in value.args])
+    if isinstance(value, Polynomial | Quotient):
+        images = {kernel: _carried(kernel, source, target) for kernel in value.kernels}
+        changed = {kernel: image for kernel, image in images.items() if image is not kernel}
+        return value.substitute(changed, target.arithmetic)
+    if isinstance(value, tuple):
+        operands = [_carried(operand, source, target) for operand in value[1:]]
+        return target.arithmetic.assemble((value[0], *operands))
+    if isinstance(value, Scalar) and value.mode.is_number:
+        return _carried(source.arithmetic.call("rationalize", value), source, target)
+    return _carried(value.prefix(), source, target) if isinstance(value, Scalar) else value
