@@ -12,6 +12,7 @@ from flint import fmpz_mpoly
 from modes.arithmetic import Arithmetic
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
+from modes.polynomial.large import is_quick_substitution
 from modes.polynomial.ring import (
     CONSTANTS,
     MAX_DENSE_KERNELS,
@@ -130,6 +131,8 @@ class DensePolynomial(Polynomial):
         if not numbers:
             composed = self._compose(images) if images and arithmetic.table.is_plain else None
             return super().substitute(images, arithmetic) if composed is None else composed.narrow()
+        if not is_quick_substitution(self.raw, numbers.items()):
+            return super().substitute(images, arithmetic)
         rest = DensePolynomial(self.ring, self.raw.subs(numbers)).shrunk()  # type: ignore[arg-type]
         return rest.substitute(images, arithmetic)
 
@@ -144,6 +147,8 @@ class DensePolynomial(Polynomial):
         if max(ring.size, source.ring.size) > MAX_DENSE_KERNELS:
             return None
         raws = [part.raw_in(ring) for part in parts]
+        if not is_quick_substitution(source.raw, enumerate(raws)):
+            return None
         raws += [ring.context.constant(0)] * (source.ring.width - source.ring.size)
         return DensePolynomial(ring, source.raw.compose(*raws, ctx=ring.context))
 
