@@ -25,6 +25,10 @@ SMALLEST_DOUBLE, LARGEST_DOUBLE = 1e-300, 1e300
 
 _GUARD_BITS = 20
 _EXPONENT_BITS = 62
+_DOUBTFUL_BITS = 5
+"""The last bits of a computed float, with which a fraction need not agree."""
+_SAVED_BITS = 12
+"""By how much a fraction must be shorter than a float, for their agreement not to be chance."""
 
 
 def bits_for(digits: int) -> int:
@@ -99,45 +103,34 @@ def to_rational(number: Float) -> Rational:
 
 
 def simplest_fraction(number: Float, bits: int) -> Rational:
-    """Return the short fraction or decimal that agrees with a float, or else its binary fraction.
-
-    Any number is close to some fraction with half its digits above the bar and half below, so
-    only one that is shorter than that says anything about where the float came from.
-    """
+    """Return the short fraction or decimal that a float agrees with, or its binary fraction."""
     exact = to_rational(number)
     if isinstance(exact, int) and exact.bit_length() <= bits:
         return exact
     size = abs(fmpq(exact))
-    tolerance = size / (fmpz(1) << (bits - 5))
-    candidates = [_convergent(size, tolerance), _short_decimal(size, tolerance, bits)]
-    lengths = {q: _length(q, is_decimal) for is_decimal, q in enumerate(candidates) if q}
-    best = min(lengths, key=lengths.__getitem__)
-    if lengths[best] > bits - 12:
+    candidates = [_convergent(size, bits - _DOUBTFUL_BITS), _decimal(size, bits - _DOUBTFUL_BITS)]
+    length, best = min(candidate for candidate in candidates if candidate)
+    if length > bits - _SAVED_BITS:
         return exact
     return narrow_rational(best if exact > 0 else -best)
 
 
-def _convergent(size: fmpq, tolerance: fmpq) -> fmpq:
+def _convergent(size: fmpq, bits: int) -> tuple[int, fmpq]:
+    """Return the first convergent that agrees to `bits`, after the bits that it takes to write."""
     top, bottom = size.p, size.q
     p, q, previous_p, previous_q = fmpz(1), fmpz(0), fmpz(0), fmpz(1)
     # The remainder `bottom` is the error of p/q, times q and the denominator of `size`.
-    allowed = tolerance * size.q
-    while not q or bottom > allowed * q:
+    while not q or bottom << bits > size.p * q:
         whole, top, bottom = top // bottom, bottom, top % bottom
         p, q, previous_p, previous_q = whole * p + previous_p, whole * q + previous_q, p, q
-    return fmpq(p, q)
+    return p.bit_length() + q.bit_length(), fmpq(p, q)
 
 
-def _short_decimal(size: fmpq, tolerance: fmpq, bits: int) -> fmpq | None:
-    places = int((bits - 8 - size.p.bit_length() + size.q.bit_length()) * math.log10(2))
+def _decimal(size: fmpq, bits: int) -> tuple[int, fmpq] | None:
+    """Do as `_convergent` does for a decimal, whose power of ten takes no room."""
+    places = int((bits - 3 - size.p.bit_length() + size.q.bit_length()) * math.log10(2))
     scale = fmpq(10) ** places
-    decimal = (size * scale + fmpq(1, 2)).floor() / scale
-    return decimal if abs(decimal - size) <= tolerance else None
-
-
-def _length(fraction: fmpq, is_decimal: int) -> int:
-    """Count the bits that it takes to write a fraction down."""
-    if not is_decimal:
-        return fraction.p.bit_length() + fraction.q.bit_length()
-    scaled = fraction * fmpz(10) ** fraction.q.bit_length()
-    return fmpz(str(scaled.p).rstrip("0")).bit_length()
+    figures = (size * scale + fmpq(1, 2)).floor()
+    if abs(figures / scale - size) * (fmpz(1) << bits) > size:
+        return None
+    return fmpz(str(figures).rstrip("0")).bit_length(), figures / scale

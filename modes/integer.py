@@ -8,6 +8,7 @@ from types import NoneType
 from flint import fmpz
 
 from modes.errors import ReduceError
+from modes.interrupts import interruptible
 from modes.limits import require_memory
 from modes.table import BOOLEAN, STANDARD, Entry
 from modes.value import Mode
@@ -25,6 +26,9 @@ COMPARISONS = {
 }
 
 _FLINT_IS_FASTER_BITS = 4000
+SLOW_PRODUCT_BITS = 100_000_000
+"""A longer product takes FLINT more than a moment, during which it cannot be interrupted."""
+_SLOW_DIGITS_BITS = 20_000_000
 
 STANDARD.totals[int] = sum
 STANDARD.add("plus", (int, int), Entry("iplus", operator.add, INTEGER, "a + b"))
@@ -49,8 +53,9 @@ def nil2i(_: None) -> int:
 def itimes(a: int, b: int) -> int:
     if a.bit_length() < _FLINT_IS_FASTER_BITS or b.bit_length() < _FLINT_IS_FASTER_BITS:
         return a * b
-    require_memory((a.bit_length() + b.bit_length()) // 8, "the product")
-    return int(fmpz(a) * b)
+    bits = a.bit_length() + b.bit_length()
+    require_memory(bits // 8, "the product")
+    return interruptible(lambda: int(fmpz(a) * b), "the product", is_large=bits > SLOW_PRODUCT_BITS)
 
 
 @STANDARD.entry("power", int, int, result=INTEGER)
@@ -61,12 +66,16 @@ def ipower(base: int, exponent: int) -> int:
     if bits < _FLINT_IS_FASTER_BITS or -1 <= base <= 1:
         return base**exponent
     require_memory(bits // 8, "the power")
-    return int(fmpz(base) ** exponent)
+    is_large = bits > SLOW_PRODUCT_BITS
+    return interruptible(lambda: int(fmpz(base) ** exponent), "the power", is_large=is_large)
 
 
 def digits_of(number: int) -> str:
     """Write an integer of any size in decimal; `str` is quadratic and refuses long ones."""
-    return str(number) if number.bit_length() < _FLINT_IS_FASTER_BITS else str(fmpz(number))
+    bits = number.bit_length()
+    if bits < _FLINT_IS_FASTER_BITS:
+        return str(number)
+    return interruptible(lambda: str(fmpz(number)), "the number", is_large=bits > _SLOW_DIGITS_BITS)
 
 
 def from_digits(digits: str) -> int:

@@ -10,6 +10,8 @@ from flint import fmpq, fmpz
 from modes.arithmetic import is_number
 from modes.errors import ReduceError
 from modes.integer import INTEGER as INTEGER_MODE
+from modes.integer import SLOW_PRODUCT_BITS
+from modes.interrupts import interruptible
 from modes.limits import require_memory
 from modes.lists import List
 from modes.prefix import order_key
@@ -20,6 +22,8 @@ from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import UNEVALUATED, builtin
 from reduce_py.evaluation.comparison import compare
 from reduce_py.evaluation.parameters import ANY, EXACT_ANY, INTEGER, SCALAR
+
+_SLOW_PRIME_BITS = 10_000
 
 
 @builtin("numberp", ANY, result=BOOLEAN)
@@ -47,17 +51,22 @@ def qevenp(number: Rational) -> bool:
     return number.denominator == 1 and number.numerator % 2 == 0
 
 
+def _is_prime(number: int) -> bool:
+    is_large = number.bit_length() > _SLOW_PRIME_BITS
+    return bool(interruptible(fmpz(number).is_probable_prime, "the prime test", is_large=is_large))
+
+
 @builtin("primep", INTEGER, result=BOOLEAN)
 def primep(engine: Engine, number: int) -> bool:
     """Whether an integer, or its negative, is prime."""
-    return bool(fmpz(abs(number)).is_probable_prime())
+    return _is_prime(abs(number))
 
 
 @builtin("nextprime", INTEGER, result=INTEGER_MODE)
 def nextprime(engine: Engine, number: int) -> int:
     """The least prime greater than an integer."""
     candidate = max(number + 1, 2)
-    while not fmpz(candidate).is_probable_prime():
+    while not _is_prime(candidate):
         candidate += 1
     return candidate
 
@@ -111,8 +120,15 @@ def factorial(engine: Engine, number: Value) -> Value:
         return UNEVALUATED
     if type(number) is not int or number < 0:
         raise engine.refusal("factorial wants an integer from 0 up", number)
-    require_memory(number * number.bit_length() // 8, "the factorial")
-    return math.factorial(number) if number < 1000 else int(fmpz.fac_ui(number))  # type: ignore[arg-type]
+    if number < 1000:
+        return math.factorial(number)
+    bits = number * number.bit_length()
+    return _long_integer(lambda: fmpz.fac_ui(number), "the factorial", bits)  # type: ignore[arg-type]
+
+
+def _long_integer(compute: Callable[[], fmpz], what: str, bits: int) -> int:
+    require_memory(bits // 8, what)
+    return interruptible(lambda: int(compute()), what, is_large=4 * bits > SLOW_PRODUCT_BITS)
 
 
 @builtin("binomial", SCALAR)
@@ -124,8 +140,13 @@ def binomial(engine: Engine, top: Value, count: Value) -> Value:
         return 0
     if type(top) is int and top >= 0:
         count = min(count, top - count)
-        require_memory(count * top.bit_length() // 8, "the binomial coefficient")
-        return math.comb(top, count)
+        if count < 1000:
+            return math.comb(top, count)
+        return _long_integer(
+            lambda: fmpz(top - count + 1).rising(count) // fmpz.fac_ui(count),
+            "the binomial coefficient",
+            count * top.bit_length(),
+        )
     arithmetic = engine.arithmetic
     falling = arithmetic.product(arithmetic.difference(top, k) for k in range(count))
     return arithmetic.quotient(falling, factorial(engine, count))

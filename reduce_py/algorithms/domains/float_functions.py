@@ -13,6 +13,7 @@ from modes.domains.rounded import RoundedDomain
 from modes.errors import ReduceError, zero_divisor
 from modes.float_polynomial import FloatPolynomial
 from modes.floats import DOUBLE_BITS, LARGEST_DOUBLE, SMALLEST_DOUBLE, magnitude
+from modes.interrupts import interruptible
 from modes.real import Real, rsignum
 from modes.table import ModeTable
 from modes.value import Value
@@ -23,6 +24,7 @@ from reduce_py.evaluation.builtins import BUILTINS
 _IN_LIBM = "sqrt exp log log10 sin cos tan asin acos atan sinh cosh tanh erf erfc"
 _ON_DOUBLES: dict[str, Callable[..., float]] = {n: getattr(math, n) for n in _IN_LIBM.split()}
 _ON_DOUBLES["expt"] = math.pow
+_SLOW_BITS, _SLOW_ELEMENTARY_BITS = 10_000, 300_000
 _PERIODIC = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
 
 
@@ -74,7 +76,10 @@ class FloatFunctions:
 
     def _on_balls(self, name: str, args: tuple[Value, ...]) -> Value:
         numbers = self.numbers
-        ball = accurately(lambda: FUNCTIONS[name](*map(numbers.ball, args)), numbers.bits)
+        function, bits = FUNCTIONS[name], numbers.bits
+        evaluate = partial(accurately, lambda: function(*map(numbers.ball, args)), bits)
+        is_large = bits > (_SLOW_ELEMENTARY_BITS if name in _ON_DOUBLES else _SLOW_BITS)
+        ball = interruptible(evaluate, name, is_large=is_large)
         if ball is None:
             raise ReduceError(f"{self.engine.describe((name, *args))} has no finite value")
         return numbers.from_ball(ball)
