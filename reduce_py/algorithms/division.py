@@ -82,8 +82,8 @@ def _by_number(engine: Engine, dividend: Value, divisor: Value) -> tuple[Value, 
     """Divide each coefficient, towards zero where the number domain has no fraction for it."""
     arithmetic = engine.arithmetic
     exact = arithmetic.quotient(dividend, divisor)
-    if arithmetic.table.adopt:
-        exact = arithmetic.table.adopt(arithmetic, exact)
+    if not is_number(divisor):
+        exact = engine.settle(exact)  # A Gaussian number leaves the denominator only there.
     if arithmetic.fraction(exact)[1] == 1:
         return exact, 0
 

@@ -32,3 +32,15 @@ def test_off_mcd_writes_numeric_fractions_in_the_line():
 
 def test_on_rational_keeps_the_fraction_in_front_of_the_factors():
     assert value("on rational, factor; x^2/4 - 1;") == "1/4*(x + 2)*(x - 2)"
+
+
+@pytest.mark.parametrize(
+    ("domain", "expected"),
+    [
+        ("on complex", "(x + i)*(x - i)"),
+        ("setmod 5$ on modular", "(x + 3)*(x + 2)"),
+        ("setmod 10$ on modular", "x**2 + 1"),
+    ],
+)
+def test_on_factor_shows_the_factors_of_the_number_domain(domain, expected):
+    assert value(f"{domain}; on factor; x^2 + 1;") == expected
