@@ -35,14 +35,14 @@ class RoundedDomain:
         _last_resort(table, Rounded, RATIONAL)
         for source in (Real, Complex, FloatPolynomial, FloatQuotient):
             _last_resort(table, source, QUOTIENT)
-        table.entry("restore", Real)(lambda declared: declared)
         self.numbers.install(table)
         install_float_algebra(table)
         table.entry("content", List)(_content)
         with_floats = (Rounded, Complex, FloatPolynomial, FloatQuotient)
         table.entry("restore", with_floats, contextual=True)(self.restore)
-        for generic in ("restore", "rationalize"):
-            table.entry(generic, (Kernel, Polynomial, Quotient))(lambda exact: exact)
+        # Without entries of their own, these would be coerced into the modes with floats.
+        table.entry("restore", (Real, Kernel, Polynomial, Quotient))(lambda value: value)
+        table.entry("rationalize", (Kernel, Polynomial, Quotient))(lambda value: value)
 
     def adopt(self, arithmetic: Arithmetic, value: Value) -> Value:
         if value.__class__ in (int, Rounded, Complex):

@@ -17,7 +17,10 @@ _FIXED_EXPONENTS = range(-11, 5)
 
 
 class FloatText:
-    """A leaf of a display tree: a float without its sign, and the `value` that it stands for."""
+    """A leaf of a display tree: a float without its sign.
+
+    `value` is the number that it stands for; by default, the one that its text spells.
+    """
 
     def __init__(self, text: str, value: Value = None) -> None:
         self.text = text

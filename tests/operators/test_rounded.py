@@ -65,6 +65,7 @@ def test_numbers(script, result):
         ("(0.5*x*y + y)/(x + 2)", "0.5*y"),
         ("deg(den df(1/(x + pi), x, 3), x)", "4"),
         ("let x^3 = 0; (1 + x/2)^10", "11.25*x**2 + 5.0*x + 1"),
+        ("operator g; noncom g; g(1)/2", "0.5*g(1)"),
         ("3*part(x/3 + y, 1, 1)", "1"),
         ("abs(-2.5*x)", "2.5*abs(x)"),
         ("gcd(x^2 - 0.25, 2*x - 1)", "x - 0.5"),
