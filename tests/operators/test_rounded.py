@@ -66,6 +66,7 @@ def test_numbers(script, result):
         ("deg(den df(1/(x + pi), x, 3), x)", "4"),
         ("let x^3 = 0; (1 + x/2)^10", "11.25*x**2 + 5.0*x + 1"),
         ("operator g; noncom g; g(1)/2", "0.5*g(1)"),
+        ("int(exp(x/2), x)", "2*e**(0.5*x)"),
         ("3*part(x/3 + y, 1, 1)", "1"),
         ("abs(-2.5*x)", "2.5*abs(x)"),
         ("gcd(x^2 - 0.25, 2*x - 1)", "x - 0.5"),

@@ -13,7 +13,7 @@ from modes.domains.rounded import RoundedDomain
 from modes.float_polynomial import FloatPolynomial, FloatQuotient
 from modes.floats import magnitude
 from modes.kernel import Kernel, is_call
-from modes.real import Real, rationalized
+from modes.real import Real, Rounded, rationalized
 from modes.table import ModeTable
 from modes.value import Scalar, Value
 from reduce_py.algorithms.domains.float_functions import FloatFunctions
@@ -74,9 +74,11 @@ class FloatPowers:
         base, exponent = (self.adopt(self.arithmetic, arg) for arg in args)
         if type(exponent) is int:
             return self.arithmetic.power(base, exponent)
+        # The base may have passed a boundary on its way here, which made `e` a float.
+        is_e = type(base) is Rounded and base == self.domain.adopt(self.arithmetic, _E)
         if is_number(base) and is_number(exponent):
-            return self._of_numbers(base, exponent, of_e=args[0] is _E)
-        base = _E if args[0] is _E else base
+            return self._of_numbers(base, exponent, of_e=is_e)
+        base = _E if is_e else base
         if is_number(exponent):
             return self._numeric_power(base, exponent)
         if isinstance(base, _WITH_FLOATS) or isinstance(exponent, _WITH_FLOATS):
