@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import gcd, lcm
 
-from attrs import define, evolve
+from attrs import define
 from flint import fmpq
 
 from modes.arithmetic import Arithmetic
@@ -79,7 +79,7 @@ class Series(Container):
         """Make a series about the same point, from terms in any order."""
         kept = [(narrow_rational(n), c) for n, c in terms if n < bound and c != 0]
         kept.sort(key=lambda term: term[0])
-        return evolve(self, terms=tuple(kept), bound=narrow_rational(bound))
+        return Series(self.variable, self.point, tuple(kept), narrow_rational(bound))
 
     def shifted(self, by: Rational) -> Series:
         return self.like([(n + by, c) for n, c in self.terms], self.bound + by)
@@ -160,20 +160,22 @@ def spower(arithmetic: Arithmetic, a: Series, exponent: int) -> Series:
     if not a.terms and exponent > 0:
         return a.like([], a.bound * exponent)
     lowest, lead = a.leading_term()
-    power = unit_power(arithmetic, a, exponent).shifted(lowest * exponent)
-    return stimesc(arithmetic, power, arithmetic.power(lead, exponent))
+    shift, scale = lowest * exponent, arithmetic.power(lead, exponent)
+    power = unit_power(arithmetic, a, exponent)
+    terms = [(n + shift, arithmetic.times(c, scale)) for n, c in power.terms]
+    return a.like(terms, power.bound + shift)
 
 
 def unit_power(arithmetic: Arithmetic, a: Series, exponent: Value) -> Series:
     """Divide a series by its leading term, and raise it to any constant power (J. C. P. Miller)."""
     lowest, lead = a.leading_term()
-    rest = a.like([(n, arithmetic.quotient(c, lead)) for n, c in a.terms[1:]], a.bound)
+    terms = [(n - lowest, arithmetic.quotient(c, lead)) for n, c in a.terms[1:]]
     raised = arithmetic.plus(exponent, 1)
 
     def weight(k: int, n: int) -> Value:
         return arithmetic.difference(arithmetic.times(raised, k), n)
 
-    return _by_recurrence(arithmetic, rest.shifted(-lowest), weight)
+    return _by_recurrence(arithmetic, a.like(terms, a.bound - lowest), weight)
 
 
 def exponential(arithmetic: Arithmetic, small: Series) -> Series:

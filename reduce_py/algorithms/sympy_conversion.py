@@ -27,7 +27,7 @@ from modes.noncommutative import NoncomKernel
 from modes.prefix import prefix_of
 from modes.rational import narrow_rational
 from modes.value import Form, Value
-from reduce_py.algorithms.sympy_names import CONSTANTS, FUNCTIONS, RESPELLED
+from reduce_py.algorithms.sympy_names import CONSTANTS, FUNCTIONS, IN_OUR_TERMS, IN_SYMPY_TERMS
 from reduce_py.engine import Engine
 from reduce_py.rules.derivative import orders_in
 
@@ -151,7 +151,7 @@ class _Exporter:
                 return _BINDERS[head](body, (variable, low, high))
             case head, (body, variable, point) if head in _DIRECTIONS:
                 return sympy.Limit(body, variable, point, _DIRECTIONS[head])
-        function = FUNCTIONS.get(kernel.head) or RESPELLED.get(kernel.head)
+        function = FUNCTIONS.get(kernel.head) or IN_SYMPY_TERMS.get(kernel.head)
         return None if function is None else function(*args)
 
 
@@ -176,6 +176,8 @@ class _Importer:
 
     @singledispatchmethod
     def _by_class(self, expression: Symbolic) -> Value:
+        if type(expression) in IN_OUR_TERMS:
+            return self.convert(IN_OUR_TERMS[type(expression)](*expression.args))
         name = _FUNCTION_NAMES.get(type(expression))
         if name is None or not self.engine.environment.operator(name).active_builtin:
             raise ReduceError(f"SymPy's {type(expression).__name__} has no counterpart here")
@@ -221,13 +223,8 @@ class _Importer:
     @_by_class.register(sympy.exp)
     def _power(self, power: Symbolic) -> Value:
         base, exponent = self.convert(power.base), self.convert(power.exp)
-        if type(exponent) is int:
-            return self.arithmetic.power(base, exponent)
-        return self.engine.call("expt", base, exponent)
-
-    @_by_class.register(sympy.acot)
-    def _inverse_cotangent(self, call: Symbolic) -> Value:
-        return self._call("atan", 1 / call.args[0])
+        exponent = self.engine.idempotency.settle_exactly(self.engine.clock.now, exponent)
+        return self.engine.calls.power(base, exponent)
 
     @_by_class.register(AppliedUndef)
     def _undefined(self, call: Symbolic) -> Value:

@@ -39,7 +39,7 @@ FUNCTIONS: dict[str, Any] = {name: getattr(sympy, name) for name in _SAME_NAME} 
 }
 """Functions that take the same arguments on both sides, and so convert both ways."""
 
-RESPELLED: dict[str, Callable[..., Any]] = {
+IN_SYMPY_TERMS: dict[str, Callable[..., Any]] = {
     "expt": sympy.Pow,
     "log10": lambda x: sympy.log(x, 10),
     "logb": sympy.log,
@@ -49,3 +49,9 @@ RESPELLED: dict[str, Callable[..., Any]] = {
     "acot": lambda x: sympy.pi / 2 - sympy.atan(x),
 }
 """Functions that SymPy writes in terms of others."""
+
+IN_OUR_TERMS: dict[Any, Callable[..., Any]] = {
+    sympy.acot: lambda x: sympy.atan(1 / x),
+    sympy.li: lambda x: sympy.Ei(sympy.log(x)),
+}
+"""Functions of SymPy's that we write in terms of others."""

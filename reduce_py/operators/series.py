@@ -12,6 +12,7 @@ from reduce_py.evaluation.builtins import SYSTEM_VARIABLES, builtin
 from reduce_py.evaluation.parameters import ANY
 from reduce_py.operators.binders import EXACT_SCALAR, SCALAR_OR_CONTAINER
 from reduce_py.printing.display import KERNEL_TREES, Display
+from reduce_py.rules.action import NO_MATCH
 
 SYSTEM_VARIABLES["taylorprintterms"] = 5
 
@@ -19,7 +20,8 @@ SYSTEM_VARIABLES["taylorprintterms"] = 5
 def _derivative(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
     from reduce_py.algorithms.calculus import calls, taylor
 
-    return calls.on_workbench(engine, taylor.differentiate, variable, kernel)
+    slope = calls.on_workbench(engine, taylor.differentiate, variable, kernel)
+    return NO_MATCH if slope is None else slope
 
 
 @builtin("taylor", SCALAR_OR_CONTAINER, EXACT_SCALAR, derivative=_derivative)
@@ -43,6 +45,8 @@ def taylor_(engine: Engine, value: Value, *expansions: Value) -> Value:
         raise engine.refusal("taylor wants an integer as the order", order)
     expand = partial(taylor.expand, order=order)
     value = calls.on_workbench(engine, expand, x, value, point)
+    if value is None:
+        raise ReduceError("taylor cannot expand functions that do not commute")
     return (
         taylor.map_coefficients(value, lambda c: engine.call("taylor", c, *others))
         if others

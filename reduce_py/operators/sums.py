@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel
+from modes.noncommutative import NoncomKernel, Noncommutative
 from modes.value import Container, Value
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import UNEVALUATED, builtin
@@ -75,6 +76,8 @@ def prod(engine: Engine, factor: Value, k: Kernel, *ends: Value) -> Value:
     two_or_four("prod", ends)
     if (count := _count(ends)) is not None:
         return engine.arithmetic.product(_terms(engine, factor, k, ends[0], count))
+    if isinstance(factor, Noncommutative | NoncomKernel):
+        return NoncomKernel("prod", (factor, k, *ends))
     from reduce_py.algorithms.calculus import calls, products
 
     value = calls.on_workbench(engine, products.product, k, factor, *(ends or (1, k)))

@@ -45,7 +45,9 @@ def _power(display: Display, series: Series, exponent: Rational) -> Form:
         is_negative, size = _sign_and_size(shift)
         tail = shift[1:] if has_head(shift, "plus") else [("minus", size) if is_negative else size]
         base = ("plus", variable, *tail)
-    return {0: 1, 1: base}.get(exponent) or ("expt", base, display.plain(exponent))
+    if exponent in (0, 1):
+        return base if exponent else 1
+    return ("expt", base, display.plain(exponent))
 
 
 def _summands(

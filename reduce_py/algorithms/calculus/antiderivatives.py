@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from math import gcd
 
 from flint import fmpq
 
@@ -35,12 +36,19 @@ _HYPERBOLIC_QUOTIENTS = {name: text for name, text in AS_QUOTIENTS.items() if na
 def antiderivative(axis: Axis, integrand: Value) -> tuple[Value, Value]:
     """Return an antiderivative of as much as has one, and the rest of the integrand."""
     found, rest = native_antiderivative(axis, integrand)
-    if rest == 0 or not axis.is_closed_form(rest):
+    if rest == 0 or not axis.is_closed_form(rest) or _needs_cardano(axis, rest):
         return found, rest
     from reduce_py.algorithms.calculus import fallback
 
     more, rest = fallback.antiderivative(axis, rest)
     return axis.total([found, more]), rest
+
+
+def _needs_cardano(axis: Axis, integrand: Value) -> bool:
+    """Tell whether the poles solve a general cubic or quartic, on which SymPy spends minutes."""
+    factors = axis.factors(axis.arithmetic.fraction(integrand)[1])
+    exponents = [axis.polynomial(base) or {0: 1} for base, _ in factors]
+    return any(max(powers) in (3, 4) and gcd(*powers) == 1 for powers in exponents)
 
 
 def native_antiderivative(axis: Axis, integrand: Value) -> tuple[Value, Value]:

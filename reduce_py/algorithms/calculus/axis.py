@@ -7,6 +7,7 @@ from functools import reduce
 
 from modes.balls import FUNCTIONS
 from modes.kernel import Kernel, is_call
+from modes.noncommutative import NoncomKernel
 from modes.polynomial.factors import Factor, irreducible_factors
 from modes.polynomial.operations import as_polynomial, gcdf
 from modes.value import Monomial, Scalar, Value
@@ -78,7 +79,7 @@ class Axis:
         return self.bench.settle(derivative(self.bench, value, self.x))
 
     def at(self, value: Value, point: Value) -> Value:
-        return self.bench.replaced(value, {self.x: point})
+        return value if point is self.x else self.bench.replaced(value, {self.x: point})
 
     def polynomial(self, value: Value) -> Coefficients | None:
         """Return the coefficients of a polynomial in `x`, or None for any other function."""
@@ -141,6 +142,11 @@ class Axis:
         if isinstance(polynomial, Scalar):
             return polynomial.collect(set(chosen), self.arithmetic)
         return {(): polynomial} if polynomial != 0 else {}
+
+    def commutes(self, value: Value) -> bool:
+        """Tell whether the varying kernels may be moved past other factors, as all methods do."""
+        inside = (inner for k in self.varying(value) for inner in (k, *k.inner_kernels))
+        return not any(isinstance(kernel, NoncomKernel) for kernel in inside)
 
     def is_unknown(self, kernel: Kernel) -> bool:
         """Tell whether a kernel is a function of which nothing is known, or a derivative of one."""

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from modes.kernel import Kernel, occurs
+from modes.noncommutative import NoncomKernel, Noncommutative
 from modes.value import Value
 from reduce_py.algorithms.calculus.axis import Axis
 from reduce_py.algorithms.calculus.workbench import workbench
@@ -21,25 +22,34 @@ def on_workbench(
 ) -> Value | None:
     """Return what `method(axis, *values)` finds, in the session's terms."""
     bench = workbench(engine)
-    result = method(Axis(bench, bench.take(x)), *map(bench.take, values))
+    axis, taken = Axis(bench, bench.take(x)), list(map(bench.take, values))
+    result = method(axis, *taken) if axis.commutes(taken[0]) else None
     return None if result is None else bench.give(result)
 
 
 def term_by_term(
     engine: Engine, name: str, method: Method, value: Value, x: Kernel, *others: Value
 ) -> Value:
-    """Apply a linear operator. The user's rules get each term first; a term that nobody can do
-    stays a call, with its constant factor outside."""
+    """Apply a linear operator. The user's rules get each term first.
+
+    A term that nobody can do stays a call, with its constant factor outside.
+    """
     bench, arithmetic = workbench(engine), engine.arithmetic
     axis, operator = Axis(bench, bench.take(x)), engine.environment.operator(name)
-    value, parts = bench.take(value), []
+    if not axis.commutes(value):
+        return NoncomKernel(name, (value, x, *others))
+    if isinstance(value, Noncommutative):
+        return arithmetic.total(
+            arithmetic.product([engine.call(name, coefficient, x, *others), *word])
+            for word, coefficient in value.words.items()
+        )
+    value, parts, rules = bench.take(value), [], operator.definitions
 
     def arguments(part: Value) -> tuple[Value, ...]:
         return (engine.settle(bench.give(part)), x, *others)
 
-    for constant, part in axis.terms(value) if operator.definitions else ():
-        ruled = NO_MATCH if part == value else operator.definitions.apply(arguments(part))  # type: ignore[union-attr]
-        if ruled is not NO_MATCH:
+    for constant, part in axis.terms(value) if rules else ():
+        if rules and part != value and (ruled := rules.apply(arguments(part))) is not NO_MATCH:
             parts.append(arithmetic.times(bench.give(constant), ruled))
             value = axis.formula("f - c*p", f=value, c=constant, p=part)
     found, rest = method(axis, value, *map(bench.take, others))

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
-from flint import fmpq_poly
+from flint import fmpz_poly
 
 from modes.balls import approximate
 from modes.floats import DOUBLE_BITS
@@ -77,7 +78,8 @@ class Range:
         if unknowns_in(self.low, self.high) or not all(type(c) is int for c in parts.values()):
             return False
         low, high = sorted(map(_position, (self.low, self.high)))
-        roots = fmpq_poly([parts.get(n, 0) for n in range(max(parts) + 1)]).complex_roots()
+        dense: Any = fmpz_poly([parts.get(n, 0) for n in range(max(parts) + 1)])
+        roots = dense.complex_roots()
         return all(not z.imag.contains(0) or z.real < low or z.real > high for z, _ in roots)
 
     def _contains(self, point: Value) -> bool | None:

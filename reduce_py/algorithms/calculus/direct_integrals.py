@@ -122,9 +122,9 @@ def _trials(axis: Axis, rational: Value, extra_degree: int) -> list[Value]:
 
 
 def of_powers(axis: Axis, rational: Value, other: Value) -> Value | None:
-    """Powers and exponentials `h` of rational functions: a rational multiple, or a special term."""
+    """Powers, exponentials and `abs` of rational functions: a multiple, or a special term."""
     rate = axis.formula("d/h", d=axis.slope(other), h=other)
-    if not all(is_call(kernel, "expt") for kernel in axis.varying(other)) or axis.functions(rate):
+    if any(k.head not in ("expt", "abs") for k in axis.varying(other)) or axis.functions(rate):
         return None
     extra_degree = axis.degree(axis.arithmetic.fraction(rate)[1]) + 1
     candidates = [
@@ -141,23 +141,33 @@ def _special_terms(axis: Axis, rational: Value, other: Value, rate: Value) -> It
     """Yield the terms that are not multiples of `other`, though their derivatives are."""
     if axis.is_constant(rate):
         for pole in axis.linear_zeros(axis.arithmetic.fraction(rational)[1]):
-            term = axis.formula("h*ei(a*(x - p))", h=axis.at(other, pole), a=rate, p=pole)
+            term = axis.formula("h*ei(a*(x - p))", h=_height(axis, other, pole), a=rate, p=pole)
             yield Candidate(term, axis.formula("1/(x - p)", p=pole))
     elif line := axis.of_degree(rate, 1):
         sign, peak = likely_sign(axis.bench, line[0]), axis.formula("-b/a", a=line[0], b=line[1])
         root = either_root(axis.bench, axis.formula("s*a/2", s=sign, a=line[0]))
         text = f"h*sqrt(pi)*{'erf' if sign < 0 else 'erfi'}(r*(x - p))/(2*r)"
-        yield Candidate(axis.formula(text, h=axis.at(other, peak), r=root, p=peak), 1)
+        yield Candidate(axis.formula(text, h=_height(axis, other, peak), r=root, p=peak), 1)
     else:
         for kernel in axis.varying(other):
-            base, exponent = kernel.args or ()
+            base, *exponent = kernel.args or ()
             share = axis.formula("1/(h*r)", h=other, r=kernel)
-            if exponent == fmpq(1, 2) and axis.of_degree(base, 2) and not axis.functions(share):
-                yield Candidate(_over_root(axis, kernel), share)
+            if (
+                exponent == [fmpq(1, 2)]
+                and not axis.functions(share)
+                and (abc := axis.of_degree(base, 2))
+            ):
+                yield Candidate(_over_root(axis, kernel, *abc), share)
 
 
-def _over_root(axis: Axis, root: Kernel) -> Value:
-    a, b, c = axis.of_degree((root.args or ())[0], 2) or ()
+def _height(axis: Axis, exponential: Value, point: Value) -> Value:
+    """Evaluate at a point, with the exponents added first: `e^(1/2)/e^(1/4)` would not cancel."""
+    rate = axis.formula("d/h", d=axis.slope(exponential), h=exponential)
+    rise = axis.at(by_power_rule(axis.arithmetic, rate, axis.x), point)
+    return axis.formula("h*e^r", h=axis.at(exponential, 0), r=rise)
+
+
+def _over_root(axis: Axis, root: Kernel, a: Value, b: Value, c: Value) -> Value:
     if likely_sign(axis.bench, a) < 0:
         text = "asin((-2*a*x - b)/sqrt(b^2 - 4*a*c))/sqrt(-a)"
         return axis.formula(text, a=a, b=b, c=c)

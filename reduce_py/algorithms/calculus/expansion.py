@@ -7,12 +7,12 @@ from collections.abc import Callable
 from flint import fmpq
 
 from modes.errors import ReduceError
-from modes.kernel import Kernel, is_call, occurs
+from modes.kernel import Kernel, is_call, is_name, occurs
 from modes.rational import Rational
 from modes.series import INFINITY, Series, TooFewTerms, exponential, integrated, unit_power
 from modes.value import Value
 from reduce_py.algorithms.calculus.axis import Axis
-from reduce_py.algorithms.calculus.sampling import is_finite, is_zero
+from reduce_py.algorithms.calculus.sampling import is_finite, is_zero, unknowns_in
 from reduce_py.algorithms.calculus.signs import evident_sign
 from reduce_py.algorithms.calculus.trigonometry import AS_QUOTIENTS, FAMILIES
 
@@ -118,11 +118,12 @@ class Expansion:
         # Every derivative of the function itself, times a power of the argument's small part.
         arithmetic, small = self.arithmetic, self.arithmetic.difference(arg, start)
         self._finite(kernel, kernel.head, start)
-        derivative, power = self.bench.call(kernel.head, self.axis.x), small
-        total, count = small.like([(0, self.axis.at(derivative, start))], small.bound), 1
+        along = Axis(self.bench, start) if is_name(start) and unknowns_in(start) else self.axis
+        derivative, power = self.bench.call(kernel.head, along.x), small
+        total, count = small.like([(0, along.at(derivative, start))], small.bound), 1
         while power.terms and power.lowest < small.bound:
-            derivative = arithmetic.quotient(self.axis.slope(derivative), count)
-            weight = self.axis.at(derivative, start)
+            derivative = arithmetic.quotient(along.slope(derivative), count)
+            weight = along.at(derivative, start)
             total = arithmetic.plus(total, arithmetic.times(power, weight))
             power, count = arithmetic.times(power, small), count + 1
         return total

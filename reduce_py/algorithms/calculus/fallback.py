@@ -19,6 +19,7 @@ from reduce_py.algorithms.sympy_budget import within_budget
 from reduce_py.algorithms.sympy_conversion import Symbolic, from_sympy, to_sympy
 
 _MAX_BRANCHES = 3
+_APPLIED = (sympy.Function, sympy.Pow)
 _CALLS = (sympy.Integral, sympy.Sum, sympy.Limit)
 
 
@@ -62,8 +63,9 @@ class _Question:
             chosen = plain.replace(
                 sympy.Piecewise, lambda *cases, at=branch: cases[: at + 1][-1][0]
             )
+            is_vague = any(call.has(sympy.oo, -sympy.oo) for call in chosen.atoms(*_APPLIED))
             # Bringing back an unfinished call would only ask the same question again.
-            if not chosen.has(*unfinished):
+            if not (is_vague or chosen.has(*unfinished)):
                 try:
                     yield from_sympy(self.bench, chosen, self.symbols)
                 except ReduceError:
@@ -113,8 +115,9 @@ def _integrate_between(x: Symbolic, integrand: Symbolic, low: Symbolic, high: Sy
 def limit(axis: Axis, value: Value, point: Value, side: int) -> Value | None:
     question = _Question(axis, (value, point), are_positive=False)
     answer = question.ask("limit", _limit, value, point, side)
-    is_by_cases = answer is not None and answer.has(sympy.Piecewise)
-    return None if is_by_cases else next(question.readings(answer), None)
+    if answer is None or answer.has(sympy.Piecewise):
+        return None
+    return next(question.readings(answer), None)
 
 
 def _limit(x: Symbolic, value: Symbolic, point: Symbolic, side: Symbolic) -> Symbolic:
@@ -145,5 +148,7 @@ def ode_solutions(
 
 
 def _solve_ode(x: Symbolic, equation: Symbolic, y: Symbolic, simplifies: Symbolic) -> Symbolic:
-    solutions = sympy.dsolve(equation, y, simplify=bool(simplifies))
+    # Left to itself, SymPy takes a linear equation for an exact one, and may not finish it.
+    hint = "1st_linear" if "1st_linear" in sympy.classify_ode(equation, y) else "default"
+    solutions = sympy.dsolve(equation, y, hint, simplify=bool(simplifies))
     return solutions if isinstance(solutions, list) else [solutions]

@@ -11,6 +11,7 @@ from modes.value import Value
 from reduce_py.algorithms.calculus.axis import Axis
 from reduce_py.algorithms.calculus.expansion import STEPPED_FUNCTIONS
 from reduce_py.algorithms.calculus.one_sided import (
+    ENTIRE,
     LOG_OF_SMALL,
     Assumptions,
     OneSidedExpansion,
@@ -85,9 +86,11 @@ def native_limit(
         value = rewritten(axis.bench, value, HYPERBOLIC_AS_POWERS)
     elif (reached := by_continuity(axis, value, point)) is not None:
         return reached
+    # A decaying exponential must be seen to outweigh the highest power.
+    lost = axis.degree(axis.arithmetic.fraction(value)[0]) if is_infinite(point) else 0
     for bound in _WORKING_BOUNDS:
         try:
-            series = OneSidedExpansion(axis, point, bound, side, assumptions).of(value)
+            series = OneSidedExpansion(axis, point, lost + bound, side, assumptions).of(value)
             if series.terms or series.bound > 0:
                 return _by_leading_term(axis, series, assumptions)
         except TooFewTerms:
@@ -108,7 +111,8 @@ def by_continuity(axis: Axis, value: Value, point: Value) -> Value | None:
             sides = [axis.arithmetic.fraction(arg)[1] for arg in kernel.args or ()]
             if kernel.head == "taylor" or any(is_zero(axis.at(s, point)) for s in sides):
                 return None
-            if not (axis.is_unknown(kernel) or is_finite(axis.at(kernel, point))):
+            is_never_infinite = kernel.head in ENTIRE or axis.is_unknown(kernel)
+            if not (is_never_infinite or is_finite(axis.at(kernel, point))):
                 return None
         bottom = axis.arithmetic.fraction(value)[1]
         return None if is_zero(axis.at(bottom, point)) else axis.at(value, point)

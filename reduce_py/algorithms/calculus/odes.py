@@ -40,8 +40,10 @@ def solutions(axis: Axis, equation: Value, y: Kernel, conditions: List) -> List 
     constants = [Kernel(f"constant'{n}") for n in range(max(orders))]
     for is_explicit in (True, False):
         proposed = fallback.ode_solutions(axis, equation, y, constants, is_explicit=is_explicit)
+        if not proposed:
+            break
         general = [_tidied(axis, solution, y) for solution in proposed]
-        if general and all(_satisfies(axis, solution, equation, y) for solution in general):
+        if all(_satisfies(axis, solution, equation, y) for solution in general):
             found = [s for g in general for s in _particular(axis, g, y, constants, wanted)]
             if found:
                 return _with_numbered_constants(axis, List(tuple(dict.fromkeys(found))), constants)

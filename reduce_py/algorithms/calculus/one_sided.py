@@ -84,9 +84,11 @@ class OneSidedExpansion(Expansion):
         power = self.of(exponent)
         if not power.terms or power.lowest >= 0:
             return None
-        rate = self.bench.formula("c*log(b)", c=self.leading_term(kernel, power)[1], b=base)
         if evident_sign(base) == 1 and not is_complex(self.bench.formula("i*n", n=exponent)):
             return 0
+        if evident_sign(base) == -1 and not is_complex(exponent):
+            base = self.arithmetic.minus(base)
+        rate = self.bench.formula("c*log(b)", c=self.leading_term(kernel, power)[1], b=base)
         sign = self.assumptions.sign(rate, is_for_convergence=True)
         if sign is None:
             raise self.singular(kernel)

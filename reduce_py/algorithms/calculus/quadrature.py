@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
 from flint import acb, arb, ctx
-from mpmath import MPContext
+from mpmath import MPContext  # type: ignore[import-untyped]
 
 from modes.balls import Ball, ball_of
 from modes.kernel import Kernel, occurs
@@ -32,6 +33,7 @@ class _Piece(NamedTuple):
     low: Number
     high: Number
     value: Number
+    depth: int
 
 
 @lru_cache(maxsize=4)
@@ -55,7 +57,7 @@ def integral(
     quadrature = _Quadrature(integrand, x, parameters, bits)
     with ctx.workprec(3 * quadrature.mp.prec):
         try:
-            return quadrature.between(*map(quadrature.end, ends), splits)
+            return quadrature.between(quadrature.end(ends[0]), quadrature.end(ends[1]), splits)
         except (NoValue, OverflowError):
             return None
 
@@ -69,6 +71,8 @@ class _Quadrature:
         # A square root at an end point halves the bits that the outermost nodes are good for.
         self.mp = _context(2 * bits + _GUARD_BITS // 2)
         self.tolerance = self.mp.ldexp(1, -bits)
+        self.deepest = 3 * bits // 2
+        """Even at a jump, each split gains nearly a bit."""
         self.highest_degree = max(4, bits.bit_length() - 1)
 
     def end(self, value: Value) -> Number:
@@ -81,15 +85,19 @@ class _Quadrature:
         if low >= high:
             reversed_ = acb(0) if low == high else self.between(high, low, splits)
             return None if reversed_ is None else -reversed_
-        pieces = [_Piece(self.mp.inf, low, high, self._rule(low, high))]
+        is_whole_line = self.mp.isinf(low) and self.mp.isinf(high)
+        ends = [low, self.mp.mpf(_UNEVEN), high] if is_whole_line else [low, high]
+        pieces = [_Piece(self.mp.inf, a, b, self._rule(a, b), 0) for a, b in pairwise(ends)]
         for _ in range(splits):
             pieces.remove(worst := max(pieces, key=lambda piece: piece.error))
+            if (depth := worst.depth + 1) > self.deepest:
+                break
             middle = self._inside(worst.low, worst.high)
             left, right = self._rule(worst.low, middle), self._rule(middle, worst.high)
             error = abs(left + right - worst.value) / 2
             pieces += [
-                _Piece(error, worst.low, middle, left),
-                _Piece(error, middle, worst.high, right),
+                _Piece(error, worst.low, middle, left, depth),
+                _Piece(error, middle, worst.high, right, depth),
             ]
             allowed = self.tolerance * sum(abs(piece.value) for piece in pieces)
             if sum(piece.error for piece in pieces) <= allowed:
@@ -99,7 +107,7 @@ class _Quadrature:
 
     def _inside(self, low: Number, high: Number) -> Number:
         if self.mp.isinf(low):
-            return self.mp.mpf(_UNEVEN) if self.mp.isinf(high) else high - 1 - abs(high)
+            return high - 1 - abs(high)
         return low + 1 + abs(low) if self.mp.isinf(high) else low + _UNEVEN * (high - low)
 
     def _rule(self, low: Number, high: Number) -> Number:
@@ -109,14 +117,16 @@ class _Quadrature:
         scale = abs(self._height(middle)) * width or 1
         return scale * self.mp.quad(
             lambda at: self._height(at) / scale if low < at < high else 0,
-            [low, middle, high] if self.mp.isinf(low) and self.mp.isinf(high) else [low, high],
+            [low, high],
             maxdegree=self.highest_degree,
         )
 
     def _height(self, at: Number) -> Number:
         ball = ball_of(self.form, self._bindings(self.x, acb(_to_arb(at))))
         if not ball.is_finite():
-            raise NoValue
+            # A node may fall on a removable singularity, such as that of `sin(x)/x`.
+            beside = _to_arb(at) + _to_arb(self.mp.eps * (abs(at) or 1)) / 4
+            ball = ball_of(self.form, self._bindings(self.x, acb(beside)))
         return self._number(ball)
 
     def _bindings(self, kernel: Kernel, ball: Ball) -> dict[Kernel, Ball]:

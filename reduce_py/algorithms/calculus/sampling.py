@@ -88,7 +88,8 @@ def is_zero(value: Value, domain: Value = 1) -> bool:
     top = EXACT.fraction(value)[0]
     if not isinstance(top, Expression) or all(kernel.args is None for kernel in top.kernels):
         return top == 0
-    on_real, on_complex = [], []
+    on_real: list[bool] = []
+    on_complex: list[bool] = []
     for sample in samples(unknowns_in(top, domain)):
         size, place = value_at(top, sample), value_at(domain, sample)
         if size is not None and place is not None:

@@ -29,7 +29,6 @@ _CIRCULAR_CHANGES = (
     ("tan(u)", "t/sqrt(1 + t^2)", "1/sqrt(1 + t^2)", "1 + t^2"),
     ("tan(u/2)", "2*t/(1 + t^2)", "(1 - t^2)/(1 + t^2)", "(1 + t^2)/2"),
 )
-_ANGLES = {"tan(u)": "u", "tan(u/2)": "u/2"}
 
 
 def changes(axis: Axis, new: Axis, integrand: Value) -> Iterator[Change]:
@@ -44,18 +43,24 @@ def _changed(
     axis: Axis, t: Kernel, integrand: Value, meaning: Value, images: Mapping[Kernel, Value]
 ) -> Change:
     divided = axis.formula("f/d", f=integrand, d=axis.slope(meaning))
-    return Change(axis.bench.replaced(divided, images), {t: meaning})
+    return Change(axis.bench.replaced(divided, images), _way_back(axis, t, meaning))
+
+
+def _way_back(axis: Axis, t: Kernel, meaning: Value) -> dict[Kernel, Value]:
+    """Return the image of `t`, and better ones than that would give for some of its functions."""
+    back = {t: meaning}
+    if is_call(meaning, "tan"):
+        back[Kernel("atan", (t,))] = meaning.args[0]
+    elif any(is_call(meaning, bounded) for bounded in ("sin", "cos", "tanh")):
+        back[axis.formula("log(t - 1)", t=t)] = axis.formula("log(1 - u)", u=meaning)
+    return back
 
 
 def _inner_functions(axis: Axis, t: Kernel, integrand: Value) -> Iterator[Change]:
     """Try each function in the integrand as the variable, and then each argument."""
     functions = [k for k in axis.all_functions(integrand) if not axis.is_unknown(k)]
     for kernel in functions:
-        back = (
-            {Kernel("atan", (t,)): kernel.args[0]} if kernel.args and kernel.head == "tan" else {}
-        )
-        change = _changed(axis, t, integrand, kernel, {kernel: t})
-        yield Change(change.integrand, {**change.back, **back})
+        yield _changed(axis, t, integrand, kernel, {kernel: t})
     for args in dict.fromkeys(kernel.args for kernel in functions):
         if args and len(args) == 1 and not axis.of_degree(args[0], 1):
             images = {k: axis.bench.call(k.head, t) for k in functions if k.args == args}
@@ -110,9 +115,6 @@ def _circular(axis: Axis, t: Kernel, integrand: Value) -> Iterator[Change]:
         images = {Kernel("sin", (angle,)): sine, Kernel("cos", (angle,)): cosine}
         changed = bench.replaced(integrand, images)
         changed = bench.formula("f/(d*a)", f=changed, d=speed, a=axis.slope(angle))
-        back = {t: bench.formula(meaning, u=angle)}
-        if meaning in _ANGLES:
-            back[Kernel("atan", (t,))] = bench.formula(_ANGLES[meaning], u=angle)
         if not Axis(bench, t).functions(changed):
-            yield Change(changed, back)
+            yield Change(changed, _way_back(axis, t, bench.formula(meaning, u=angle)))
             return

@@ -58,7 +58,9 @@ def combine(bench: Workbench, value: Value) -> Value:
     own = [series for series in found if series.variable is found[0].variable]
     if len({series.point for series in own}) != 1:
         return value
-    series = _combined(Axis(bench, own[0].variable), value, own[0].point, own)
+    if not (axis := Axis(bench, own[0].variable)).commutes(value):
+        return value
+    series = _combined(axis, value, own[0].point, own)
     return map_coefficients(Kernel("taylor", (series,)), partial(combine, bench))
 
 
@@ -70,7 +72,7 @@ def map_coefficients(kernel: Kernel, function: Callable[[Value], Value]) -> Kern
 
 def _combined(axis: Axis, value: Value, point: Value, given: list[Series]) -> Series:
     """Expand everything else so far that only the given series limit the order."""
-    start = 2 + max(int(abs(series.bound) + abs(series.lowest)) for series in given)
+    start = 2 + max(abs(int(series.bound)) + abs(int(series.lowest)) for series in given)
     previous = None
     for bound in range(start, start + _PATIENCE // 8, 4):
         try:

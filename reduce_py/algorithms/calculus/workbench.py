@@ -92,7 +92,11 @@ def _carried(value: Form, source: Engine, target: Engine) -> Value:
     if isinstance(value, Indeterminate):
         if value.args is None:
             return value
-        return target.call(value.head, *[_carried(arg, source, target) for arg in value.args])
+        args = [_carried(arg, source, target) for arg in value.args]
+        if value.head == "expt":
+            exponent = target.idempotency.settle_exactly(target.clock.now, args[1])
+            return target.calls.power(args[0], exponent)
+        return target.call(value.head, *args)
     if isinstance(value, Polynomial | Quotient):
         images = {kernel: _carried(kernel, source, target) for kernel in value.kernels}
         changed = {kernel: image for kernel, image in images.items() if image is not kernel}
