@@ -162,9 +162,16 @@ def nctimes(arithmetic: Arithmetic, a: Value, b: Value) -> Value:
 
 
 def ncquotient(arithmetic: Arithmetic, a: Value, b: Value) -> Value:
-    if isinstance(b, _NONCOMMUTING):
-        raise ReduceError("cannot divide by a noncommuting expression")
-    return nctimes(arithmetic, a, arithmetic.quotient(1, b))
+    """Divide on the right. Words have no inverses, so by them the division must be exact."""
+    if not isinstance(b, _NONCOMMUTING):
+        return nctimes(arithmetic, a, arithmetic.quotient(1, b))
+    last, number = max(words_of(b).items(), key=lambda term: len(term[0]))
+    ending = [(word, c) for word, c in words_of(a).items() if word[-len(last) :] == last]
+    starts = [(word[: -len(last)], arithmetic.quotient(c, number)) for word, c in ending]
+    quotient = from_words(starts, arithmetic)
+    if arithmetic.difference(arithmetic.times(quotient, b), a) != 0:
+        raise ReduceError("cannot divide by a noncommuting expression that is not a right factor")
+    return quotient
 
 
 _either_side("plus", ncplus)

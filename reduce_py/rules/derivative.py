@@ -53,6 +53,12 @@ def derivative(engine: Engine, value: Value, variable: Kernel) -> Value:
         return 0
     varying = engine.dependencies.kernels_varying(value, variable)
     slopes = {k: slope for k in varying if (slope := _slope(engine, k, variable)) != 0}
+    patterns = engine.environment.operator("df").definitions
+    # A rule such as `df(u(~n), t) => u(n + 1)` holds although nothing depends on `t`.
+    for kernel in value.kernels if patterns and patterns.patterns else ():
+        if kernel.args is not None and kernel not in varying:
+            slope = _by_rule(engine, kernel, {variable: 1})
+            slopes |= {} if slope is NO_MATCH else {kernel: slope}
     return value.derive(slopes, engine.arithmetic) if slopes else 0
 
 

@@ -15,7 +15,7 @@ from flint import fmpq
 from modes.arithmetic import EXACT
 from modes.errors import ReduceError
 from modes.kernel import Kernel
-from modes.polynomial.dense import DensePolynomial
+from modes.polynomial.factors import irreducible_factors
 from modes.polynomial.operations import as_polynomial
 from modes.prefix import plain_prefix
 from modes.rational import Rational
@@ -134,12 +134,12 @@ def factorize(total: Form) -> Iterator[Form]:
         polynomial = as_polynomial(side).dense()
         if polynomial.raw.total_degree() > _MAX_FACTORED_DEGREE:
             return
-        number, pairs = polynomial.raw.factor()
-        factors.append(("expt", int(number), sign))
-        for raw, exponent in pairs:
-            base = _named(plain_prefix(DensePolynomial(polynomial.ring, raw).narrow()), names)
+        number, pairs = irreducible_factors(polynomial)
+        factors.append(("expt", number, sign))
+        for factor, exponent in pairs:
+            base = _named(plain_prefix(factor), names)
             is_power = exponent > 1 and has_head(base, "plus")
-            power = ("expt", base, sign * int(exponent))
+            power = ("expt", base, sign * exponent)
             factors.append(("expt", normal(base), power[2]) if is_power else normal(power))
     yield ("times", *factors)
 

@@ -82,9 +82,10 @@ def prints_exactly(expected):
     return is_right
 
 
-def ends_with_numbers_of(expected):
+def prints_numbers_of(expected):
+    """A peer prints the same numbers on a line of their own."""
     numbers = re.findall(r"\d+", expected)
-    return lambda text: re.findall(r"\d+", text)[-len(numbers) :] == numbers
+    return lambda text: numbers in (re.findall(r"\d+", line) for line in text.splitlines())
 
 
 def peer_commands(options):
@@ -94,7 +95,7 @@ def peer_commands(options):
         if shutil.which("form"):
             peers["form"] = lambda path: ["form", "-q", path]
         if shutil.which("maxima"):
-            peers["maxima"] = lambda path: ["maxima", "--very-quiet", "-r", f'batchload("{path}")$']
+            peers["maxima"] = lambda path: ["maxima", "--very-quiet", "-b", path]
         peers |= {name: peers["floor"] for name in ("symengine", "sympy") if find_spec(name)}
     return peers
 
@@ -149,7 +150,7 @@ def compare_with_peers(ours, options):
     peers = peer_commands(options)
     heading("Workload", "reduce-py", *peers)
     for name in (name for name in ours if (HERE / "peers/floor" / f"{name}.py").exists()):
-        is_right = ends_with_numbers_of((HERE / "workloads" / f"{name}.out").read_text())
+        is_right = prints_numbers_of((HERE / "workloads" / f"{name}.out").read_text())
         programs = [next((HERE / "peers" / peer).glob(f"{name}.*"), None) for peer in peers]
         pairs = zip(peers.values(), programs, strict=True)
         row(

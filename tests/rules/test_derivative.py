@@ -23,3 +23,7 @@ def test_a_formal_substitution_is_differentiated_by_the_chain_rule():
 
 def test_a_number_is_not_a_variable():
     assert "kernel" in error("x := 2; df(y, x);")
+
+
+def test_a_pattern_for_a_derivative_also_holds_inside_an_expression():
+    assert value("operator u; let df(u(~n), s) => u(n + 1); df(u(1)^2, s);") == "2*u(2)*u(1)"

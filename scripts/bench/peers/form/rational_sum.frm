@@ -1,5 +1,5 @@
-#: MaxTermSize 40M
-#: WorkSpace 400M
+#: MaxTermSize 4M
+#: WorkSpace 100M
 Off Statistics;
 Symbols x, y, z;
 CFunction ratio;
