@@ -104,7 +104,7 @@ def _table(path: str) -> dict[str, int]:
 
 def _read(path: str) -> str:
     try:
-        with open(path, encoding="latin-1") as file:
+        with open(path, encoding="utf-8", errors="replace") as file:
             return file.read()
     except OSError:
         return ""

@@ -18,6 +18,7 @@ from modes.polynomial.ring import ring_of
 
 _BETWEEN_TERMS = re.compile(" [-+] ")
 _PIECE_LENGTH = 1 << 22
+_LONG_NUMBER_BITS = 2000
 
 
 def pickled(value: Any) -> bytes:
@@ -36,6 +37,14 @@ def _context(kind: Any, names: tuple[str, ...], ordering: str, options: dict[str
 def _context_recipe(context: Any) -> tuple[Any, ...]:
     options = {"modulus": int(context.modulus())} if hasattr(context, "modulus") else {}
     return _context, (type(context), context.names(), context.ordering().value, options)
+
+
+def _polynomial_recipe(p: Any) -> tuple[Any, ...]:
+    """FLINT's text is the fastest form, unless the coefficients are long."""
+    middle = p.coefficient(len(p) // 2) if isinstance(p, flint.fmpz_mpoly) and len(p) else 0
+    if middle.bit_length() < _LONG_NUMBER_BITS:
+        return _from_text, (type(p), p.str(), p.context())
+    return type(p), ({tuple(map(int, powers)): int(c) for powers, c in p.terms()}, p.context())
 
 
 def _from_text(kind: Any, text: str, context: Any) -> Any:
@@ -81,8 +90,7 @@ _CONTEXTS = (
 )
 
 _RECIPES: dict[type, Any] = {
-    # FLINT writes and reads its own text several times faster than it gives and takes terms.
-    **dict.fromkeys(_MULTIVARIATE, lambda p: (_from_text, (type(p), p.str(), p.context()))),
+    **dict.fromkeys(_MULTIVARIATE, _polynomial_recipe),
     **dict.fromkeys(_CONTEXTS, _context_recipe),
     **_by(lambda p: (p.coeffs(),), flint.fmpz_poly, flint.fmpq_poly),
     **_by(lambda p: ([*map(int, p.coeffs())], p.modulus()), flint.nmod_poly),

@@ -1,31 +1,31 @@
-"""The `reduce-py` command."""
+"""The `reduce-py` command. No exception gets past it."""
 
 from __future__ import annotations
 
-import sys
+import atexit
+import gc
 from argparse import Namespace
 from collections.abc import Iterator
-from typing import TypeVar
+from contextlib import contextmanager
 
 from modes.errors import ReduceError
 from modes.limits import ALLOWANCE
-from reduce_py.engine import Engine
-from reduce_py.operators.files import Quit
-from reduce_py.options import FORMATS, read_options
-from reduce_py.supervisor import Supervisor, internal_error
-from reduce_py.syntax.source import Source, file_error, read_source, read_stream
-from reduce_py.terminal import OutputLost, Terminal, is_terminal
-from reduce_py.watch import HAS_TIMERS, Watch
+from reduce_py.options import read_options
+from reduce_py.terminal import OutputLost, Terminal
 
-S = TypeVar("S", bound=Supervisor)
+_COLLECTOR_THRESHOLDS = (50_000, 20, 20)
+"""By default Python searches the terms of a large value for cycles again and again."""
 
 
 def main() -> int:
     """Run the command with the arguments in `sys.argv`, and return its exit status."""
     options, terminal = read_options(), Terminal()
-    ALLOWANCE.memory, ALLOWANCE.threads = options.max_memory, options.threads
     try:
-        return _install_kernel(terminal) if options.install_kernel else _run(options, terminal)
+        with _process_settings(options):
+            # Loading takes long enough for a Ctrl-C to fall into it.
+            from reduce_py.launch import launch
+
+            return launch(options, terminal)
     except OutputLost as lost:
         if lost.reason is None:
             return 0
@@ -35,58 +35,22 @@ def main() -> int:
     except ReduceError as error:
         terminal.report(error.report())
     except Exception as error:
+        from reduce_py.supervisor import internal_error
+
         terminal.report(internal_error(error).report())
-    finally:
-        ALLOWANCE.memory = ALLOWANCE.threads = None
     return 1
 
 
-def _run(options: Namespace, terminal: Terminal) -> int:
-    has_scripts = bool(options.files or options.texts)
-    if options.interactive or (not has_scripts and is_terminal(sys.stdin)):
-        from reduce_py.dialogue import Dialogue
-        from reduce_py.prompt import converse
-
-        converse(_interpreter(Dialogue, options, terminal), _sources(options.files, options.texts))
-        return 0
-    supervisor = _interpreter(Supervisor, options, terminal)
+@contextmanager
+def _process_settings(options: Namespace) -> Iterator[None]:
+    # Freeing every value at exit takes time, and FLINT even needs memory for it.
+    atexit.unregister(gc.freeze)
+    atexit.register(gc.freeze)
+    thresholds = gc.get_threshold()
+    gc.set_threshold(*_COLLECTOR_THRESHOLDS)
+    ALLOWANCE.memory, ALLOWANCE.threads = options.max_memory, options.threads
     try:
-        with supervisor.watch.armed():
-            for source in _sources(options.files if has_scripts else ["-"], options.texts):
-                supervisor.run(source)
-    except Quit:
-        pass
+        yield
     finally:
-        supervisor.engine.output.close()
-    return 1 if supervisor.errors else 0
-
-
-def _interpreter(kind: type[S], options: Namespace, terminal: Terminal) -> S:
-    if options.timeout and not HAS_TIMERS:
-        raise ReduceError("--timeout needs timer signals, which this system lacks")
-    engine = Engine(terminal.write, terminal.report, optimizes=not options.no_optimize)
-    for name, setting in {"echo": options.echo, **FORMATS[options.format]}.items():
-        engine.set_switch(name, setting)
-    watch = Watch(options.timeout, terminal.show_progress if terminal.can_show_progress else None)
-    return kind(engine, watch, keeps_going=options.keep_going, explains=options.explain)
-
-
-def _sources(files: list[str], texts: list[str]) -> Iterator[Source]:
-    for name in files:
-        yield _standard_input() if name == "-" else read_source(name)
-    for text in texts:
-        yield Source("<command line>", text)
-
-
-def _standard_input() -> Source:
-    try:
-        return read_stream("<stdin>", sys.stdin.buffer) if sys.stdin else Source("<stdin>", "")
-    except OSError as error:
-        raise file_error("read", "standard input", error) from None
-
-
-def _install_kernel(terminal: Terminal) -> int:
-    from reduce_py.jupyter.install import install_kernel
-
-    terminal.write(f"Installed the REDUCE kernel in {install_kernel()}")
-    return 0
+        ALLOWANCE.memory = ALLOWANCE.threads = None
+        gc.set_threshold(*thresholds)

@@ -32,7 +32,7 @@ End a statement with ; to see its result, or with $ to hide it.
 _RULES = """\
   operator f;
   let f(~u) => u^2 when numberp u;   ~u matches anything; the latest rule wins
-  let x^2 => 1 - y^2;                powers, products and sums can have rules too
+  let x^2 => 1 - y^2;                powers, products and sums have rules too
   f(a) where f(~u) => 2*u;           a rule for one expression
   squares := {f(~u) => u^2};         a named list of rules, for let and where
   showrules f;                       list the rules about f

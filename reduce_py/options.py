@@ -22,6 +22,8 @@ def read_options() -> argparse.Namespace:
     """Read `sys.argv`. Wrong usage exits with status 2."""
     parser = argparse.ArgumentParser(
         prog="reduce-py",
+        # Left to find the width itself, argparse imports three compression libraries.
+        formatter_class=lambda prog: argparse.HelpFormatter(prog, width=80),
         usage="%(prog)s [options] [FILE ...]",
         description="Run REDUCE scripts. With no file and no -e, open the prompt on a terminal, "
         "and otherwise read standard input.",

@@ -67,8 +67,10 @@ class Watch:
         """Stop a statement that is filling memory bit by bit, before the system stops us."""
         before, self._resident = self._resident, process_size("VmRSS")
         growth = self._resident - before
-        is_growing = self.statement is not None and growth > _SLIGHT_GROWTH
-        if is_growing and free_memory() < min(3 * growth, _AMPLE_RESERVE):
+        if self.statement is None or growth < _SLIGHT_GROWTH:
+            return
+        # FLINT needs memory even to free numbers, in proportion to how many there are.
+        if free_memory() < min(3 * growth, _AMPLE_RESERVE) + self._resident // 5:
             self._stop(f"there is not enough memory ({self._resident >> 20} MB are in use)")
 
     def _stop(self, reason: str) -> None:

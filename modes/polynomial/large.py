@@ -30,13 +30,12 @@ _HUGE = 1 << 200
 
 def product(a: Raw, b: Raw) -> Raw:
     pairs = len(a) * len(b)
-    if pairs == 1:
-        require_memory(a.leading_coefficient().bit_length() // 4, "the product")
-    if pairs <= _UNCHECKED_PAIRS:
+    # A short polynomial that is squared again and again soon gets long, unless it is one term.
+    if pairs <= _UNCHECKED_PAIRS and (pairs != 1 or a.leading_coefficient().bit_length() < 10_000):
         return a * b
     samples = 2 + min(pairs >> 14, 64)
     bits = _mean_bits(a, samples) + _mean_bits(b, samples)
-    if pairs * (bits + 200) < 200_000_000 or (bits < 2000 and pairs < 10 * max(len(a), len(b))):
+    if pairs * (bits + 200) < 100_000_000 or (bits < 2000 and pairs < 10 * max(len(a), len(b))):
         require_memory(pairs * (16 + bits // 8), "the product")
         return a * b
     return _long_product(a, b, _mean_bits(a), _mean_bits(b))
@@ -55,7 +54,7 @@ def _long_product(a: Raw, b: Raw, bits_a: int, bits_b: int) -> Raw:
         require_memory(terms * term_bytes, "the product")
         return a * b if seconds < _THREADED_SECONDS else _threaded_product(a, b)
     require_memory(min(terms, _sampled_terms(a, b)) * term_bytes, "the product")
-    if 4 * by_transform < by_pairs or len(a) == 1:
+    if 4 * by_transform < by_pairs or len(a) < by_pairs / _UNBROKEN_SECONDS:
         return interruptible(lambda: _threaded_product(a, b), "the product")
     parts = (_threaded_product(part, b) for part in _slices(a, by_pairs / _UNBROKEN_SECONDS))
     return balanced_sum(parts, term_bytes, "the product")
@@ -180,7 +179,7 @@ def is_quick_substitution(raw: Raw, images: Iterable[tuple[int, Raw | int]]) -> 
         degree = max(int(degrees[place]), 0)
         coefficients = [image] if isinstance(image, int) else image.coeffs() or [0]
         terms *= _choices(degree, len(coefficients) - 1)
-        bits += degree * int(sum(map(abs, coefficients))).bit_length()
+        bits += degree * int(sum(map(abs, coefficients)) - 1).bit_length()
     return bits < 1_000_000 and len(raw) * terms * (bits + 200) < 20_000_000_000
 
 
