@@ -18,7 +18,6 @@ TOO_LARGE = [
     "(x+y+z+1)^30000",
     "factorial(10^10)",
     "array a(10^6,10^6)",
-    "precision(10^12)",
     "(x+y+z+1)^60*(a+b+c+1)^60",
     "2^(10^8)*(x+y+z+1)^40",
     "(2^(10^8)*u + v)*(x+y+z+1)^40",
@@ -57,7 +56,8 @@ def survive(statements, *options, **settings):
 
 
 def test_results_too_large_for_memory_are_refused():
-    errors = survive(TOO_LARGE, memory=1024)
+    precision, *errors = survive(["precision(10^12)", *TOO_LARGE], memory=1024)
+    assert precision.startswith("precision wants at most")
     assert ["too large" in error for error in errors] == [True] * len(TOO_LARGE), errors
 
 

@@ -1,5 +1,7 @@
 """Files as people save them, and text as they paste it."""
 
+from itertools import count
+
 import pytest
 
 from reduce_py.syntax.source import Source
@@ -22,7 +24,7 @@ SCRIPT = '% Größe\np := (x + 1)^2$\nwrite "Größe: ", sub(x = 2, p);\n'
         SCRIPT.rstrip(";\n").encode(),
         b"% Gr\xf6\xdfe\n" + SCRIPT.encode(),
     ],
-    ids=range(17),
+    ids=count(),
 )
 def test_a_script_runs_however_it_was_saved(data):
     assert command(stdin=data)[:2] == (0, "Größe: 9")
