@@ -38,9 +38,9 @@ ODDITIES = [
     "sqrt(2)", "sin(x)", "(x^2 - 1)", "(1/x)", "(1 + i)", "df(f(x), x)", "(x^y)", "<<>>",
 ]  # fmt: skip
 EXPRESSIONS = [
-    "(E + E)", "(E - E)", "(E*E)", "(E/E)", "(E^E)", "(E^2)", "(-E)", "(E = E)", "(E . E)", "{E, E}",
+    "(E + E)", "(E - E)", "(E*E)", "(E/E)", "(E^E)", "(E^2)", "(-E)", "(E = E)", "(E . E)",
     "f(E)", "g(E, E)", "r(E)", "m(E, E)", "mat((E, E), (E, E))", "(x = E .. E)", "(N := E)",
-    "(E where E => E)", "(if C then E else E)", "(for k := 1:2 sum E)",
+    "{E, E}", "(E where E => E)", "(if C then E else E)", "(for k := 1:2 sum E)",
     "(for each k in E collect E)", "<<S; E>>", "begin scalar k; k := E; return E end",
 ]  # fmt: skip
 CONDITIONS = ["E = E", "E < E", "E neq E", "not (C)", "C and C", "E member E", "E"]

@@ -54,7 +54,8 @@ def decode(name: str, data: bytes) -> Source:
             text, is_guessed = "".join(map(_decode_line, data.splitlines(keepends=True))), True
     text = text.rstrip("\0")
     if "\0" in text:
-        raise ReduceError(f"{name} is a binary file, not a script")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise ReduceError(f"{name} is a binary file, not a script: line {line} has a NUL byte")
     return Source(name, text.replace("\r\n", "\n").replace("\r", "\n"), is_guessed)
 
 
