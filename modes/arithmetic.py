@@ -71,6 +71,11 @@ class Arithmetic:
     def supports(self, generic: str, *operands: Value) -> bool:
         return self.table.resolve(generic, tuple(map(type, operands))) is not None
 
+    def restored(self, value: Value) -> Value:
+        """Bring a stored value under the table in force, if its own mode has a way to."""
+        resolution = self.table.resolve("restore", (type(value),))
+        return self.call("restore", value) if resolution and not any(resolution[1]) else value
+
     def bind(self, entry: Entry) -> Callable[..., Value]:
         return partial(entry.function, self) if entry.contextual else entry.function
 

@@ -19,6 +19,10 @@ class Array:
 
     def place(self, indices: Sequence[Value]) -> int:
         """Return where in `elements` the element with these indices is."""
+        if len(indices) == 1 == len(self.sizes):
+            index = indices[0]
+            if index.__class__ is int and 0 <= index < self.sizes[0]:
+                return index
         if len(indices) != len(self.sizes):
             raise ReduceError(
                 f"the array {self.name} takes {len(self.sizes)} indices, not {len(indices)}"

@@ -15,7 +15,7 @@ from enum import IntEnum
 from inspect import CO_VARARGS
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from attrs import define
+from attrs import define, field
 
 from modes.errors import ReduceError
 from modes.table import IDEMPOTENT
@@ -75,6 +75,7 @@ class Builtin:
     """Analyses a call as a special form; None leaves it an ordinary call."""
     keeps_shape: bool = False
     """Arguments of mode `algebraic` arrive as they are, instead of evaluated."""
+    _tests: dict[int, list[Callable[[Value], bool]]] = field(factory=dict, init=False)
 
     @property
     def help(self) -> str:
@@ -97,12 +98,15 @@ class Builtin:
             raise ReduceError(f"{self.name} takes {count} {noun}, not {given}")
 
     def call(self, engine: Engine, args: Sequence[Value]) -> Value:
-        self.check_count(len(args))
+        tests = self._tests.get(len(args))
+        if tests is None:
+            self.check_count(len(args))
+            tests = self._tests[len(args)] = [self.parameter(at).accepts for at in range(len(args))]
         for place, value in enumerate(args):
-            parameter = self.parameter(place)
-            if not parameter.accepts(value):
+            if not tests[place](value):
                 where = f" as argument {place + 1}" if len(args) > 1 else ""
-                raise engine.refusal(f"{self.name} wants {parameter.wanted}{where}", value)
+                wanted = self.parameter(place).wanted
+                raise engine.refusal(f"{self.name} wants {wanted}{where}", value)
         return self.function(engine, *args)
 
 

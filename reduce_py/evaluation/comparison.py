@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from flint import fmpq
+
 from modes.algebraic import Algebraic
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
@@ -13,6 +15,7 @@ if TYPE_CHECKING:
     from reduce_py.engine import Engine
 
 _ROUGH_BITS = 20
+_EXACT_NUMBERS = (int, fmpq)
 
 
 def is_true(value: Value) -> bool:
@@ -59,6 +62,8 @@ def sign_of(engine: Engine, value: Value) -> int:
 
 def compare(engine: Engine, a: Value, b: Value) -> int:
     """Return the sign of `a - b`."""
+    if type(a) in _EXACT_NUMBERS and type(b) in _EXACT_NUMBERS:
+        return (a > b) - (a < b)
     a, b = _compared(engine, a), _compared(engine, b)
     for operand in (a, b):
         if isinstance(operand, Container):

@@ -88,9 +88,7 @@ class Idempotency:
             if value.last_substitution is None or value.last_substitution[0] != key:
                 value.last_substitution = (key, value.substitute(images, self.arithmetic))
             value = value.last_substitution[1]
-        if changed is None and self.arithmetic.supports("restore", value):
-            return self.arithmetic.call("restore", value)
-        return value
+        return self.arithmetic.restored(value) if changed is None else value
 
     def _image(self, kernel: Indeterminate) -> Value:
         if kernel.args is None:

@@ -60,7 +60,8 @@ class Action:
         """Fire on the first match whose condition holds."""
         for bindings in matches:
             values = [bindings.get(name, 0) for name in self.parameters]
-            value = self.fire(values if as_value is None else [*map(as_value, values)], before)
+            # The parts of a settled value are settled.
+            value = self.fire([*map(as_value or self.engine.environment.stamp, values)], before)
             if value is not NO_MATCH:
                 return value, bindings
         if search.gave_up:

@@ -91,8 +91,11 @@ class Calls:
         if value is UNEVALUATED:
             value = self.system_definitions(operator).apply(args) if builtin.rules else NO_MATCH
             return self.bare_kernel(operator, args) if value is NO_MATCH else value
-        if builtin.rearranges and all(getattr(arg, "stamp", since) is since for arg in args):
-            return self.environment.stamp(value)
+        if builtin.rearranges and isinstance(value, Expression):
+            for arg in args:
+                if getattr(arg, "stamp", since) is not since:
+                    return value
+            value.stamp = since
         return truth_value(value) if builtin.result is BOOLEAN else value
 
     def apply_verbatim(self, operator: Operator, form: Form) -> Value:
@@ -206,11 +209,12 @@ class Calls:
 
     def assign(self, operator: Operator, args: tuple[Value, ...], value: Value) -> Value:
         """Carry out `f(args) := value`."""
+        if operator.array is not None:
+            operator.array.elements[operator.array.place(args)] = 0 if value is None else value
+            return value
         *indices, stored = make_list((*args, value)).items
         variable, builtin = self.environment.variable(operator.name), operator.active_builtin
-        if operator.array is not None:
-            operator.array.elements[operator.array.place(args)] = stored
-        elif isinstance(variable.value, Matrix) and not operator.is_declared:
+        if isinstance(variable.value, Matrix) and not operator.is_declared:
             variable.value = variable.value.with_entry(args, stored)
         elif builtin and builtin.assign:
             return builtin.assign(self.engine, tuple(indices), stored)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
 from typing import TYPE_CHECKING
 
@@ -80,7 +80,7 @@ def _higher(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
         return 0
     earlier = orders_in(engine, rest)
     orders = Counter(dict(earlier)) + Counter({variable: 1})
-    for known in _parts_of(orders) if engine.environment.operator("df").definitions else ():
+    for known in _parts_with_rules(engine, base, orders):
         if (value := _by_rule(engine, base, known)) is not NO_MATCH:
             return differentiate(engine, engine.settle(value), list((orders - known).items()))
     if base.args is not None and variable not in dict(earlier):
@@ -90,11 +90,19 @@ def _higher(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
     return formal_derivative(base, orders)
 
 
-def _parts_of(orders: Orders) -> Iterator[Counter[Kernel]]:
-    """Yield the derivatives that this one contains, itself first."""
-    for counts in product(*[range(order, -1, -1) for order in orders.values()]):
-        if any(counts):
-            yield +Counter(dict(zip(orders, counts, strict=True)))
+def _parts_with_rules(
+    engine: Engine, base: Kernel, orders: Counter[Kernel]
+) -> Iterable[Counter[Kernel]]:
+    """Return the derivatives within this one that may have a rule, the highest first."""
+    definitions = engine.environment.operator("df").definitions
+    if definitions is None:
+        return ()
+    if definitions.patterns:
+        counts = product(*[range(order, -1, -1) for order in orders.values()])
+        return (+Counter(dict(zip(orders, c, strict=True))) for c in counts if any(c))
+    given = (orders_in(engine, args[1:]) for args in definitions.values if args[0] is base)
+    parts = [part for part in map(Counter, map(dict, given)) if part <= orders]
+    return sorted(parts, key=lambda part: [-part[variable] for variable in orders])
 
 
 def _by_rule(engine: Engine, base: Kernel, orders: Orders) -> Value:

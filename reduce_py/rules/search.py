@@ -23,6 +23,7 @@ EMPTY: Any = object()
 """What a variable takes when it takes no operands of an operator without a neutral value."""
 
 _MAX_OPERANDS_TRIED = 100_000
+_MAX_TERMS_KEPT = 20_000
 _HALF = fmpq(1, 2)
 
 
@@ -56,12 +57,24 @@ class ValueView(FormView):
 
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
+        self._terms: dict[Form, Value] = {}
 
     def open(self, subject: Form) -> Form:
         return open_value(self.engine, subject)
 
     def close(self, subject: Form) -> Value:
-        return self.instantiate(subject, {}) if isinstance(subject, tuple) else subject
+        if not isinstance(subject, tuple):
+            return subject
+        arithmetic = self.engine.arithmetic
+        if subject[0] != "plus" or not (arithmetic.table.is_plain and arithmetic.table.is_static):
+            return self.instantiate(subject, {})
+        # A rule that peels a sum one term at a time closes the same terms again and again.
+        if len(self._terms) > _MAX_TERMS_KEPT:
+            self._terms.clear()
+        known = self._terms
+        return arithmetic.total(
+            [known.get(term) or known.setdefault(term, self.close(term)) for term in subject[1:]]
+        )
 
     def name(self, name: str) -> Value:
         return Kernel(name)

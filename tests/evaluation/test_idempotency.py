@@ -40,3 +40,8 @@ def test_a_failed_assignment_leaves_the_old_value():
     run.values("p := 5$")
     run.error("p := 1/0;")
     assert run.values("p;") == ["5"]
+
+
+def test_reading_a_value_after_a_switch_does_not_change_its_representation(monkeypatch):
+    monkeypatch.delattr("modes.factored.irreducible_factors")
+    assert values("p := x^2 - 1$ on rounded; off rounded; p;") == ["x**2 - 1"]
