@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -34,6 +35,7 @@ class Watch:
         self.statement: Statement | None = None
         self._started = 0.0
         self._resident = 0
+        self._swallowed: KeyboardInterrupt | None = None
 
     @contextmanager
     def armed(self) -> Iterator[None]:
@@ -41,7 +43,9 @@ class Watch:
         with ExitStack() as stack:
             if HAS_TIMERS and threading.current_thread() is threading.main_thread():
                 self._resident = process_size("VmRSS")
-                stack.enter_context(_timer(signal.ITIMER_VIRTUAL, signal.SIGVTALRM, self._weigh))
+                stack.callback(setattr, sys, "unraisablehook", sys.unraisablehook)
+                sys.unraisablehook = self._keep_interrupt
+                stack.enter_context(_timer(signal.ITIMER_VIRTUAL, signal.SIGVTALRM, self._tick))
                 if self.timeout or self.show_progress:
                     stack.enter_context(_timer(signal.ITIMER_REAL, signal.SIGALRM, self._time))
             yield
@@ -50,7 +54,7 @@ class Watch:
         self._started, self.statement = monotonic(), statement
 
     def finish(self) -> None:
-        self.statement = None
+        self.statement = self._swallowed = None
         if self.show_progress:
             self.show_progress("")
 
@@ -63,7 +67,18 @@ class Watch:
         if self.show_progress and elapsed > _QUIET_SECONDS:
             self.show_progress(f"{self.statement.position}: running for {elapsed:.0f} s")
 
-    def _weigh(self, *_: Any) -> None:
+    def _keep_interrupt(self, unraisable: Any) -> None:
+        """Python drops an exception that falls into a finaliser, as a dying kernel has."""
+        if isinstance(unraisable.exc_value, KeyboardInterrupt):
+            self._swallowed = unraisable.exc_value
+
+    def _tick(self, *_: Any) -> None:
+        interrupt, self._swallowed = self._swallowed, None
+        if interrupt:
+            raise interrupt
+        self._weigh()
+
+    def _weigh(self) -> None:
         """Stop a statement that is filling memory bit by bit, before the system stops us."""
         before, self._resident = self._resident, process_size("VmRSS")
         growth = self._resident - before

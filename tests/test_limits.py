@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from reduce_py.evaluation.builtins import BUILTINS
 from tests.command import command, finished, started, subprocess_command
 from tests.support import Run
 
@@ -42,7 +43,7 @@ LONG = [
 
 
 def messages(err):
-    return [line.split(": ", 1)[1] for line in err.splitlines() if line.startswith("<")]
+    return [line.split(": ", 1)[1] for line in err.splitlines() if line.startswith("<com")]
 
 
 def survive(statements, *options, **settings):
@@ -125,6 +126,16 @@ def test_timeout_stops_each_long_statement():
 def test_timeout_removes_the_rules_of_where():
     script = "procedure spin; while 1 = 1 do 1$ spin() where y => 2; y;"
     assert command("--keep-going", "--timeout", "0.2", "-e", script)[:2] == (1, "y")
+
+
+def test_a_timeout_that_falls_into_a_finaliser_is_not_lost(monkeypatch):
+    class SlowToDie:
+        def __del__(self):
+            time.sleep(60)
+
+    monkeypatch.setattr(BUILTINS["length"], "function", lambda engine, value: int(not SlowToDie()))
+    script = "<<length {}; for k := 1:10^8 do nil>>;"
+    assert messages(command("--timeout", "0.1", "-e", script).err)[0].startswith("timeout")
 
 
 def test_timeout_counts_the_statements_of_a_file_one_by_one(tmp_path):

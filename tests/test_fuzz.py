@@ -1,0 +1,34 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+from tests.command import environment
+
+pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="each script is forked")
+
+PLANTED = """
+import os
+from tests.fuzz import BUILTINS, faults_of
+
+BUILTINS["first"].function = lambda engine, items: [][0]
+BUILTINS["rest"].function = lambda engine, items: os.abort()
+print(*faults_of("1/0; first {1}; rest {1};"), sep="\\n")
+"""
+
+
+def python(*arguments):
+    options = {"env": environment(), "capture_output": True, "text": True, "timeout": 900}
+    return subprocess.run([sys.executable, *arguments], **options)
+
+
+def test_random_and_mutated_scripts_raise_only_reduce_errors():
+    done = python("-m", "tests.fuzz", "0", "100")
+    assert (done.stdout, done.stderr, done.returncode) == ("", "", 0)
+
+
+def test_the_fuzzer_sees_an_exception_and_a_crash():
+    exception, crash = python("-c", PLANTED).stdout.splitlines()
+    assert "IndexError" in exception
+    assert crash == "died with status -6 in rest {1};"
