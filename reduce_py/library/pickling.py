@@ -1,6 +1,7 @@
 """The stored form of a value, which every later release must go on reading.
 
-It is `(version, data)`. The data is made of integers, strings and tuples alone, apart from objects
+It is `(version, settings, data)`. The settings are pairs of a name and an integer, which say how
+its session was computing. The data is made of integers, strings and tuples alone, apart from objects
 of a registered class, and so owes nothing to the names of internal classes. In version 1:
 
     a value:  an int, None, or a tuple that starts with one of the tags in `_Decoder`
@@ -19,9 +20,14 @@ from flint import fmpq
 
 from modes import floats
 from modes.algebraic import Algebraic
+from modes.arithmetic import EXACT
+from modes.complex import Complex
+from modes.count import Count
+from modes.domains.settings import NumberSettings
 from modes.equation import Equation
 from modes.errors import ReduceError
 from modes.factored import Factored, as_factored
+from modes.float_polynomial import FloatPolynomial, FloatQuotient
 from modes.foreign import Foreign, foreign_mode
 from modes.kernel import Indeterminate, Kernel
 from modes.lists import List, String
@@ -37,15 +43,27 @@ from reduce_py.syntax.forms import Decimal
 VERSION = 1
 
 
-def encode(value: Value) -> tuple[int, Any]:
-    return VERSION, _data(value)
+_SWITCHES = ("rounded", "rational", "complex", "modular", "balanced_mod", "factored")
 
 
-def decode(engine: Engine, state: tuple[int, Any]) -> Value:
-    version, data = state
-    if version > VERSION:
-        raise ReduceError(f"this value is in format {version}; it needs a later reduce-py")
-    return _Decoder(engine).read(data)
+def encode(engine: Engine, value: Value) -> tuple[Any, ...]:
+    numbers = engine.state(NumberSettings)
+    settings = [("precision", numbers.digits), ("setmod", numbers.modulus)]
+    settings += [(name, 1) for name in _SWITCHES if engine.switches[name]]
+    return VERSION, tuple(settings), _data(value)
+
+
+def decode(engine: Engine, state: tuple[Any, ...]) -> Value:
+    """Return the value, and make a new engine compute as the value's own did."""
+    if state[0] > VERSION:
+        raise ReduceError(f"this value is in format {state[0]}; it needs a later reduce-py")
+    _, settings, data = state
+    for name, setting in settings:
+        if name in _SWITCHES:
+            engine.set_switch(name, bool(setting))
+        elif name in ("precision", "setmod"):
+            engine.call(name, setting)
+    return _Decoder().read(data)
 
 
 @singledispatch
@@ -61,6 +79,13 @@ _ENCODERS: dict[type, Callable[[Any], tuple[Any, ...]]] = {
     fmpq: lambda number: ("rational", int(number.p), int(number.q)),
     Real: lambda number: ("real", *floats.split(number.value)),
     Rounded: lambda number: ("rounded", *floats.split(number.value)),
+    Count: lambda count: ("scalar", count.integer),
+    Complex: lambda number: ("complex", _data(number.real), _data(number.imaginary)),
+    FloatPolynomial: lambda polynomial: (
+        "float_polynomial",
+        *[(_data(c), *[(_data(k), n) for k, n in powers]) for powers, c in polynomial.terms(EXACT)],
+    ),
+    FloatQuotient: lambda quotient: ("float_quotient", *map(_data, quotient.sides)),
     String: lambda string: ("string", string.text),
     Kernel: lambda kernel: _kernel_data("kernel", kernel),
     NoncomKernel: lambda kernel: _kernel_data("noncommuting", kernel),
@@ -93,8 +118,7 @@ def _kernel_data(tag: str, kernel: Indeterminate) -> tuple[Any, ...]:
 class _Decoder:
     """Has a method `read_tag` for each tag, which takes the rest of the tuple."""
 
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
+    def __init__(self) -> None:
         self.modes: dict[str, Mode] = {}
 
     def read(self, data: Any) -> Form:
@@ -117,6 +141,17 @@ class _Decoder:
     def read_rounded(self, mantissa: int, exponent: int) -> Real:
         return Rounded(floats.joined(mantissa, exponent))
 
+    def read_complex(self, real: Any, imaginary: Any) -> Value:
+        return Complex(self.read(real), self.read(imaginary))
+
+    def read_float_polynomial(self, *terms: tuple[Any, ...]) -> Value:
+        return FloatPolynomial(
+            {tuple((self.read(k), n) for k, n in powers): self.read(c) for c, *powers in terms}
+        )
+
+    def read_float_quotient(self, numerator: Any, denominator: Any) -> Value:
+        return FloatQuotient(self.read(numerator), self.read(denominator))
+
     def read_kernel(self, head: str, *args: Any) -> Value:
         return Kernel(head, self.read_form(*args))
 
@@ -124,12 +159,11 @@ class _Decoder:
         return NoncomKernel(head, self.read_form(*args))
 
     def read_scalar(self, form: Any) -> Value:
-        return self.engine.arithmetic.assemble(self.read(form))
+        return EXACT.assemble(self.read(form))
 
     def read_factored(self, term: Any, *powers: tuple[Any, int]) -> Value:
-        arithmetic = self.engine.arithmetic
-        raised = [arithmetic.power(as_factored(self.read(base)), n) for base, n in powers]
-        return arithmetic.product([as_factored(self.read(term)), *raised])
+        raised = [EXACT.power(as_factored(self.read(base)), n) for base, n in powers]
+        return EXACT.product([as_factored(self.read(term)), *raised])
 
     def read_algebraic(self, form: Any) -> Value:
         return Algebraic(self.read(form))

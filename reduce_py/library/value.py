@@ -13,6 +13,7 @@ from attrs import frozen
 from flint import fmpq
 
 from modes import floats
+from modes.count import Count
 from modes.equation import Equation
 from modes.errors import ReduceError
 from modes.foreign import Foreign
@@ -241,11 +242,11 @@ class Value(Held):
     def __deepcopy__(self, memo: object) -> Value:
         return self
 
-    def __getstate__(self) -> tuple[int, Any]:
+    def __getstate__(self) -> tuple[Any, ...]:
         with self._workspace.working():
-            return pickling.encode(self._internal)
+            return pickling.encode(self._workspace.engine, self._internal)
 
-    def __setstate__(self, state: tuple[int, Any]) -> None:
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
         self._workspace = Workspace(is_scratch=True)
         with self._workspace.working():
             self._internal = pickling.decode(self._workspace.engine, state)
@@ -276,6 +277,8 @@ def call(
 
 def _identity(internal: Internal) -> Hashable:
     """Numbers compare and hash as Python's own do."""
+    if isinstance(internal, Count):
+        return internal.integer
     if isinstance(internal, Real):
         internal = floats.to_rational(internal.value)
     if isinstance(internal, fmpq):
@@ -286,7 +289,7 @@ def _identity(internal: Internal) -> Hashable:
 def to_python(workspace: Workspace, internal: Internal) -> Any:
     if internal is None or type(internal) is int:
         return internal
-    if isinstance(internal, fmpq):
+    if isinstance(internal, fmpq | Count):
         return _identity(internal)
     if isinstance(internal, Real) and type(internal.value) is float:
         return internal.value
