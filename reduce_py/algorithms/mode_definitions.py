@@ -30,9 +30,9 @@ def define_modes(engine: Engine, definitions: Sequence[tuple[str, Form]]) -> Non
     if len(written) < len(definitions):
         raise ReduceError("two of these modes have the same name")
     for name, form in definitions:
-        if declarations.is_defined(name) and declarations.definitions.get(name) != form:
+        if declarations.is_taken(name) and declarations.definitions.get(name) != form:
             raise ReduceError(f"{name} is already a mode")
-    new = _made(engine, {n: form for n, form in definitions if not declarations.is_defined(n)})
+    new = _made(engine, {n: form for n, form in definitions if not declarations.is_taken(n)})
     modes = {name: new.get(name) or declarations.mode(name) for name in written}
     operators = [pair for name, mode in modes.items() for pair in _operators(engine, name, mode)]
     for name, _ in operators:

@@ -14,7 +14,9 @@ from modes.matrix import Matrix
 from modes.table import BOOLEAN, IDEMPOTENT
 from modes.value import Form, Value
 from reduce_py.analysis.meval import Analyser, special_form
+from reduce_py.analysis.overloads import overloads_of
 from reduce_py.evaluation.comparison import is_true
+from reduce_py.evaluation.declared import NUMBER_MODES
 from reduce_py.evaluation.environment import Operator
 from reduce_py.evaluation.nodes import Call, Constant, Load, Node, Pack, Slot, Store, Within, group
 from reduce_py.syntax.forms import has_head
@@ -40,6 +42,12 @@ def analyse_call(analyser: Analyser, form: Form) -> Node:
     engine, head = analyser.engine, form[0]
     operator = engine.environment.operator(head)
     builtin = operator.active_builtin
+    if (
+        builtin
+        and builtin.is_addition
+        and isinstance(engine.environment.variable(head).value, Matrix)
+    ):
+        builtin = None
     if builtin and builtin.analyse and (special := builtin.analyse(analyser, form)):
         return special
     if builtin and builtin.is_verbatim and head not in analyser.scope:
@@ -59,6 +67,9 @@ def analyse_call(analyser: Analyser, form: Form) -> Node:
         return Call("", is_true, [call], BOOLEAN)
     if builtin and is_trusted:
         call.mode = builtin.result
+    elif operator.procedure and analyser.trusts_builtins and (overloads := overloads_of(operator)):
+        result = overloads.result_for(len(form) - 1).bound
+        call.mode = result if result in NUMBER_MODES else IDEMPOTENT
     return call
 
 

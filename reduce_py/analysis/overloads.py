@@ -12,6 +12,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from attrs import asdict, evolve
 
 from modes.errors import ReduceError
+from modes.kernel import KERNEL
+from modes.lists import List
 from modes.table import IDEMPOTENT, STANDARD, Entry
 from modes.value import Mode, Value
 from reduce_py.analysis.effects import Effects
@@ -19,7 +21,15 @@ from reduce_py.analysis.meval import SPECIAL_FORMS
 from reduce_py.analysis.routine import Routine
 from reduce_py.evaluation.builtins import Builtin
 from reduce_py.evaluation.declarations import ANYTHING
-from reduce_py.evaluation.declared import Declared, ListOf, Union, admit, fit_to
+from reduce_py.evaluation.declared import (
+    Anything,
+    Declared,
+    ListOf,
+    TableMode,
+    Union,
+    admit,
+    fit_to,
+)
 from reduce_py.evaluation.environment import Operator, Procedure
 from reduce_py.evaluation.parameters import ANY
 
@@ -38,7 +48,8 @@ class Overload(NamedTuple):
 
     @property
     def signature(self) -> str:
-        return f"({', '.join(map(str, self.parameters))})"
+        modes = [ANYTHING if isinstance(mode, Anything) else mode for mode in self.parameters]
+        return f"({', '.join(map(str, modes))})"
 
 
 class Overloads:
@@ -46,6 +57,19 @@ class Overloads:
         self.engine = engine
         self.name = SYMBOLS.get(name, name)
         self.by_signature: dict[str, Overload] = {}
+        self._exact: dict[tuple[type, ...], Overload] = {}
+
+    def add(self, overload: Overload) -> None:
+        self.by_signature[overload.signature] = overload
+        modes = overload.parameters
+        # Which mode a list or a kernel is nearest to depends on more than its class.
+        if all(isinstance(m, TableMode) and m.bound not in (List.mode, KERNEL) for m in modes):
+            self._exact[tuple(mode.bound.cls for mode in modes)] = overload
+
+    def result_for(self, count: int) -> Declared:
+        """Return the mode that every call with so many arguments has."""
+        results = {overload.result for overload in self.taking(count)}
+        return results.pop() if len(results) == 1 else ANYTHING
 
     def taking(self, count: int) -> list[Overload]:
         return [each for each in self.by_signature.values() if len(each.parameters) == count]
@@ -72,16 +96,18 @@ class Overloads:
         return nearest[0] if nearest else None
 
     def call(self, args: Sequence[Value]) -> Value:
+        if (exact := self._exact.get(tuple(map(type, args)))) is not None:
+            return self.run(exact, args)
         chosen = self.select(args)
         if chosen is None:
             raise self._refusal(args)
         return self.run(*chosen)
 
     def run(self, overload: Overload, args: Sequence[Value]) -> Value:
-        value = overload.function(args)
-        if overload.result is ANYTHING:
+        value, bound = overload.function(args), overload.result.bound
+        if overload.result is ANYTHING or (bound.is_number and type(value) is bound.cls):
             return value
-        if not overload.result.bound.is_number:
+        if not bound.is_number:
             value = self.engine.settle(value)
         return admit(self.engine, f"the result of {self.name}", overload.result, value)
 
@@ -178,7 +204,7 @@ def add_overload(engine: Engine, name: str, overload: Overload) -> bool:
     if overload.routine:
         effects.include(overload.routine.effects)
     replaces = overload.signature in overloads.by_signature
-    overloads.by_signature[overload.signature] = overload
+    overloads.add(overload)
     engine.environment.declarations.are_in_use = True
     engine.version += 1
     engine.clock.touch((name,))
@@ -191,7 +217,7 @@ def _as_procedure(engine: Engine, operator: Operator) -> Overloads:
     name = operator.name
     overloads, effects = Overloads(engine, name), Effects()
     for earlier in meanings_of(operator):
-        overloads.by_signature[earlier.signature] = earlier
+        overloads.add(earlier)
         if earlier.routine:
             effects.include(earlier.routine.effects)
     engine.environment.claim(name)

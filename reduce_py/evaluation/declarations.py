@@ -10,6 +10,7 @@ from modes.errors import ReduceError
 from modes.integer import INTEGER
 from modes.kernel import KERNEL, is_name
 from modes.real import REAL
+from modes.table import STANDARD
 from modes.value import Form
 from reduce_py.evaluation.declared import (
     Anything,
@@ -27,6 +28,9 @@ if TYPE_CHECKING:
     from reduce_py.engine import Engine
 
 ANYTHING = Anything("idempotent")
+
+_PRINCIPAL = {"integer", "rational", "real", "kernel", "polynomial", "quotient", "factored"}
+_PRINCIPAL |= {"list", "matrix", "equation", "string", "rule", "nothing"}
 
 _PREDEFINED = {
     mode.name: mode
@@ -51,8 +55,10 @@ class Declarations:
         self.are_in_use = False
         """Until something is declared, MEVAL has no mismatch to look for."""
 
-    def is_defined(self, name: str) -> bool:
-        return name in self.modes or name in self.engine.base_table.modes
+    def is_taken(self, name: str) -> bool:
+        """The system's lesser modes, such as `complex`, give their names up to a script's."""
+        is_added = self.engine.base_table.modes.get(name) is not STANDARD.modes.get(name)
+        return is_added or name in self.definitions or name in _PREDEFINED or name in _PRINCIPAL
 
     def mode(self, form: Form, pending: Mapping[str, Declared] | None = None) -> Declared:
         """Return the mode that a form means. `pending` are modes that are being defined."""
@@ -70,7 +76,7 @@ class Declarations:
 
     def _named(self, name: str) -> Declared:
         in_table = self.engine.base_table.modes
-        if not self.is_defined(name):
+        if name not in self.modes and name not in in_table:
             from difflib import get_close_matches
 
             near = get_close_matches(name, {*self.modes, *in_table}, 1)

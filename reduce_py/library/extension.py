@@ -43,7 +43,7 @@ def add_function(
 
 def add_class(workspace: Workspace, name: str, cls: type, prefix: Callable[[Any], Any]) -> None:
     engine = workspace.engine
-    if engine.environment.declarations.is_defined(name):
+    if engine.environment.declarations.is_taken(name):
         raise ReduceError(f"{name} is already a mode")
     if cls in workspace.foreign or cls.__module__ in ("builtins", "reduce_py"):
         raise ReduceError(f"the class {cls.__name__} already has a meaning")
@@ -51,6 +51,7 @@ def add_class(workspace: Workspace, name: str, cls: type, prefix: Callable[[Any]
     engine.base_table = engine.base_table.copy()
     engine.base_table.add_mode(mode)
     engine.retable()
+    engine.environment.declarations.modes[name] = TableMode(mode)
     workspace.foreign[cls] = ForeignClass(mode.cls, prefix)
 
 

@@ -120,24 +120,24 @@ class Value(Held):
             return lambdified(workspace.engine, self._internal, kernels)
 
     def __getattr__(self, name: str) -> Callable[..., Any]:
-        operator = None if name.startswith("_") else self._operators().get(name)
-        if operator is None:
+        if name.startswith("_") or not self._is_method(name):
             raise AttributeError(f"{name} is not a built-in, a procedure or an operator")
 
         def method(*args: object, **named: object) -> Any:
             return call(self._shared_with(args), name, [self, *args], named)
 
-        method.__name__, method.__doc__ = name, operator
+        method.__name__, method.__doc__ = name, BUILTINS[name].help if name in BUILTINS else None
         return method
 
     def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *filter(str.isidentifier, self._operators())]
+        names = {*BUILTINS, *self._workspace.engine.environment.operators}
+        return [
+            *{*super().__dir__(), *[n for n in names if n.isidentifier() and self._is_method(n)]}
+        ]
 
-    def _operators(self) -> dict[str, str]:
-        """Return the names that can be applied, each with its help text."""
-        own = self._workspace.engine.environment.operators.values()
-        known = {name: builtin.help for name, builtin in BUILTINS.items() if name not in COMMANDS}
-        return known | {x.name: "" for x in own if x.has_meaning and not x.active_builtin}
+    def _is_method(self, name: str) -> bool:
+        operator = self._workspace.engine.environment.operator(name)
+        return operator.has_meaning and not (operator.active_builtin and name in COMMANDS)
 
     def _shared_with(self, others: Sequence[object]) -> Workspace:
         """Return where to compute: in the session of the first value that has one."""

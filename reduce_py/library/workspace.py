@@ -9,9 +9,8 @@ from typing import Any, NamedTuple, TypeVar
 from modes.errors import ReduceError
 from modes.foreign import Foreign
 from modes.value import Form
-from reduce_py.analysis.effects import effects_of, reach_of
+from reduce_py.analysis.effects import Effects, effects_of, reach_of
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.stack import room_to_recurse
 from reduce_py.interpreter import Interpreter
 from reduce_py.operators.files import Quit
@@ -79,6 +78,14 @@ class Workspace:
         if self._callers:
             raise ReduceError(f"{self._callers[-1]} cannot change the session that is calling it")
 
+    def _may_change(self, form: Form) -> bool:
+        """Tell whether a form may do more than rules can, for which every statement allows."""
+        effects = effects_of(form)
+        effects.called.discard("where")
+        reach, allowed = reach_of(self.engine, effects), reach_of(self.engine, Effects())
+        assigns = not (effects.assigned | reach.assigned) <= allowed.assigned
+        return assigns or reach.disturbs > allowed.disturbs
+
     def run(self, source: Source) -> None:
         self.about_to_change()
         self.forget_output()
@@ -86,11 +93,8 @@ class Workspace:
             self.interpreter.run(source)
 
     def evaluate(self, form: Form, how: Callable[[Engine, Form], Any] = Engine.evaluate) -> Any:
-        if self._callers:
-            effects = effects_of(form)
-            reach = reach_of(self.engine, effects)
-            if effects.assigned or reach.assigned or reach.disturbs > Disturbs.NOTHING:
-                self.about_to_change()
+        if self._callers and self._may_change(form):
+            self.about_to_change()
         self.forget_output()
         with self.working():
             return how(self.engine, form)
