@@ -6,7 +6,7 @@ from every other. Records of one name with equal fields are equal, whatever thei
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 from typing import ClassVar, Self
 
 from modes.value import Container, Form, Mode, Value
@@ -15,7 +15,6 @@ from modes.value import Container, Form, Mode, Value
 class Record(Container):
     checked: ClassVar[Callable[[Sequence[Value]], Sequence[Value]]]
     """Coerces new values for the fields, or refuses them."""
-    number_fields: ClassVar[Collection[int]] = ()
 
     def __init__(self, values: Sequence[Value]) -> None:
         self.values = tuple(values)
@@ -26,13 +25,6 @@ class Record(Container):
 
     def rebuild(self, parts: Sequence[Value]) -> Self:
         return type(self)(type(self).checked(parts))
-
-    def map(self, function: Callable[[Value], Value]) -> Self:
-        """Leave declared numbers alone: no number domain may take them out of their modes."""
-        fixed = self.number_fields
-        new = [old if at in fixed else function(old) for at, old in enumerate(self.values)]
-        is_same = all(a is b for a, b in zip(self.values, new, strict=True))
-        return self if is_same else self.rebuild(new)
 
     def prefix(self) -> Form:
         return (self.mode.name, *self.values)

@@ -16,7 +16,7 @@ from reduce_py.analysis.calls import truth_value
 from reduce_py.analysis.overloads import Overload, add_overload, check_overloadable
 from reduce_py.engine import Engine
 from reduce_py.evaluation.declarations import ANYTHING
-from reduce_py.evaluation.declared import NUMBER_MODES, Declared, ListOf, TableMode, Union, admit
+from reduce_py.evaluation.declared import Declared, ListOf, TableMode, Union, admit
 from reduce_py.syntax.forms import has_head
 
 
@@ -99,7 +99,6 @@ def _give_fields(engine: Engine, struct: Struct, fields: Mapping[str, Declared])
 
     cls: Any = struct.bound.cls
     struct.fields, cls.checked = fields, checked
-    cls.number_fields = {at for at, m in enumerate(fields.values()) if m.bound in NUMBER_MODES}
 
 
 def _operators(engine: Engine, name: str, mode: Declared) -> Iterator[tuple[str, Overload]]:

@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING
 
 from modes.arithmetic import follow, is_number
 from modes.integer import INTEGER
+from modes.rational import RATIONAL
 from modes.table import IDEMPOTENT
 from modes.value import Form, Mode, Value
 from reduce_py.analysis.inference import STATIC_MODES, join
 from reduce_py.analysis.meval import Analyser, special_form
 from reduce_py.evaluation.declared import Declared, admit
 from reduce_py.evaluation.nodes import Call, Constant, Node
-from reduce_py.syntax.forms import ARITHMETIC, has_head, like
+from reduce_py.syntax.forms import has_head, like
 
 if TYPE_CHECKING:
     from reduce_py.engine import Engine
@@ -45,7 +46,7 @@ def settled_for(analyser: Analyser, mode: Declared | None, form: Form) -> Node:
     """Analyse a form whose value will go into `mode`, if there is one."""
     if mode is None:
         return analyser.settled(form)
-    return analyser.settled(computed_in(mode, form), exactly=mode.bound.is_number)
+    return analyser.settled(computed_in(mode, form), exactly=mode.bound in (INTEGER, RATIONAL))
 
 
 def computed_in(mode: Declared, form: Form) -> Form:
@@ -54,12 +55,12 @@ def computed_in(mode: Declared, form: Form) -> Form:
 
 
 def _computed_in(mode: Declared, form: Form) -> Form:
-    if has_head(form, *ARITHMETIC):
+    if has_head(form, "times", "quotient", "expt"):
         count = 1 if form[0] == "expt" else len(form)
         operands = [("into:", mode, _computed_in(mode, part)) for part in form[1 : count + 1]]
         return like(form, (form[0], *operands, *form[count + 1 :]))
-    if has_head(form, "if", "return", "<<"):
-        first = 2 if form[0] == "if" else len(form) - 1
+    if has_head(form, "plus", "minus", "return", "if", "<<"):
+        first = {"if": 2, "<<": len(form) - 1}.get(form[0], 1)
         return like(form, (*form[:first], *[_computed_in(mode, part) for part in form[first:]]))
     if has_head(form, "for", "foreach") and form[-1][0] in ("sum", "product"):
         verb, body = form[-1]

@@ -8,11 +8,12 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TypeAlias
 
+from modes.lists import String
 from modes.table import IDEMPOTENT
 from modes.value import Form, Value
 from reduce_py.analysis.meval import Analyser
 from reduce_py.evaluation import nodes
-from reduce_py.evaluation.environment import Variable
+from reduce_py.evaluation.environment import Operator, Variable
 from reduce_py.evaluation.nodes import PLUMBING, Node
 from reduce_py.syntax.forms import has_head, subforms
 
@@ -35,6 +36,10 @@ def as_list(node: Node) -> Form:
         case nodes.Call(name, _, operands):
             shown = _visible(operands)
             return (name, *shown) if name or not shown else shown[-1]
+        case nodes.Group([nodes.Store(_, value), nodes.Store(_, nodes.Pack(args)), assigning, *_]):
+            return ("setq", (_operator_in(assigning), *_visible(args)), as_list(value))
+        case nodes.Within(rules, body):
+            return ("where", as_list(body), *as_list(rules)[1:])
         case nodes.Group(steps):
             shown = _visible(step for step in steps if step is not nodes.NIL)
             return shown[0] if len(shown) == 1 else ("progn", *shown)
@@ -47,6 +52,11 @@ def as_list(node: Node) -> Form:
         case nodes.Jump(_, label, value):
             return ("return", as_list(value)) if label is None else ("go", label)
     return (type(node).__name__.lower(), *_visible(node.children()))
+
+
+def _operator_in(root: Node) -> Form:
+    constants = (node for node in nodes.walk(root) if isinstance(node, nodes.Constant))
+    return next(as_list(node) for node in constants if isinstance(node.value, Operator))
 
 
 def _visible(operands: Iterable[Node]) -> list[Form]:
@@ -103,8 +113,8 @@ def _lines(form: Form, column: int, spell: Spell) -> list[str]:
             return [margin + "begin", *inside(*sections), margin + "end"]
         case ("label:", label):
             return [f"{margin[:-2]}{label}:"]
-        case ("setq", str(name), value):
-            return line(f"{name} := ", value)
+        case ("setq", target, value):
+            return line(f"{_flat(target, spell)} := ", value)
         case ("while", test, "nil") if has_head(test, "progn") and has_head(test[-1], "not"):
             return [margin + "repeat", *inside(*test[1:-1]), *line("until ", test[-1][1])]
         case ("while", test, body):
@@ -186,6 +196,8 @@ def _wrapped(title: str, items: Sequence[str]) -> list[str]:
 def _flat(form: Form, spell: Spell) -> str:
     if isinstance(form, tuple):
         return f"({' '.join([_flat(part, spell) for part in form])})"
+    if isinstance(form, String):
+        return f'"{form.text}"'
     return form if isinstance(form, str) else spell(form)
 
 

@@ -15,7 +15,7 @@ from modes.arithmetic import Arithmetic, follow, is_number
 from modes.errors import ReduceError
 from modes.integer import INTEGER, NOTHING
 from modes.kernel import KERNEL, Indeterminate, Kernel
-from modes.lists import List
+from modes.lists import List, String
 from modes.polynomial.base import POLYNOMIAL, Polynomial
 from modes.quotient import QUOTIENT, Quotient
 from modes.rational import RATIONAL
@@ -91,8 +91,11 @@ class TableMode(Declared):
         if type(value) is mode.cls:
             return Fit(value, _BY_SHAPE if mode is List.mode else 0)
         path = arithmetic.table.path(type(value), mode)
+        is_exact = isinstance(value, (*_EXACT_CLASSES, Indeterminate)) or type(value) is Real
+        if mode in (POLYNOMIAL, QUOTIENT) and isinstance(value, Scalar) and not is_exact:
+            return self._by_fraction(value, arithmetic)
         if path is None:
-            return self._expanded(value, arithmetic)
+            return Fit(value, 1) if mode is KERNEL and isinstance(value, Indeterminate) else None
         distance: float = len(path) + _LEAVES_NUMBERS * (bool(path) and not mode.is_number)
         if not path or (mode in _EXACT_MODES and isinstance(value, _EXACT_CLASSES)):
             return Fit(value, distance)
@@ -104,18 +107,14 @@ class TableMode(Declared):
             return Fit(value, distance)
         return Fit(coerced, distance + _IS_CONVERTED, is_converted=True)
 
-    def _expanded(self, value: Value, arithmetic: Arithmetic) -> Fit | None:
+    def _by_fraction(self, value: Scalar, arithmetic: Arithmetic) -> Fit | None:
         """Fit a scalar of another representation or number domain by what it is."""
-        if self.bound is KERNEL and isinstance(value, Indeterminate):
-            return Fit(value, 1)
-        if self.bound not in (POLYNOMIAL, QUOTIENT) or not isinstance(value, Scalar):
-            return None
-        if isinstance(value, (*_EXACT_CLASSES, Indeterminate)) or type(value) is Real:
-            return None
         if not all(isinstance(kernel, Kernel) for kernel in value.kernels):
             return None
         if self.bound is POLYNOMIAL and arithmetic.fraction(value)[1] != 1:
             return None
+        if value.mode.is_number and arithmetic.table.path(type(value), INTEGER):
+            return Fit(arithmetic.call("exact", value), _LEAVES_NUMBERS + 1)
         if TableMode(value.mode).is_representation:
             return Fit(value.expand(arithmetic), _BY_SHAPE / 10, is_converted=True)
         return Fit(value, _BY_SHAPE / 2 + (self.bound is QUOTIENT))
@@ -221,6 +220,7 @@ def mismatch(
     engine: Engine, holder: str, mode: Declared, given: Form, its_mode: Declared | Mode
 ) -> ReduceError:
     shown = "nil" if given is None else engine.describe(given)
+    shown = f'"{shown}"' if isinstance(given, String) else shown
     return ReduceError(f"{holder} has mode {mode}, but {shown} has mode {its_mode}")
 
 
