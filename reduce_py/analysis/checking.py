@@ -250,7 +250,8 @@ class _Checker:
 
     def _users_operation(self, generic: str, operands: Sequence[Known]) -> Declared:
         modes = [operand.mode for operand in operands]
-        if not self.trusts_declarations or generic == self.being_defined:
+        # A procedure may well be written above the operators that it uses.
+        if not self.trusts_declarations or self.being_defined:
             return ANYTHING
         if overloads := self.environment.declarations.arithmetic.get(generic):
             return self._result(overloads, operands)

@@ -103,6 +103,7 @@ def _lines(form: Form, column: int, spell: Spell) -> list[str]:
         return [margin + before + _indented(operand, column + len(before), spell, column) + after]
 
     def inside(*parts: Form) -> list[str]:
+        parts = tuple(part for part in parts if part != "nil") or ("nil",)
         return [text for part in parts for text in _lines(part, column + _STEP, spell)]
 
     margin = " " * column

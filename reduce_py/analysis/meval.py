@@ -255,7 +255,15 @@ class Analyser:
         if isinstance(leaf, Decimal):
             exact = Constant(leaf.exact(), RATIONAL, leaf.text)
             decimal = partial(self.engine.arithmetic.call, "decimal")
-            return exact if self.is_static else Call("", decimal, [exact])
+            if self.is_static:
+                return exact
+            if (
+                self.engine.optimizes
+                and self.trusts_declarations
+                and self.engine.switches["rounded"]
+            ):
+                return Constant(decimal(exact.value), IDEMPOTENT, leaf.text)
+            return Call("", decimal, [exact])
         mode = INTEGER if type(leaf) is int else self.globals.mode_of(leaf)
         if isinstance(leaf, Expression) and mode is IDEMPOTENT:
             return self.refreshed(Constant(leaf, IDEMPOTENT))

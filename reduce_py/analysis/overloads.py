@@ -15,7 +15,7 @@ from modes.errors import ReduceError
 from modes.kernel import KERNEL
 from modes.lists import List
 from modes.table import IDEMPOTENT, STANDARD, Entry
-from modes.value import Mode, Value
+from modes.value import Mode, Scalar, Value
 from reduce_py.analysis.effects import Effects
 from reduce_py.analysis.meval import SPECIAL_FORMS
 from reduce_py.analysis.routine import Routine
@@ -245,13 +245,18 @@ def _extend(engine: Engine, operator: Operator, builtin: Builtin) -> Overloads:
     return overloads
 
 
+def _classes_for(mode: Declared) -> tuple[type, ...]:
+    """Return the classes under which the table files a parameter; the overload tests the rest."""
+    if is_users(mode):
+        return tuple(member.cls for member in mode.members())
+    is_scalar = issubclass(mode.bound.cls, Scalar) and not mode.bound.is_number
+    return (Scalar if is_scalar else mode.bound.cls,)
+
+
 def _in_mode_table(engine: Engine, generic: str, overload: Overload) -> Overloads:
     known = engine.environment.declarations.arithmetic
     overloads = known.setdefault(generic, Overloads(engine, generic))
-    signature = [
-        tuple(member.cls for member in mode.members()) if is_users(mode) else object
-        for mode in overload.parameters
-    ]
+    signature = list(map(_classes_for, overload.parameters))
     entry = Entry(generic, lambda *operands: overloads.call(operands), IDEMPOTENT)
     engine.base_table = engine.base_table.copy()
     engine.base_table.add(generic, signature, entry)

@@ -19,7 +19,7 @@ from modes.lists import List, String
 from modes.polynomial.base import POLYNOMIAL, Polynomial
 from modes.quotient import QUOTIENT, Quotient
 from modes.rational import RATIONAL
-from modes.real import REAL, Real
+from modes.real import REAL, Real, Rounded
 from modes.table import IDEMPOTENT, STANDARD
 from modes.value import Expression, Form, Mode, Scalar, Value
 
@@ -94,6 +94,8 @@ class TableMode(Declared):
         is_exact = isinstance(value, (*_EXACT_CLASSES, Indeterminate)) or type(value) is Real
         if mode in (POLYNOMIAL, QUOTIENT) and isinstance(value, Scalar) and not is_exact:
             return self._by_fraction(value, arithmetic)
+        if mode is INTEGER and type(value) is Rounded:
+            return _whole(value)
         if path is None:
             return Fit(value, 1) if mode is KERNEL and isinstance(value, Indeterminate) else None
         distance: float = len(path) + _LEAVES_NUMBERS * (bool(path) and not mode.is_number)
@@ -186,6 +188,12 @@ class Union(Declared):
     def _nearest(self, value: Value, arithmetic: Arithmetic) -> tuple[Declared, Fit] | None:
         fits = [(mode, fit) for mode in self.alternatives if (fit := mode.fit(value, arithmetic))]
         return min(fits, key=lambda pair: (pair[1].is_converted, pair[1].distance), default=None)
+
+
+def _whole(number: Rounded) -> Fit | None:
+    """Under `on rounded` even `3/2*2` is a float. A large one is whole only for want of digits."""
+    size = float(number)
+    return Fit(int(size), 1, True) if abs(size) < 2**40 and number == int(size) else None
 
 
 def is_atom(value: Value) -> bool:

@@ -11,6 +11,7 @@ from modes.value import Form, Value
 from reduce_py.analysis.meval import Analyser
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import Disturbs, builtin, command
+from reduce_py.evaluation.declarations import ANYTHING
 from reduce_py.evaluation.declared import Declared
 from reduce_py.evaluation.nodes import Constant, Node
 from reduce_py.evaluation.parameters import ANY
@@ -67,7 +68,7 @@ def explain(engine: Engine, statement: Form) -> None:
 def _analyse_modeof(analyser: Analyser, form: Form) -> Node | None:
     """A variable knows its declared mode, which its value alone may not tell."""
     mode = analyser.declared(form[1]) if len(form) == 2 and isinstance(form[1], str) else None
-    if mode is None:
+    if mode is None or mode is ANYTHING:
         return None
     operands = Constant(mode, IDEMPOTENT, mode.name), analyser.value(form[1])
     return analyser.dynamic("modeof", _declared_mode, *operands, form=form)

@@ -27,6 +27,7 @@ _RESERVED = frozenset({"then", "else", "do", "until", "end"})
 _RIGHT_TO_LEFT = frozenset({":=", "."})
 _ANY_LENGTH = frozenset({"+", "-", "*", "and", "or"})
 _OPENERS, _CLOSERS = ("begin", "<<"), ("end", ">>")
+_MAX_NESTING = 10_000
 
 
 @frozen
@@ -56,12 +57,13 @@ class Parser:
         self.stop_words: frozenset[str] = frozenset()
         """Words that end an expression just here, as `sum` does in the head of a `for`."""
         self._next: Token | None = None
+        self._nesting = 0
         self._after_number = False
         self._bare_difference: Form = None
 
     def next_statement(self) -> Statement | None:
         """Read one top-level statement; None at the end. After an error, reading can go on."""
-        start = self.lexer.offset
+        start, self._nesting = self.lexer.offset, 0
         try:
             while self.accept(";") or self.accept("$"):
                 pass
@@ -181,6 +183,9 @@ class Parser:
 
     def expression(self, floor: float = 0) -> Form:
         """Read an expression whose operators all bind tighter than `floor`."""
+        self._nesting += 1
+        if self._nesting > _MAX_NESTING:
+            raise ReduceError("the statement is nested too deeply", self._here(self.peek()))
         left = self._signed(floor)
         while (word := self._infix()) and (level := self.grammar.precedence[word]) > floor:
             token = self.peek()
@@ -194,6 +199,7 @@ class Parser:
             else:
                 right = self.expression(level - 1e-9 if word in _RIGHT_TO_LEFT else level)
                 left = self.form(token, HEADS.get(word, word), left, right)
+        self._nesting -= 1
         return left
 
     def _infix(self) -> str | None:

@@ -43,7 +43,7 @@ def test_a_loop_is_listed_with_its_modes_coercions_and_folded_forms():
         "    k := (iplus k 1)",
         "result: nothing",
         "modes: k: integer, mu: kernel, s: polynomial",
-        "coercions: k2f (kernel to polynomial), i2f (integer to polynomial)",
+        "coercions: i2f (integer to polynomial), k2f (kernel to polynomial)",
         "folded: (k2f mu)",
     ]
 

@@ -66,7 +66,7 @@ def test_a_record_follows_later_values_and_keeps_its_fields_modes():
         "term(y**2 + 2*y + 1,1.0)",
         "term(2*x,0.0)",
         "term(4,1.0)",
-        "term(4,1.0)",
+        "term(4.0,1.0)",
     ]
     assert error(f"{setup} sub(x = 1/y, u);") == (
         "the field body of term has mode polynomial, but 1/y**2 has mode quotient"
@@ -106,7 +106,7 @@ def test_plus_and_times_take_a_users_mode():
     script = f"{VECTORS} p + p; 3*p - p; for k := 1:3 sum k*p; p+p+p+p+p+p+p-p; x + x;"
     expected = ["point(2,4.0)", "point(2,4.0)", "point(6,12.0)", "point(6,12.0)", "2*x"]
     assert values(script) == expected
-    assert error(f"{VECTORS} x*p;") == "* takes (integer, point), not (kernel, point)"
+    assert error(f"{VECTORS} x*p;") == "* is not defined for kernel and point"
 
 
 def test_overloads_outlast_a_change_of_switch_and_stay_in_their_session():
