@@ -14,15 +14,16 @@ from modes.errors import Position, ReduceError
 from reduce_py.version import __version__
 
 if TYPE_CHECKING:
-    from reduce_py.library.value import Mode, Value
-    from reduce_py.session import Analysis, Session
+    from reduce_py.library.descriptions import Analysis, Mode
+    from reduce_py.library.value import Value
+    from reduce_py.session import Session
 
 __all__ = ["Analysis", "Mode", "Position", "ReduceError", "Session", "Value", "__version__"]
 
 # The command line imports this package too, and must not wait for the library.
 _HOMES = {
-    "Analysis": "session",
-    "Mode": "library.value",
+    "Analysis": "library.descriptions",
+    "Mode": "library.descriptions",
     "Session": "session",
     "Value": "library.value",
 }

@@ -5,30 +5,20 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any, NoReturn, TypeVar
 
-from attrs import frozen
-
 from modes.errors import ReduceError
 from reduce_py.analysis.explanation import analysed
 from reduce_py.analysis.listing import as_list
 from reduce_py.evaluation.declared import Declared
 from reduce_py.evaluation.environment import UNBOUND
 from reduce_py.library import extension
+from reduce_py.library.descriptions import Analysis, Mode, Prefix
 from reduce_py.library.inbound import as_form
-from reduce_py.library.value import Mode, Prefix, Value, call, public_form, to_python, wrap
+from reduce_py.library.value import Value, call, public_form, to_python, wrap
 from reduce_py.library.workspace import TEXT_NAME, Workspace
 from reduce_py.syntax.declarations import read_mode
 from reduce_py.syntax.source import Source
 
 T = TypeVar("T")
-
-
-@frozen
-class Analysis:
-    """What MEVAL makes of an expression: a prefix list of concrete functions, and its mode."""
-
-    __module__ = "reduce_py"
-    form: Prefix
-    mode: Mode
 
 
 class Session:

@@ -237,7 +237,7 @@ class _Checker:
 
     def _operation(self, generic: str, operands: Sequence[Known]) -> Declared:
         modes = [operand.mode for operand in operands]
-        if any(is_users(mode) and mode.bound is not List.mode for mode in modes):
+        if any(map(self._needs_overload, modes)):
             return self._users_operation(generic, operands)
         bounds: list[Mode] = [mode.bound for mode in modes]
         if self.is_exact and all(bound in STATIC_MODES for bound in bounds):
@@ -247,6 +247,14 @@ class _Checker:
             if resolution and resolution[0].result in STATIC_MODES:
                 return TableMode(resolution[0].result)
         return ANYTHING
+
+    def _needs_overload(self, mode: Declared) -> bool:
+        """Tell whether no coercion leads from a mode to the system's own arithmetic."""
+        return is_users(mode) and not any(
+            member is List.mode or self.table.path(member.cls, other)
+            for member in mode.members()
+            for other in self.table.modes.values()
+        )
 
     def _users_operation(self, generic: str, operands: Sequence[Known]) -> Declared:
         modes = [operand.mode for operand in operands]

@@ -237,7 +237,7 @@ def _extend(engine: Engine, operator: Operator, builtin: Builtin) -> Overloads:
         """A built-in that does not take a list is mapped over it."""
         return first.accepts(value) or overloads.select([value]) is not None
 
-    extended = Extended(**asdict(builtin, recurse=False))
+    extended = Extended(**asdict(builtin, recurse=False, filter=lambda field, _: field.init))
     extended.original, extended.overloads = builtin, overloads
     extended.parameters = [evolve(first, accepts=takes_whole), *others]
     extended.result = builtin.result if builtin.result.cls is bool else IDEMPOTENT

@@ -1,8 +1,8 @@
 """The stored form of a value, which every later release must go on reading.
 
 It is `(version, settings, data)`. The settings are pairs of a name and an integer, which say how
-its session was computing. The data is made of integers, strings and tuples alone, apart from objects
-of a registered class, and so owes nothing to the names of internal classes. In version 1:
+its session was computing. The data is integers, strings and tuples alone, apart from objects of a
+registered class, and so owes nothing to the names of internal classes. In version 1:
 
     a value:  an int, None, or a tuple that starts with one of the tags in `_Decoder`
     a form:   a name, an int, ("form", operator, form...), or a value

@@ -7,9 +7,8 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 from numbers import Number
-from typing import Any, TypeAlias
+from typing import Any
 
-from attrs import frozen
 from flint import fmpq
 
 from modes import floats
@@ -29,26 +28,13 @@ from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import BUILTINS
 from reduce_py.evaluation.comparison import is_true
 from reduce_py.library import pickling
+from reduce_py.library.descriptions import Mode, Prefix
 from reduce_py.library.inbound import Held, as_foreign, as_form
 from reduce_py.library.workspace import Workspace
 from reduce_py.printing.display import Display
 from reduce_py.printing.linear import one_line
 from reduce_py.syntax import forms
 from reduce_py.syntax.grammar import COMMANDS
-
-Prefix: TypeAlias = Any
-"""A name as a `str`, a number, or a tuple of an operator's name and its operands."""
-
-
-@frozen
-class Mode:
-    """A kind of value, such as `integer` or `polynomial`. Modes of one name are equal."""
-
-    __module__ = "reduce_py"
-    name: str
-
-    def __str__(self) -> str:
-        return self.name
 
 
 def _operator(head: str, *, is_reflected: bool = False) -> Callable[[Value, object], Any]:

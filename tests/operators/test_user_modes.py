@@ -66,7 +66,7 @@ def test_a_record_follows_later_values_and_keeps_its_fields_modes():
         "term(y**2 + 2*y + 1,1.0)",
         "term(2*x,0.0)",
         "term(4,1.0)",
-        "term(4.0,1.0)",
+        "term(4,1.0)",
     ]
     assert error(f"{setup} sub(x = 1/y, u);") == (
         "the field body of term has mode polynomial, but 1/y**2 has mode quotient"

@@ -1,0 +1,30 @@
+"""What the library says about values and expressions: prefix lists, modes and analyses."""
+
+from __future__ import annotations
+
+from typing import Any, TypeAlias
+
+from attrs import frozen
+
+Prefix: TypeAlias = Any
+"""A name as a `str`, a number, or a tuple of an operator's name and its operands."""
+
+
+@frozen
+class Mode:
+    """A kind of value, such as `integer` or `polynomial`. Modes of one name are equal."""
+
+    __module__ = "reduce_py"
+    name: str
+
+    def __str__(self) -> str:
+        return self.name
+
+
+@frozen
+class Analysis:
+    """What MEVAL makes of an expression: a prefix list of concrete functions, and its mode."""
+
+    __module__ = "reduce_py"
+    form: Prefix
+    mode: Mode
