@@ -18,7 +18,7 @@ from modes.lists import List, String
 from modes.table import IDEMPOTENT
 from modes.value import Form, Mode, Value
 from reduce_py.analysis.effects import Effects, effects_of, reach_of
-from reduce_py.analysis.inference import STATIC_MODES, Globals
+from reduce_py.analysis.inference import STATIC_MODES, Globals, decide_statically
 from reduce_py.analysis.overloads import SYMBOLS, Overloads, is_users, overloads_of
 from reduce_py.analysis.routine import Routine
 from reduce_py.evaluation.builtins import Disturbs
@@ -240,7 +240,7 @@ class _Checker:
         if any(map(self._needs_overload, modes)):
             return self._users_operation(generic, operands)
         bounds: list[Mode] = [mode.bound for mode in modes]
-        if self.is_exact and all(bound in STATIC_MODES for bound in bounds):
+        if self.is_exact and decide_statically(bounds):
             if generic == "expt" and bounds[1] is not INTEGER:
                 return ANYTHING
             resolution = self.table.resolve(generic, tuple(bound.cls for bound in bounds))

@@ -6,7 +6,7 @@ if that can be read. MEVAL analyses the statement again until no mode that it us
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING
 
 from flint import fmpq
@@ -44,6 +44,16 @@ def join(a: Mode, b: Mode) -> Mode:
     if a is b:
         return a
     return next((mode for mode in _WITHIN.get(a, ()) if mode in _WITHIN.get(b, ())), IDEMPOTENT)
+
+
+def decide_statically(modes: Sequence[Mode]) -> bool:
+    """Tell whether operands of these modes get the same result whatever their values.
+
+    Beside a real, a polynomial that happens to be a number gives a real, and any other does not.
+    """
+    if REAL in modes:
+        return all(mode.is_number and mode in STATIC_MODES for mode in modes)
+    return STATIC_MODES.issuperset(modes)
 
 
 def number_mode(cls: type) -> Mode:
@@ -110,12 +120,12 @@ class Globals:
         if type(value) not in (Kernel, DensePolynomial, Quotient) or not self.is_known:
             return number_mode(type(value))
         if isinstance(value, Kernel):
-            kernels = [value]
-        else:
-            parts = (value.numerator, value.denominator) if type(value) is Quotient else (value,)
-            if any(part.ring is None for part in parts):
-                return IDEMPOTENT
-            kernels = [kernel for part in parts for kernel in part.ring.kernels]
+            # Its stamp may be another session's, and an inert name needs none.
+            return KERNEL if self._is_inert(value) else IDEMPOTENT
+        parts = (value.numerator, value.denominator) if type(value) is Quotient else (value,)
+        if any(part.ring is None for part in parts):
+            return IDEMPOTENT
+        kernels = [kernel for part in parts for kernel in part.ring.kernels]
         is_static = self.engine.clock.is_current(value) and all(map(self._is_inert, kernels))
         return value.mode if is_static else IDEMPOTENT
 

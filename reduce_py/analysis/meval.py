@@ -22,7 +22,13 @@ from modes.rational import RATIONAL
 from modes.table import BOOLEAN, IDEMPOTENT, Entry
 from modes.value import Expression, Form, Mode, Value
 from reduce_py.analysis.effects import Effects, reach_of
-from reduce_py.analysis.inference import STATIC_MODES, Globals, VariableModes, join
+from reduce_py.analysis.inference import (
+    STATIC_MODES,
+    Globals,
+    VariableModes,
+    decide_statically,
+    join,
+)
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.declared import NUMBER_MODES, Declared, without_value
 from reduce_py.evaluation.environment import UNBOUND
@@ -147,7 +153,7 @@ class Analyser:
 
     def resolve(self, generic: str, operands: Sequence[Node], form: Form) -> Node | None:
         """Choose a concrete function from the mode table, if the operands' modes are known."""
-        if not (self.is_static and all(operand.mode in STATIC_MODES for operand in operands)):
+        if not (self.is_static and decide_statically([operand.mode for operand in operands])):
             return None
         resolution = self.table.resolve(generic, tuple(operand.mode.cls for operand in operands))
         if resolution is None or resolution[0].result not in (*STATIC_MODES, BOOLEAN):

@@ -197,6 +197,11 @@ def test_a_factored_variable_computes_and_stays_factored():
     assert third == "(x + 2)**5000*(x + 1)**5000"
 
 
+def test_a_real_times_a_polynomial_is_a_real_if_the_polynomial_is_a_number():
+    script = "declare r: real, p: polynomial; r := 0.5$ p := 4$ r*p; r*df(x, x); p := x$ r*p;"
+    assert values(script) == ["2.0", "0.5", "x/2"]
+
+
 def test_a_declared_real_is_a_float_whatever_the_switches():
     script = """declare r: real; r := 0.1$ if r = 0.1 then yes; r^-2;
         on rounded; r := pi$ off rounded; r; for k := 1:3 sum r - r + k;"""
