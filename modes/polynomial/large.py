@@ -151,13 +151,21 @@ def _binomial_parts(base: Raw, exponent: int) -> Iterator[Raw]:
 
 
 def common_divisor(a: Raw, b: Raw) -> Raw:
-    if len(a) == 1 or len(b) == 1:
-        return a.gcd(b)
-    m, n = int(a.total_degree()), int(b.total_degree())
-    work = (len(a) + len(b)) * min(m, n) ** 2 * (1 + a.leading_coefficient().bit_length() // 256)
-    if work < 50_000_000 and not (_has_long_gaps(a, m) or _has_long_gaps(b, n)):
-        return a.gcd(b)
-    return interruptible(lambda: a.gcd(b), "the gcd")
+    """Return the gcd, over the integers or modulo a prime."""
+    return interruptible(lambda: a.gcd(b), "the gcd") if _is_long_gcd(a, b) else a.gcd(b)
+
+
+def square_free_parts(raw: Raw) -> tuple[Any, list[tuple[Raw, int]]]:
+    is_large = _is_long_gcd(raw, raw)
+    return interruptible(raw.factor_squarefree, "the factorisation", is_large=is_large)
+
+
+def _is_long_gcd(a: Raw, b: Raw) -> bool:
+    if len(a) <= 1 or len(b) <= 1:
+        return False
+    m, n, lead = int(a.total_degree()), int(b.total_degree()), int(a.leading_coefficient())
+    work = (len(a) + len(b)) * min(m, n) ** 2 * (1 + lead.bit_length() // 256)
+    return work > 50_000_000 or _has_long_gaps(a, m) or _has_long_gaps(b, n)
 
 
 def exact_quotient(a: Raw, b: Raw) -> Raw:

@@ -50,6 +50,11 @@ def test_a_gcd_and_a_quotient_come_back_from_a_worker():
     assert large.exact_quotient((x * y) ** 2000 - 1, (x * y) ** 1000 - 1) == (x * y) ** 1000 + 1
 
 
+def test_square_free_parts_come_back_from_a_worker():
+    part = (x * y) ** 1000 + 3
+    assert large.square_free_parts(-2 * part**2) == (-2, [(part, 2)])
+
+
 def test_a_long_polynomial_is_carried_in_pieces(monkeypatch):
     monkeypatch.setattr(pickling, "_PIECE_LENGTH", 20)
     value = -((x - 2 * y + z - 3) ** 6)
