@@ -15,7 +15,7 @@ _NAMES = """
     bernoulli bernoullip euler eulerp fibonacci fibonaccip stirling1 stirling2 pochhammer
     gegenbauerp jacobip solidharmonicy sphericalharmonicy clebsch_gordan threejsymbol sixjsymbol
     ellipticf elliptice elliptick jacobisn jacobicn jacobidn lerch_phi ibeta igamma
-    compact continued_fraction cfrac random random_new_seed isolater
+    compact continued_fraction cfrac isolater
     implicit_taylor inverse_taylor taylorrevert taylororiginal taylortemplate
     trigfactorize triggcd gosper changevar share saveas
     groebnerf glexconvert gdimension idealquotient hilbertpolynomial

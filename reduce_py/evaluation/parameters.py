@@ -7,7 +7,6 @@ from collections.abc import Callable
 from attrs import frozen
 
 from modes.arithmetic import is_number, is_scalar
-from modes.equation import Equation
 from modes.kernel import Indeterminate, is_name
 from modes.lists import List
 from modes.matrix import Matrix
@@ -36,5 +35,4 @@ NATURAL = Parameter("an integer from 0 up", lambda n: type(n) is int and n >= 0,
 NAME = Parameter("a name", is_name, is_exact=True)
 KERNEL = Parameter("a kernel", lambda value: isinstance(value, Indeterminate), is_exact=True)
 LIST = instance_of("a list", List)
-EQUATION = instance_of("an equation", Equation)
 MATRIX = instance_of("a matrix", Matrix)

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from modes.arithmetic import EXACT
 from modes.errors import ReduceError
-from modes.kernel import Kernel
 from modes.value import Scalar, Value
+from reduce_py.printing.terms import monomial_content
 from reduce_py.rules.action import NO_MATCH, Action
 from reduce_py.rules.definitions import Stack
 from reduce_py.rules.monomial_rules import MonomialRule, names_of
@@ -41,7 +41,7 @@ class QuotientRule:
             if not isinstance(EXACT.fraction(EXACT.quotient(bottom, self.divisor))[1], Scalar):
                 yield self.divisor, self.action.fire((), ("quotient", 1, self.divisor))
             return
-        content = _monomial_content(bottom)
+        content = monomial_content(EXACT.terms(bottom))
         for end in range(1, len(content) + 1):
             for places in self.pattern.placings(content[:end]):
                 taken = self.pattern.taken(content, places)
@@ -81,9 +81,3 @@ def _multiplicity(divisor: Value, value: Value) -> int:
     while not isinstance(EXACT.fraction(value := EXACT.quotient(value, divisor))[1], Scalar):
         count += 1
     return count
-
-
-def _monomial_content(polynomial: Scalar) -> tuple[tuple[Kernel, int], ...]:
-    first, *others = (dict(monomial) for monomial, _ in EXACT.terms(polynomial))
-    lowest = ((k, min([n, *[other.get(k, 0) for other in others]])) for k, n in first.items())
-    return tuple(power for power in lowest if power[1])
