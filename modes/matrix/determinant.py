@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterator, Sequence
-from functools import reduce
+from functools import partial, reduce
 from itertools import combinations
 
 from flint import fmpq_mat, fmpz_mpoly
@@ -13,7 +13,7 @@ from modes.arithmetic import EXACT, Arithmetic, is_number
 from modes.limits import require_memory
 from modes.matrix.base import Matrix
 from modes.matrix.elimination import Elimination, Row, sparse_rows
-from modes.matrix.entries import are_rational, are_standard, cleared, ring_for, value_of
+from modes.matrix.entries import are_rational, are_standard, cleared, ring_for, standard, value_of
 from modes.rational import narrow_rational
 from modes.value import Value
 
@@ -21,32 +21,46 @@ _MANY_KERNELS = 3
 """From here up, the products that elimination forms before it divides cost more than minors."""
 
 _MOST_MINORS = 20_000
-_MOST_MINORS_OF_NUMBERS = 32
+_MOST_GENERIC_MINORS = 1024
+_MOST_MINORS_OF_FLOATS = 32
+
+_GROWTH = 3
+"""Room is asked for the next step too, because FLINT cannot be stopped once it runs out."""
 
 
 def determinant(arithmetic: Arithmetic, matrix: Matrix) -> Value:
-    size, entries, rows = len(matrix.rows), matrix.parts, sparse_rows(matrix.rows)
+    entries, rows = matrix.parts, sparse_rows(matrix.rows)
     if are_rational(entries):
         return narrow_rational(fmpq_mat(matrix.rows).det())
-    if not (arithmetic.table.is_plain and are_standard(entries)):
-        most = _MOST_MINORS_OF_NUMBERS if all(map(is_number, entries)) else _MOST_MINORS
-        if _has_few_minors(rows, most):
-            return _by_minors(rows, arithmetic.times, arithmetic.total, arithmetic.minus)
-        if not are_standard(entries):
+    if arithmetic.table.is_plain and are_standard(entries):
+        return _of_polynomials(matrix)
+    if all(map(is_number, entries)):
+        if not _has_few_minors(rows, _MOST_MINORS_OF_FLOATS):
             return _by_division(arithmetic, rows)
-    ring = ring_for(entries)
+    elif not _has_few_minors(rows, _MOST_GENERIC_MINORS):
+        exact = matrix.map(partial(standard, arithmetic))
+        if are_standard(exact.parts):
+            return _of_polynomials(exact)
+    return _by_minors(rows, arithmetic.times, arithmetic.total, arithmetic.minus)
+
+
+def _of_polynomials(matrix: Matrix) -> Value:
+    ring, terms = ring_for(matrix.parts), 0
     tops, bottoms = zip(*[cleared(ring, row) for row in matrix.rows], strict=True)
-    if _has_few_minors(rows, _MOST_MINORS if ring.size >= _MANY_KERNELS else size**2):
-        top = ring.context.constant(0) + _by_minors(sparse_rows(tops), _product, sum, operator.neg)
+
+    def total(products: Iterator[fmpz_mpoly]) -> fmpz_mpoly:
+        nonlocal terms
+        minor = reduce(operator.add, products)
+        terms += len(minor)
+        require_memory(_GROWTH * terms * (16 + ring.width), "the determinant")
+        return minor
+
+    rows = sparse_rows(tops)
+    if _has_few_minors(rows, _MOST_MINORS if ring.size >= _MANY_KERNELS else len(rows) ** 2):
+        top = ring.context.constant(0) + _by_minors(rows, operator.mul, total, operator.neg)
     else:
         top = _by_bareiss(list(tops))
     return EXACT.quotient(value_of(ring, top), value_of(ring, reduce(operator.mul, bottoms)))
-
-
-def _product(a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:
-    product = a * b
-    require_memory(1024 * len(product), "the determinant")
-    return product
 
 
 def _steps(rows: Sequence[Row]) -> Iterator[tuple[Row, int]]:
@@ -98,12 +112,10 @@ def _by_bareiss(rows: list[list[fmpz_mpoly]]) -> fmpz_mpoly:
         if pivot.is_zero():
             return pivot
         rows = [
-            [
-                (_product(pivot, a) - lead * b) / previous
-                for a, b in zip(row, pivot_row, strict=True)
-            ]
+            [(pivot * a - lead * b) / previous for a, b in zip(row, pivot_row, strict=True)]
             for lead, *row in rows
         ]
+        require_memory(_GROWTH * 64 * sum(len(a) for row in rows for a in row), "the determinant")
         sign, previous = -sign if at % 2 else sign, pivot
     return sign * previous
 

@@ -1,8 +1,8 @@
 """Gauss-Jordan elimination on sparse rows, for inverses, ranks, null spaces and linear systems.
 
 Numbers go to FLINT. Polynomials are eliminated without fractions, as if their kernels were
-independent; that stays right under any rules, so long as no pivot is 0 by those rules. Entries of
-any other mode are divided in the arithmetic in force.
+independent; that stays right under any rules, so long as no pivot is 0 by those rules. Floats are
+divided in the arithmetic in force.
 """
 
 from __future__ import annotations
@@ -21,6 +21,7 @@ from modes.matrix.entries import (
     cleared,
     common_factor,
     ring_for,
+    standard,
     value_of,
 )
 from modes.polynomial.ring import Ring
@@ -45,19 +46,28 @@ def reduced_rows(
 
     `is_zero` replaces the usual test of a pivot, which is to simplify it.
     """
-    entries = [entry for row in rows for entry in row.values()]
-    if are_rational(entries) and arithmetic.table.adopt is None:
+    if _suits_flint(arithmetic, rows):
         return _reduced_numbers(rows, width)
-    if are_standard(entries):
-        return _FractionFree(arithmetic, ring_for(entries), is_zero).reduced(rows, width)
-    return Elimination(arithmetic, is_zero).reduced(rows, width)
+    return _method(arithmetic, rows, is_zero).reduced(rows, width)
 
 
 def rank(arithmetic: Arithmetic, rows: Sequence[Row], width: int) -> int:
+    if _suits_flint(arithmetic, rows):
+        return len(_reduced_numbers(rows, width))
+    return len(_method(arithmetic, rows, None).pivots(rows, width))
+
+
+def _suits_flint(arithmetic: Arithmetic, rows: Sequence[Row]) -> bool:
+    return arithmetic.table.adopt is None and all(are_rational(row.values()) for row in rows)
+
+
+def _method(arithmetic: Arithmetic, rows: Sequence[Row], is_zero: ZeroTest | None) -> Elimination:
     entries = [entry for row in rows for entry in row.values()]
-    if are_standard(entries) and not are_rational(entries):
-        return len(_FractionFree(arithmetic, ring_for(entries)).pivots(rows, width))
-    return len(reduced_rows(arithmetic, rows, width))
+    if not all(map(is_number, entries)):
+        entries = [standard(arithmetic, entry) for entry in entries]
+    if are_standard(entries):
+        return _FractionFree(arithmetic, ring_for(entries), is_zero)
+    return Elimination(arithmetic, is_zero)
 
 
 def _reduced_numbers(rows: Sequence[Row], width: int) -> dict[int, Row]:
@@ -141,7 +151,8 @@ class _FractionFree(Elimination):
         self.ring = ring
 
     def prepared(self, row: Row) -> Row:
-        return dict(zip(row, cleared(self.ring, row.values())[0], strict=True))
+        entries = [standard(self.arithmetic, entry) for entry in row.values()]
+        return dict(zip(row, cleared(self.ring, entries)[0], strict=True))
 
     def cost(self, row: Row, column: int) -> Value:
         return len(row[column]), row[column].total_degree(), len(row)

@@ -7,14 +7,15 @@ from functools import reduce
 
 from flint import fmpq, fmpz_mpoly
 
-from modes.arithmetic import EXACT
+from modes.arithmetic import EXACT, Arithmetic
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
 from modes.polynomial.operations import as_polynomial
 from modes.polynomial.ring import Ring, ring_of
 from modes.quotient import Quotient
-from modes.value import Value, kernels_in
+from modes.real import rationalized
+from modes.value import Value, canonical, kernels_in
 
 
 def are_rational(entries: Iterable[Value]) -> bool:
@@ -25,6 +26,11 @@ def are_standard(entries: Iterable[Value]) -> bool:
     """Tell whether these entries are quotients of FLINT's polynomials."""
     modes = int | fmpq | Kernel | Polynomial | Quotient
     return all(isinstance(e, modes) for e in entries)
+
+
+def standard(arithmetic: Arithmetic, entry: Value) -> Value:
+    """Return an entry expanded, and with fractions for floats, whose gcds are not reliable."""
+    return canonical(rationalized(arithmetic, entry))
 
 
 def ring_for(entries: Iterable[Value]) -> Ring:

@@ -16,6 +16,9 @@ from modes.value import Scalar, Value
 
 MATRIX = Matrix.mode
 
+_SMALL_POWER = 4
+_LONG_BITS = 100_000
+
 
 @STANDARD.entry("plus", Matrix, Matrix, result=MATRIX, contextual=True)
 def mplus(arithmetic: Arithmetic, a: Matrix, b: Matrix) -> Matrix:
@@ -75,16 +78,22 @@ def mtimes(arithmetic: Arithmetic, a: Matrix, b: Matrix) -> Matrix:
 @STANDARD.entry("power", Matrix, int, result=MATRIX, contextual=True)
 def mpower(arithmetic: Arithmetic, base: Matrix, exponent: int) -> Matrix:
     size = base.square_size("a power")
-    if exponent < 2:
-        return base if exponent else Matrix.identity(size)
-    half = mpower(arithmetic, base, exponent // 2)
-    if are_rational(half.parts):
-        bits = sum(n.numerator.bit_length() + n.denominator.bit_length() for n in half.parts)
-        require_memory(4 * bits, "the power")
-    elif exponent > 4:
-        half = arithmetic.evaluate(half)  # Rules such as i^2 = -1 keep a high power small.
-    square = mtimes(arithmetic, half, half)
-    return mtimes(arithmetic, square, base) if exponent % 2 else square
+    power = base if exponent else Matrix.identity(size)
+    for place in reversed(range(exponent.bit_length() - 1)):
+        if exponent > _SMALL_POWER:
+            power = arithmetic.evaluate(power)  # Rules and moduli keep a high power small.
+        if are_rational(power.parts):
+            _require_room(power, 2 << place)
+        power = mtimes(arithmetic, power, power)
+        power = mtimes(arithmetic, power, base) if exponent >> place & 1 else power
+    return power
+
+
+def _require_room(numbers: Matrix, exponent: int) -> None:
+    """Entries that have become long go on growing in proportion to the exponent."""
+    bits = [n.numerator.bit_length() + n.denominator.bit_length() for n in numbers.parts]
+    if max(bits) > _LONG_BITS:
+        require_memory(sum(bits) * exponent // 8, "the power")
 
 
 def inverse(arithmetic: Arithmetic, a: Matrix) -> Matrix:
@@ -93,7 +102,8 @@ def inverse(arithmetic: Arithmetic, a: Matrix) -> Matrix:
     rows = reduced_rows(arithmetic, beside_identity, 2 * size)
     if list(rows) != list(range(size)):
         raise ReduceError("a singular matrix has no inverse")
-    return Matrix.of([row.get(size + at, 0) for at in range(size)] for row in rows.values())
+    exact = Matrix.of([row.get(size + at, 0) for at in range(size)] for row in rows.values())
+    return exact if arithmetic.table.is_plain else arithmetic.evaluate(exact)
 
 
 @STANDARD.entry("quotient", Matrix, Scalar, result=MATRIX, contextual=True)

@@ -9,12 +9,11 @@ from flint import ctx
 
 from modes.arithmetic import EXACT
 from modes.balls import Ball, NotConstant, approximate, ball_of
-from modes.equation import Equation
 from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
 from modes.lists import List
 from modes.value import Value
-from reduce_py.algorithms.decimals import Decimal, decimal_of, echo_decimals
+from reduce_py.algorithms.decimals import decimal_equations, decimal_of
 from reduce_py.algorithms.exactness import exact, standard_switches
 from reduce_py.algorithms.groebner.bases import groebner_basis
 from reduce_py.algorithms.numerical_roots import is_sharp, precisions, root_balls
@@ -113,9 +112,3 @@ class Roots:
         counts = [n if engine.switches["multiroot"] else 1 for _, n in self.balls]
         repeated = [number for number, n in zip(numbers, counts, strict=True) for _ in range(n)]
         return decimal_equations(engine, [(self.variable, each) for each in repeated], digits)
-
-
-def decimal_equations(engine: Engine, pairs: Sequence[tuple[Kernel, Decimal]], digits: int) -> List:
-    equations = [engine.settle(Equation(x, n.value, is_formatted=True)) for x, n in pairs]
-    echo_decimals(engine, [(e, n) for e, (_, n) in zip(equations, pairs, strict=True)], digits)
-    return List(tuple(equations))

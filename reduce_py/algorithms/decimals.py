@@ -12,6 +12,7 @@ from modes.arithmetic import EXACT
 from modes.balls import Ball
 from modes.equation import Equation
 from modes.kernel import Kernel
+from modes.lists import List
 from modes.prefix import join
 from modes.rational import Rational, narrow_rational
 from modes.value import Form, Value
@@ -45,6 +46,12 @@ def _rounded(part: arb, digits: int) -> Rational:
     return narrow_rational(unit * (count if part > 0 else -count))
 
 
+def decimal_equations(engine: Engine, pairs: Sequence[tuple[Kernel, Decimal]], digits: int) -> List:
+    equations = [engine.settle(Equation(x, n.value, is_formatted=True)) for x, n in pairs]
+    echo_decimals(engine, [(e, n) for e, (_, n) in zip(equations, pairs, strict=True)], digits)
+    return List(tuple(equations))
+
+
 def echo_decimals(engine: Engine, answers: Sequence[tuple[Equation, Decimal]], digits: int) -> None:
     """Show each equation's right side with `digits` digits, and its real part first."""
     plain = Display(engine.style).plain
@@ -67,4 +74,4 @@ def _leaf(size: Rational, digits: int) -> Form:
     if type(size) is int and size < 10**digits:
         return size
     bits = floats.bits_for(digits)
-    return FloatText(float_text(floats.from_rational(size, bits), digits, bits))
+    return FloatText(float_text(floats.from_rational(size, bits), digits, bits), size)

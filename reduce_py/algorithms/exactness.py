@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from modes.matrix.entries import standard
 from modes.noncommutative import NoncomKernel
-from modes.real import rationalized
-from modes.value import Value, canonical, kernels_in
+from modes.value import Value, kernels_in
 from reduce_py.engine import Engine
 
 _STANDARD = {"rounded": False, "rational": False, "complex": False}
@@ -31,4 +31,4 @@ def exact(engine: Engine, value: Value, operator: str) -> Value:
     """Return a scalar as a quotient of polynomials with integer coefficients."""
     if any(isinstance(kernel, NoncomKernel) for kernel in kernels_in(iter([value]))):
         raise engine.refusal(f"{operator} wants kernels that commute", value)
-    return canonical(rationalized(engine.arithmetic, value))
+    return standard(engine.arithmetic, value)

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from modes.arithmetic import EXACT
-from modes.errors import ReduceError
 from modes.kernel import Kernel, is_name
 from modes.lists import List
-from modes.prefix import join
-from modes.value import Form, Value, kernels_in
+from modes.value import Value, kernels_in
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import SYSTEM_VARIABLES, builtin
 from reduce_py.evaluation.parameters import EXACT_ANY, Parameter
 from reduce_py.operators.equations import POLYNOMIAL, distinct_kernels, residuals, solve
-from reduce_py.printing.display import Display
-from reduce_py.printing.echoes import echo_as
 from reduce_py.switches import switch
+
+if TYPE_CHECKING:
+    from reduce_py.algorithms.groebner.problem import Problem
 
 switch("groebopt", False, "Accepted, and changes nothing.")
 
@@ -58,90 +57,45 @@ def gvars(engine: Engine, polynomials: List) -> List:
     return List(tuple(sorted(kernels, key=engine.style.internal_key)))
 
 
-class _Problem:
-    """Some polynomials, each apart from its denominator, and the term order for them."""
+def _variables(engine: Engine, operator: str, polynomials: List, given: Value) -> list[Kernel]:
+    declared, environment = engine.state(_TermOrder).variables, engine.environment
+    if given is None:
+        given = List(tuple(declared)) if declared else gvars(engine, polynomials)
+    variables = distinct_kernels(engine, given, operator)
+    environment.assign(environment.variable("gvarslast"), List(tuple(variables)))
+    return variables
 
-    def __init__(self, engine: Engine, operator: str, given: List, variables: Value) -> None:
-        from reduce_py.algorithms.exactness import exact
 
-        self.engine, order = engine, engine.state(_TermOrder)
-        if variables is None:
-            variables = List(tuple(order.variables)) if order.variables else gvars(engine, given)
-        self.variables, self.mode = distinct_kernels(engine, variables, operator), order.mode
-        values = [exact(engine, each, operator) for each in residuals(engine, given, operator)]
-        self.tops, self.bottoms = ([EXACT.fraction(v)[side] for v in values] for side in (0, 1))
-        for value, bottom in zip(values, self.bottoms, strict=True):
-            if not set(self.variables).isdisjoint(kernels_in(iter([bottom]))):
-                raise engine.refusal(f"{operator} wants polynomials", value)
-        engine.environment.assign(
-            engine.environment.variable("gvarslast"), List((*self.variables,))
-        )
+def _problem(engine: Engine, operator: str, polynomials: List, given: Value) -> Problem:
+    from reduce_py.algorithms.groebner.problem import Problem
 
-    def basis(self, generators: Sequence[Value]) -> list[Value]:
-        from reduce_py.algorithms.exactness import standard_switches
-        from reduce_py.algorithms.groebner.bases import groebner_basis
-
-        if self.engine.switches["modular"]:
-            raise ReduceError("Groebner bases are not available under on modular")
-        with standard_switches(self.engine):
-            return groebner_basis(self.engine, generators, self.variables, self.mode)
-
-    def remainder(self, divisors: Sequence[Value]) -> Value:
-        """Reduce the first polynomial."""
-        from reduce_py.algorithms.groebner.bases import remainder
-
-        tops = [EXACT.fraction(divisor)[0] for divisor in divisors]
-        left = remainder(self.tops[0], tops, self.variables, self.mode)
-        return self.shown([EXACT.quotient(left, self.bottoms[0])])[0]
-
-    def shown(self, results: Sequence[Value]) -> list[Value]:
-        """Return results that are echoed with their terms in order."""
-        values = [self.engine.settle(result) for result in results]
-        echo_as(self.engine, [(v, self._tree(v)) for v in values if type(v) is not int])
-        return values
-
-    def _tree(self, value: Value) -> Form:
-        from reduce_py.algorithms.exactness import exact
-        from reduce_py.algorithms.groebner.bases import ordered_terms
-
-        engine, display = self.engine, Display(self.engine.style)
-        top, bottom = EXACT.fraction(exact(engine, value, "groebner"))
-        if engine.arithmetic.table.adopt or set(self.variables) & set(kernels_in(iter([bottom]))):
-            return None
-        summands = []
-        for powers, coefficient in ordered_terms(top, self.variables, self.mode):
-            terms = EXACT.terms(coefficient)
-            if len(terms) == 1 or not powers:
-                summands += [display.term(monomial + powers, number) for monomial, number in terms]
-            else:
-                summands.append(("times", display.plain(coefficient), *display.powers(powers)))
-        tree = join("plus", summands, 0)
-        return tree if bottom == 1 else ("quotient", tree, display.plain(bottom))
+    variables = _variables(engine, operator, polynomials, given)
+    values = residuals(engine, polynomials, operator)
+    return Problem(engine, operator, values, variables, engine.state(_TermOrder).mode)
 
 
 @builtin("groebner", _LIST)
 def groebner(engine: Engine, polynomials: List, variables: Value = None) -> List:
     """`groebner({x^2 - y, x*y - 3}, {x, y})` is the reduced basis, in the order of `torder`."""
-    problem = _Problem(engine, "groebner", polynomials, variables)
-    return List(tuple(problem.shown(problem.basis(problem.tops))) or (0,))
+    problem = _problem(engine, "groebner", polynomials, variables)
+    return List(tuple(problem.shown(problem.basis(problem.values))) or (0,))
 
 
 @builtin("preduce", POLYNOMIAL, _LIST)
 def preduce(engine: Engine, polynomial: Value, divisors: List, variables: Value = None) -> Value:
     """`preduce(p, {f, g})` is the remainder of `p` on division by a list of polynomials."""
-    problem = _Problem(engine, "preduce", List((polynomial, divisors)), variables)
-    return problem.remainder(problem.tops[1:])
+    problem = _problem(engine, "preduce", List((polynomial, divisors)), variables)
+    return problem.remainder(problem.values[0], problem.values[1:])
 
 
 @builtin("greduce", POLYNOMIAL, _LIST)
 def greduce(engine: Engine, polynomial: Value, generators: List, variables: Value = None) -> Value:
     """As `preduce`, by the Groebner basis of the list; so 0 tells that `p` is in its ideal."""
-    problem = _Problem(engine, "greduce", List((polynomial, generators)), variables)
-    return problem.remainder(problem.basis(problem.tops[1:]))
+    problem = _problem(engine, "greduce", List((polynomial, generators)), variables)
+    return problem.remainder(problem.values[0], problem.basis(problem.values[1:]))
 
 
 @builtin("groesolve", _LIST)
 def groesolve(engine: Engine, polynomials: List, variables: Value = None) -> Value:
     """As `solve`, for the variables of `torder` unless others are given."""
-    problem = _Problem(engine, "groesolve", polynomials, variables)
-    return solve(engine, polynomials, *problem.variables)
+    return solve(engine, polynomials, *_variables(engine, "groesolve", polynomials, variables))

@@ -137,6 +137,8 @@ def mateigen(engine: Engine, matrix: Matrix, x: Kernel) -> List:
     from reduce_py.algorithms.exactness import exact, standard_switches
 
     matrix.square_size("mateigen")
+    if engine.switches["modular"]:
+        raise ReduceError("mateigen is not available under on modular")
     if occurs(x, matrix) or not isinstance(x, Kernel):
         raise engine.refusal("mateigen wants a variable that is not in the matrix", x)
     matrix = matrix.map(lambda entry: exact(engine, entry, "mateigen"))

@@ -7,14 +7,17 @@ from typing import TYPE_CHECKING
 from modes.domains.settings import NumberSettings
 from modes.equation import Equation
 from modes.errors import ReduceError
-from modes.kernel import Kernel, is_call
+from modes.kernel import Kernel
 from modes.lists import List
-from modes.value import Value
+from modes.value import Form, Value
+from reduce_py.analysis.meval import Analyser
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import builtin
+from reduce_py.evaluation.nodes import Node
 from reduce_py.evaluation.parameters import EXACT_ANY, NATURAL, SCALAR
 from reduce_py.operators.equations import POLYNOMIAL, distinct_kernels, flattened, residuals
 from reduce_py.switches import switch
+from reduce_py.syntax.forms import like
 
 if TYPE_CHECKING:
     from reduce_py.algorithms.decimal_roots import Roots
@@ -87,20 +90,24 @@ def firstroot(engine: Engine, polynomial: Value) -> List:
     return nearestroot(engine, polynomial, 0)
 
 
-def _starting_point(engine: Engine, start: Value) -> Value:
-    """The middle serves for a range."""
-    if is_call(start, ".."):
-        return engine.arithmetic.quotient(engine.arithmetic.total(start.args), 2)
-    return start
+def _ranges_as_lists(form: Form) -> Form:
+    if not isinstance(form, tuple):
+        return form
+    return like(form, ("list" if form[0] == ".." else form[0], *map(_ranges_as_lists, form[1:])))
 
 
-@builtin("num_solve", EXACT_ANY)
+def _analyse_ranges(analyser: Analyser, form: Form) -> Node | None:
+    changed = _ranges_as_lists(form)
+    return None if changed == form else analyser.analyse(changed)
+
+
+@builtin("num_solve", EXACT_ANY, analyse=_analyse_ranges)
 def num_solve(engine: Engine, equations: Value, start: Value, *more: Value) -> List:
-    """`num_solve(cos x = x, x = 1)` finds one solution by Newton's method; lists give a system."""
-    from reduce_py.algorithms.decimal_roots import decimal_equations
-    from reduce_py.algorithms.decimals import decimal_of
-    from reduce_py.algorithms.exactness import exact, standard_switches
-    from reduce_py.algorithms.newton import Newton
+    """`num_solve(cos x = x, x = 1)` finds one solution by Newton's method; lists give a system.
+
+    With `x = (a .. b)` the solution lies in that range.
+    """
+    from reduce_py.algorithms.newton import solve_numerically
 
     pairs = [
         x.parts if isinstance(x, Equation) else (x, 1) for x in flattened(List((start, *more)))
@@ -111,13 +118,7 @@ def num_solve(engine: Engine, equations: Value, start: Value, *more: Value) -> L
     if not NATURAL.accepts(iterations):
         raise engine.refusal("num_solve wants a whole number of iterations", iterations)
     unknowns = distinct_kernels(engine, List(tuple(starts)), "num_solve")
-    values = [exact(engine, v, "num_solve") for v in residuals(engine, equations, "num_solve")]
+    values = residuals(engine, equations, "num_solve")
     if not values or len(values) != len(unknowns):
         raise ReduceError("num_solve wants as many equations as unknowns")
-    point = [_starting_point(engine, starts[x]) for x in unknowns]
-    digits = engine.state(NumberSettings).digits
-    kept = digits + 6 if engine.switches["rounded"] else digits
-    with standard_switches(engine):
-        root = Newton(engine, values, unknowns).root(point, kept, iterations)
-    numbers = [decimal_of(ball, kept) for ball in root]
-    return decimal_equations(engine, list(zip(unknowns, numbers, strict=True)), digits)
+    return solve_numerically(engine, values, starts, iterations)

@@ -28,14 +28,18 @@ def groebner_basis(
         return [1] if any(polynomial != 0 for polynomial in polynomials) else []
     kernels, variables = ring_for([*generators, *variables]), [*variables, *bound]
     ring = OrderedRing(kernels, variables, order, ranked)
-    if order == "lex" and len(polynomials) >= ranked > 1:
+    members = [member(ring, ring.enter(each)) for each in generators if each != 0]
+    is_triangular = has_finitely_many_zeros(ring, members)
+    if order == "lex" and len(polynomials) >= ranked > 1 and not is_triangular:
+        # The graded basis is far cheaper, and linear algebra can take it from there.
         graded = OrderedRing(kernels, variables, "revgradlex", ranked)
         basis = buchberger(graded, map(graded.enter, generators))
         if has_finitely_many_zeros(graded, basis):
             converted = map(graded.leave, reversed(lexicographic_basis(graded, basis)))
             return _settled(engine, ring, [ring.primitive(ring.enter(p)) for p in converted])
-        generators = generators if any(basis[0].lead if basis else [1]) else [1]
-    basis = buchberger(ring, map(ring.enter, generators))
+        if basis and not any(basis[0].lead):
+            return [1]
+    basis = buchberger(ring, [each.whole for each in members])
     return _settled(engine, ring, [each.whole for each in basis])
 
 
@@ -55,8 +59,8 @@ def remainder(
 def ordered_terms(polynomial: Value, variables: Sequence[Kernel], order: str) -> list[Term]:
     """Return the terms by descending order, with the variables in theirs."""
     ring = OrderedRing(ring_for([polynomial, *variables]), variables, order, len(variables))
-    return [
-        (tuple((k, n) for k, n in zip(variables, ring.powers(lead), strict=True) if n), coefficient)
-        for lead, raw in ring.terms(ring.enter(polynomial))
-        for coefficient in [ring.leave(raw)]
-    ]
+    terms = []
+    for lead, coefficient in ring.terms(ring.enter(polynomial)):
+        powers = zip(variables, ring.powers(lead), strict=True)
+        terms.append((tuple(power for power in powers if power[1]), ring.leave(coefficient)))
+    return terms

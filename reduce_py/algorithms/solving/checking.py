@@ -9,11 +9,10 @@ from flint import acb, arb, ctx
 
 from modes.arithmetic import EXACT
 from modes.balls import CONSTANTS, FUNCTIONS, Ball, NotConstant, ball_of
-from modes.errors import ReduceError
 from modes.kernel import Kernel, is_call
 from modes.value import Value, kernels_in
 from reduce_py.algorithms.numerical_roots import branches
-from reduce_py.algorithms.solving.unknowns import Solution, put
+from reduce_py.algorithms.solving.unknowns import Solution, unless_pole
 from reduce_py.engine import Engine
 
 _BITS = 1024
@@ -42,9 +41,10 @@ def vanishings(value: Value) -> Iterator[bool | None]:
         yield value == 0
         return
     free, random = parameters(value), Random(0)
+    unit = acb(1, 0.7) if value.may_mention({"repart", "impart", "conj"}) else acb(1)
     for sample in range(_SAMPLES if free else 1):
         with ctx.workprec(_BITS):
-            point = {kernel: _sample(kernel, sample, random) for kernel in free}
+            point = {kernel: _sample(kernel, sample, random, unit) for kernel in free}
             try:
                 found = {_is_zero(ball_of(value, each)) for each in branches([value], point)}
             except NotConstant:
@@ -52,12 +52,12 @@ def vanishings(value: Value) -> Iterator[bool | None]:
         yield found.pop() if len(found) == 1 else None
 
 
-def _sample(kernel: Kernel, number: int, random: Random) -> Ball:
+def _sample(kernel: Kernel, number: int, random: Random, unit: Ball) -> Ball:
     """Start with small positive values, and go on to both signs and ever more sizes."""
     if is_call(kernel, "arbint"):
         return acb(random.randint(-number, number))
     sign = random.choice((1, -1)) if number % 2 else 1
-    return acb(sign * random.uniform(0.1, 1) * 1.5 ** random.uniform(-number, number))
+    return unit * (sign * random.uniform(0.1, 1) * 1.5 ** random.uniform(-number, number))
 
 
 def _is_zero(ball: Ball) -> bool | None:
@@ -81,14 +81,12 @@ def numerators_at(engine: Engine, value: Value, solution: Solution) -> Iterator[
     inner = (k for image in solution.values() for k in getattr(image, "occurrences", ()))
     integers = [kernel for kernel in inner if is_call(kernel, "arbint")]
     for number in _INTEGERS if integers else _INTEGERS[:1]:
-        try:
-            chosen = dict.fromkeys(integers, number)
-            point = {unknown: put(engine, chosen, image) for unknown, image in solution.items()}
-            top, bottom = (put(engine, point | chosen, side) for side in EXACT.fraction(value))
-        except ReduceError:
-            continue
-        if not is_zero(bottom):
-            yield top
+        chosen: Solution = dict.fromkeys(integers, number)
+        if (images := unless_pole(engine, chosen, solution.values())) is not None:
+            point = chosen | dict(zip(solution, images, strict=True))
+            sides = unless_pole(engine, point, EXACT.fraction(value))
+            if sides is not None and not is_zero(sides[1]):
+                yield sides[0]
 
 
 def is_defined(engine: Engine, value: Value, solution: Solution) -> bool:

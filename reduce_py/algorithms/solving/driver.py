@@ -75,12 +75,16 @@ def _in_floats(
 
 
 def _exactly(engine: Engine, values: list[Value], unknowns: Sequence[Kernel]) -> list[_Answer]:
-    is_rounded = engine.switches["rounded"]
+    is_rounded, fresh = engine.switches["rounded"], engine.idempotency.fresh
     with standard_switches(engine):
-        answers = _with_derivatives_held(engine, list(map(engine.settle, values)), unknowns)
+        # Reading the values again also makes fractions of the floats inside their kernels.
+        values = [engine.settle(fresh(value)) for value in values]
+        given = {fresh(unknown): unknown for unknown in unknowns}
+        answers = _with_derivatives_held(engine, values, list(given))
         if is_rounded:
             answers = [_Answer(s, n) for each, n in answers for s in approximations(engine, each)]
-        return sorted(answers, key=lambda answer: _order(engine, answer, unknowns))
+        answers.sort(key=lambda answer: _order(engine, answer, list(given)))
+    return [_Answer({given[x]: value for x, value in s.items()}, n) for s, n in answers]
 
 
 def _with_derivatives_held(

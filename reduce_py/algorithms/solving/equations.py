@@ -10,6 +10,7 @@ from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.polynomial.factors import Factor
 from modes.value import Value
+from reduce_py.algorithms.algebraic_numbers import radical_index
 from reduce_py.algorithms.solving import reductions, trigonometric
 from reduce_py.algorithms.solving.checking import is_defined, is_zero, parameters, satisfies
 from reduce_py.algorithms.solving.inverses import inverted
@@ -22,6 +23,7 @@ from reduce_py.algorithms.solving.unknowns import (
     varying,
     varying_factors,
 )
+from reduce_py.algorithms.univariate import degree
 from reduce_py.engine import Engine
 
 _DEEPEST = 12
@@ -32,6 +34,7 @@ _REDUCTIONS: list[reductions.Reduction] = [
     reductions.sum_of_logarithms,
     trigonometric.one_angle,
     reductions.outer_radical,
+    reductions.power_binomial,
 ]
 
 
@@ -50,21 +53,26 @@ def roots(engine: Engine, value: Value, x: Kernel) -> list[Root]:
 
 
 def _factors(value: Value, x: Kernel) -> list[Factor]:
-    """Keep `e^(5*x) - 1` whole: one logarithm gives all that its factors would."""
+    """Keep whole what factors would not help, such as `e^(5*x) - 1`, which one logarithm solves."""
     top = numerator(value)
-    kernels = varying(top, [x])
-    if kernels and all(reductions.is_exponential(kernel, x) for kernel in kernels):
-        monomials = top.collect(kernels, EXACT)
-        if len(monomials) == 2 and any(n > 2 for powers in monomials for _, n in powers):
-            return [(top, 1)]
-    return varying_factors(top, [x])
+    kernels, highest = varying(top, [x]), _highest_degree(top, x)
+    are_exponentials = all(reductions.is_exponential(kernel, x) for kernel in kernels)
+    if highest > 2 and are_exponentials and len(top.collect(kernels, EXACT)) == 2:
+        return [(top, 1)]
+    return [(top, 1)] if highest > reductions.HIGHEST_DEGREE else varying_factors(top, [x])
+
+
+def _highest_degree(polynomial: Value, x: Kernel) -> int:
+    """Return the highest power of a function of `x`."""
+    functions = [kernel for kernel in varying(polynomial, [x]) if kernel is not x]
+    return max((degree(EXACT, polynomial, kernel) for kernel in functions), default=0)
 
 
 def _checked(engine: Engine, factor: Value, x: Kernel) -> list[Root]:
     try:
         candidates = merged(engine, _candidates(engine, factor, x, 0))
     except ReduceError:
-        raise Unsolved from None  # An inverse function was asked for its value at a pole.
+        raise Unsolved from None  # A step met a pole, or is too large.
     if is_polynomial(factor, [x]):
         return candidates
     verdicts = [satisfies(engine, factor, {x: root.value}) for root in candidates]
@@ -91,7 +99,8 @@ def _candidates(engine: Engine, factor: Value, x: Kernel, depth: int) -> Iterato
 
 def _simpler(engine: Engine, factor: Value, x: Kernel) -> list[Factor]:
     kernels = varying(factor, [x])
-    if len(kernels) == 1 and not reductions.is_exponential(kernels[0], x):
+    is_low = _highest_degree(factor, x) <= reductions.HIGHEST_DEGREE
+    if len(kernels) == 1 and is_low and not reductions.is_exponential(kernels[0], x):
         values = polynomial_roots(engine, factor.substitute({kernels[0]: x}, EXACT), x)
         return [(each, n) for v, n in values for each in inverted(engine, kernels[0], v, x)]
     for reduction in _REDUCTIONS:
@@ -101,10 +110,12 @@ def _simpler(engine: Engine, factor: Value, x: Kernel) -> list[Factor]:
 
 
 def _by_sympy(engine: Engine, factor: Value, x: Kernel) -> list[Root]:
-    """Return what SymPy finds, if all of it passes the check."""
-    heads = {kernel.head for kernel in factor.occurrences if x in kernel.inner_kernels}
+    """Return what SymPy finds for a transcendental equation, if all of it passes the check."""
+    heads = {k.head for k in factor.occurrences if x in k.inner_kernels and not radical_index(k)}
     # SymPy gives one period of a periodic solution, and treats `abs` as real.
-    if not heads <= FUNCTIONS.keys() - reductions.CIRCULAR.keys() - {"abs"}:
+    if not heads or not heads <= FUNCTIONS.keys() - reductions.CIRCULAR.keys() - {"abs"}:
+        return []
+    if _highest_degree(factor, x) > reductions.HIGHEST_DEGREE:
         return []
     import sympy
 

@@ -7,7 +7,7 @@ else expressions whose roots include all of the polynomial's, and perhaps others
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from math import gcd, lcm
+from math import gcd, lcm, prod
 from typing import TypeAlias
 
 from flint import fmpq
@@ -15,7 +15,7 @@ from flint import fmpq
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel, is_call, occurs
 from modes.polynomial.factors import prime_factors
-from modes.value import Value
+from modes.value import Monomial, Value
 from reduce_py.algorithms.algebraic_numbers import eliminant, radical_index
 from reduce_py.algorithms.solving.inverses import logarithms
 from reduce_py.algorithms.solving.polynomials import polynomial_roots
@@ -28,6 +28,9 @@ CIRCULAR = {"sin": (1, 0), "cos": (0, 1), "tan": (1, -1), "cot": (-1, 1)}
 CIRCULAR |= {"sec": (0, -1), "csc": (-1, 0)}
 """Each function as the powers of the sine and of the cosine that it is the product of."""
 
+HIGHEST_DEGREE = 100
+"""A reduction to a polynomial of higher degree would be no simpler than the equation."""
+
 _LARGEST_FACTORED_BASE = 10**12
 _HYPERBOLIC = {f"{name}h": powers for name, powers in CIRCULAR.items()}
 
@@ -39,7 +42,8 @@ def whole_multiples(values: Sequence[Value]) -> list[int] | None:
         return None
     scale = lcm(*[int(ratio.denominator) for ratio in ratios])
     multiples = [int(ratio * scale) for ratio in ratios]
-    return [multiple // gcd(*multiples) for multiple in multiples]
+    least = [multiple // gcd(*multiples) for multiple in multiples]
+    return least if max(map(abs, least)) <= HIGHEST_DEGREE else None
 
 
 def is_exponential(kernel: Kernel, x: Kernel) -> bool:
@@ -53,18 +57,44 @@ def _logarithm(engine: Engine, power: Kernel, *, by_primes: bool = False) -> Val
     return EXACT.total(EXACT.product([n, engine.call("log", b), exponent]) for b, n in factors)
 
 
+def _as_binomial(
+    engine: Engine, polynomial: Value, kernels: Sequence[Kernel]
+) -> tuple[Monomial, Value] | None:
+    """Read two terms as saying that a product of powers, of either sign, has a value."""
+    groups = polynomial.collect(kernels, EXACT)
+    if len(groups) != 2:
+        return None
+    (left, a), (right, b) = sorted(groups.items(), key=lambda group: not group[0])
+    powers = (*left, *[(kernel, -degree) for kernel, degree in right])
+    return powers, engine.settle(EXACT.quotient(EXACT.minus(b), a))
+
+
 def exponential_binomial(
     engine: Engine, polynomial: Value, kernels: Sequence[Kernel], x: Kernel
 ) -> list[Value] | None:
     """Take logarithms of `a*2^x = b*3^x`."""
-    groups = polynomial.collect(kernels, EXACT)
-    if len(groups) != 2 or not all(is_exponential(kernel, x) for kernel in kernels):
+    binomial = _as_binomial(engine, polynomial, kernels)
+    if binomial is None or not all(is_exponential(kernel, x) for kernel in kernels):
         return None
-    (left, a), (right, b) = sorted(groups.items(), key=lambda group: not group[0])
-    powers = [*left, *[(kernel, -degree) for kernel, degree in right]]
+    powers, value = binomial
     exponent = EXACT.total(EXACT.times(n, _logarithm(engine, kernel)) for kernel, n in powers)
-    value = engine.settle(EXACT.quotient(EXACT.minus(b), a))
     return [EXACT.difference(exponent, each) for each in logarithms(engine, value)]
+
+
+def power_binomial(
+    engine: Engine, polynomial: Value, kernels: Sequence[Kernel], x: Kernel
+) -> list[Value] | None:
+    """Take the principal root of `a*x^(n + 1) = b*x^(2/7)`."""
+    exponents = {k: k.args[1] for k in kernels if k.head == "expt" and k.args and k.args[0] is x}
+    binomial = _as_binomial(engine, polynomial, kernels)
+    if binomial is None or not {x, *exponents} >= set(kernels):
+        return None
+    powers, value = binomial
+    exponent = EXACT.total(EXACT.times(n, exponents.get(kernel, 1)) for kernel, n in powers)
+    if occurs(x, exponent):
+        return None
+    root = EXACT.difference(x, engine.calls.system_power(value, EXACT.power(exponent, -1)))
+    return [root, x] if any(n < 0 for _, n in powers) else [root]
 
 
 def powers_of_one_exponential(
@@ -74,7 +104,7 @@ def powers_of_one_exponential(
     if not all(is_exponential(kernel, x) for kernel in kernels):
         return None
     multiples = whole_multiples([_logarithm(engine, kernel, by_primes=True) for kernel in kernels])
-    if multiples is None:
+    if multiples is None or max(map(polynomial.degrees(EXACT).get, kernels)) > HIGHEST_DEGREE:
         return None
     least, simplest = min(zip(multiples, kernels, strict=True), key=lambda pair: abs(pair[0]))
     exponent = EXACT.quotient(_logarithm(engine, simplest), least)
@@ -125,6 +155,8 @@ def outer_radical(
     engine: Engine, polynomial: Value, kernels: Sequence[Kernel], x: Kernel
 ) -> list[Value] | None:
     """Multiply by the conjugates of a root, or take both signs of an absolute value."""
+    if prod(radical_index(kernel) or 1 for kernel in kernels) > HIGHEST_DEGREE:
+        return None
     for kernel in sorted(kernels, key=lambda kernel: -len(kernel.inner_kernels)):
         inner = (kernel.args or (x,))[0]
         if is_call(kernel, "abs"):

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 
 from modes.arithmetic import EXACT
-from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
 from modes.value import Value
 from reduce_py.algorithms.groebner.bases import groebner_basis, ordered_terms
@@ -17,7 +16,7 @@ from reduce_py.algorithms.solving.unknowns import (
     Unsolved,
     is_polynomial,
     numerator,
-    put,
+    unless_pole,
     varying,
     varying_factors,
 )
@@ -47,13 +46,11 @@ def solve_system(
 
 def _includes(engine: Engine, general: Solution, special: Solution) -> bool:
     free = {unknown: value for unknown, value in special.items() if unknown not in general}
-    try:
-        return all(
-            engine.settle(EXACT.difference(put(engine, free, value), special.get(x, x))) == 0
-            for x, value in general.items()
-        )
-    except ReduceError:
-        return False
+    values = unless_pole(engine, free, general.values())
+    return values is not None and all(
+        engine.settle(EXACT.difference(value, special.get(x, x))) == 0
+        for x, value in zip(general, values, strict=True)
+    )
 
 
 class _System:
@@ -123,17 +120,10 @@ class _System:
         """Solve one equation for `x`, and the others at each of its roots."""
         engine = self.engine
         for root, _ in roots(engine, equation, x):
-            if (rest := self.at({x: root}, others)) is not None:
+            if (rest := unless_pole(engine, {x: root}, others)) is not None:
                 for solution in self.without(x).solutions(rest):
-                    if (value := self.at(solution, [root])) is not None:
-                        yield {x: engine.settle(value[0]), **solution}
-
-    def at(self, point: Solution, values: Sequence[Value]) -> list[Value] | None:
-        """Substitute; None if that meets a pole."""
-        try:
-            return [put(self.engine, point, value) for value in values]
-        except ReduceError:
-            return None
+                    if (value := unless_pole(engine, solution, [root])) is not None:
+                        yield {x: value[0], **solution}
 
     def of_functions(self, equations: Sequence[Value]) -> Iterator[Solution]:
         """Solve a system in which some unknown is inside a function."""

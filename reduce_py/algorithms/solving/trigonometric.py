@@ -15,7 +15,6 @@ from reduce_py.algorithms.univariate import coefficients
 from reduce_py.engine import Engine
 
 _SINE, _COSINE = Kernel("(sine)"), Kernel("(cosine)")
-_HIGHEST_MULTIPLE = 100
 
 
 def one_angle(
@@ -25,9 +24,7 @@ def one_angle(
     if not all(kernel.args and kernel.head in CIRCULAR for kernel in kernels):
         return None
     moving, phases = zip(*[_split((k.args or ())[0], x) for k in kernels], strict=True)
-    if (multiples := whole_multiples(moving)) is None or max(
-        map(abs, multiples)
-    ) > _HIGHEST_MULTIPLE:
+    if (multiples := whole_multiples(moving)) is None:
         return None
     angle, images = EXACT.quotient(moving[0], multiples[0]), {}
     for kernel, multiple, phase in zip(kernels, multiples, phases, strict=True):

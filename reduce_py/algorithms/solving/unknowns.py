@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple, TypeAlias
 
 from modes.arithmetic import EXACT
+from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.polynomial.factors import Factor, irreducible_factors
 from modes.polynomial.operations import as_polynomial
 from modes.value import Scalar, Value
+from reduce_py.algorithms.univariate import degree
 from reduce_py.engine import Engine
 from reduce_py.rules.substitution import substitute
 
@@ -42,9 +44,24 @@ def numerator(value: Value) -> Value:
 
 def varying_factors(value: Value, unknowns: Collection[Kernel]) -> list[Factor]:
     """Return the irreducible factors of the numerator in which an unknown occurs."""
-    factors = irreducible_factors(as_polynomial(numerator(value)))[1]
+    top = numerator(value)
+    kernels = varying(top, unknowns)
+    if len(kernels) == 1 and kernels[0] in unknowns and degree(EXACT, top, kernels[0]) == 1:
+        return [(top, 1)]  # Its coefficients may be large, and their factors do not matter.
+    factors = irreducible_factors(as_polynomial(top))[1]
     return [factor for factor in factors if varying(factor[0], unknowns)]
 
 
 def put(engine: Engine, images: Mapping[Kernel, Value], value: Value) -> Value:
     return engine.settle(substitute(engine, images, value))
+
+
+def unless_pole(engine: Engine, point: Solution, values: Iterable[Value]) -> list[Value] | None:
+    """Return the values at a point, or None if one of them is not defined there."""
+    try:
+        return [put(engine, point, value) for value in values]
+    except ReduceError as error:
+        # To lack the memory for a value is not to know that there is none.
+        if "too large" in error.message:
+            raise Unsolved from None
+        return None
