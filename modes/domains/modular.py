@@ -23,6 +23,7 @@ from modes.noncommutative import Noncommutative, from_words
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial, in_one_ring
 from modes.polynomial.factors import Factor
+from modes.polynomial.large import common_divisor
 from modes.polynomial.operations import as_polynomial
 from modes.polynomial.ring import Ring
 from modes.polynomial.sparse import from_table, unordered_terms
@@ -71,7 +72,7 @@ class ModularDomain(ExactDomain):
     def _normal_quotient(self, top: Value, bottom: Value) -> Value:
         if not (is_number(top) or is_number(bottom)) and self._is_prime:
             ring, (a, b) = self._in_field("division", top, bottom)
-            common = a.gcd(b)
+            common = common_divisor(a, b)
             top, bottom = self._lifted(ring, a / common), self._lifted(ring, b / common)
         inverse = self._inverse(as_polynomial(bottom).leading_coefficient())
         return EXACT.quotient(*[self.normal(EXACT.times(inverse, side)) for side in (top, bottom)])
@@ -111,7 +112,7 @@ class ModularDomain(ExactDomain):
 
     def gcd(self, a: Value, b: Value) -> Value:
         ring, (left, right) = self._in_field("gcd", a, b)
-        return self._lifted(ring, left.gcd(right))
+        return self._lifted(ring, common_divisor(left, right))
 
     def factors(self, polynomial: Value) -> tuple[Value, list[Factor]]:
         """Return the leading coefficient, and the monic irreducible factors."""

@@ -83,7 +83,7 @@ def _index(opened: Opened, place: int) -> int | None:
 
 
 def _lacks(engine: Engine, piece: Form, place: int) -> str:
-    return f"{engine.describe(piece)} has no part {place}"
+    return f"{engine.describe(piece)} has no part {engine.describe(place)}"
 
 
 def _replaced(engine: Engine, piece: Form, places: Sequence[Value], new: Value) -> Form:

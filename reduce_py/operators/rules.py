@@ -72,8 +72,9 @@ def rules_about(engine: Engine, name: str) -> Iterator[Rule]:
 @verbatim("showrules", disturbs=Disturbs.NOTHING)
 def showrules(engine: Engine, operator: Form) -> List:
     """`showrules f` is the list of the rules about `f`."""
-    (name,) = names_given(engine, [operator], "showrules")
-    return List(tuple(evolve(r, right=unmarked(r.right)) for r in rules_about(engine, name)))
+    names = names_given(engine, [operator], "showrules")
+    rules = [rule for name in names for rule in rules_about(engine, name)]
+    return List(tuple(evolve(rule, right=unmarked(rule.right)) for rule in rules))
 
 
 @command("weight")

@@ -5,10 +5,14 @@ Scripts often use `beta`, `psi` and `zeta` for operators of their own, so those 
 
 from __future__ import annotations
 
+from typing import Any
+
 from flint import fmpq, fmpz
 
 from modes.arithmetic import EXACT
 from modes.errors import ReduceError
+from modes.integer import digits_of
+from modes.interrupts import interruptible
 from modes.limits import require_memory
 from modes.value import Value
 from reduce_py.algorithms.elementary.arguments import (
@@ -136,12 +140,13 @@ def gamma(engine: Engine, x: Value) -> Value:
 
 def _factorial(number: int) -> int:
     require_memory(number * number.bit_length() // 8, "the factorial")
-    return int(fmpz.fac_ui(number))  # type: ignore[arg-type]
+    factorial: Any = fmpz.fac_ui
+    return interruptible(lambda: int(factorial(number)), "the factorial", is_large=number > 10**6)
 
 
 def _refuse_pole(name: str, is_pole: bool, number: int) -> None:
     if is_pole:
-        raise ReduceError(f"{name} has a pole at {number}")
+        raise ReduceError(f"{name} has a pole at {digits_of(number)}")
 
 
 @builtin(

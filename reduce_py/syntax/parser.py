@@ -28,6 +28,8 @@ _RIGHT_TO_LEFT = frozenset({":=", "."})
 _ANY_LENGTH = frozenset({"+", "-", "*", "and", "or"})
 _OPENERS, _CLOSERS = ("begin", "<<"), ("end", ">>")
 _MAX_NESTING = 10_000
+_PAIRED_HEADS = frozenset({"setq", "replaceby", "equal", "expt"})
+_STATEMENT_HEADS = frozenset({"procedure", "goto", "where"})
 
 
 @frozen
@@ -262,9 +264,18 @@ class Parser:
             raise self.unexpected("an expression")
         self.take()
         if self.at("("):
-            return self.form(token, word, *self._bracketed(")"))
+            return self._call(token, *self._bracketed(")"))
         is_applied = self.at_operand() or (word == "not" and self.peek().kind == NAME)
-        return self.form(token, word, self._primary()) if is_applied else word
+        return self._call(token, self._primary()) if is_applied else word
+
+    def _call(self, name: Token, *operands: Form) -> Form:
+        """Refuse a call that would pass for a statement or an infix form without its shape."""
+        if name.value in _STATEMENT_HEADS:
+            raise ReduceError(f"{name.value} is not an operator", self._here(name))
+        if name.value in _PAIRED_HEADS and len(operands) != 2:
+            message = f"{name.value} takes 2 arguments, not {len(operands)}"
+            raise ReduceError(message, self._here(name))
+        return self.form(name, name.value, *operands)
 
     def _here(self, token: Token) -> Position:
         return self.source.position(token.offset)

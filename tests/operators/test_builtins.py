@@ -17,6 +17,8 @@ def test_every_builtin_has_help():
         ("procedure p(a); a$ p(1, 2);", "the procedure p takes 1 argument, not 2"),
         ("array a(2); a(3);", "an index of the array a must be an integer from 0 to 2"),
         ("on ratpry;", "ratpry is not a switch; did you mean ratpri?"),
+        ("1*setq();", "setq takes 2 arguments, not 0"),
+        ("1*goto(l);", "goto is not an operator"),
         ("x := x + 1;", "x would be defined in terms of itself"),
         ("ok := 1 < 2;", "a condition is not a value; use it after if, while, until or when"),
     ],

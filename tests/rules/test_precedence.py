@@ -48,3 +48,8 @@ def test_tracerules_reports_the_rule_its_place_and_the_change():
         "the rule f(~u) => u**2 (test.red:2:11): f(y) -> y**2",
         "the rule y**2 => 2 (test.red:2:23): y**2 -> 2",
     ]
+
+
+def test_showrules_takes_a_list_of_operators():
+    script = "operator f, h; let f(~u) => 1, h(2) = 3; showrules {f, h};"
+    assert value(script) == "{f(~u) => 1,h(2) => 3}"

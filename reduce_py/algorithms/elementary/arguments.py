@@ -11,6 +11,7 @@ from modes.arithmetic import EXACT, Arithmetic
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
+from modes.polynomial.large import square_free_parts
 from modes.quotient import Quotient
 from modes.rational import Rational
 from modes.value import Expression, Form, Value
@@ -143,5 +144,5 @@ def _square_free(polynomial: Value) -> _Split:
     if _is_term(polynomial):
         return _content(polynomial)
     dense = polynomial.dense()
-    number, parts = dense.raw.factor_squarefree()
+    number, parts = square_free_parts(dense.raw)
     return int(number), [(DensePolynomial(dense.ring, raw).narrow(), int(n)) for raw, n in parts]
