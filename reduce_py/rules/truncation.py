@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import partial
 from typing import TYPE_CHECKING
 
 from modes.kernel import Kernel
@@ -11,6 +10,7 @@ from modes.polynomial import large
 from modes.polynomial.base import POLYNOMIAL, Polynomial
 from modes.polynomial.dense import ONE, DensePolynomial, balanced_sum, in_one_ring, split_by_degree
 from modes.polynomial.operations import exptf, multf
+from modes.polynomial.ring import CONSTANTS
 from modes.polynomial.sparse import from_table, unordered_terms
 from modes.quotient import QUOTIENT, Quotient, invsq, multsq, quotff
 from modes.table import Entry, ModeTable
@@ -43,7 +43,7 @@ class Truncation:
     def install(self, table: ModeTable) -> None:
         """Give the table products and powers that truncate."""
         table.is_plain = False
-        times = partial(multsq, multiply=self.multiply)
+        times = self._product_of_quotients
         for generic, signature, entry in (
             ("times", (Polynomial, Polynomial), Entry("multf", self.multiply, POLYNOMIAL)),
             ("power", (Polynomial, int), Entry("exptf", self.power, POLYNOMIAL)),
@@ -71,6 +71,13 @@ class Truncation:
             half = self.power(base, exponent // 2)
             return self.multiply(self.multiply(half, half), base if exponent % 2 else ONE)
         return self.multiply(self.power(base, exponent - 1), base)
+
+    def _product_of_quotients(self, a: Quotient, b: Quotient) -> Quotient:
+        product = multsq(a, b, self.multiply)
+        if a.denominator.ring is CONSTANTS is b.denominator.ring:
+            return product
+        # Dropping terms can leave a common factor that the operands did not have.
+        return quotff(product.numerator, product.denominator)
 
     def _power_of_quotient(self, base: Quotient, exponent: int) -> Quotient:
         return quotff(self.power(base.numerator, exponent), self.power(base.denominator, exponent))
