@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import reduce
 
+from modes.arithmetic import is_scalar
 from modes.balls import FUNCTIONS
+from modes.equation import Equation
 from modes.kernel import Kernel, is_call
 from modes.noncommutative import NoncomKernel
 from modes.polynomial.factors import Factor, irreducible_factors
@@ -20,9 +22,8 @@ _BINDERS = {"int": 4, "sum": 4, "prod": 4, "limit": 3, "limit+": 3, "limit-": 3}
 """With this many arguments, the second is a variable that means nothing outside the call."""
 
 
-def is_bound(variable: Kernel, kernel: Kernel) -> bool:
-    args = kernel.args or ()
-    return _BINDERS.get(kernel.head) == len(args) and args[1] is variable
+def scalar_arguments(kernel: Kernel) -> list[Value]:
+    return [arg for arg in kernel.args or () if is_scalar(arg)]
 
 
 class Axis:
@@ -46,11 +47,16 @@ class Axis:
     def varying(self, value: Value) -> list[Kernel]:
         """Return the kernels, outside every operator's arguments, that depend on `x`."""
         kernels = self.bench.dependencies.kernels_varying(value, self.x)
-        return [
-            kernel
-            for kernel in kernels
-            if not (is_bound(self.x, kernel) and all(map(self.is_constant, kernel.args[2:])))  # type: ignore[index]
-        ]
+        return [kernel for kernel in kernels if not self._only_binds(kernel)]
+
+    def _only_binds(self, kernel: Kernel) -> bool:
+        """Tell whether `x` is a mere dummy in a kernel, as in `int(f(x), x, 0, 1)`."""
+        match kernel.head, kernel.args:
+            case "sub", (Equation(variable, point), _):
+                return variable is self.x and self.is_constant(point)
+            case head, (_, variable, *others) if _BINDERS.get(head) == len(others) + 2:
+                return variable is self.x and all(map(self.is_constant, others))
+        return False
 
     def functions(self, value: Value) -> list[Kernel]:
         """Return the varying kernels other than `x` itself."""

@@ -11,7 +11,7 @@ from modes.balls import approximate
 from modes.floats import DOUBLE_BITS
 from modes.series import INFINITY
 from modes.value import Value
-from reduce_py.algorithms.calculus.axis import Axis
+from reduce_py.algorithms.calculus.axis import Axis, scalar_arguments
 from reduce_py.algorithms.calculus.limits import is_infinite
 from reduce_py.algorithms.calculus.one_sided import ENTIRE
 from reduce_py.algorithms.calculus.sampling import unknowns_in
@@ -58,7 +58,7 @@ class Range:
             if kernel.head == "taylor":
                 yield None
                 continue
-            for arg in kernel.args or ():
+            for arg in scalar_arguments(kernel):
                 yield from self._critical(arg)
             if kernel.head in ENTIRE or axis.is_exponential(kernel) or axis.is_unknown(kernel):
                 continue

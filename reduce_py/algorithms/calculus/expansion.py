@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from flint import fmpq
 
+from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
 from modes.kernel import Kernel, is_call, is_name, occurs
 from modes.rational import Rational
@@ -13,7 +14,7 @@ from modes.series import INFINITY, Series, TooFewTerms, exponential, integrated,
 from modes.value import Value
 from reduce_py.algorithms.calculus.axis import Axis
 from reduce_py.algorithms.calculus.sampling import is_finite, is_zero, unknowns_in
-from reduce_py.algorithms.calculus.signs import evident_sign
+from reduce_py.algorithms.calculus.signs import evident_sign, is_complex
 from reduce_py.algorithms.calculus.trigonometry import AS_QUOTIENTS, FAMILIES
 
 INVERSE_FUNCTIONS = frozenset(
@@ -106,7 +107,7 @@ class Expansion:
                 return self._signed(kernel, self.of(arg))
             case head, _ if head in STEPPED_FUNCTIONS:
                 raise self.singular(kernel)
-            case _, (arg,) if self.axis.is_explicit(kernel):
+            case _, (arg,) if is_scalar(arg) and self.axis.is_explicit(kernel):
                 return self.function(kernel, self.of(arg))
         return self._by_derivatives(kernel)
 
@@ -185,7 +186,7 @@ class Expansion:
 
     def _signed(self, kernel: Kernel, arg: Series) -> Series:
         lowest, lead = self.leading_term(kernel, arg)
-        if self.changes_sign(lowest) or occurs(Kernel("i"), arg):
+        if self.changes_sign(lowest) or is_complex(arg):
             raise self.singular(kernel)
         sign = evident_sign(lead) or self.bench.formula("abs(c)/c", c=lead)
         if is_call(kernel, "sign"):

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from flint import fmpq
 
 from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
 from modes.series import INFINITY, Series, TooFewTerms
 from modes.value import Value
-from reduce_py.algorithms.calculus.axis import Axis
+from reduce_py.algorithms.calculus.axis import Axis, scalar_arguments
 from reduce_py.algorithms.calculus.expansion import STEPPED_FUNCTIONS
 from reduce_py.algorithms.calculus.one_sided import (
     ENTIRE,
@@ -36,6 +38,7 @@ ABOVE, BELOW, BOTH_SIDES = 1, -1, 0
 
 _WORKING_BOUNDS = (2, 4, 8, 16, 32)
 _NEAR = fmpq(1, 10**9)
+_DISTANCES = [fmpq(1, 3 ** (2**n)) for n in range(7)]
 
 
 def is_infinite(value: Value) -> bool:
@@ -67,11 +70,30 @@ def limit(axis: Axis, value: Value, point: Value, side: int) -> Value | None:
 
 def _from_one_side(axis: Axis, value: Value, point: Value, side: int) -> Value | None:
     found = native_limit(axis, value, point, side, Assumptions(are_allowed=False))
-    if found is not None:
+    if found is not None or not axis.is_closed_form(value):
         return found
     from reduce_py.algorithms.calculus import fallback
 
-    return fallback.limit(axis, value, point, side)
+    found = fallback.limit(axis, value, point, side)
+    return found if found is not None and _approaches(axis, value, point, side, found) else None
+
+
+def _approaches(axis: Axis, value: Value, point: Value, side: int, claimed: Value) -> bool:
+    """Tell whether the values ever nearer to the point bear a limit out."""
+    small, bench = axis.another().x, axis.bench
+    text = "p/(infinity*t)" if is_infinite(point) else "p + s*t"
+    near = axis.at(value, axis.formula(text, p=point, s=side, t=small))
+    if is_infinite(claimed):
+        # The ratio to the claimed direction has a positive real part, and its inverse vanishes.
+        gap = bench.formula("d/f", d=bench.replaced(claimed, {INFINITY: 1}), f=near)
+    else:
+        gap = bench.formula("f - c", f=near, c=claimed)
+    sample = next(positive_samples([k for k in unknowns_in(gap) if k is not small]))
+    balls = [value_at(gap, {**sample, small: distance}) for distance in _DISTANCES]
+    last = [ball for ball in balls if ball is not None][-3:]
+    if len(last) < 2 or (is_infinite(claimed) and not last[-1].real > 0):
+        return False
+    return abs(last[-1]) < _NEAR or all(abs(b) < abs(a) for a, b in pairwise(last))
 
 
 def native_limit(
@@ -108,7 +130,7 @@ def by_continuity(axis: Axis, value: Value, point: Value) -> Value | None:
                 return None
             if kernel.head == "expt" and not _is_continuous_power(axis, kernel, point):
                 return None
-            sides = [axis.arithmetic.fraction(arg)[1] for arg in kernel.args or ()]
+            sides = [axis.arithmetic.fraction(arg)[1] for arg in scalar_arguments(kernel)]
             if kernel.head == "taylor" or any(is_zero(axis.at(s, point)) for s in sides):
                 return None
             is_never_infinite = kernel.head in ENTIRE or axis.is_unknown(kernel)

@@ -6,9 +6,9 @@ from flint import fmpq
 
 from modes.arithmetic import EXACT
 from modes.balls import certain_sign
-from modes.kernel import Kernel, is_call, occurs
+from modes.kernel import Kernel, is_call
 from modes.value import Expression, Value
-from reduce_py.algorithms.calculus.sampling import unknowns_in
+from reduce_py.algorithms.calculus.sampling import is_real, unknowns_in, value_at
 from reduce_py.algorithms.calculus.workbench import Workbench
 from reduce_py.rules.properties import is_negative
 
@@ -16,7 +16,10 @@ _I = Kernel("i")
 
 
 def is_complex(value: Value) -> bool:
-    return occurs(_I, value)
+    """Tell whether a value has a constant in it that is not real, such as `i` or `log(-2)`."""
+    kernels = value.occurrences if isinstance(value, Expression) else ()
+    balls = (value_at(kernel, {}) for kernel in kernels if kernel.args and not unknowns_in(kernel))
+    return _I in kernels or any(ball is not None and not is_real(ball) for ball in balls)
 
 
 def evident_sign(value: Value, *, are_names_positive: bool = False) -> int | None:

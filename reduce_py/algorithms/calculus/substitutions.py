@@ -10,7 +10,7 @@ from flint import fmpq
 
 from modes.kernel import Kernel, is_call
 from modes.value import Value
-from reduce_py.algorithms.calculus.axis import Axis
+from reduce_py.algorithms.calculus.axis import Axis, scalar_arguments
 from reduce_py.algorithms.calculus.trigonometry import AS_QUOTIENTS, expanded, rewritten
 from reduce_py.algorithms.univariate import coefficients
 
@@ -73,7 +73,7 @@ def _power_of_x(axis: Axis, t: Kernel, integrand: Value) -> Iterator[Change]:
     functions = axis.all_functions(scaled)
     if any(map(axis.is_unknown, functions)) or any(is_call(k, "taylor") for k in functions):
         return
-    values = [scaled, *[arg for kernel in functions for arg in kernel.args or ()]]
+    values = [scaled, *[arg for kernel in functions for arg in scalar_arguments(kernel)]]
     sides = [side for value in values for side in axis.arithmetic.fraction(value)]
     step = gcd(*[n for side in sides for n in coefficients(axis.arithmetic, side, axis.x)])
     if step > 1:
