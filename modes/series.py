@@ -34,7 +34,7 @@ class TooFewTerms(ReduceError):
 
 
 @STANDARD.mode("series")
-@define(slots=False, unsafe_hash=True)
+@define(slots=False, unsafe_hash=True, cache_hash=True)
 class Series(Container):
     """`terms` are exponents, rising, with coefficients. `bound` is the exponent of the `O`."""
 

@@ -14,8 +14,14 @@ from modes.value import Expression, Value
 from reduce_py.algorithms.calculus.antiderivatives import native_antiderivative
 from reduce_py.algorithms.calculus.axis import Axis
 from reduce_py.algorithms.calculus.continuity import Range
-from reduce_py.algorithms.calculus.limits import ABOVE, BELOW, is_infinite, native_limit
-from reduce_py.algorithms.calculus.one_sided import Assumptions
+from reduce_py.algorithms.calculus.limits import (
+    ABOVE,
+    BELOW,
+    by_continuity,
+    is_infinite,
+    native_limit,
+)
+from reduce_py.algorithms.calculus.one_sided import ENTIRE, Assumptions
 from reduce_py.algorithms.calculus.sampling import is_real, samples, unknowns_in, value_at
 from reduce_py.algorithms.calculus.signs import evident_sign, is_complex
 
@@ -57,6 +63,20 @@ def _without_abs(span: Range, integrand: Value) -> Value:
     return span.axis.bench.replaced(integrand, images)
 
 
+def _with_known_angles(axis: Axis, value: Value) -> Value:
+    """Recognise `atan(3/sqrt(3))` and its like, which the functions know in only one spelling."""
+    images = {}
+    for kernel in value.kernels if isinstance(value, Expression) else ():
+        if kernel.args and kernel.head in ("asin", "acos", "atan") and not unknowns_in(kernel):
+            twelfths = value_at(axis.formula("12*a/pi", a=kernel), {})
+            if twelfths is not None and (count := twelfths.unique_fmpz()) is not None:
+                angle = axis.formula("n*pi/12", n=int(count))
+                forward = axis.bench.call(kernel.head[1:], angle)
+                if axis.formula("a - b", a=forward, b=kernel.args[0]) == 0:
+                    images[kernel] = angle
+    return axis.bench.replaced(value, images)
+
+
 class _Integral:
     def __init__(self, span: Range, integrand: Value) -> None:
         self.span, self.axis, self.bench = span, span.axis, span.axis.bench
@@ -71,7 +91,8 @@ class _Integral:
         value = self._between_ends(primitive, assumptions) if rest == 0 else None
         if value is not None:
             is_sure = all(map(self.span.is_surely_continuous, (self.integrand, primitive)))
-            if assumptions.need_checking or self._has_inner_abs(value):
+            is_doubtful = assumptions.of_decay and not self._needs_decay(primitive)
+            if is_doubtful or assumptions.of_signs or self._has_inner_abs(value):
                 value, is_sure = self._for_any_signs(value, is_sure)
             if is_sure or self._is_confirmed(value):
                 return value
@@ -92,12 +113,19 @@ class _Integral:
         length = (
             axis.formula("b/infinity", b=far[0]) if far else axis.formula("b - a", a=low, b=high)
         )
-        inwards = BELOW if evident_sign(length, are_names_positive=True) == -1 else ABOVE
-        first = native_limit(axis, primitive, low, inwards, assumptions)
-        last = native_limit(axis, primitive, high, -inwards, assumptions)
+
+        def at(end: Value, side: int) -> Value | None:
+            reached = None if is_infinite(end) else by_continuity(axis, primitive, end)
+            if reached is not None:
+                return reached
+            inwards = side * (assumptions.sign(length) or 1)
+            return native_limit(axis, primitive, end, inwards, assumptions)
+
+        first, last = at(low, ABOVE), at(high, BELOW)
         if first is None or last is None:
             return None
-        return _extended_sum(axis, last, axis.arithmetic.minus(first))
+        value = _extended_sum(axis, last, axis.arithmetic.minus(first))
+        return None if value is None else _with_known_angles(axis, value)
 
     def _with_real_logarithms(self, primitive: Value) -> Value:
         """Change the sign of a negative argument, where that only adds a constant."""
@@ -120,6 +148,16 @@ class _Integral:
             return self.span.sign(value) or evident_sign(self.axis.at(value, self.span.low))
         except ReduceError:
             return None
+
+    def _needs_decay(self, primitive: Value) -> bool:
+        """Tell whether the integral diverges if a power grows, which `tanh(a*x)` would survive."""
+        axis, bottom = self.axis, self.axis.arithmetic.fraction(primitive)[1]
+        is_flat = all(
+            (kernel.head == "expt" or kernel.head in ENTIRE)
+            and not any(map(axis.functions, kernel.args or ()))
+            for kernel in axis.functions(primitive)
+        )
+        return is_flat and len(axis.collect(bottom, axis.functions(bottom))) == 1
 
     def _has_inner_abs(self, value: Value) -> bool:
         kernels = value.kernels if isinstance(value, Expression) else ()

@@ -91,7 +91,7 @@ def _approaches(axis: Axis, value: Value, point: Value, side: int, claimed: Valu
     sample = next(positive_samples([k for k in unknowns_in(gap) if k is not small]))
     balls = [value_at(gap, {**sample, small: distance}) for distance in _DISTANCES]
     last = [ball for ball in balls if ball is not None][-3:]
-    if len(last) < 2 or (is_infinite(claimed) and not last[-1].real > 0):
+    if len(last) < 2 or (is_infinite(claimed) and last[-1].real < 0):
         return False
     return abs(last[-1]) < _NEAR or all(abs(b) < abs(a) for a, b in pairwise(last))
 

@@ -37,13 +37,16 @@ class Assumptions:
 
     def __init__(self, *, are_allowed: bool) -> None:
         self.are_allowed = are_allowed
-        self.need_checking = False
+        self.of_signs = False
+        self.of_decay = False
+        """Whether an exponential or a power was taken to vanish, rather than grow."""
 
-    def sign(self, value: Value, *, is_for_convergence: bool = False) -> int | None:
+    def sign(self, value: Value, *, is_of_decay: bool = False) -> int | None:
         sign = evident_sign(value)
         if sign is None and self.are_allowed:
             sign = evident_sign(value, are_names_positive=True)
-            self.need_checking |= not is_for_convergence
+            self.of_decay |= is_of_decay
+            self.of_signs |= not is_of_decay
         return sign
 
 
@@ -89,7 +92,7 @@ class OneSidedExpansion(Expansion):
         if evident_sign(base) == -1 and not is_complex(exponent):
             base = self.arithmetic.minus(base)
         rate = self.bench.formula("c*log(b)", c=self.leading_term(kernel, power)[1], b=base)
-        sign = self.assumptions.sign(rate, is_for_convergence=True)
+        sign = self.assumptions.sign(rate, is_of_decay=True)
         if sign is None:
             raise self.singular(kernel)
         return sign
@@ -140,6 +143,6 @@ class OneSidedExpansion(Expansion):
             return super().constant_power(kernel, base, exponent)
         except NoExpansion:
             shift = self.arithmetic.times(self.leading_term(kernel, base)[0], exponent)
-            if self.assumptions.sign(shift, is_for_convergence=True) != 1:
+            if self.assumptions.sign(shift, is_of_decay=True) != 1:
                 raise
             return base.like([], _SOME_POWER)

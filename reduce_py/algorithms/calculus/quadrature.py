@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
 from flint import acb, arb, ctx
-from mpmath import MPContext  # type: ignore[import-untyped]
+from mpmath import MPContext
 
 from modes.balls import Ball, ball_of
 from modes.kernel import Kernel, occurs
@@ -115,11 +115,17 @@ class _Quadrature:
         middle = self._inside(low, high)
         width = 1 if self.mp.isinf(high - low) else high - low
         scale = abs(self._height(middle)) * width or 1
-        return scale * self.mp.quad(
-            lambda at: self._height(at) / scale if low < at < high else 0,
-            [low, high],
-            maxdegree=self.highest_degree,
-        )
+
+        def scaled(at: Number) -> Number:
+            try:
+                return self._height(at) / scale if low < at < high else 0
+            except NoValue:
+                # Far out, even a ball overflows in `1/e^(e^x)`. A later split would still meet it.
+                if self.mp.isinf(high if at > middle else low):
+                    return 0
+                raise
+
+        return scale * self.mp.quad(scaled, [low, high], maxdegree=self.highest_degree)
 
     def _height(self, at: Number) -> Number:
         ball = ball_of(self.form, self._bindings(self.x, acb(_to_arb(at))))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from modes.arithmetic import is_scalar
 from modes.kernel import Kernel, is_call
 from modes.value import Value
 from reduce_py.algorithms.calculus.axis import Axis, scalar_arguments
@@ -62,7 +63,7 @@ def _inner_functions(axis: Axis, t: Kernel, integrand: Value) -> Iterator[Change
     for kernel in functions:
         yield _changed(axis, t, integrand, kernel, {kernel: t})
     for args in dict.fromkeys(kernel.args for kernel in functions):
-        if args and len(args) == 1 and not axis.of_degree(args[0], 1):
+        if args and len(args) == 1 and is_scalar(args[0]) and not axis.of_degree(args[0], 1):
             images = {k: axis.bench.call(k.head, t) for k in functions if k.args == args}
             yield _changed(axis, t, integrand, args[0], images)
 
