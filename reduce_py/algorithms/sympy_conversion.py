@@ -113,7 +113,7 @@ class _Exporter:
                 self.known[kernel] = (
                     self._name(kernel) if kernel.args is None else self._call(kernel)
                 )
-            except (TypeError, ValueError, AttributeError, NotImplementedError):
+            except (ReduceError, TypeError, ValueError, AttributeError, NotImplementedError):
                 del self.known[kernel]
         if self.known.get(kernel) is None:
             raise ReduceError(f"SymPy has no counterpart of {self.engine.describe(kernel)}")
