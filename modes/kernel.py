@@ -5,6 +5,7 @@ Kernels are interned, so equal kernels are one object and compare by identity.
 
 from __future__ import annotations
 
+import atexit
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from operator import is_not
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
 
 _INTERNED: WeakValueDictionary[tuple[Any, ...], Any] = WeakValueDictionary()
 _INTERNING = Lock()
+# Forgetting a kernel hashes its arguments, which can fail while Python is shutting down.
+atexit.register(_INTERNED.clear)
 
 
 class Indeterminate(Scalar):
