@@ -10,10 +10,19 @@ from itertools import combinations
 from flint import fmpq_mat, fmpz_mpoly
 
 from modes.arithmetic import EXACT, Arithmetic, is_number
+from modes.interrupts import interruptible
 from modes.limits import require_memory
 from modes.matrix.base import Matrix
 from modes.matrix.elimination import Elimination, Row, sparse_rows
-from modes.matrix.entries import are_rational, are_standard, cleared, ring_for, standard, value_of
+from modes.matrix.entries import (
+    are_many,
+    are_rational,
+    are_standard,
+    cleared,
+    ring_for,
+    standard,
+    value_of,
+)
 from modes.rational import narrow_rational
 from modes.value import Value
 
@@ -31,7 +40,10 @@ _GROWTH = 3
 def determinant(arithmetic: Arithmetic, matrix: Matrix) -> Value:
     entries, rows = matrix.parts, sparse_rows(matrix.rows)
     if are_rational(entries):
-        return narrow_rational(fmpq_mat(matrix.rows).det())
+        compute = fmpq_mat(matrix.rows).det
+        return narrow_rational(
+            interruptible(compute, "the determinant", is_large=are_many(entries))
+        )
     if arithmetic.table.is_plain and are_standard(entries):
         return _of_polynomials(matrix)
     if all(map(is_number, entries)):

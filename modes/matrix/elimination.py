@@ -14,8 +14,10 @@ from flint import fmpq_mat
 
 from modes.arithmetic import EXACT, Arithmetic, is_number
 from modes.complex import parts_of
+from modes.interrupts import interruptible
 from modes.limits import require_memory
 from modes.matrix.entries import (
+    are_many,
     are_rational,
     are_standard,
     cleared,
@@ -24,6 +26,7 @@ from modes.matrix.entries import (
     standard,
     value_of,
 )
+from modes.polynomial.large import common_divisor
 from modes.polynomial.ring import Ring
 from modes.rational import narrow_rational
 from modes.real import rationalized
@@ -76,7 +79,8 @@ def _reduced_numbers(rows: Sequence[Row], width: int) -> dict[int, Row]:
     for at, row in enumerate(rows):
         for column, entry in row.items():
             matrix[at, column] = entry
-    echelon, count = matrix.rref()
+    is_large = are_many(entry for row in rows for entry in row.values())
+    echelon, count = interruptible(matrix.rref, "the elimination", is_large=is_large)
     reduced = {}
     for row in sparse_rows(echelon.tolist()[:count]):
         pivot, *others = row
@@ -161,7 +165,7 @@ class _FractionFree(Elimination):
         return super().vanishes(value_of(self.ring, entry))
 
     def eliminated(self, row: Row, pivot_row: Row, column: int) -> Row:
-        shared = row[column].gcd(pivot_row[column])
+        shared = common_divisor(row[column], pivot_row[column])
         scale, factor = pivot_row[column] / shared, row[column] / shared
         combined = {at: entry * scale for at, entry in row.items() if at != column}
         for at, entry in pivot_row.items():

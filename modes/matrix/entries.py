@@ -11,11 +11,22 @@ from modes.arithmetic import EXACT, Arithmetic
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
+from modes.polynomial.large import common_divisor
 from modes.polynomial.operations import as_polynomial
 from modes.polynomial.ring import Ring, ring_of
 from modes.quotient import Quotient
 from modes.real import rationalized
 from modes.value import Value, canonical, kernels_in
+
+_QUICK_BITS = 1_000_000
+
+
+def are_many(numbers: Iterable[Value]) -> bool:
+    """Tell whether FLINT may take long over a matrix of these rationals."""
+    return (
+        sum(16 + n.numerator.bit_length() + n.denominator.bit_length() for n in numbers)
+        > _QUICK_BITS
+    )
 
 
 def are_rational(entries: Iterable[Value]) -> bool:
@@ -46,7 +57,7 @@ def cleared(ring: Ring, row: Iterable[Value]) -> tuple[list[fmpz_mpoly], fmpz_mp
     """Return the numerators of a row over its common denominator, and that denominator."""
     fractions = [[raw_in(ring, side) for side in EXACT.fraction(entry)] for entry in row]
     bottoms = (bottom for _, bottom in fractions if not bottom.is_one())
-    common = reduce(lambda a, b: a * (b / a.gcd(b)), bottoms, ring.context.constant(1))
+    common = reduce(lambda a, b: a * (b / common_divisor(a, b)), bottoms, ring.context.constant(1))
     return [top * (common / bottom) for top, bottom in fractions], common
 
 
@@ -55,7 +66,7 @@ def common_factor(polynomials: Sequence[fmpz_mpoly]) -> fmpz_mpoly:
     for polynomial in others:
         if common.is_one():
             break
-        common = common.gcd(polynomial)
+        common = common_divisor(common, polynomial)
     return common
 
 

@@ -6,6 +6,7 @@ from flint import fmpz, fmpz_mod_poly_ctx
 
 from modes.arithmetic import EXACT
 from modes.domains.settings import NumberSettings
+from modes.interrupts import interruptible
 from modes.kernel import Kernel
 from modes.limits import require_memory
 from modes.value import Value
@@ -13,6 +14,8 @@ from reduce_py.algorithms.solving.checking import is_defined
 from reduce_py.algorithms.solving.unknowns import Root, Unsolved, numerator
 from reduce_py.algorithms.univariate import coefficients
 from reduce_py.engine import Engine
+
+_QUICK_BITS = 10_000
 
 
 def roots_modulo(engine: Engine, value: Value, x: Kernel) -> list[Root]:
@@ -22,5 +25,9 @@ def roots_modulo(engine: Engine, value: Value, x: Kernel) -> list[Root]:
         raise Unsolved
     require_memory(1000 * max(parts), "the polynomial")
     polynomial = fmpz_mod_poly_ctx(modulus)([parts.get(n, 0) for n in range(max(parts) + 1)])
-    found = [Root(int(root), int(multiplicity)) for root, multiplicity in polynomial.roots()]
+    found = interruptible(
+        lambda: [Root(int(root), int(multiplicity)) for root, multiplicity in polynomial.roots()],
+        "the list of roots",
+        is_large=max(parts) * modulus.bit_length() > _QUICK_BITS,
+    )
     return [root for root in found if is_defined(engine, value, {x: root.value})]

@@ -10,6 +10,7 @@ from modes.arithmetic import EXACT
 from modes.balls import certain_sign
 from modes.kernel import Kernel
 from modes.polynomial.dense import DensePolynomial
+from modes.polynomial.large import square_free_parts
 from modes.polynomial.operations import as_polynomial
 from modes.value import Form, Value
 from reduce_py.algorithms.univariate import coefficients
@@ -35,7 +36,7 @@ def _without_squares(polynomial: Value) -> tuple[Value, Value]:
     """Return `a` and `b` of `a^2*b`."""
     dense = as_polynomial(polynomial).dense()
     outside = dense.raw**0
-    for factor, multiplicity in dense.raw.factor_squarefree()[1]:
+    for factor, multiplicity in square_free_parts(dense.raw)[1]:
         outside *= factor ** (multiplicity // 2)
     sides = outside, dense.raw / outside**2
     outer, inner = (DensePolynomial(dense.ring, raw).narrow() for raw in sides)
