@@ -30,7 +30,7 @@ def source(tree):
     if not isinstance(tree, tuple):
         return f"({tree})"
     if tree[0] == "f":
-        return f"{tree[0]}{source(tree[1])}"
+        return f"f({source(tree[1])})"
     return f"({source(tree[1])}{tree[0]}{source(tree[2])})"
 
 

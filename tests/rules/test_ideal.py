@@ -9,7 +9,7 @@ def test_a_consequence_of_the_rules_is_zero():
     assert value("on ideal; let x^2+y^2 = 1, x*y = 2; x^3 + 2*y - x;") == "0"
 
 
-@pytest.mark.parametrize("rules", permutations(["x^2 + y^2 = 1", "x*y = 2", "z^2 = x + y"]))
+@pytest.mark.parametrize("rules", list(permutations(["x^2 + y^2 = 1", "x*y = 2", "z^2 = x + y"])))
 def test_the_representative_does_not_depend_on_the_order_of_the_rules(rules):
     lets = "".join(f"let {rule};" for rule in rules)
     assert values(f"on ideal; {lets} z^4; y^4;") == ["5", "y**2 - 4"]
