@@ -18,6 +18,7 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from modes.errors import ReduceError
+from reduce_py.analysis.meval import SPECIAL_FORMS
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import BUILTINS
 from reduce_py.operators.files import Quit
@@ -47,7 +48,7 @@ CONDITIONS = ["E = E", "E < E", "E neq E", "not (C)", "C and C", "E member E", "
 STATEMENTS = [
     "N := E", "f(E) := E", "m(E, E) := E", "let E => E", "let f(~u) => E*u when C", "write E, E",
     "for all u let g(u, E) = E", "procedure q(x); E", "q(E)", "for k := E:E do S", "on W", "on W",
-    "off W", "part(E, E) := E",
+    "off W", "part(E, E) := E", "1*H(E)", "1*H(E, E)", "1*H(E, E, E)",
 ]  # fmt: skip
 TOKEN = re.compile(r'"[^"]*"|\w+|:=|=>|<<|>>|\*\*|\S')
 CASES = Path(__file__).parent / "conformance"
@@ -65,9 +66,10 @@ class Writer:
             "C": lambda: self.filled(CONDITIONS if depth > 0 else CONDITIONS[:3], depth - 1),
             "S": lambda: self.statement(depth - 1),
             "N": lambda: self.choose(NAMES),
+            "H": lambda: self.choose(sorted(filter(str.isidentifier, SPECIAL_FORMS))),
             "W": lambda: self.choose(sorted(SWITCHES)),
         }
-        return re.sub("[ECSNW]", lambda letter: parts[letter[0]](), self.choose(patterns))
+        return re.sub("[ECSNHW]", lambda letter: parts[letter[0]](), self.choose(patterns))
 
     def expression(self, depth):
         roll = self.random.random()

@@ -75,6 +75,11 @@ def test_memory_filled_bit_by_bit_stops_the_statement():
     assert error.startswith("there is not enough memory")
 
 
+def test_a_domain_error_of_flint_is_refused():
+    (error,) = survive(["on modular; setmod 15$ factorize(x^2 + 1); off modular"])
+    assert error == "factorize wants a prime modulus, not 15"
+
+
 def test_endless_recursion_is_an_error():
     errors = survive(ENDLESS, memory=2048)
     assert ["never finishes" in error or "too deeply" in error for error in errors] == [True] * 4
