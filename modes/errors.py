@@ -40,5 +40,9 @@ class ReduceError(Exception):
         return f"{self}\n{self.position.excerpt()}" if self.position else str(self)
 
 
+class TooLargeError(ReduceError):
+    """A result would not fit in memory, which says nothing about whether it exists."""
+
+
 def zero_divisor() -> ReduceError:
     return ReduceError("division by zero")

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 
-from modes.errors import ReduceError
+from modes.errors import TooLargeError
 
 _MEGABYTE = 1 << 20
 _UNCHECKED_BYTES = 16 << 20
@@ -40,7 +40,7 @@ def require_memory(size: float, what: str) -> None:
     """Raise unless `what`, estimated at `size` bytes, is small enough to compute."""
     unchecked = _UNCHECKED_BYTES if ALLOWANCE.memory is None else _MEGABYTE
     if size > unchecked and size > (limit := result_limit()):
-        raise ReduceError(f"{what} is too large for memory (limit {limit // _MEGABYTE} MB)")
+        raise TooLargeError(f"{what} is too large for memory (limit {limit // _MEGABYTE} MB)")
 
 
 def result_limit() -> int:

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NoReturn, TypeVar
 
-from modes.errors import ReduceError
+from modes.errors import ReduceError, TooLargeError
 from modes.interrupts import OverBudgetError
 from modes.limits import free_memory, process_size
 from modes.pickling import pickled
@@ -27,7 +27,7 @@ def run_in_worker(call: Callable[[], T], what: str, budget: float | None) -> T:
     if status == -signal.SIGPROF:
         raise OverBudgetError(f"{what} took more than {budget:g} s")
     if status != 0:
-        raise ReduceError(f"{what} is too large for memory")
+        raise TooLargeError(f"{what} is too large for memory")
     result, error = pickle.loads(data)
     if error is not None:
         raise error

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from modes.errors import ReduceError
 from reduce_py.analysis.assignment import shown
-from reduce_py.analysis.listing import listing
 from reduce_py.analysis.routine import analyse_statement, run
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import SYSTEM_VARIABLES
@@ -99,6 +98,8 @@ class Interpreter:
         try:
             analyser, node = analyse_statement(engine, statement.form, shown)
             if self.explains:
+                from reduce_py.analysis.listing import listing
+
                 engine.output.write(listing(analyser, node, engine.describe))
             result: Result = run(analyser, node)
             if result.value is not None and not has_head(statement.form, "procedure"):

@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 
 from flint import ctx
 
-from modes.errors import ReduceError
+from modes.errors import TooLargeError
 from modes.interrupts import interruptible
 from modes.limits import require_memory, thread_count
 
@@ -57,7 +57,7 @@ def _long_product(a: Raw, b: Raw, bits_a: int, bits_b: int) -> Raw:
     if 4 * by_transform < by_pairs or len(a) < by_pairs / _UNBROKEN_SECONDS:
         return interruptible(lambda: _threaded_product(a, b), "the product")
     parts = (_threaded_product(part, b) for part in _slices(a, by_pairs / _UNBROKEN_SECONDS))
-    return balanced_sum(parts, term_bytes, "the product")
+    return _checked_sum(parts, term_bytes, "the product")
 
 
 def _threaded_product(a: Raw, b: Raw) -> Raw:
@@ -83,8 +83,8 @@ def _slices(raw: Raw, count: float) -> Iterator[Raw]:
         pending += [low, part - low]
 
 
-def balanced_sum(parts: Iterable[Raw], term_bytes: int, what: str) -> Raw:
-    """Add parts to others of like length, so that no term is copied often."""
+def _checked_sum(parts: Iterable[Raw], term_bytes: int, what: str) -> Raw:
+    """Add parts as they come, each to others of like length, while there is memory for them."""
     sums: list[Raw] = []
     for part in parts:
         while sums and len(sums[-1]) <= 2 * len(part):
@@ -128,7 +128,7 @@ def power(base: Raw, exponent: int) -> Raw:
     if seconds + (bits + terms * term_bytes // 2) * _BIT_SECONDS < _UNBROKEN_SECONDS:
         return _whole_power(base, exponent)
     if terms == choices and len(base) > 2:
-        return balanced_sum(_binomial_parts(base, exponent), term_bytes, "the power")
+        return _checked_sum(_binomial_parts(base, exponent), term_bytes, "the power")
     return interruptible(lambda: _whole_power(base, exponent), "the power")
 
 
@@ -136,7 +136,7 @@ def _whole_power(base: Raw, exponent: int) -> Raw:
     try:
         return base**exponent
     except ValueError:
-        raise ReduceError("the power is too large for memory") from None
+        raise TooLargeError("the power is too large for memory") from None
 
 
 def _binomial_parts(base: Raw, exponent: int) -> Iterator[Raw]:

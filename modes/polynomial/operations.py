@@ -11,7 +11,7 @@ from modes.kernel import Kernel
 from modes.limits import require_memory
 from modes.polynomial import large
 from modes.polynomial.base import POLYNOMIAL, Polynomial
-from modes.polynomial.dense import DensePolynomial, constant, generator, in_one_ring
+from modes.polynomial.dense import DensePolynomial, balanced_sum, constant, generator, in_one_ring
 from modes.polynomial.ring import CONSTANTS, MAX_DENSE_KERNELS, Ring, ring_of, unite
 from modes.polynomial.sparse import (
     SparsePolynomial,
@@ -163,9 +163,7 @@ def add_all(operands: list[Kernel | Polynomial]) -> Value:
         return addf(parts[-1], from_table(table)).narrow()
     ring = rings.pop() if len(rings) == 1 else ring_of(kernels)
     raws = [part.dense().raw_in(ring) for part in parts]
-    while len(raws) > 1:
-        raws = [a + b for a, b in zip(raws[::2], raws[1::2], strict=False)] + raws[len(raws) & ~1 :]
-    return DensePolynomial(ring, raws[0]).narrow()
+    return DensePolynomial(ring, balanced_sum(raws)).narrow()
 
 
 STANDARD.totals |= dict.fromkeys((Kernel, DensePolynomial, SparsePolynomial), add_all)

@@ -12,6 +12,7 @@ from flint import fmpq_mpoly_ctx, fmpz_mpoly_ctx, fmpz_mpoly_vec
 
 from modes.arithmetic import EXACT, is_scalar
 from modes.errors import ReduceError
+from modes.interrupts import interruptible
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.noncommutative import NoncomKernel
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 
 switch("ideal", False, "Let power, product and sum rules without free variables form an ideal.")
 
+_QUICK_BASIS = 100
 _BASIS_LIMITS = (300, 20_000, 100_000)  # Polynomials, terms in each, bits in a coefficient.
 
 
@@ -45,10 +47,8 @@ class Basis:
             for generator in generators
             if generator != 0
         ]
-        basis: Any = fmpz_mpoly_vec(given, integers)
-        basis, is_complete = basis.buchberger_naive(limits=_BASIS_LIMITS)
-        if not is_complete:
-            raise ReduceError("the Groebner basis of these rules is too large")
+        is_large = sum(len(g) * g.total_degree() for g in given) * len(found) > _QUICK_BASIS
+        basis = interruptible(lambda: _groebner(given, integers), "the ideal", is_large=is_large)
         self.members = [self.context.from_dict(member.to_dict()) for member in basis]
         self.is_consistent = not any(member.is_constant() for member in self.members)
 
@@ -70,6 +70,14 @@ class Basis:
             (tuple(zip(self.kernels, map(int, vector), strict=False)), narrow_rational(number))
             for vector, number in current.terms()
         )
+
+
+def _groebner(given: Sequence[Any], context: Any) -> list[Any]:
+    generators: Any = fmpz_mpoly_vec(given, context)
+    basis, is_complete = generators.buchberger_naive(limits=_BASIS_LIMITS)
+    if not is_complete:
+        raise ReduceError("the Groebner basis of these rules is too large")
+    return list(basis)
 
 
 class Ideal:

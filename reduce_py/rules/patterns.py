@@ -9,7 +9,6 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from modes.kernel import Kernel
 from modes.value import Form, Value
 from reduce_py.rules.search import EMPTY, Bindings, Search
 from reduce_py.syntax.forms import ARITHMETIC, has_head
@@ -247,6 +246,6 @@ def with_leftovers(value: Form, bindings: Bindings) -> list[Form]:
     return [operand for operand in operands if operand is not EMPTY]
 
 
-def is_free(kernel: Kernel) -> bool:
+def is_free(kernel: Form) -> bool:
     """Tell whether a kernel of a canonical template is, or contains, a free variable."""
-    return any(name.startswith("~") for name in kernel.names)
+    return any(name.startswith("~") for name in getattr(kernel, "names", ()))

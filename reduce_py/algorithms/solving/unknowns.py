@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple, TypeAlias
 
 from modes.arithmetic import EXACT
-from modes.errors import ReduceError
+from modes.errors import ReduceError, TooLargeError
 from modes.kernel import Kernel
 from modes.polynomial.factors import Factor, irreducible_factors
 from modes.polynomial.operations import as_polynomial
@@ -60,8 +60,7 @@ def unless_pole(engine: Engine, point: Solution, values: Iterable[Value]) -> lis
     """Return the values at a point, or None if one of them is not defined there."""
     try:
         return [put(engine, point, value) for value in values]
-    except ReduceError as error:
-        # To lack the memory for a value is not to know that there is none.
-        if "too large" in error.message:
-            raise Unsolved from None
+    except TooLargeError:
+        raise Unsolved from None
+    except ReduceError:
         return None
