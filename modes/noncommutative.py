@@ -141,6 +141,17 @@ def from_words(pairs: Iterable[tuple[Word, Value]], arithmetic: Arithmetic) -> V
     return Noncommutative({word: total for word, total in sums.items() if total != 0}).narrow()
 
 
+def from_ordered_terms(terms: Iterable[Term], arithmetic: Arithmetic) -> Value:
+    """Add up terms whose noncommuting powers come first, without multiplying those out."""
+    pairs = []
+    for monomial, coefficient in terms:
+        letters = [power for power in monomial if isinstance(power[0], NoncomKernel)]
+        if scalars := monomial[len(letters) :]:
+            coefficient = arithmetic.times(coefficient, arithmetic.monomial(scalars))
+        pairs.append((tuple([letter for letter, n in letters for _ in range(n)]), coefficient))
+    return from_words(pairs, arithmetic)
+
+
 def _either_side(generic: str, function: Any) -> None:
     for signature in ((_NONCOMMUTING, Scalar), (Scalar, _NONCOMMUTING), (_NONCOMMUTING,) * 2):
         STANDARD.entry(generic, *signature, contextual=True)(function)
@@ -187,6 +198,8 @@ def ncminus(arithmetic: Arithmetic, a: Value) -> Value:
 @STANDARD.entry("power", _NONCOMMUTING, int, contextual=True)
 def ncpower(arithmetic: Arithmetic, base: Value, exponent: int) -> Value:
     require_memory(8 * exponent, "the power")
+    if isinstance(base, NoncomKernel):
+        return Noncommutative({(base,) * exponent: 1}).narrow()
     result = 1
     for _ in range(exponent):
         if arithmetic.between_factors and len(words_of(base)) > 1:

@@ -13,7 +13,7 @@ from typing import Any
 import flint
 
 from modes.polynomial.dense import DensePolynomial
-from modes.polynomial.large import balanced_sum
+from modes.polynomial.large import checked_sum
 from modes.polynomial.ring import ring_of
 
 _BETWEEN_TERMS = re.compile(" [-+] ")
@@ -51,7 +51,7 @@ def _from_text(kind: Any, text: str, context: Any) -> Any:
     """Read a polynomial in pieces, between which an interrupt can be seen."""
     cuts = [0, *_cuts(text), len(text)]
     pieces = (kind(text[start:end].strip(" +"), context) for start, end in pairwise(cuts))
-    return balanced_sum(pieces, 0, "the result")
+    return checked_sum(pieces, 0, "the result")
 
 
 def _cuts(text: str) -> Iterator[int]:

@@ -189,7 +189,7 @@ def diffsq(a: Quotient, kernel: Kernel) -> Quotient:
 
 
 def _add_quotients(operands: list[Quotient]) -> Value:
-    """Add those with whole denominators in one pass, and then the others one at a time."""
+    """Add those with whole denominators in one pass, and the others in pairs of like size."""
     whole = [q for q in operands if q.denominator.ring is CONSTANTS]
     total = q2sq(0)
     if whole:
@@ -197,10 +197,10 @@ def _add_quotients(operands: list[Quotient]) -> Value:
         bottom = lcm(*bottoms)
         tops = [q.numerator.scale(bottom // n) for q, n in zip(whole, bottoms, strict=True)]
         total = over_integer(as_polynomial(add_all([*tops])), bottom)
-    for operand in operands:
-        if operand.denominator.ring is not CONSTANTS:
-            total = addsq(total, operand)
-    return total.narrow()
+    sums = [total, *[q for q in operands if q.denominator.ring is not CONSTANTS]]
+    while len(sums) > 1:
+        sums = [*map(addsq, sums[::2], sums[1::2]), *sums[len(sums) & ~1 :]]
+    return sums[0].narrow()
 
 
 STANDARD.totals[Quotient] = _add_quotients

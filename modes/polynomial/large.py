@@ -57,7 +57,7 @@ def _long_product(a: Raw, b: Raw, bits_a: int, bits_b: int) -> Raw:
     if 4 * by_transform < by_pairs or len(a) < by_pairs / _UNBROKEN_SECONDS:
         return interruptible(lambda: _threaded_product(a, b), "the product")
     parts = (_threaded_product(part, b) for part in _slices(a, by_pairs / _UNBROKEN_SECONDS))
-    return _checked_sum(parts, term_bytes, "the product")
+    return checked_sum(parts, term_bytes, "the product")
 
 
 def _threaded_product(a: Raw, b: Raw) -> Raw:
@@ -83,7 +83,7 @@ def _slices(raw: Raw, count: float) -> Iterator[Raw]:
         pending += [low, part - low]
 
 
-def _checked_sum(parts: Iterable[Raw], term_bytes: int, what: str) -> Raw:
+def checked_sum(parts: Iterable[Raw], term_bytes: int, what: str) -> Raw:
     """Add parts as they come, each to others of like length, while there is memory for them."""
     sums: list[Raw] = []
     for part in parts:
@@ -128,7 +128,7 @@ def power(base: Raw, exponent: int) -> Raw:
     if seconds + (bits + terms * term_bytes // 2) * _BIT_SECONDS < _UNBROKEN_SECONDS:
         return _whole_power(base, exponent)
     if terms == choices and len(base) > 2:
-        return _checked_sum(_binomial_parts(base, exponent), term_bytes, "the power")
+        return checked_sum(_binomial_parts(base, exponent), term_bytes, "the power")
     return interruptible(lambda: _whole_power(base, exponent), "the power")
 
 

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 Finish: TypeAlias = Callable[["Engine", Value], Value]
 
 _MAX_PASSES = 200
+_FEW_RULES = 100
 
 
 FINISHERS: dict[Finish, frozenset[str]] = {}
@@ -53,6 +54,8 @@ class Boundary:
         self._finishers: dict[Finish, frozenset[str]] = {}
         self._names: set[str] | None = None
         self._concerns_all = False
+        self._state: object = None
+        self._kept: Reduction | None = None
 
     def changed(self) -> None:
         """Note that a rule of one of these kinds has come or gone."""
@@ -77,7 +80,7 @@ class Boundary:
     def apply(self, value: Value) -> Value:
         if not self.concerns(value):
             return value
-        reduction = Reduction(self.engine)
+        reduction = self._reduction()
         for _ in range(_MAX_PASSES):
             reduced, is_final = self._reduced(self.truncation.cut_value(value), reduction)
             value = self._finished(reduced) if is_final else reduced
@@ -87,7 +90,22 @@ class Boundary:
 
     def shorten(self, value: Value) -> Value:
         """Apply the product rules to a noncommuting power that is being multiplied out."""
-        return self._reduced(value, Reduction(self.engine))[0] if self.products.by_key else value
+        return self._reduced(value, self._reduction())[0] if self.products.by_key else value
+
+    def _reduction(self) -> Reduction:
+        """Use the last reduction again, if all that its rules gave is sure to hold still."""
+        engine, kept = self.engine, self._kept
+        state = (engine.clock.now, engine.version, self.edition)
+        if state != self._state or (kept and kept.is_full):
+            rules = (*self.powers.by_key.values(), *self.products.by_key.values())
+            is_repeatable = (
+                len(rules) <= _FEW_RULES
+                and not (self.quotients or self.ideal.rules or self._finishers)
+                and engine.environment.operator("expt").definitions is None
+                and all(rule.action.is_repeatable() for rule in rules)
+            )
+            self._state, self._kept = state, Reduction(engine) if is_repeatable else None
+        return self._kept or Reduction(engine)
 
     def _reduced(self, value: Value, reduction: Reduction) -> tuple[Value, bool]:
         """Reduce both sides of the fraction, and tell whether that is certain to be the end."""

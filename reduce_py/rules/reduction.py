@@ -9,7 +9,7 @@ for each kernel or set of kernels, however many terms have them.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, TypeAlias
 
 from flint import fmpq
@@ -33,12 +33,13 @@ POWER_LAWS: dict[str, PowerLaw] = {}
 _MAX_ROUNDS = 10_000
 _MAX_SUSPECT_TERMS = 10_000
 _USUAL_VISITS = 100
+_MAX_REMEMBERED = 50_000
 
 Site: TypeAlias = tuple[MonomialRule, tuple[int, ...], Monomial, Value]
 
 
 class Reduction:
-    """What is learnt during one visit to the boundary; rules may read variables that change."""
+    """Remembers what each rule gave, so it lasts only as long as that cannot change."""
 
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
@@ -49,7 +50,12 @@ class Reduction:
         self._power_steps: dict[tuple[Kernel, int], Sequence[Term] | None] = {}
         self._sites: dict[Monomial, Site | None] = {}
         self._firings: dict[tuple[MonomialRule, Monomial], Value] = {}
+        self._steps: dict[Monomial, Sequence[Term] | None] = {}
         self._splits: dict[tuple[MonomialRule, Monomial, int], Sequence[Term]] = {}
+
+    @property
+    def is_full(self) -> bool:
+        return len(self._steps) + len(self._is_ruled) > _MAX_REMEMBERED
 
     def reduce(self, polynomial: Value) -> Value:
         """Return the reduced value; the very same object if no rule applies."""
@@ -104,6 +110,11 @@ class Reduction:
 
     def step(self, monomial: Monomial) -> Sequence[Term] | None:
         """Return the terms that one rule makes of a monomial, or None if it is in normal form."""
+        if monomial not in self._steps:
+            self._steps[monomial] = self._step(monomial)
+        return self._steps[monomial]
+
+    def _step(self, monomial: Monomial) -> Sequence[Term] | None:
         for at, power in enumerate(monomial):
             if power[1] > 1 and (terms := self._power_step(power)) is not None:
                 return _between(monomial[:at], terms, monomial[at + 1 :])
@@ -134,14 +145,15 @@ class Reduction:
     def _site(self, start: Monomial) -> Site | None:
         """Find a product rule that is completed by the last power of `start`."""
         if start not in self._sites:
-            self._sites[start] = None
-            for rule in self.products.about(start[-1][0]):
-                for places in rule.placings(start):
-                    taken = rule.taken(start, places)
-                    if (value := self._fire(rule, taken)) is not NO_MATCH:
-                        site = self._sites[start] = (rule, places, taken, value)
-                        return site
+            self._sites[start] = next(self._sites_in(start), None)
         return self._sites[start]
+
+    def _sites_in(self, start: Monomial) -> Iterator[Site]:
+        for rule in self.products.about(start[-1][0]):
+            for places in rule.placings(start):
+                taken = rule.taken(start, places)
+                if (value := self._fire(rule, taken)) is not NO_MATCH:
+                    yield rule, places, taken, value
 
     def _fire(self, rule: MonomialRule, taken: Monomial) -> Value:
         if (rule, taken) not in self._firings:

@@ -12,7 +12,7 @@ from typing import TypeAlias
 
 from modes.arithmetic import Arithmetic
 from modes.kernel import Kernel
-from modes.noncommutative import NoncomKernel
+from modes.noncommutative import NoncomKernel, from_ordered_terms
 from modes.polynomial.base import Polynomial
 from modes.polynomial.grouping import from_groups
 from modes.polynomial.operations import as_polynomial
@@ -20,6 +20,8 @@ from modes.rational import Rational, qquotient
 from modes.value import Monomial, Value
 
 Scaled: TypeAlias = tuple[Value, Rational]
+
+_POLYNOMIALS = (int, Kernel, Polynomial)
 
 
 def _over_one_denominator(
@@ -42,11 +44,9 @@ def assembled(arithmetic: Arithmetic, groups: Mapping[Monomial, Scaled]) -> Valu
     """Return the sum of the monomials times their coefficients."""
     tops, bottom = _over_one_denominator(arithmetic, list(groups.values()))
     terms = [term for term in zip(groups, tops, strict=True) if term[1] != 0]
-    is_polynomial = arithmetic.table.is_static and all(
-        isinstance(c, int | Kernel | Polynomial) and not (m and isinstance(m[0][0], NoncomKernel))
-        for m, c in terms
-    )
-    if is_polynomial:
+    if any(monomial and isinstance(monomial[0][0], NoncomKernel) for monomial, _ in terms):
+        top = from_ordered_terms(terms, arithmetic)
+    elif arithmetic.table.is_static and all(isinstance(c, _POLYNOMIALS) for _, c in terms):
         top = from_groups({monomial: as_polynomial(c) for monomial, c in terms}).narrow()
     else:
         top = arithmetic.from_terms(terms)

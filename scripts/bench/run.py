@@ -19,7 +19,7 @@ import threading
 import time
 from importlib.util import find_spec
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median, median_low
 from typing import NamedTuple
 
 HERE = Path(__file__).resolve().parent
@@ -67,11 +67,11 @@ def measure_once(command, is_right, timeout, stdin=None):
 
 
 def measure(command, is_right, options, stdin=None):
-    """Return the fastest of several runs; a slow or faulty program is run only once."""
+    """Return the median of several runs; a slow or faulty program is run only once."""
     runs = [measure_once(command, is_right, options.timeout, stdin)]
     while len(runs) < options.repeat and runs[-1].seconds < 4 and not runs[-1].fault:
         runs.append(measure_once(command, is_right, options.timeout, stdin))
-    return runs[-1] if runs[-1].fault else min(runs)
+    return runs[-1] if runs[-1].fault else median_low(runs)
 
 
 def prints_exactly(expected):
@@ -117,22 +117,28 @@ def ratio(slower, faster):
 def machine_scale():
     """Time the floor of integer_loop without start-up, as was done on REDUCE's machine."""
     program = compile((HERE / "peers/floor/integer_loop.py").read_text(), "floor", "exec")
-    times = []
-    for _ in range(9):
-        start = time.process_time()
-        exec(program, {"print": str})
-        times.append(time.process_time() - start)
-    return min(times) / REDUCE_MACHINE_FLOOR
+    start = time.process_time()
+    exec(program, {"print": str})
+    return (time.process_time() - start) / REDUCE_MACHINE_FLOOR
+
+
+def measure_with_scale(command, is_right, options):
+    """A machine's speed drifts, so its scale is taken between the runs, and not once for all."""
+    scales, runs = [machine_scale()], []
+    for _ in range(options.repeat):
+        runs.append(measure_once(command, is_right, options.timeout))
+        scales.append(machine_scale())
+    return next((run for run in runs if run.fault), median_low(runs)), median(scales)
 
 
 def compare_with_reduce(names, options):
-    scale, ours, gains = machine_scale(), {}, []
-    column = "REDUCE" if options.reduce else f"REDUCE, estimated (x {scale:.2f})"
+    ours, gains = {}, []
+    column = "REDUCE" if options.reduce else "REDUCE, estimated"
     heading("Workload", "reduce-py", column, "Times faster", "`--no-optimize`", "Times slower")
     for name in names:
         script = HERE / "workloads" / f"{name}.red"
         is_right = prints_exactly(script.with_suffix(".out").read_text())
-        ours[name] = measure([*OURS, script], is_right, options)
+        ours[name], scale = measure_with_scale([*OURS, script], is_right, options)
         dynamic = measure([*OURS, "--no-optimize", script], is_right, options)
         theirs = Measured(REDUCE_SECONDS[name] * scale, 0)
         if options.reduce:
@@ -167,7 +173,7 @@ def time_start_up(options):
         [measure_once(c, prints_exactly("1\n"), options.timeout) for c in commands]
         for _ in range(15)
     ]
-    ours, floor = map(min, zip(*rounds, strict=True))
+    ours, floor = map(median_low, zip(*rounds, strict=True))
     heading('`reduce-py -e "1;"`', "Importing flint, attrs and multipledispatch", "Ratio")
     row(f"{ours.seconds:.3f} s", f"{floor.seconds:.3f} s", ratio(ours, floor))
 

@@ -53,3 +53,12 @@ def test_tracerules_reports_the_rule_its_place_and_the_change():
 def test_showrules_takes_a_list_of_operators():
     script = "operator f, h; let f(~u) => 1, h(2) = 3; showrules {f, h};"
     assert value(script) == "{f(~u) => 1,h(2) => 3}"
+
+
+def test_a_power_rule_reads_its_variables_at_each_use():
+    script = "operator f; c := 1$ f(1) := 1$ let x^2 = c, y^2 = f(1); x^2 + y^2;"
+    assert values(f"{script} c := 2$ x^2; f(1) := 3$ y^2;") == ["2", "2", "3"]
+
+
+def test_a_power_rule_with_an_effect_has_it_at_each_use():
+    assert values('let x^2 = <<write "used"; 1>>; x^2; x^2;') == ["used", "1", "used", "1"]
