@@ -5,24 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from modes.integer import COMPARISONS
 from modes.rule import Rule
-from modes.table import BOOLEAN
 from modes.value import Form, Value
 from reduce_py.analysis.routine import Routine
-from reduce_py.evaluation.environment import UNBOUND, Operator
 from reduce_py.rules.patterns import free_variables
 from reduce_py.rules.search import Bindings, Search, guards_in
 from reduce_py.rules.templates import unmarked
 from reduce_py.switches import switch
-from reduce_py.syntax.forms import ARITHMETIC
 
 if TYPE_CHECKING:
     from reduce_py.engine import Engine
 
 NO_MATCH: Any = object()
-
-_PURE_FORMS = frozenset({*ARITHMETIC, *COMPARISONS, "if", "and", "or", "not"})
 
 switch("tracerules", False, "Report each rule that fires, on standard error.")
 
@@ -46,16 +40,6 @@ class Action:
 
     def describe(self) -> str:
         return f"the rule {self.engine.describe(self.rule, 200)}"
-
-    def is_repeatable(self) -> bool:
-        """Tell whether firing again would give the same value, for as long as the clock stands."""
-        effects, environment = self.routine.effects, self.engine.environment
-        operators = map(environment.operator, effects.called - _PURE_FORMS)
-        return (
-            not (self.engine.switches["tracerules"] or self.engine.calls.free_operator_rules)
-            and all(environment.variable(name).value is UNBOUND for name in effects.read)
-            and all(map(_is_pure, operators))
-        )
 
     def fire(self, values: Sequence[Value], before: Form) -> Value:
         """Return the value for these values of the parameters, or `NO_MATCH`."""
@@ -90,11 +74,3 @@ class Action:
             origin = f" ({position})" if position else ""
             change = f"{describe(before, 200)} -> {describe(after, 200)}"
             self.engine.report(f"{self.describe()}{origin}: {change}")
-
-
-def _is_pure(operator: Operator) -> bool:
-    """Recognise a test, a function with a table, and an operator about which nothing is known."""
-    if operator.procedure or operator.array or operator.definitions:
-        return False
-    builtin = operator.builtin
-    return bool(builtin.rules or builtin.result is BOOLEAN) if builtin else operator.is_declared

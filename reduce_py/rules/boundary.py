@@ -13,6 +13,7 @@ from modes.errors import ReduceError
 from modes.value import Scalar, Value
 from reduce_py.rules.ideal import Ideal
 from reduce_py.rules.monomial_rules import MonomialRules
+from reduce_py.rules.purity import is_repeatable
 from reduce_py.rules.quotient_rules import QuotientRules
 from reduce_py.rules.reduction import POWER_LAWS, Reduction
 from reduce_py.rules.truncation import Truncation
@@ -98,13 +99,13 @@ class Boundary:
         state = (engine.clock.now, engine.version, self.edition)
         if state != self._state or (kept and kept.is_full):
             rules = (*self.powers.by_key.values(), *self.products.by_key.values())
-            is_repeatable = (
+            is_kept = (
                 len(rules) <= _FEW_RULES
                 and not (self.quotients or self.ideal.rules or self._finishers)
                 and engine.environment.operator("expt").definitions is None
-                and all(rule.action.is_repeatable() for rule in rules)
+                and all(is_repeatable(engine, rule.action.routine.effects) for rule in rules)
             )
-            self._state, self._kept = state, Reduction(engine) if is_repeatable else None
+            self._state, self._kept = state, Reduction(engine) if is_kept else None
         return self._kept or Reduction(engine)
 
     def _reduced(self, value: Value, reduction: Reduction) -> tuple[Value, bool]:

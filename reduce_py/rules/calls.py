@@ -24,6 +24,7 @@ from reduce_py.evaluation.missing import refuse_if_missing
 from reduce_py.rules.action import NO_MATCH
 from reduce_py.rules.definitions import CallRule, Definitions, Specific, Stack
 from reduce_py.rules.properties import by_linearity, normal_form
+from reduce_py.rules.purity import Recursion
 
 if TYPE_CHECKING:
     from reduce_py.engine import Engine
@@ -37,6 +38,7 @@ class Calls:
         self.free_operator_rules: Stack[CallRule] = Stack()
         """Rules such as `~f(0) => 0`, which concern every operator of the user's."""
         self.is_loading = False
+        self._recursion = Recursion(engine)
         self._expt = engine.environment.operator("expt")
 
     def apply(self, operator: Operator, args: tuple[Value, ...]) -> Value:
@@ -62,7 +64,13 @@ class Calls:
             self.declared(operator)
         if operator.definitions is None or operator.properties or self.free_operator_rules.by_key:
             return self.kernel(operator, args)
-        value = operator.definitions.apply(args)
+        recursion = self._recursion
+        if recursion.version != self.engine.version:
+            recursion.refresh()
+        if operator.name in recursion.operators:
+            value = recursion.apply(operator.definitions, args)
+        else:
+            value = operator.definitions.apply(args)
         return Kernel(operator.name, args) if value is NO_MATCH else value
 
     def _converted(self, args: tuple[Value, ...], builtin: Builtin | None) -> tuple[Value, ...]:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Sequence
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
+from modes.errors import ReduceError
 from modes.rule import Rule
 from modes.value import Form, Value
 from reduce_py.rules.action import NO_MATCH, Action
@@ -19,6 +20,7 @@ from reduce_py.rules.patterns import (
     with_leftovers,
 )
 from reduce_py.rules.search import FormView, Search, ValueView
+from reduce_py.syntax.forms import ARITHMETIC, has_head
 
 if TYPE_CHECKING:
     from reduce_py.engine import Engine
@@ -85,6 +87,8 @@ class CallRule:
         self.fixed = self.fixed_of([getattr(p, "value", None) for p in pattern.operands])
         self.arity = len(names)
         self.action = Action(engine, rule, right, names if self.is_flat else None)
+        takes_every_call = self.is_flat and not places and rule.condition is None
+        self.always_recurs = takes_every_call and _always_calls(right, template[0], self.arity)
 
     def apply(self, head: str, args: tuple[Value, ...]) -> Value:
         if not self.is_flat:
@@ -108,6 +112,13 @@ class CallRule:
                     operands = with_leftovers(value, bindings)
                     return self.engine.call(head, *operands) if len(operands) > 1 else value
         return NO_MATCH
+
+
+def _always_calls(form: Form, head: str, arity: int) -> bool:
+    """Tell whether a form is a call of an operator, or arithmetic on one."""
+    if has_head(form, *ARITHMETIC):
+        return any(_always_calls(operand, head, arity) for operand in form[1:])
+    return has_head(form, head) and len(form) == arity + 1
 
 
 class Specific:
@@ -146,6 +157,8 @@ class Definitions:
             if not rule.is_flat or self.switches["tracerules"]:
                 value = rule.apply(self.head, args)
             elif len(args) == rule.arity and rule.fixed_of(args) == rule.fixed:
+                if rule.always_recurs:
+                    self._require_way_out(rule)
                 # This is `rule.apply`, written out: recursive rules spend their time here.
                 value = action.routine.call(args)
                 value = 0 if value is None else value
@@ -158,3 +171,13 @@ class Definitions:
         if isinstance(specific.content, Action):
             return specific.content.fire((), (self.head, *args))
         return self.fresh(specific.content)
+
+    def _require_way_out(self, rule: CallRule) -> None:
+        """Stop `h(~u) => h(u^2)` now: it would fill the memory before reaching the depth limit."""
+        serial = rule.action.serial
+        if (
+            rule is self.patterns.latest_first()[0]
+            and not rule.engine.properties_of(self.head)
+            and not any(value.serial > serial for value in reversed(self.values.values()))
+        ):
+            raise ReduceError(f"{rule.action.describe()} never finishes: it always calls itself")

@@ -8,6 +8,8 @@ from tests.support import Run, value
     [
         ("let h(~u) => h(u+1)", "h(1)", "h(~u) => h(u + 1)"),
         ("let h(~u) => h(u+1)", "h(z)", "h(~u) => h(u + 1)"),
+        ("let h(~u) => h(u^2)", "h(z + 1)", "h(~u) => h(u**2)"),
+        ("let h(~n) => h(n+1) when n > 0", "h(1)", "h(~n) => h(n + 1) when n>0"),
         ("let a = b, b = a", "a", "a => b"),
         ("let x*y = x^2*y", "x*y", "x*y => x**2*y"),
         ("let x*y = x^2*y + x*y^2", "x*y", "x*y => x**2*y + x*y**2"),
