@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 from flint import arb, arf, ctx, fmpq, fmpz
 
 from modes.errors import ReduceError, zero_divisor
-from modes.limits import require_memory
+from modes.guards.memory import require_memory
 from modes.rational import Rational, narrow_rational
 
 Float: TypeAlias = Any

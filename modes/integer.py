@@ -8,8 +8,8 @@ from types import NoneType
 from flint import fmpz
 
 from modes.errors import ReduceError
-from modes.interrupts import interruptible
-from modes.limits import require_memory
+from modes.guards.interrupts import interruptible
+from modes.guards.memory import require_memory
 from modes.table import BOOLEAN, STANDARD, Entry
 from modes.value import Mode
 

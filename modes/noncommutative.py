@@ -11,8 +11,8 @@ from attrs import define
 
 from modes.arithmetic import EXACT, Arithmetic
 from modes.errors import ReduceError
+from modes.guards.memory import require_memory
 from modes.kernel import Indeterminate, Kernel
-from modes.limits import require_memory
 from modes.polynomial.sparse import multiply_monomials
 from modes.prefix import monomial_key, terms_prefix
 from modes.table import STANDARD

@@ -15,8 +15,8 @@ from flint import fmpq
 
 from modes.arithmetic import Arithmetic
 from modes.errors import ReduceError
+from modes.guards.memory import require_memory
 from modes.kernel import Kernel, occurs
-from modes.limits import require_memory
 from modes.prefix import join
 from modes.rational import Rational, narrow_rational
 from modes.table import STANDARD

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from modes.errors import ReduceError
-from modes.limits import ALLOWANCE
-from reduce_py.options import read_options
-from reduce_py.terminal import OutputLost, Terminal
+from modes.guards.memory import ALLOWANCE
+from reduce_py.frontend.options import read_options
+from reduce_py.frontend.terminal import OutputLost, Terminal
 
 _COLLECTOR_THRESHOLDS = (50_000, 20, 20)
 """By default Python searches the terms of a large value for cycles again and again."""
@@ -35,7 +35,7 @@ def main() -> int:
     except ReduceError as error:
         terminal.report(error.report())
     except Exception as error:
-        from reduce_py.supervisor import internal_error
+        from reduce_py.frontend.supervisor import internal_error
 
         terminal.report(internal_error(error).report())
     return 1

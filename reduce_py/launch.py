@@ -9,12 +9,12 @@ from typing import TypeVar
 
 from modes.errors import ReduceError
 from reduce_py.engine import Engine
+from reduce_py.frontend.options import FORMATS
+from reduce_py.frontend.supervisor import Supervisor
+from reduce_py.frontend.terminal import Terminal, is_terminal
+from reduce_py.frontend.watch import HAS_TIMERS, Watch
 from reduce_py.operators.files import Quit
-from reduce_py.options import FORMATS
-from reduce_py.supervisor import Supervisor
 from reduce_py.syntax.source import Source, file_error, read_source, read_stream
-from reduce_py.terminal import Terminal, is_terminal
-from reduce_py.watch import HAS_TIMERS, Watch
 
 S = TypeVar("S", bound=Supervisor)
 
@@ -25,7 +25,7 @@ def launch(options: Namespace, terminal: Terminal) -> int:
         return _install_kernel(terminal)
     has_scripts = bool(options.files or options.texts)
     if options.interactive or (not has_scripts and is_terminal(sys.stdin)):
-        from reduce_py.dialogue import Dialogue
+        from reduce_py.frontend.dialogue import Dialogue
         from reduce_py.prompt import converse
 
         converse(_interpreter(Dialogue, options, terminal), _sources(options.files, options.texts))

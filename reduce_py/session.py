@@ -123,7 +123,7 @@ class Session:
 
     def from_sympy(self, expression: Any) -> Value:
         """Return the value of a SymPy expression, equation or matrix, or of a `list` of them."""
-        from reduce_py.algorithms.sympy_conversion import from_sympy
+        from reduce_py.algorithms.sympy_bridge.conversion import from_sympy
 
         with self._workspace.working():
             return wrap(self._workspace, from_sympy(self._workspace.engine, expression))

@@ -1,10 +1,10 @@
 import pytest
 
-from reduce_py.completion import completions
-from reduce_py.dialogue import Dialogue
 from reduce_py.evaluation.builtins import BUILTINS
+from reduce_py.frontend.completion import completions
+from reduce_py.frontend.dialogue import Dialogue
+from reduce_py.frontend.watch import Watch
 from reduce_py.manual import help_on
-from reduce_py.watch import Watch
 from tests.command import command
 from tests.support import Run, error, text, value
 

@@ -10,7 +10,7 @@ from modes.complex import Complex
 from modes.domains.division import divide_terms
 from modes.errors import zero_divisor
 from modes.float_polynomial import Coefficients, FloatPolynomial, FloatQuotient
-from modes.limits import require_memory
+from modes.guards.memory import require_memory
 from modes.polynomial.base import Polynomial
 from modes.polynomial.operations import as_polynomial, gcdf
 from modes.polynomial.sparse import multiply_monomials

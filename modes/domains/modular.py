@@ -17,8 +17,8 @@ from modes.arithmetic import EXACT, Arithmetic, is_number
 from modes.count import Count
 from modes.domains.exact import ExactDomain
 from modes.errors import ReduceError, zero_divisor
+from modes.guards.interrupts import interruptible
 from modes.integer import digits_of
-from modes.interrupts import interruptible
 from modes.noncommutative import Noncommutative, from_words
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial, in_one_ring

@@ -10,8 +10,8 @@ from itertools import combinations
 from flint import fmpq_mat, fmpz_mpoly
 
 from modes.arithmetic import EXACT, Arithmetic, is_number
-from modes.interrupts import interruptible
-from modes.limits import require_memory
+from modes.guards.interrupts import interruptible
+from modes.guards.memory import require_memory
 from modes.matrix.base import Matrix
 from modes.matrix.elimination import Elimination, Row, sparse_rows
 from modes.matrix.entries import (

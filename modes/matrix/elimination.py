@@ -14,8 +14,8 @@ from flint import fmpq_mat
 
 from modes.arithmetic import EXACT, Arithmetic, is_number
 from modes.complex import parts_of
-from modes.interrupts import interruptible
-from modes.limits import require_memory
+from modes.guards.interrupts import interruptible
+from modes.guards.memory import require_memory
 from modes.matrix.entries import (
     are_many,
     are_rational,

@@ -6,7 +6,7 @@ from flint import fmpq_mat
 
 from modes.arithmetic import Arithmetic
 from modes.errors import ReduceError
-from modes.limits import require_memory
+from modes.guards.memory import require_memory
 from modes.matrix.base import Matrix
 from modes.matrix.elimination import reduced_rows, sparse_rows
 from modes.matrix.entries import are_rational

@@ -8,9 +8,9 @@ from typing import Any, TypeAlias
 
 from flint import fmpz
 
-from modes.interrupts import interruptible
+from modes.guards.interrupts import interruptible
+from modes.guards.memory import require_memory
 from modes.kernel import Kernel
-from modes.limits import require_memory
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial, generator, in_one_ring
 from modes.prefix import OrderKey

@@ -14,8 +14,8 @@ from typing import Any, TypeAlias
 from flint import ctx
 
 from modes.errors import TooLargeError
-from modes.interrupts import interruptible
-from modes.limits import require_memory, thread_count
+from modes.guards.interrupts import interruptible
+from modes.guards.memory import require_memory, thread_count
 
 Raw: TypeAlias = Any
 """An `fmpz_mpoly`."""

@@ -6,9 +6,9 @@ from math import gcd
 
 from flint import fmpz_mpoly
 
+from modes.guards.memory import require_memory
 from modes.integer import ipower
 from modes.kernel import Kernel
-from modes.limits import require_memory
 from modes.polynomial import large
 from modes.polynomial.base import POLYNOMIAL, Polynomial
 from modes.polynomial.dense import DensePolynomial, balanced_sum, constant, generator, in_one_ring

@@ -11,7 +11,7 @@ from modes.kernel import Kernel, is_call, occurs
 from modes.polynomial.factors import resultant
 from modes.polynomial.operations import as_polynomial
 from modes.value import Value, kernels_in
-from reduce_py.algorithms.univariate import Coefficients, coefficients
+from reduce_py.algorithms.polynomials.univariate import Coefficients, coefficients
 from reduce_py.engine import Engine
 
 _RULE_DEGREES = range(2, 7)

@@ -9,11 +9,11 @@ from modes.matrix.determinant import determinant
 from modes.matrix.elimination import ZeroTest, reduced_rows, sparse_rows
 from modes.value import Value, kernels_in
 from reduce_py.algorithms.arbitrary import new_constant
-from reduce_py.algorithms.factoring import factorization
-from reduce_py.algorithms.partial_fractions import divide_over_fractions
+from reduce_py.algorithms.polynomials.factoring import factorization
+from reduce_py.algorithms.polynomials.partial_fractions import divide_over_fractions
+from reduce_py.algorithms.polynomials.univariate import coefficients, degree
 from reduce_py.algorithms.solving.polynomials import closed_form_roots, merged
 from reduce_py.algorithms.solving.unknowns import put
-from reduce_py.algorithms.univariate import coefficients, degree
 from reduce_py.engine import Engine
 from reduce_py.printing.products import has_negative_lead
 

@@ -102,7 +102,7 @@ class Routine:
 
 
 def compiled(node: Node, parameters: Sequence[Slot] = ()) -> Compiled:
-    # Most short scripts never loop, and so never pay for importing `ast`.
+    # Most short scripts never loop, and so never pay for loading the compiler.
     from reduce_py.evaluation.compiler import compile_node
 
     return compile_node(node, parameters)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from math import prod
 
 from modes.errors import ReduceError
-from modes.limits import require_memory
+from modes.guards.memory import require_memory
 from modes.value import Value
 
 

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 
-from modes.limits import free_memory
+from modes.guards.memory import free_memory
 
 _MAX_FRAMES = 600_000
 _STACK_BYTES_PER_FRAME = 800

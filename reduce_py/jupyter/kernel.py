@@ -12,7 +12,7 @@ from typing import Any, ClassVar, TypeAlias
 from ipykernel.kernelbase import Kernel
 
 from modes.errors import ReduceError
-from reduce_py.completion import completions, word_before
+from reduce_py.frontend.completion import completions, word_before
 from reduce_py.jupyter.notebook import Notebook
 from reduce_py.manual import meanings
 from reduce_py.operators.files import Quit

@@ -8,15 +8,15 @@ from typing import Any
 
 from modes.errors import ReduceError
 from modes.lists import String
-from reduce_py.dialogue import Dialogue
 from reduce_py.engine import Engine
+from reduce_py.frontend.dialogue import Dialogue
+from reduce_py.frontend.supervisor import InterruptError
+from reduce_py.frontend.watch import Watch
 from reduce_py.operators.plot import Canvas
 from reduce_py.printing.display import Display
 from reduce_py.printing.formats import FORMATS, result_tree
 from reduce_py.printing.latex import latex_of
 from reduce_py.printing.result import Result
-from reduce_py.supervisor import InterruptError
-from reduce_py.watch import Watch
 
 _LONGEST_TYPESET = 5000
 """A longer result, in characters, would freeze the browser; it is shown as text."""

@@ -14,9 +14,9 @@ from modes.polynomial import factors
 from modes.polynomial.operations import gcdf
 from modes.table import STANDARD
 from modes.value import Value
-from reduce_py.algorithms.division import long_division, main_kernel, pseudo_division
-from reduce_py.algorithms.factoring import integer_polynomial
-from reduce_py.algorithms.univariate import degree
+from reduce_py.algorithms.polynomials.division import long_division, main_kernel, pseudo_division
+from reduce_py.algorithms.polynomials.factoring import integer_polynomial
+from reduce_py.algorithms.polynomials.univariate import degree
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.parameters import KERNEL, SCALAR

@@ -8,12 +8,12 @@ from itertools import count
 from modes.arithmetic import EXACT, is_scalar
 from modes.equation import Equation
 from modes.errors import ReduceError
+from modes.guards.memory import require_memory
 from modes.kernel import Kernel
-from modes.limits import require_memory
 from modes.lists import List
 from modes.polynomial.factors import Factor, prime_factors
 from modes.value import Value
-from reduce_py.algorithms.factoring import factorization, integer_polynomial
+from reduce_py.algorithms.polynomials.factoring import factorization, integer_polynomial
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.comparison import are_equal
@@ -57,7 +57,7 @@ def factor_list(engine: Engine, numbers: Sequence[Factor], factors: Sequence[Fac
 @builtin("decompose", SCALAR)
 def decompose(engine: Engine, value: Value) -> List:
     """`decompose p` writes a polynomial as `{outer, u = inner}`, or as a longer such chain."""
-    from reduce_py.algorithms.decomposition import decomposition
+    from reduce_py.algorithms.polynomials.decomposition import decomposition
 
     top, bottom = engine.arithmetic.fraction(value)
     if type(bottom) is not int:
@@ -100,7 +100,7 @@ def interpol(engine: Engine, values: List, x: Value, points: List) -> Value:
 @builtin("pf", SCALAR, KERNEL)
 def pf(engine: Engine, value: Value, kernel: Kernel) -> List:
     """`pf(f, x)` lists the partial fractions of `f` in `x`, after its polynomial part."""
-    from reduce_py.algorithms.partial_fractions import partial_fractions
+    from reduce_py.algorithms.polynomials.partial_fractions import partial_fractions
 
     whole, fractions = partial_fractions(engine, value, kernel)
     arithmetic = engine.arithmetic

@@ -9,10 +9,10 @@ from flint import fmpq, fmpz
 
 from modes.arithmetic import is_number
 from modes.errors import ReduceError
+from modes.guards.interrupts import interruptible
+from modes.guards.memory import require_memory
 from modes.integer import INTEGER as INTEGER_MODE
 from modes.integer import SLOW_PRODUCT_BITS
-from modes.interrupts import interruptible
-from modes.limits import require_memory
 from modes.lists import List
 from modes.prefix import order_key
 from modes.rational import Rational

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
+from modes.guards.memory import require_memory
 from modes.kernel import Kernel, occurs
-from modes.limits import require_memory
 from modes.lists import List
 from modes.matrix import Matrix, elimination
 from modes.matrix.determinant import determinant

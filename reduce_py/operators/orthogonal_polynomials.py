@@ -8,7 +8,7 @@ from math import comb, factorial
 from flint import fmpq, fmpq_poly, fmpz_poly
 
 from modes.arithmetic import is_scalar
-from modes.limits import require_memory
+from modes.guards.memory import require_memory
 from modes.rational import narrow_rational
 from modes.value import Value
 from reduce_py.engine import Engine

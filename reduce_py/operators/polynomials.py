@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from modes.guards.memory import require_memory
 from modes.integer import INTEGER
 from modes.kernel import Kernel, is_kernel, occurs
-from modes.limits import require_memory
 from modes.lists import List
 from modes.noncommutative import NoncomKernel
 from modes.value import Value
-from reduce_py.algorithms.division import main_kernel
-from reduce_py.algorithms.univariate import coefficient, coefficients, degree
+from reduce_py.algorithms.polynomials.division import main_kernel
+from reduce_py.algorithms.polynomials.univariate import coefficient, coefficients, degree
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import SYSTEM_VARIABLES, builtin
 from reduce_py.evaluation.parameters import KERNEL, NATURAL, SCALAR, Parameter

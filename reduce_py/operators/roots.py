@@ -20,7 +20,7 @@ from reduce_py.switches import switch
 from reduce_py.syntax.forms import like
 
 if TYPE_CHECKING:
-    from reduce_py.algorithms.decimal_roots import Roots
+    from reduce_py.algorithms.numerical.decimal_roots import Roots
 
 switch("multiroot", True, "Let `roots` list a repeated root as often as it counts.")
 
@@ -33,7 +33,7 @@ class _Accuracy:
 
 
 def _roots(engine: Engine, polynomial: Value, operator: str, digits: int = 0) -> Roots:
-    from reduce_py.algorithms.decimal_roots import Roots
+    from reduce_py.algorithms.numerical.decimal_roots import Roots
 
     (value, *_) = residuals(engine, polynomial, operator)
     return Roots(engine, value, operator, digits or engine.state(_Accuracy).digits)
@@ -107,7 +107,7 @@ def num_solve(engine: Engine, equations: Value, start: Value, *more: Value) -> L
 
     With `x = (a .. b)` the solution lies in that range.
     """
-    from reduce_py.algorithms.newton import solve_numerically
+    from reduce_py.algorithms.numerical.newton import solve_numerically
 
     pairs = [
         x.parts if isinstance(x, Equation) else (x, 1) for x in flattened(List((start, *more)))

@@ -11,9 +11,9 @@ from flint import fmpq, fmpz
 
 from modes.arithmetic import EXACT
 from modes.errors import ReduceError
+from modes.guards.interrupts import interruptible
+from modes.guards.memory import require_memory
 from modes.integer import digits_of
-from modes.interrupts import interruptible
-from modes.limits import require_memory
 from modes.value import Value
 from reduce_py.algorithms.elementary.arguments import (
     HALF,

@@ -17,10 +17,6 @@ class Output:
         self._files: dict[str, TextIO] = {}
         self._current: TextIO | None = None
 
-    @property
-    def is_on_screen(self) -> bool:
-        return self._current is None
-
     def write(self, text: str) -> None:
         """Write text, and end its line. If a file fails, what follows goes to the screen."""
         file = self._current

@@ -18,9 +18,9 @@ from prompt_toolkit.lexers import PygmentsLexer
 from prompt_toolkit.output import create_output
 from prompt_toolkit.styles import Style
 
-from reduce_py.completion import completions, word_before
-from reduce_py.dialogue import Dialogue
 from reduce_py.engine import Engine
+from reduce_py.frontend.completion import completions, word_before
+from reduce_py.frontend.dialogue import Dialogue
 from reduce_py.prompt.highlighting import ReduceLexer
 from reduce_py.version import __version__
 

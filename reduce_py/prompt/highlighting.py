@@ -9,8 +9,8 @@ from typing import Any
 from pygments.lexer import Lexer  # type: ignore[import-untyped]
 from pygments.token import Comment, Keyword, Name, String, Text  # type: ignore[import-untyped]
 
-from reduce_py.completion import WORDS
 from reduce_py.evaluation.builtins import BUILTINS
+from reduce_py.frontend.completion import WORDS
 from reduce_py.syntax.grammar import COMMANDS
 
 # Unlike the language's own lexer, this one must accept text that is half typed.

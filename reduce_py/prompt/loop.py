@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
 from modes.errors import ReduceError
-from reduce_py.dialogue import Dialogue
+from reduce_py.frontend.dialogue import Dialogue
+from reduce_py.frontend.terminal import is_terminal
 from reduce_py.operators.files import Quit
 from reduce_py.syntax.source import Source
-from reduce_py.terminal import is_terminal
 
 
 def converse(dialogue: Dialogue, scripts: Iterable[Source]) -> None:

@@ -12,7 +12,7 @@ from flint import fmpq_mpoly_ctx, fmpz_mpoly_ctx, fmpz_mpoly_vec
 
 from modes.arithmetic import EXACT, is_scalar
 from modes.errors import ReduceError
-from modes.interrupts import interruptible
+from modes.guards.interrupts import interruptible
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.noncommutative import NoncomKernel

@@ -12,7 +12,7 @@ from typing import BinaryIO
 from attrs import frozen
 
 from modes.errors import Position, ReduceError
-from modes.limits import require_memory
+from modes.guards.memory import require_memory
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -3,7 +3,7 @@ import sympy
 from flint import fmpq
 
 from modes.errors import ReduceError
-from reduce_py.algorithms.sympy_conversion import from_sympy, to_sympy
+from reduce_py.algorithms.sympy_bridge.conversion import from_sympy, to_sympy
 from tests.support import Run
 
 x, z = sympy.symbols("x z")

@@ -5,8 +5,8 @@ import flint
 import pytest
 
 from modes.errors import ReduceError
-from modes.interrupts import OverBudgetError, interruptible
-from modes.pickling import pickled
+from modes.guards.interrupts import OverBudgetError, interruptible
+from modes.guards.pickling import pickled
 from tests.support import Run
 
 needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="workers are forked")

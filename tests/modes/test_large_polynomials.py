@@ -5,7 +5,7 @@ import pickle
 import pytest
 from flint import ctx, fmpz_mpoly_ctx
 
-from modes import pickling
+from modes.guards import pickling
 from modes.polynomial import large
 
 x, y, z = fmpz_mpoly_ctx.get(["x", "y", "z"], "lex").gens()

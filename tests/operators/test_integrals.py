@@ -6,7 +6,7 @@ from threading import Thread
 import pytest
 
 from reduce_py.algorithms.calculus import antiderivatives, fallback
-from reduce_py.algorithms.sympy_budget import Budget
+from reduce_py.algorithms.sympy_bridge.budget import Budget
 from tests.support import Run, error, value, values
 
 

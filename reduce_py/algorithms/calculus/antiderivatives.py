@@ -24,8 +24,8 @@ from reduce_py.algorithms.calculus.trigonometry import (
     HYPERBOLIC_AS_POWERS,
     rewritten,
 )
-from reduce_py.algorithms.partial_fractions import partial_fractions
-from reduce_py.algorithms.univariate import coefficients
+from reduce_py.algorithms.polynomials.partial_fractions import partial_fractions
+from reduce_py.algorithms.polynomials.univariate import coefficients
 from reduce_py.rules.derivative import formal_derivative, orders_in
 
 _MAX_DEPTH = 40

@@ -14,8 +14,8 @@ from modes.polynomial.factors import Factor, irreducible_factors
 from modes.polynomial.operations import as_polynomial, gcdf
 from modes.value import Monomial, Scalar, Value
 from reduce_py.algorithms.calculus.workbench import Workbench
-from reduce_py.algorithms.partial_fractions import divide_over_fractions
-from reduce_py.algorithms.univariate import Coefficients, coefficients, degree
+from reduce_py.algorithms.polynomials.partial_fractions import divide_over_fractions
+from reduce_py.algorithms.polynomials.univariate import Coefficients, coefficients, degree
 from reduce_py.rules.derivative import derivative
 
 _BINDERS = {"int": 4, "sum": 4, "prod": 4, "limit": 3, "limit+": 3, "limit-": 3}

@@ -15,8 +15,8 @@ from modes.value import Value
 from reduce_py.algorithms.calculus.antiderivatives import is_antiderivative, tidied
 from reduce_py.algorithms.calculus.axis import Axis
 from reduce_py.algorithms.calculus.sampling import unknowns_in
-from reduce_py.algorithms.sympy_budget import within_budget
-from reduce_py.algorithms.sympy_conversion import Symbolic, from_sympy, to_sympy
+from reduce_py.algorithms.sympy_bridge.budget import within_budget
+from reduce_py.algorithms.sympy_bridge.conversion import Symbolic, from_sympy, to_sympy
 
 _MAX_BRANCHES = 3
 _APPLIED = (sympy.Function, sympy.Pow)

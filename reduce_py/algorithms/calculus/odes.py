@@ -14,7 +14,7 @@ from modes.value import Expression, Value
 from reduce_py.algorithms.calculus import fallback
 from reduce_py.algorithms.calculus.axis import Axis
 from reduce_py.algorithms.calculus.sampling import is_zero
-from reduce_py.algorithms.univariate import coefficients
+from reduce_py.algorithms.polynomials.univariate import coefficients
 from reduce_py.rules.derivative import formal_derivative
 
 

@@ -8,7 +8,7 @@ from modes.arithmetic import Arithmetic
 from modes.kernel import Kernel, occurs
 from modes.polynomial.dense import DensePolynomial
 from modes.value import Value
-from reduce_py.algorithms.univariate import coefficients
+from reduce_py.algorithms.polynomials.univariate import coefficients
 from reduce_py.engine import Engine
 
 

@@ -13,7 +13,7 @@ from modes.kernel import Kernel, is_call
 from modes.value import Value
 from reduce_py.algorithms.calculus.axis import Axis, scalar_arguments
 from reduce_py.algorithms.calculus.trigonometry import AS_QUOTIENTS, expanded, rewritten
-from reduce_py.algorithms.univariate import coefficients
+from reduce_py.algorithms.polynomials.univariate import coefficients
 
 
 class Change(NamedTuple):

@@ -15,7 +15,7 @@ from reduce_py.algorithms.calculus.coefficients import Candidate, fit
 from reduce_py.algorithms.calculus.limits import ABOVE, is_infinite, limit
 from reduce_py.algorithms.calculus.sampling import is_zero, unknowns_in
 from reduce_py.algorithms.calculus.shifts import has_zero_from, shift_classes, shifted
-from reduce_py.algorithms.univariate import Coefficients
+from reduce_py.algorithms.polynomials.univariate import Coefficients
 
 _TRIED_COUNTS = (1, 2, 3, 6)
 

@@ -13,7 +13,7 @@ from modes.domains.rounded import RoundedDomain
 from modes.errors import ReduceError, zero_divisor
 from modes.float_polynomial import FloatPolynomial
 from modes.floats import DOUBLE_BITS, LARGEST_DOUBLE, SMALLEST_DOUBLE, magnitude
-from modes.interrupts import interruptible
+from modes.guards.interrupts import interruptible
 from modes.real import Real, rsignum
 from modes.table import ModeTable
 from modes.value import Value

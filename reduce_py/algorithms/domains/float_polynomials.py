@@ -14,7 +14,7 @@ from modes.balls import ball_of
 from modes.complex import Complex
 from modes.domains.gaussian import GaussianDomain, split_by_i
 from modes.domains.rounded import RoundedDomain
-from modes.interrupts import interruptible
+from modes.guards.interrupts import interruptible
 from modes.polynomial.factors import Factor, irreducible_factors
 from modes.polynomial.operations import as_polynomial, gcdf
 from modes.real import rationalized
@@ -23,7 +23,7 @@ from modes.value import Scalar, Value
 from reduce_py.algorithms.domains.factoring import install_factorize
 from reduce_py.algorithms.domains.gaussian import gaussian_factors, gaussian_gcd
 from reduce_py.algorithms.domains.polynomials import is_commuting_polynomial
-from reduce_py.algorithms.univariate import coefficients
+from reduce_py.algorithms.polynomials.univariate import coefficients
 from reduce_py.engine import Engine
 
 _RUN_EXACTLY = ("resultant", "decompose", "pf")

@@ -10,7 +10,7 @@ from typing import Any
 from modes.arithmetic import EXACT, is_number
 from modes.complex import IMAGINARY_UNIT
 from modes.domains.gaussian import GaussianDomain, split_by_i
-from modes.interrupts import interruptible
+from modes.guards.interrupts import interruptible
 from modes.kernel import Kernel
 from modes.polynomial.factors import Factor, irreducible_factors
 from modes.polynomial.operations import as_polynomial, gcdf

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from operator import add, le, sub
 from typing import NamedTuple
 
-from modes.limits import require_memory
+from modes.guards.memory import require_memory
 from reduce_py.algorithms.groebner.ring import Exponents, OrderedRing, Raw
 
 

@@ -11,7 +11,7 @@ from modes.arithmetic import EXACT
 from modes.balls import CONSTANTS, FUNCTIONS, Ball, NotConstant, ball_of
 from modes.kernel import Kernel, is_call
 from modes.value import Value, kernels_in
-from reduce_py.algorithms.numerical_roots import branches
+from reduce_py.algorithms.numerical.ball_roots import branches
 from reduce_py.algorithms.solving.unknowns import Solution, unless_pole
 from reduce_py.engine import Engine
 

@@ -11,6 +11,7 @@ from modes.kernel import Kernel
 from modes.polynomial.factors import Factor
 from modes.value import Value
 from reduce_py.algorithms.algebraic_numbers import radical_index
+from reduce_py.algorithms.polynomials.univariate import degree
 from reduce_py.algorithms.solving import reductions, trigonometric
 from reduce_py.algorithms.solving.checking import is_defined, is_zero, parameters, satisfies
 from reduce_py.algorithms.solving.inverses import inverted
@@ -23,7 +24,6 @@ from reduce_py.algorithms.solving.unknowns import (
     varying,
     varying_factors,
 )
-from reduce_py.algorithms.univariate import degree
 from reduce_py.engine import Engine
 
 _DEEPEST = 12
@@ -119,8 +119,8 @@ def _by_sympy(engine: Engine, factor: Value, x: Kernel) -> list[Root]:
         return []
     import sympy
 
-    from reduce_py.algorithms.sympy_budget import within_budget
-    from reduce_py.algorithms.sympy_conversion import from_sympy, to_sympy
+    from reduce_py.algorithms.sympy_bridge.budget import within_budget
+    from reduce_py.algorithms.sympy_bridge.conversion import from_sympy, to_sympy
 
     symbols = {kernel: sympy.Dummy() for kernel in (x, *parameters(factor))}
     try:

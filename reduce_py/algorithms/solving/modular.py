@@ -6,13 +6,13 @@ from flint import fmpz, fmpz_mod_poly_ctx
 
 from modes.arithmetic import EXACT
 from modes.domains.settings import NumberSettings
-from modes.interrupts import interruptible
+from modes.guards.interrupts import interruptible
+from modes.guards.memory import require_memory
 from modes.kernel import Kernel
-from modes.limits import require_memory
 from modes.value import Value
+from reduce_py.algorithms.polynomials.univariate import coefficients
 from reduce_py.algorithms.solving.checking import is_defined
 from reduce_py.algorithms.solving.unknowns import Root, Unsolved, numerator
-from reduce_py.algorithms.univariate import coefficients
 from reduce_py.engine import Engine
 
 _QUICK_BITS = 10_000

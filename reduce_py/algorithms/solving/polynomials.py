@@ -12,11 +12,11 @@ from modes.polynomial.operations import as_polynomial
 from modes.value import Value, kernels_in
 from reduce_py.algorithms.algebraic_numbers import eliminant, relations
 from reduce_py.algorithms.arbitrary import new_tag
-from reduce_py.algorithms.decomposition import decomposition
+from reduce_py.algorithms.polynomials.decomposition import decomposition
+from reduce_py.algorithms.polynomials.univariate import coefficients, degree, from_coefficients
 from reduce_py.algorithms.solving import radicals
 from reduce_py.algorithms.solving.unknowns import Root, numerator, put
 from reduce_py.algorithms.solving.unknowns import varying_factors as factors
-from reduce_py.algorithms.univariate import coefficients, degree, from_coefficients
 from reduce_py.engine import Engine
 from reduce_py.printing.products import has_negative_lead
 

@@ -13,7 +13,7 @@ from modes.polynomial.dense import DensePolynomial
 from modes.polynomial.large import square_free_parts
 from modes.polynomial.operations import as_polynomial
 from modes.value import Form, Value
-from reduce_py.algorithms.univariate import coefficients
+from reduce_py.algorithms.polynomials.univariate import coefficients
 from reduce_py.engine import Engine
 
 _I = Kernel("i")

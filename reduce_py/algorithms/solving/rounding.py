@@ -13,10 +13,10 @@ from modes.equation import Equation
 from modes.kernel import Kernel
 from modes.real import rationalized
 from modes.value import Value, kernels_in
-from reduce_py.algorithms.decimals import Decimal, decimal_of, echo_decimals
-from reduce_py.algorithms.numerical_roots import Bindings, branches, is_sharp, precisions
+from reduce_py.algorithms.numerical.ball_roots import Bindings, branches, is_sharp, precisions
+from reduce_py.algorithms.numerical.decimals import Decimal, decimal_of, echo_decimals
+from reduce_py.algorithms.polynomials.univariate import coefficients
 from reduce_py.algorithms.solving.unknowns import Solution, put
-from reduce_py.algorithms.univariate import coefficients
 from reduce_py.engine import Engine
 
 _I = Kernel("i")

@@ -8,6 +8,7 @@ from modes.arithmetic import EXACT
 from modes.kernel import Kernel, occurs
 from modes.value import Value
 from reduce_py.algorithms.groebner.bases import groebner_basis, ordered_terms
+from reduce_py.algorithms.polynomials.univariate import coefficients
 from reduce_py.algorithms.solving.checking import is_defined, is_zero, vanishings
 from reduce_py.algorithms.solving.equations import roots
 from reduce_py.algorithms.solving.linear import linear_rows, solve_linear
@@ -20,7 +21,6 @@ from reduce_py.algorithms.solving.unknowns import (
     varying,
     varying_factors,
 )
-from reduce_py.algorithms.univariate import coefficients
 from reduce_py.engine import Engine
 
 _DEEPEST = 60

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel
 from modes.value import Scalar, Value
+from reduce_py.algorithms.polynomials.univariate import coefficients
 from reduce_py.algorithms.solving.inverses import arguments
 from reduce_py.algorithms.solving.polynomials import polynomial_roots
 from reduce_py.algorithms.solving.reductions import CIRCULAR, whole_multiples
 from reduce_py.algorithms.solving.unknowns import Unsolved, numerator, varying, varying_factors
-from reduce_py.algorithms.univariate import coefficients
 from reduce_py.engine import Engine
 
 _SINE, _COSINE = Kernel("(sine)"), Kernel("(cosine)")

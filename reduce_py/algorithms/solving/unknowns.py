@@ -11,7 +11,7 @@ from modes.kernel import Kernel
 from modes.polynomial.factors import Factor, irreducible_factors
 from modes.polynomial.operations import as_polynomial
 from modes.value import Scalar, Value
-from reduce_py.algorithms.univariate import degree
+from reduce_py.algorithms.polynomials.univariate import degree
 from reduce_py.engine import Engine
 from reduce_py.rules.substitution import substitute
 

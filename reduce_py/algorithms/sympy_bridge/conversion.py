@@ -27,7 +27,12 @@ from modes.noncommutative import NoncomKernel
 from modes.prefix import prefix_of
 from modes.rational import narrow_rational
 from modes.value import Form, Value
-from reduce_py.algorithms.sympy_names import CONSTANTS, FUNCTIONS, IN_OUR_TERMS, IN_SYMPY_TERMS
+from reduce_py.algorithms.sympy_bridge.names import (
+    CONSTANTS,
+    FUNCTIONS,
+    IN_OUR_TERMS,
+    IN_SYMPY_TERMS,
+)
 from reduce_py.engine import Engine
 from reduce_py.rules.derivative import orders_in
 

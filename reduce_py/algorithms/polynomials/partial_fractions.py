@@ -7,9 +7,9 @@ from typing import NamedTuple
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel
 from modes.value import Value
-from reduce_py.algorithms.division import pseudo_division
-from reduce_py.algorithms.factoring import factorization, integer_polynomial
-from reduce_py.algorithms.univariate import coefficients, degree
+from reduce_py.algorithms.polynomials.division import pseudo_division
+from reduce_py.algorithms.polynomials.factoring import factorization, integer_polynomial
+from reduce_py.algorithms.polynomials.univariate import coefficients, degree
 from reduce_py.engine import Engine
 
 

@@ -31,6 +31,6 @@ def interruptible(
     """
     if not (is_large and hasattr(os, "fork")):
         return call()
-    from modes.worker import run_in_worker
+    from modes.guards.worker import run_in_worker
 
     return run_in_worker(call, what, budget)

@@ -5,13 +5,13 @@ from __future__ import annotations
 from functools import partial
 
 from modes.arithmetic import Arithmetic, is_number
-from modes.interrupts import interruptible
+from modes.guards.interrupts import interruptible
+from modes.guards.memory import require_memory
 from modes.kernel import Kernel
-from modes.limits import require_memory
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial, in_one_ring
 from modes.value import Value
-from reduce_py.algorithms.univariate import (
+from reduce_py.algorithms.polynomials.univariate import (
     Coefficients,
     coefficients,
     from_coefficients,

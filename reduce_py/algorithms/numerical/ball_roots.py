@@ -8,12 +8,12 @@ from typing import TypeAlias
 from flint import acb, acb_poly, arb, ctx, fmpz_poly
 
 from modes.balls import Ball, NotConstant, ball_of
-from modes.interrupts import interruptible
+from modes.guards.interrupts import interruptible
+from modes.guards.memory import require_memory
 from modes.kernel import Kernel, is_call
-from modes.limits import require_memory
 from modes.value import Value
 from reduce_py.algorithms.algebraic_numbers import defining_coefficients
-from reduce_py.algorithms.univariate import Coefficients
+from reduce_py.algorithms.polynomials.univariate import Coefficients
 
 Bindings: TypeAlias = Mapping[Kernel, Ball]
 

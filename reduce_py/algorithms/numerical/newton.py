@@ -13,8 +13,8 @@ from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.value import Value
-from reduce_py.algorithms.decimals import decimal_equations, decimal_of
 from reduce_py.algorithms.exactness import exact, standard_switches
+from reduce_py.algorithms.numerical.decimals import decimal_equations, decimal_of
 from reduce_py.engine import Engine
 from reduce_py.rules.derivative import derivative
 

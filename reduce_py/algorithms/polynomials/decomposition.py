@@ -19,7 +19,7 @@ from modes.polynomial.dense import DensePolynomial
 from modes.polynomial.factors import prime_factors, require_room_for_every_power
 from modes.polynomial.operations import as_polynomial
 from modes.value import Value
-from reduce_py.algorithms.univariate import Coefficients, from_coefficients
+from reduce_py.algorithms.polynomials.univariate import Coefficients, from_coefficients
 
 _PLACEHOLDER = Kernel("u")
 

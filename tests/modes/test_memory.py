@@ -1,6 +1,6 @@
 import pytest
 
-from modes import limits
+from modes.guards import memory
 
 GIGABYTE = 1 << 30
 
@@ -24,5 +24,5 @@ GIGABYTE = 1 << 30
 )
 def test_a_result_may_take_a_quarter_of_what_is_free(files, monkeypatch):
     files = {"/proc/meminfo": "MemAvailable: 99999999 kB\n"} | files
-    monkeypatch.setattr(limits, "_read", lambda path: files.get(path, ""))
-    assert limits.result_limit() == GIGABYTE // 4
+    monkeypatch.setattr(memory, "_read", lambda path: files.get(path, ""))
+    assert memory.result_limit() == GIGABYTE // 4

@@ -9,11 +9,11 @@ from time import monotonic
 
 from modes.errors import Position, ReduceError
 from reduce_py.engine import Engine
+from reduce_py.frontend.watch import Stop, Watch
 from reduce_py.interpreter import Interpreter
 from reduce_py.printing.result import Result
 from reduce_py.syntax.forms import has_head
 from reduce_py.syntax.parser import Parser, Statement
-from reduce_py.watch import Stop, Watch
 
 _DOUBLE_PRESS_SECONDS = 1
 

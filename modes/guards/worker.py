@@ -13,9 +13,9 @@ from contextlib import suppress
 from typing import NoReturn, TypeVar
 
 from modes.errors import ReduceError, TooLargeError
-from modes.interrupts import OverBudgetError
-from modes.limits import free_memory, process_size
-from modes.pickling import pickled
+from modes.guards.interrupts import OverBudgetError
+from modes.guards.memory import free_memory, process_size
+from modes.guards.pickling import pickled
 
 T = TypeVar("T")
 

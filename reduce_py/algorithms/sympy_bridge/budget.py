@@ -10,7 +10,7 @@ import warnings
 from collections.abc import Callable
 from typing import TypeVar
 
-from modes.interrupts import OverBudgetError, interruptible
+from modes.guards.interrupts import OverBudgetError, interruptible
 from reduce_py.engine import Engine
 
 T = TypeVar("T")

@@ -13,14 +13,14 @@ from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
 from modes.lists import List
 from modes.value import Value
-from reduce_py.algorithms.decimals import decimal_equations, decimal_of
 from reduce_py.algorithms.exactness import exact, standard_switches
 from reduce_py.algorithms.groebner.bases import groebner_basis
-from reduce_py.algorithms.numerical_roots import is_sharp, precisions, root_balls
-from reduce_py.algorithms.partial_fractions import divide_over_fractions
+from reduce_py.algorithms.numerical.ball_roots import is_sharp, precisions, root_balls
+from reduce_py.algorithms.numerical.decimals import decimal_equations, decimal_of
+from reduce_py.algorithms.polynomials.partial_fractions import divide_over_fractions
+from reduce_py.algorithms.polynomials.univariate import coefficients, degree
 from reduce_py.algorithms.solving.checking import parameters
 from reduce_py.algorithms.solving.unknowns import varying_factors
-from reduce_py.algorithms.univariate import coefficients, degree
 from reduce_py.engine import Engine
 
 _MOST_EXTRA_DIGITS = 90

@@ -10,7 +10,7 @@ from contextlib import ExitStack, contextmanager
 from time import monotonic
 from typing import Any
 
-from modes.limits import free_memory, process_size
+from modes.guards.memory import free_memory, process_size
 from reduce_py.syntax.parser import Statement
 
 HAS_TIMERS = hasattr(signal, "setitimer")

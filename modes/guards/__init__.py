@@ -1,0 +1,1 @@
+"""What keeps FLINT from ending or hanging the process: bounds on memory, and workers."""

@@ -1,0 +1,1 @@
+"""Numerical roots, and the decimals in which they are shown."""

@@ -1,0 +1,1 @@
+"""Division, factoring and decomposition of polynomials, and partial fractions."""

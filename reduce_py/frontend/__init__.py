@@ -1,0 +1,1 @@
+"""What the command, the prompt and the notebooks share."""
