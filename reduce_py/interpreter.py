@@ -15,7 +15,7 @@ from reduce_py.syntax.forms import has_head
 from reduce_py.syntax.parser import Parser, Statement
 from reduce_py.syntax.source import Source
 
-switch("echo", False, "Print each statement as it is read.")
+switch("echo", False, "Print each statement, with the comments before it, as it is read.")
 switch("errcont", False, "Go on with the next statement after an error.")
 
 SYSTEM_VARIABLES["ws"] = 0
@@ -57,13 +57,13 @@ class Interpreter:
             self.open_sources -= 1
 
     def _step(self, parser: Parser, echoes: bool) -> bool:
-        engine = self.engine
+        engine, start = self.engine, parser.lexer.offset
         try:
             statement = self.read(parser)
             if statement is None:
                 return False
             if echoes or engine.switches["echo"]:
-                engine.output.write(statement.text)
+                engine.output.write(parser.source.text[start : statement.end].strip())
             self.execute(statement)
             if engine.switches["time"]:
                 showtime(engine)
