@@ -9,7 +9,7 @@ from modes.value import Form
 from reduce_py.analysis.assignment import store_local
 from reduce_py.analysis.coercion import settled_for
 from reduce_py.analysis.conditions import condition
-from reduce_py.analysis.inference import STATIC_MODES, join
+from reduce_py.analysis.inference import join
 from reduce_py.analysis.meval import Analyser, special_form
 from reduce_py.analysis.procedures import define_procedure
 from reduce_py.evaluation.declared import NUMBER_MODES
@@ -30,14 +30,8 @@ def _if(analyser: Analyser, form: Form) -> Node:
 
 @special_form("<<")
 def _group(analyser: Analyser, form: Form) -> Node:
-    steps = [statement(analyser, step) for step in form[1:-1]]
+    steps = [analyser.analyse(step) for step in form[1:-1]]
     return group(*steps, analyser.analyse(form[-1]))
-
-
-def statement(analyser: Analyser, form: Form) -> Node:
-    """Analyse a form whose value is not used."""
-    node = analyser.analyse(form)
-    return analyser.narrowed(node) if node.mode in STATIC_MODES else node
 
 
 @special_form("begin")
@@ -74,7 +68,7 @@ def _body(analyser: Analyser, statements: tuple[Form, ...]) -> Node:
                 sections.append([])
                 assigned &= on_entry
             else:
-                sections[-1].append(statement(analyser, step))
+                sections[-1].append(analyser.analyse(step))
     analyser.blocks.pop()
     block.sections = [group(*steps, NIL) for steps in sections]
     jumps = [node for node in walk(block) if isinstance(node, Jump) and node.block is block]

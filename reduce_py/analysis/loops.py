@@ -12,7 +12,6 @@ from reduce_py.analysis.arithmetic import operate
 from reduce_py.analysis.assignment import store_local
 from reduce_py.analysis.calls import make_list
 from reduce_py.analysis.conditions import comparison, condition, negation
-from reduce_py.analysis.control import statement
 from reduce_py.analysis.meval import Analyser, special_form
 from reduce_py.evaluation.comparison import compare
 from reduce_py.evaluation.nodes import (
@@ -39,13 +38,13 @@ def _while(analyser: Analyser, form: Form) -> Node:
     analyser.must_compile = True
     test = condition(analyser, form[1])
     with analyser.perhaps():
-        return While(test, statement(analyser, form[2]))
+        return While(test, analyser.analyse(form[2]))
 
 
 @special_form("repeat")
 def _repeat(analyser: Analyser, form: Form) -> Node:
     analyser.must_compile = True
-    body = statement(analyser, form[1])
+    body = analyser.analyse(form[1])
     return While(group(body, negation(condition(analyser, form[2]))), NIL)
 
 
@@ -112,7 +111,7 @@ def _gather(analyser: Analyser, action: Form, loop: Callable[[Callable[[], Node]
     analyser.must_compile = True
     verb, body = action
     if verb == "do":
-        return loop(lambda: statement(analyser, body))
+        return loop(lambda: analyser.analyse(body))
     if verb in ("sum", "product"):
         return _accumulate(analyser, action, loop)
     gathered = Load(Slot(verb), PLUMBING)

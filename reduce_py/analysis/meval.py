@@ -32,7 +32,19 @@ from reduce_py.analysis.inference import (
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.declared import NUMBER_MODES, Declared, without_value
 from reduce_py.evaluation.environment import UNBOUND
-from reduce_py.evaluation.nodes import NIL, PLUMBING, Block, Call, Constant, Load, Node, Pack, Slot
+from reduce_py.evaluation.nodes import (
+    NIL,
+    PLUMBING,
+    Block,
+    Call,
+    Constant,
+    If,
+    Load,
+    Node,
+    Pack,
+    Slot,
+    Store,
+)
 from reduce_py.syntax.forms import Decimal, names_in, position_of, replace_names
 
 if TYPE_CHECKING:
@@ -122,7 +134,7 @@ class Analyser:
         narrow = node.mode.narrow
         if isinstance(node, Call) and node.function in _WIDEN.values():
             return node.operands[0]
-        if narrow is None or isinstance(node, Load):
+        if narrow is None or isinstance(node, Load | Store | If):
             return node
         if isinstance(node, Constant):
             return Constant(narrow(node.value), node.mode, node.origin)
