@@ -89,15 +89,14 @@ def prints_numbers_of(expected):
 
 
 def peer_commands(options):
-    """Map each installed peer to its command, and to the way that it is given a program."""
-    peers = {"floor": lambda path: [sys.executable, path]}
-    if not options.no_peers:
-        if shutil.which("form"):
-            peers["form"] = lambda path: ["form", "-q", path]
-        if shutil.which("maxima"):
-            peers["maxima"] = lambda path: ["maxima", "--very-quiet", "-b", path]
-        peers |= {name: peers["floor"] for name in ("symengine", "sympy") if find_spec(name)}
-    return peers
+    """For each peer that is installed, the function from a program's path to its command."""
+    peers = {
+        "form": (shutil.which, lambda path: ["form", "-q", path]),
+        "maxima": (shutil.which, lambda path: ["maxima", "--very-quiet", "-b", path]),
+        "symengine": (find_spec, lambda path: [sys.executable, path]),
+        "sympy": (find_spec, lambda path: [sys.executable, path]),
+    }
+    return {name: run for name, (find, run) in peers.items() if find(name) and not options.no_peers}
 
 
 def row(*cells):
@@ -152,28 +151,38 @@ def compare_with_reduce(names, options):
     return ours
 
 
-def compare_with_peers(ours, options):
+def measure_in_turn(programs, options, rounds):
+    """Alternate the programs, so that a drift in the machine's speed meets them alike."""
+    runs = [
+        [measure_once(command, is_right, options.timeout) for command, is_right in programs]
+        for _ in range(rounds)
+    ]
+    return [next((r for r in own if r.fault), median_low(own)) for own in zip(*runs, strict=True)]
+
+
+def compare_with_peers(names, options):
     peers = peer_commands(options)
-    heading("Workload", "reduce-py", *peers)
-    for name in (name for name in ours if (HERE / "peers/floor" / f"{name}.py").exists()):
-        is_right = prints_numbers_of((HERE / "workloads" / f"{name}.out").read_text())
-        programs = [next((HERE / "peers" / peer).glob(f"{name}.*"), None) for peer in peers]
-        pairs = zip(peers.values(), programs, strict=True)
-        row(
-            name,
-            ours[name],
-            *[measure(run(path), is_right, options) if path else "" for run, path in pairs],
-        )
+    heading("Workload", "reduce-py", "floor", *peers)
+    for name in names:
+        floor, script = HERE / "peers/floor" / f"{name}.py", HERE / "workloads" / f"{name}.red"
+        if floor.exists():
+            expected = script.with_suffix(".out").read_text()
+            is_right = prints_numbers_of(expected)
+            pair = [
+                ([*OURS, script], prints_exactly(expected)),
+                ([sys.executable, floor], is_right),
+            ]
+            cells = measure_in_turn(pair, options, options.repeat)
+            for peer, command in peers.items():
+                path = next((HERE / "peers" / peer).glob(f"{name}.*"), None)
+                cells.append(measure(command(path), is_right, options) if path else "")
+            row(name, *cells)
 
 
 def time_start_up(options):
     imports = [sys.executable, "-c", "import flint, attrs, multipledispatch; print(1)"]
-    commands = ([*OURS, "-e", "1;"], imports)
-    rounds = [
-        [measure_once(c, prints_exactly("1\n"), options.timeout) for c in commands]
-        for _ in range(15)
-    ]
-    ours, floor = map(median_low, zip(*rounds, strict=True))
+    programs = [(command, prints_exactly("1\n")) for command in ([*OURS, "-e", "1;"], imports)]
+    ours, floor = measure_in_turn(programs, options, 3 * options.repeat)
     heading('`reduce-py -e "1;"`', "Importing flint, attrs and multipledispatch", "Ratio")
     row(f"{ours.seconds:.3f} s", f"{floor.seconds:.3f} s", ratio(ours, floor))
 
