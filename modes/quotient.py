@@ -189,7 +189,7 @@ def diffsq(a: Quotient, kernel: Kernel) -> Quotient:
 
 
 def _add_quotients(operands: list[Quotient]) -> Value:
-    """Add those with whole denominators in one pass, and the others in pairs of like size."""
+    """Add those with whole denominators in one pass, and the others by halves."""
     whole = [q for q in operands if q.denominator.ring is CONSTANTS]
     total = q2sq(0)
     if whole:
@@ -197,10 +197,15 @@ def _add_quotients(operands: list[Quotient]) -> Value:
         bottom = lcm(*bottoms)
         tops = [q.numerator.scale(bottom // n) for q, n in zip(whole, bottoms, strict=True)]
         total = over_integer(as_polynomial(add_all([*tops])), bottom)
-    sums = [total, *[q for q in operands if q.denominator.ring is not CONSTANTS]]
-    while len(sums) > 1:
-        sums = [*map(addsq, sums[::2], sums[1::2]), *sums[len(sums) & ~1 :]]
-    return sums[0].narrow()
+    others = [q for q in operands if q.denominator.ring is not CONSTANTS]
+    return (addsq(total, _add_by_halves(others)) if others else total).narrow()
+
+
+def _add_by_halves(operands: Sequence[Quotient]) -> Quotient:
+    if len(operands) == 1:
+        return operands[0]
+    half = len(operands) // 2
+    return addsq(_add_by_halves(operands[:half]), _add_by_halves(operands[half:]))
 
 
 STANDARD.totals[Quotient] = _add_quotients

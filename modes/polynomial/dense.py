@@ -133,6 +133,8 @@ class DensePolynomial(Polynomial):
             return super().substitute(images, arithmetic) if composed is None else composed.narrow()
         if not is_quick_substitution(self.raw, numbers.items()):
             return super().substitute(images, arithmetic)
+        if len(numbers) == len(self.kernels):
+            return int(self.raw(*[numbers.get(place, 0) for place in range(self.ring.width)]))
         rest = DensePolynomial(self.ring, self.raw.subs(numbers)).shrunk()  # type: ignore[arg-type]
         return rest.substitute(images, arithmetic)
 
