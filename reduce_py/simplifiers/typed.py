@@ -54,7 +54,7 @@ def _is_function_call(engine: Engine, form: Form) -> bool:
 
 def _signs_outside(form: Form) -> Form:
     if isinstance(form, tuple):
-        return (form[0], *map(_signs_outside, form[1:]))
+        return (form[0], *[_signs_outside(operand) for operand in form[1:]])
     return number_form(form) if isinstance(form, int | fmpq) else form
 
 

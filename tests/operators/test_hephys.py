@@ -121,3 +121,7 @@ def test_own_operator_survives_beside_vectors():
         "g(x,y)",
         "p.p",
     ]
+
+
+def test_a_scripts_own_noncommuting_g_is_not_a_gamma_matrix():
+    assert values("noncom g; vector p; g(2)*g(1)*p.p;") == ["p.p*g(2)*g(1)"]

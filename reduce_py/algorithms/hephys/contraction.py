@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from itertools import combinations, permutations
 from math import factorial
 
+from modes.algebraic import Algebraic
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.noncommutative import NoncomKernel
@@ -36,7 +37,9 @@ def finish(space: Space, value: Value) -> Value:
 
 
 def _is_gamma(kernel: Value) -> bool:
-    return isinstance(kernel, NoncomKernel) and kernel.head == "g"
+    """A script's own `noncom g` has no label for a line."""
+    args = kernel.args if isinstance(kernel, NoncomKernel) and kernel.head == "g" else None
+    return bool(args and isinstance(args[0], Algebraic))
 
 
 class _Contraction:
