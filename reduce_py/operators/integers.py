@@ -120,6 +120,10 @@ def factorial(engine: Engine, number: Value) -> Value:
         return UNEVALUATED
     if type(number) is not int or number < 0:
         raise engine.refusal("factorial wants an integer from 0 up", number)
+    return natural_factorial(number)
+
+
+def natural_factorial(number: int) -> int:
     if number < 1000:
         return math.factorial(number)
     bits = number * number.bit_length()

@@ -10,13 +10,14 @@ from modes.arithmetic import EXACT, is_number, is_scalar
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.value import Scalar, Value
-from reduce_py.algorithms.elementary.arguments import HALF, E, I, as_exact, is_pattern, mentions
+from reduce_py.algorithms.elementary.arguments import HALF, E, I, as_exact, mentions
 from reduce_py.algorithms.elementary.exponents import exponent_terms, whole_denominator
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.parameters import SCALAR, Parameter
 from reduce_py.rules.boundary import finisher
 from reduce_py.rules.derivative import derivative
+from reduce_py.rules.patterns import is_free
 from reduce_py.rules.reduction import POWER_LAWS
 from reduce_py.switches import switch
 
@@ -40,14 +41,14 @@ def _template(engine: Engine, args: tuple[Value, ...]) -> Value:
     base, exponent = map(as_exact, args)
     if base is None or exponent is None:
         return Kernel("expt", args)
-    if not (is_pattern(base) or is_pattern(exponent)):
+    if not (is_free(base) or is_free(exponent)):
         power = Powers(engine, is_template=True).power(base, exponent)
         # `let sqrt(-1) = i` is a rule for the root as it is written, and must not become `i = i`.
         is_whole = type(exponent) is int and exponent not in (0, 1)
         is_still_power = is_whole or mentions(power, "expt") or mentions(power, "abs")
         return power if is_still_power else Kernel("expt", args)
     match exponent_terms(exponent):
-        case [(degree, unit)] if degree > 1 and is_pattern(unit) and not is_pattern(base):
+        case [(degree, unit)] if degree > 1 and is_free(unit) and not is_free(base):
             return EXACT.power(Kernel("expt", (base, unit)), degree)
     return Kernel("expt", args)
 

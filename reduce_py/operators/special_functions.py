@@ -5,14 +5,10 @@ Scripts often use `beta`, `psi` and `zeta` for operators of their own, so those 
 
 from __future__ import annotations
 
-from typing import Any
-
-from flint import fmpq, fmpz
+from flint import fmpq
 
 from modes.arithmetic import EXACT
 from modes.errors import ReduceError
-from modes.guards.interrupts import interruptible
-from modes.guards.memory import require_memory
 from modes.integer import digits_of
 from modes.value import Value
 from reduce_py.algorithms.elementary.arguments import (
@@ -26,6 +22,7 @@ from reduce_py.algorithms.elementary.calls import ODD, by_parity, by_table, left
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.parameters import SCALAR
+from reduce_py.operators.integers import natural_factorial
 
 _HIGHEST_BERNOULLI_NUMBER = 10_000
 
@@ -129,19 +126,13 @@ def gamma(engine: Engine, x: Value) -> Value:
     exact = as_exact(x)
     if type(exact) is int:
         _refuse_pole("gamma", exact <= 0, exact)
-        return _factorial(exact - 1)
+        return natural_factorial(exact - 1)
     if not (isinstance(exact, fmpq) and exact.q == 2):
         return left_alone(engine, "gamma", x)
     n = abs(int(exact.floor()))
-    ratio = EXACT.quotient(_factorial(2 * n), 4**n * _factorial(n))
+    ratio = EXACT.quotient(natural_factorial(2 * n), 4**n * natural_factorial(n))
     ratio = ratio if exact > 0 else EXACT.quotient((-1) ** n, ratio)
     return engine.arithmetic.times(ratio, engine.call("expt", PI, HALF))
-
-
-def _factorial(number: int) -> int:
-    require_memory(number * number.bit_length() // 8, "the factorial")
-    factorial: Any = fmpz.fac_ui
-    return interruptible(lambda: int(factorial(number)), "the factorial", is_large=number > 10**6)
 
 
 def _refuse_pole(name: str, is_pole: bool, number: int) -> None:
@@ -179,5 +170,5 @@ def zeta(engine: Engine, s: Value) -> Value:
         return left_alone(engine, "zeta", s)
     if s < 0:
         return EXACT.quotient(fmpq.bernoulli(1 - s), s - 1)
-    size = EXACT.quotient(fmpq.bernoulli(s) * 2**s, 2 * _factorial(s))
+    size = EXACT.quotient(fmpq.bernoulli(s) * 2**s, 2 * natural_factorial(s))
     return engine.arithmetic.times(size if s % 4 else -size, engine.arithmetic.power(PI, s))

@@ -12,11 +12,12 @@ from functools import partial
 from modes.arithmetic import EXACT, is_scalar
 from modes.errors import ReduceError
 from modes.value import Scalar, Value
-from reduce_py.algorithms.elementary.arguments import PI, is_one_term, is_pattern, leads_negative
+from reduce_py.algorithms.elementary.arguments import PI, is_one_term, leads_negative
 from reduce_py.algorithms.elementary.calls import EVEN, ODD, by_parity, by_table, left_alone
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.parameters import SCALAR
+from reduce_py.rules.patterns import is_free
 
 _CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
 _INVERSES = [f"a{name}{suffix}" for name in _CIRCULAR for suffix in ("", "h")]
@@ -35,7 +36,7 @@ def _function(
 
     def template(engine: Engine, args: tuple[Value, ...]) -> Value:
         """`let sin(b - a) = c` is a rule for `sin(a - b)`; `let cos(-x) = cos(x)` is as typed."""
-        is_ground = len(args) == 1 and is_scalar(args[0]) and not is_pattern(args[0])
+        is_ground = len(args) == 1 and is_scalar(args[0]) and not is_free(args[0])
         is_sum = is_ground and not is_one_term(EXACT, args[0])
         if parity and is_sum and leads_negative(EXACT, args[0]):
             return EXACT.times(parity, left_alone(engine, name, EXACT.minus(args[0])))

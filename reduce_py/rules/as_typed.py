@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from modes.algebraic import Algebraic
 from modes.kernel import Kernel
 from modes.lists import List
@@ -16,10 +18,13 @@ def as_form(value: Form) -> Form:
 
 
 def flattened(form: Form) -> Form:
-    if not isinstance(form, tuple):
-        return form
-    head, operands = form[0], list[Form]()
-    for operand in map(flattened, form[1:]):
+    return spliced(form[0], map(flattened, form[1:])) if isinstance(form, tuple) else form
+
+
+def spliced(head: str, parts: Iterable[Form]) -> Form:
+    """Build a form, in which a sum takes in the terms of a sum, and a product likewise."""
+    operands: list[Form] = []
+    for operand in parts:
         splices = head in ("plus", "times") and has_head(operand, head)
         operands += operand[1:] if splices else [operand]
     return (head, *operands)

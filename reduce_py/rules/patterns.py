@@ -246,6 +246,6 @@ def with_leftovers(value: Form, bindings: Bindings) -> list[Form]:
     return [operand for operand in operands if operand is not EMPTY]
 
 
-def is_free(kernel: Form) -> bool:
-    """Tell whether a kernel of a canonical template is, or contains, a free variable."""
-    return any(name.startswith("~") for name in getattr(kernel, "names", ()))
+def is_free(template: Value) -> bool:
+    """Tell whether a canonical template, or a part of one, is or contains a free variable."""
+    return any(name.startswith("~") for name in getattr(template, "names", ()))

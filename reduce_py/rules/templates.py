@@ -15,8 +15,9 @@ from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.prefix import plain_prefix
-from modes.value import Expression, Form, Monomial, Value
+from modes.value import Form, Monomial, Value
 from reduce_py.analysis.meval import SPECIAL_FORMS
+from reduce_py.rules.patterns import is_free
 from reduce_py.rules.search import open_value
 from reduce_py.syntax.forms import ARITHMETIC, Decimal, has_head, like, names_in
 
@@ -95,7 +96,7 @@ def as_pattern(engine: Engine, template: Form) -> Form:
 def _has_free_variable(template: Form) -> bool:
     if isinstance(template, tuple):
         return any(map(_has_free_variable, template[1:]))
-    return isinstance(template, Expression) and any(name[0] == "~" for name in template.names)
+    return is_free(template)
 
 
 def unmarked(form: Form) -> Form:

@@ -10,12 +10,12 @@ from modes.kernel import Kernel
 from modes.rule import Rule
 from modes.value import Form
 from reduce_py.engine import Engine
-from reduce_py.rules.as_typed import as_form
+from reduce_py.rules.as_typed import as_form, spliced
 from reduce_py.rules.book import read_rules
 from reduce_py.rules.patterns import compile_pattern, partial_pattern, with_leftovers
 from reduce_py.rules.search import FormView, Search
 from reduce_py.rules.templates import unmarked
-from reduce_py.syntax.forms import has_head, replace_names, subforms
+from reduce_py.syntax.forms import replace_names, subforms
 
 MAX_PASSES = 1000
 _MAX_GROWTH = 50_000
@@ -57,11 +57,7 @@ class Rewriter:
     def once(self, form: Form) -> Form:
         """Make one pass from the leaves up. At each place, the first rule that fits is used."""
         if isinstance(form, tuple):
-            head, operands = form[0], list[Form]()
-            for operand in map(self.once, form[1:]):
-                splices = head in ("plus", "times") and has_head(operand, head)
-                operands += operand[1:] if splices else [operand]
-            form = (head, *operands)
+            form = spliced(form[0], map(self.once, form[1:]))
         for rule in self.rules:
             for rewritten in rule.rewrites(form):
                 if rewritten != form:

@@ -51,10 +51,6 @@ def mentions(value: Value, name: str) -> bool:
     return isinstance(value, Expression) and value.may_mention({name}) and name in value.names
 
 
-def is_pattern(template: Value) -> bool:
-    return isinstance(template, Expression) and any(name[0] == "~" for name in template.names)
-
-
 def is_constant(value: Value) -> bool:
     """Tell whether `e`, `i` and `pi` are the only variables in a scalar."""
     kernels = value.occurrences if isinstance(value, Expression) else ()
