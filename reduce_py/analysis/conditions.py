@@ -13,7 +13,7 @@ from modes.table import BOOLEAN
 from modes.value import Form, Value
 from reduce_py.analysis.calls import analyse_call
 from reduce_py.analysis.meval import SPECIAL_FORMS, Analyser, special_form
-from reduce_py.evaluation.comparison import are_equal, compare, is_true
+from reduce_py.evaluation.comparison import are_equal, compare, is_nonzero
 from reduce_py.evaluation.nodes import Call, Constant, If, Node
 from reduce_py.syntax.forms import has_head, position_of
 
@@ -36,7 +36,7 @@ def condition(analyser: Analyser, form: Form) -> Node:
     node = analyse_call(analyser, form) if is_call else analyser.analyse(form)
     if node.mode is BOOLEAN:
         return node
-    return Call("", is_true, [analyser.settle(node)], BOOLEAN)
+    return analyser.dynamic("", is_nonzero, analyser.settle(node), form=form, mode=BOOLEAN)
 
 
 def negation(test: Node) -> Node:

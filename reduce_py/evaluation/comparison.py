@@ -29,6 +29,11 @@ def _compared(engine: Engine, value: Value) -> Value:
     return 0 if value is None else value
 
 
+def is_nonzero(engine: Engine, value: Value) -> bool:
+    """Test any value as a condition. One that is kept in a shape counts by what it is worth."""
+    return is_true(_compared(engine, value))
+
+
 def are_equal(engine: Engine, a: Value, b: Value) -> bool:
     """Tell whether two settled values are the same, as `1/sqrt(3)` and `sqrt(3)/3` are."""
     a, b = _compared(engine, a), _compared(engine, b)

@@ -41,3 +41,8 @@ def test_a_condition_is_evaluated():
 @pytest.mark.parametrize("rule", ["a => a + 1", "~u + ~v => f(v + u, u + v)", "{a => b, b => a}"])
 def test_rules_that_never_finish_are_stopped(rule):
     assert "never finishes" in error(f"rewrite(a + c, {rule});")
+
+
+def test_a_form_that_is_worth_zero_is_false():
+    script = "if rewrite(a - a) then yes else no; if rewrite(a + a) then yes else no;"
+    assert values(script) == ["no", "yes"]
