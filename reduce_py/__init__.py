@@ -15,8 +15,8 @@ from reduce_py.version import __version__
 
 if TYPE_CHECKING:
     from reduce_py.library.descriptions import Analysis, Mode
+    from reduce_py.library.session import Session
     from reduce_py.library.value import Value
-    from reduce_py.session import Session
 
 __all__ = ["Analysis", "Mode", "Position", "ReduceError", "Session", "Value", "__version__"]
 
@@ -24,7 +24,7 @@ __all__ = ["Analysis", "Mode", "Position", "ReduceError", "Session", "Value", "_
 _HOMES = {
     "Analysis": "library.descriptions",
     "Mode": "library.descriptions",
-    "Session": "session",
+    "Session": "library.session",
     "Value": "library.value",
 }
 

@@ -23,7 +23,7 @@ def main() -> int:
     try:
         with _process_settings(options):
             # Loading takes long enough for a Ctrl-C to fall into it.
-            from reduce_py.launch import launch
+            from reduce_py.frontend.launch import launch
 
             return launch(options, terminal)
     except OutputLost as lost:

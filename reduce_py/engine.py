@@ -14,7 +14,8 @@ from reduce_py.analysis.conditions import condition
 from reduce_py.analysis.effects import Effects
 from reduce_py.analysis.meval import Analyser
 from reduce_py.analysis.routine import analyse_statement, run
-from reduce_py.evaluation.clock import Clock
+from reduce_py.context.clock import Clock
+from reduce_py.context.switches import SWITCHES, Switches, switch
 from reduce_py.evaluation.environment import Environment
 from reduce_py.evaluation.idempotency import Idempotency
 from reduce_py.printing.display import Display
@@ -28,7 +29,6 @@ from reduce_py.rules.boundary import Boundary
 from reduce_py.rules.calls import Calls
 from reduce_py.rules.dependencies import Dependencies
 from reduce_py.rules.syntactic import SyntacticRules
-from reduce_py.switches import SWITCHES, Switches, switch
 from reduce_py.syntax.grammar import Grammar
 from reduce_py.syntax.parser import Statement
 from reduce_py.syntax.source import Source

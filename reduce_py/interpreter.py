@@ -5,12 +5,13 @@ from __future__ import annotations
 from modes.errors import ReduceError
 from reduce_py.analysis.assignment import shown
 from reduce_py.analysis.routine import analyse_statement, run
+from reduce_py.context.switches import switch
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import SYSTEM_VARIABLES
 from reduce_py.evaluation.stack import room_to_recurse
-from reduce_py.operators.timing import showtime
+from reduce_py.packages import standard  # noqa: F401
+from reduce_py.packages.core.timing import showtime
 from reduce_py.printing.result import Result
-from reduce_py.switches import switch
 from reduce_py.syntax.forms import has_head
 from reduce_py.syntax.parser import Parser, Statement
 from reduce_py.syntax.source import Source

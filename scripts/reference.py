@@ -5,8 +5,8 @@ from pathlib import Path
 from sys import modules
 
 import reduce_py.cli  # noqa: F401
+from reduce_py.context.switches import SWITCHES
 from reduce_py.evaluation.builtins import BUILTINS
-from reduce_py.switches import SWITCHES
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "reference.md"
 INTRODUCTION = """\

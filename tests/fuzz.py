@@ -19,12 +19,12 @@ from tempfile import TemporaryDirectory
 
 from modes.errors import ReduceError
 from reduce_py.analysis.meval import SPECIAL_FORMS
+from reduce_py.context.switches import SWITCHES
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import BUILTINS
 from reduce_py.frontend.supervisor import Supervisor
 from reduce_py.frontend.watch import Watch
-from reduce_py.operators.files import Quit
-from reduce_py.switches import SWITCHES
+from reduce_py.packages.core.files import Quit
 from reduce_py.syntax.grammar import COMMANDS
 from reduce_py.syntax.source import Source
 

@@ -11,7 +11,7 @@ from modes.count import Count
 from modes.kernel import Indeterminate
 from modes.real import Rounded
 from modes.value import Container, Expression, Scalar, Value
-from reduce_py.evaluation.clock import Moment
+from reduce_py.context.clock import Moment
 
 if TYPE_CHECKING:
     from reduce_py.engine import Engine

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from reduce_py.context.switches import SWITCHES
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import BUILTINS
 from reduce_py.evaluation.environment import UNBOUND
-from reduce_py.manual import KEYWORDS
-from reduce_py.switches import SWITCHES
+from reduce_py.packages.core.manual import KEYWORDS
 
 WORDS = frozenset({
     *KEYWORDS, "all", "and", "collect", "do", "each", "else", "end", "forall", "foreach", "go",

@@ -7,9 +7,9 @@ import re
 from modes.errors import ReduceError
 from reduce_py.evaluation.environment import UNBOUND
 from reduce_py.frontend.supervisor import InterruptError, Supervisor
-from reduce_py.manual import OVERVIEW
-from reduce_py.operators.files import Quit
-from reduce_py.operators.history import History
+from reduce_py.packages.core.files import Quit
+from reduce_py.packages.core.history import History
+from reduce_py.packages.core.manual import OVERVIEW
 from reduce_py.printing.result import Result
 from reduce_py.syntax.lexer import END, NAME, SYMBOL, IncompleteInputError, Lexer, Token
 from reduce_py.syntax.parser import Statement

@@ -7,7 +7,7 @@ from typing import Any
 
 from modes.errors import ReduceError
 from reduce_py.jupyter.notebook import Notebook
-from reduce_py.operators.files import Quit
+from reduce_py.packages.core.files import Quit
 
 
 class CellError(ReduceError):

@@ -12,7 +12,7 @@ from reduce_py.engine import Engine
 from reduce_py.frontend.dialogue import Dialogue
 from reduce_py.frontend.supervisor import InterruptError
 from reduce_py.frontend.watch import Watch
-from reduce_py.operators.plot import Canvas
+from reduce_py.packages.plot import Canvas
 from reduce_py.printing.display import Display
 from reduce_py.printing.formats import FORMATS, result_tree
 from reduce_py.printing.latex import latex_of

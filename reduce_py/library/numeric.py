@@ -13,7 +13,7 @@ from modes.kernel import Kernel
 from modes.lists import List
 from modes.matrix import Matrix
 from modes.value import Form, Value
-from reduce_py.algorithms.sympy_bridge.conversion import to_sympy
+from reduce_py.algebra.sympy_bridge.conversion import to_sympy
 from reduce_py.engine import Engine
 
 try:

@@ -89,7 +89,7 @@ class Value(Held):
 
     def to_sympy(self) -> Any:
         """Return the SymPy expression, equation or matrix, or a `list` of them."""
-        from reduce_py.algorithms.sympy_bridge.conversion import to_sympy
+        from reduce_py.algebra.sympy_bridge.conversion import to_sympy
 
         with self._workspace.working():
             return to_sympy(self._workspace.engine, self._internal)

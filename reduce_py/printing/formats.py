@@ -10,11 +10,11 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from modes.value import Form
+from reduce_py.context.switches import switch
 from reduce_py.printing import linear, page
 from reduce_py.printing.display import Display
 from reduce_py.printing.result import Result
 from reduce_py.printing.style import Style
-from reduce_py.switches import switch
 
 FORMATS: dict[str, str] = {}
 """For each switch, the module that takes over while it is on. It is imported only then."""

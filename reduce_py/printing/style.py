@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from modes.kernel import Kernel
 from modes.noncommutative import NoncomKernel
 from modes.prefix import OrderKey
-from reduce_py.switches import switch
+from reduce_py.context.switches import switch
 from reduce_py.syntax.lexer import NAME
 
 if TYPE_CHECKING:

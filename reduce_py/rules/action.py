@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 from modes.rule import Rule
 from modes.value import Form, Value
 from reduce_py.analysis.routine import Routine
+from reduce_py.context.switches import switch
 from reduce_py.rules.patterns import free_variables
 from reduce_py.rules.search import Bindings, Search, guards_in
 from reduce_py.rules.templates import unmarked
-from reduce_py.switches import switch
 
 if TYPE_CHECKING:
     from reduce_py.engine import Engine

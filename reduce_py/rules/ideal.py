@@ -19,7 +19,7 @@ from modes.noncommutative import NoncomKernel
 from modes.rational import narrow_rational
 from modes.rule import Rule
 from modes.value import Monomial, Scalar, Value
-from reduce_py.switches import switch
+from reduce_py.context.switches import switch
 from reduce_py.syntax.forms import ARITHMETIC, names_in
 
 if TYPE_CHECKING:

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 from modes.errors import ReduceError
 from modes.rule import Rule
 from modes.value import Form, Value
+from reduce_py.context.switches import switch
 from reduce_py.rules.action import NO_MATCH, Action
 from reduce_py.rules.as_typed import as_form, as_value, flattened
 from reduce_py.rules.definitions import Stack
 from reduce_py.rules.patterns import compile_pattern, partial_pattern, with_leftovers
 from reduce_py.rules.search import FormView, Search
-from reduce_py.switches import switch
 from reduce_py.syntax.forms import ARITHMETIC, has_head
 
 if TYPE_CHECKING:

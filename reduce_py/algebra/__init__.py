@@ -1,0 +1,1 @@
+"""Mathematics that several packages share. Nothing here declares a name."""

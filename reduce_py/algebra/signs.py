@@ -1,0 +1,163 @@
+"""What is known about the sign of a scalar, and about its being real.
+
+Constants are decided on balls, so a sign is proved or else unknown. As in REDUCE, an even power
+of an unknown counts as positive, unless it has `i` in it.
+"""
+
+from __future__ import annotations
+
+from math import prod
+from typing import TYPE_CHECKING
+
+from flint import fmpq
+
+from modes.arithmetic import EXACT
+from modes.kernel import Kernel
+from modes.value import Expression, Value, leaves
+from reduce_py.algebra.arguments import (
+    PI,
+    E,
+    Factors,
+    as_exact,
+    content_factors,
+    from_factors,
+    is_constant,
+    mentions,
+)
+
+if TYPE_CHECKING:
+    from reduce_py.engine import Engine
+
+_ALWAYS_REAL = frozenset({"abs", "repart", "impart"})
+_REAL_ON_REALS = frozenset(
+    {"sin", "cos", "tan", "cot", "sec", "csc", "atan", "acot", "atan2"}
+    | {"sinh", "cosh", "tanh", "coth", "sech", "csch", "asinh", "acsch"}
+    | {"erf", "erfc", "erfi", "si", "gamma", "factorial", "df"}
+    | {"sign", "floor", "ceiling", "round", "fix", "max", "min"}
+)
+_REAL_ON_POSITIVES = frozenset({"log", "log10", "logb", "ei", "ci"})
+_POSITIVE_ON_REALS = frozenset({"cosh", "sech", "erfc"})
+
+
+class RealNames(set[str]):
+    """The variables and operators that have been declared `realvalued`."""
+
+
+def known_sign(engine: Engine, value: Value) -> int | None:
+    """Return -1, 0 or 1, or None if the sign is not known."""
+    if engine.arithmetic.supports("signum", value):
+        return engine.arithmetic.call("signum", value)
+    if is_constant(value):
+        return constant_sign(value)
+    if declared := declared_sign(engine, value):
+        return declared
+    if (exact := as_exact(value)) is None and engine.arithmetic.supports("rationalize", value):
+        exact = engine.arithmetic.call("rationalize", value)
+    if exact is None:
+        return None
+    top, bottom = (_polynomial_sign(engine, side) for side in EXACT.fraction(exact))
+    return top * bottom if top and bottom else None
+
+
+def constant_sign(value: Value) -> int | None:
+    if isinstance(value, int | fmpq):
+        return (value > 0) - (value < 0)
+    if value is E or value is PI:
+        return 1
+    if not is_constant(value):
+        return None
+    from modes.balls import certain_sign
+
+    return certain_sign(value)
+
+
+def declared_sign(engine: Engine, value: Value) -> int | None:
+    """Return the sign that a script has given with a rule such as `let sign(mass) = 1`."""
+    definitions = engine.environment.operator("sign").definitions
+    if definitions is None or (value,) not in definitions.values:
+        return None
+    sign = definitions.apply((value,))
+    return sign if type(sign) is int and abs(sign) == 1 else None
+
+
+def _polynomial_sign(engine: Engine, polynomial: Value) -> int | None:
+    if is_constant(polynomial):
+        return constant_sign(polynomial)
+    unknowns = {kernel for kernel in polynomial.kernels if not is_constant(kernel)}
+    signs = set()
+    for monomial, coefficient in polynomial.collect(unknowns, EXACT).items():
+        factors = [constant_sign(coefficient), *[_power_sign(engine, *p) for p in monomial]]
+        signs.add(prod(sign or 0 for sign in factors))
+        if 0 in signs or len(signs) > 1:
+            return None
+    return signs.pop()
+
+
+def _power_sign(engine: Engine, kernel: Kernel, degree: int) -> int | None:
+    if degree % 2 == 0 and passes_for_real(engine, kernel):
+        return 1
+    return 1 if _is_positive(engine, kernel) else declared_sign(engine, kernel)
+
+
+def _is_positive(engine: Engine, kernel: Kernel) -> bool:
+    match kernel.head, kernel.args:
+        case "abs", (_,):
+            return True
+        case "expt", (base, exponent):
+            return is_real(engine, exponent) and known_sign(engine, base) == 1
+        case head, (argument,) if head in _POSITIVE_ON_REALS:
+            return is_real(engine, argument)
+    return False
+
+
+def passes_for_real(engine: Engine, value: Value) -> bool:
+    """Tell whether a scalar is real, or would be if its unknowns were."""
+    if is_real(engine, value):
+        return True
+    if mentions(value, "i"):
+        return False
+    return not any(is_constant(k) and not is_real(engine, k) for k in value.kernels)
+
+
+def is_real(engine: Engine, value: Value) -> bool:
+    """Tell whether a scalar is known to be real."""
+    if not isinstance(value, Expression) or engine.arithmetic.supports("signum", value):
+        return True
+    if isinstance(value, Kernel):
+        return _is_real_kernel(engine, value)
+    opened = value.prefix()
+    return opened is not value and all(is_real(engine, leaf) for leaf in leaves(opened))
+
+
+def _is_real_kernel(engine: Engine, kernel: Kernel) -> bool:
+    head, args = kernel.head, kernel.args
+    is_declared = head in engine.state(RealNames) or declared_sign(engine, kernel)
+    if is_declared or constant_sign(kernel) is not None:
+        return True
+    if args is None or not (head in _ALWAYS_REAL or all(is_real(engine, arg) for arg in args)):
+        return False
+    if head == "expt":
+        is_odd_root = isinstance(args[1], fmpq) and args[1].q % 2 == 1
+        return is_odd_root or known_sign(engine, args[0]) == 1
+    if head in _REAL_ON_POSITIVES:
+        return all(known_sign(engine, arg) == 1 for arg in args)
+    return head in _ALWAYS_REAL or head in _REAL_ON_REALS
+
+
+def split_sign(engine: Engine, value: Value) -> tuple[int, Value, Value]:
+    """Write an exact scalar, not 0, as a sign, a positive part and a part of unknown sign."""
+    number, factors = content_factors(value)
+    positive: Factors = []
+    unknown: Factors = []
+    sign = 1 if number > 0 else -1
+    for base, count in factors:
+        if known := known_sign(engine, base):
+            sign *= known ** (count % 2)
+            positive.append((EXACT.times(known, base), count))
+        elif passes_for_real(engine, base):
+            odd = count % 2 if count > 0 else -(count % 2)
+            positive.append((base, count - odd))
+            unknown.append((base, odd))
+        else:
+            unknown.append((base, count))
+    return sign, from_factors(abs(number), positive), from_factors(1, unknown)

@@ -1,1 +1,0 @@
-"""The heavy algorithms behind the built-ins, each imported when it is first needed."""

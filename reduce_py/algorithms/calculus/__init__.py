@@ -1,1 +1,0 @@
-"""Integrals, limits, series, sums and differential equations. Only `fallback` imports SymPy."""

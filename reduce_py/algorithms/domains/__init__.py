@@ -1,1 +1,0 @@
-"""What the built-ins mean under each number domain, given through `ModeTable.meanings`."""

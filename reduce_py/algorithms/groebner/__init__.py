@@ -1,1 +1,0 @@
-"""Groebner bases, over the rational functions of whatever kernels are not variables."""

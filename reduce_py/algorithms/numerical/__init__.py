@@ -1,1 +1,0 @@
-"""Numerical roots, and the decimals in which they are shown."""

@@ -1,1 +1,0 @@
-"""Division, factoring and decomposition of polynomials, and partial fractions."""

@@ -1,1 +1,0 @@
-"""`solve`: from `driver`, to `systems`, to `equations` in one unknown, to `polynomials`."""

@@ -1,0 +1,5 @@
+"""The interactive prompt."""
+
+from reduce_py.frontend.prompt.loop import converse
+
+__all__ = ["converse"]

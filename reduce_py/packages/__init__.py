@@ -1,0 +1,1 @@
+"""The built-ins, one folder to a topic."""

@@ -1,0 +1,1 @@
+"""Integrals, differential equations, limits, series, sums and trigonometric identities."""

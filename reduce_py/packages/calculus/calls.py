@@ -1,0 +1,61 @@
+"""From a script's call of `int`, `sum` or `prod` to the workbench, and back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from modes.kernel import Kernel, occurs
+from modes.noncommutative import NoncomKernel, Noncommutative
+from modes.value import Value
+from reduce_py.algebra.workbench import workbench
+from reduce_py.engine import Engine
+from reduce_py.packages.calculus.axis import Axis
+from reduce_py.rules.action import NO_MATCH
+
+Method: TypeAlias = Callable[..., tuple[Value, Value]]
+"""Returns the result for as much of a value as it can, and the rest of the value."""
+
+
+def on_workbench(
+    engine: Engine, method: Callable[..., Value], x: Kernel, *values: Value
+) -> Value | None:
+    """Return what `method(axis, *values)` finds, in the session's terms."""
+    bench = workbench(engine)
+    axis, taken = Axis(bench, bench.take(x)), list(map(bench.take, values))
+    result = method(axis, *taken) if axis.commutes(taken[0]) else None
+    return None if result is None else bench.give(result)
+
+
+def term_by_term(
+    engine: Engine, name: str, method: Method, value: Value, x: Kernel, *others: Value
+) -> Value:
+    """Apply a linear operator. The user's rules get each term first.
+
+    A term that nobody can do stays a call, with its constant factor outside.
+    """
+    bench, arithmetic = workbench(engine), engine.arithmetic
+    axis, operator = Axis(bench, bench.take(x)), engine.environment.operator(name)
+    if not axis.commutes(value):
+        return NoncomKernel(name, (value, x, *others))
+    if isinstance(value, Noncommutative):
+        return arithmetic.total(
+            arithmetic.product([engine.call(name, coefficient, x, *others), *word])
+            for word, coefficient in value.words.items()
+        )
+    value, parts, rules = bench.take(value), [], operator.definitions
+
+    def arguments(part: Value) -> tuple[Value, ...]:
+        return (engine.settle(bench.give(part)), x, *others)
+
+    for constant, part in axis.terms(value) if rules else ():
+        if rules and part != value and (ruled := rules.apply(arguments(part))) is not NO_MATCH:
+            parts.append(arithmetic.times(bench.give(constant), ruled))
+            value = axis.formula("f - c*p", f=value, c=constant, p=part)
+    found, rest = method(axis, value, *map(bench.take, others))
+    # The terms of an endless sum may diverge where the whole does not.
+    is_endless = any(occurs(Kernel("infinity"), other) for other in others)
+    for constant, part in [(1, rest)] if is_endless and rest != 0 else axis.terms(rest):
+        call = engine.calls.bare_kernel(operator, arguments(part))
+        parts.append(arithmetic.times(bench.give(constant), call))
+    return arithmetic.total([bench.give(found), *parts])

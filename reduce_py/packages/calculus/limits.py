@@ -1,0 +1,39 @@
+"""`limit`, and its one-sided forms."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from modes.kernel import Kernel
+from modes.value import Container, Value
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import UNEVALUATED, builtin
+from reduce_py.evaluation.parameters import KERNEL
+from reduce_py.packages.calculus.binders import (
+    EXACT_SCALAR,
+    SCALAR_OR_CONTAINER,
+    bound_variable,
+    formal_unless_bound,
+)
+
+
+def _declare(name: str, side: int, help: str) -> None:
+    def function(engine: Engine, value: Value, x: Kernel, point: Value) -> Value:
+        from reduce_py.packages.calculus import calls
+        from reduce_py.packages.calculus import limit_methods as limits
+
+        if isinstance(value, Container):
+            return value.map(lambda part: engine.call(name, part, x, point))
+        if engine.dependencies.depends(point, x):
+            raise engine.refusal(f"{name} wants a point that is free of the variable", point)
+        found = calls.on_workbench(engine, partial(limits.limit, side=side), x, value, point)
+        return UNEVALUATED if found is None else found
+
+    function.__doc__ = help
+    parameters = (SCALAR_OR_CONTAINER, KERNEL, EXACT_SCALAR)
+    builtin(name, *parameters, binds=bound_variable, derivative=formal_unless_bound)(function)
+
+
+_declare("limit", 0, "`limit(f, x, a)` is the limit as `x` tends to `a`, which may be `infinity`.")
+_declare("limit+", 1, "`limit!+(f, x, a)` is the limit from above.")
+_declare("limit-", -1, "`limit!-(f, x, a)` is the limit from below.")

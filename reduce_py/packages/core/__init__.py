@@ -1,0 +1,1 @@
+"""Declarations, rules, derivatives, files, and the loading of packages."""

@@ -1,0 +1,113 @@
+"""`df`, `depend` and `sub`."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from modes.equation import Equation
+from modes.errors import ReduceError
+from modes.kernel import Indeterminate, Kernel, is_call
+from modes.lists import List
+from modes.rule import Rule
+from modes.value import Form, Value
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import builtin, command
+from reduce_py.evaluation.parameters import ANY, EXACT_ANY
+from reduce_py.packages.arguments import kernels_named
+from reduce_py.rules.action import NO_MATCH
+from reduce_py.rules.derivative import derivative, differentiate, formal_derivative, orders_in
+from reduce_py.rules.patterns import is_free
+from reduce_py.rules.placement import declare_dependence
+from reduce_py.rules.substitution import substitute
+
+
+def _df_template(engine: Engine, args: tuple[Value, ...]) -> Value:
+    if len(args) < 2:
+        raise ReduceError("df wants an expression and a variable")
+    if is_call(args[0], "df"):
+        args = (*args[0].args, *args[1:])
+    if any(isinstance(arg, Kernel) and is_free(arg) for arg in args[2:]):
+        return Kernel("df", args)
+    orders: Counter[Kernel] = Counter()
+    for variable, order in orders_in(engine, args[1:]):
+        orders[variable] += order
+    return formal_derivative(args[0], +orders)
+
+
+def _assign_df(engine: Engine, args: tuple[Value, ...], value: Value) -> Value:
+    args = _df_template(engine, args).args
+    if not isinstance(args[0], Indeterminate):
+        raise engine.refusal("a derivative can be assigned only for a kernel", args[0])
+    declare_dependence(engine, args)
+    engine.calls.store_value(engine.environment.operator("df"), args, value)
+    return value
+
+
+@builtin(
+    "df",
+    ANY,
+    EXACT_ANY,
+    applies_own_rules=True,
+    template=_df_template,
+    assign=_assign_df,
+    binds=lambda args: [arg for arg in args[1:] if isinstance(arg, Indeterminate)],
+)
+def df(engine: Engine, value: Value, *variables: Value) -> Value:
+    """`df(u, x, 2, y)` differentiates `u` twice by `x` and once by `y`."""
+    definitions = engine.environment.operator("df").definitions
+    if definitions and definitions.patterns:
+        # A pattern may name a variable on which nothing has been declared to depend.
+        by_rule = definitions.apply((value, *variables))
+        if by_rule is not NO_MATCH:
+            return by_rule
+    return differentiate(engine, value, orders_in(engine, variables))
+
+
+@command("depend")
+def depend(engine: Engine, dependent: Form, *variables: Form) -> None:
+    """`depend y, x, z` makes `y` depend on `x` and `z`, for `df`."""
+    for kernel in kernels_named(engine, [dependent], "depend"):
+        for variable in kernels_named(engine, variables, "depend"):
+            engine.dependencies.link(kernel, variable)
+
+
+@command("nodepend")
+def nodepend(engine: Engine, dependent: Form, *variables: Form) -> None:
+    """`nodepend y, x` undoes `depend y, x`."""
+    for kernel in kernels_named(engine, [dependent], "nodepend"):
+        for variable in kernels_named(engine, variables, "nodepend"):
+            engine.dependencies.unlink(kernel, variable)
+
+
+def _replacements(engine: Engine, items: Sequence[Value]) -> Iterator[tuple[Kernel, Value]]:
+    for item in items:
+        if isinstance(item, List):
+            yield from _replacements(engine, item.items)
+            continue
+        if not isinstance(item, Equation | Rule):
+            raise engine.refusal("sub wants equations before the expression", item)
+        left, right = item.left, item.right
+        if not isinstance(left, Indeterminate):
+            left = engine.evaluate(getattr(left, "form", left))
+        if not isinstance(left, Indeterminate):
+            raise engine.refusal("sub wants a kernel on the left of each equation", left)
+        yield left.kernels[0], engine.evaluate(right) if isinstance(item, Rule) else right
+
+
+def _derivative_of_sub(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
+    *equations, body = kernel.args or ()
+    images = dict(_replacements(engine, equations))
+    slopes = {variable: 1} | {k: derivative(engine, image, variable) for k, image in images.items()}
+    return engine.arithmetic.total(
+        engine.arithmetic.times(substitute(engine, images, derivative(engine, body, k)), slope)
+        for k, slope in slopes.items()
+        if slope != 0
+    )
+
+
+@builtin("sub", ANY, derivative=_derivative_of_sub)
+def sub(engine: Engine, first: Value, *others: Value) -> Value:
+    """`sub(x = a, y = b, u)` replaces kernels in `u`, all at once."""
+    *equations, value = first, *others
+    return substitute(engine, dict(_replacements(engine, equations)), value)

@@ -1,0 +1,71 @@
+"""What the prompt and notebooks add to the language: earlier entries by number, and help."""
+
+from __future__ import annotations
+
+from modes.errors import ReduceError
+from modes.value import Form, Value
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import Disturbs, builtin, command
+from reduce_py.evaluation.parameters import INTEGER
+from reduce_py.syntax.lexer import NAME, Token
+from reduce_py.syntax.parser import Parser
+from reduce_py.syntax.source import Source
+
+_WHERE = "entries are numbered at the prompt and in notebooks"
+
+
+class History:
+    """The text and the last value of each entry, by its number."""
+
+    def __init__(self) -> None:
+        self.inputs: dict[int, Source] = {}
+        self.results: dict[int, Value] = {}
+
+
+@builtin("ws", INTEGER, is_addition=True)
+def ws(engine: Engine, number: int) -> Value:
+    """`ws 3` is the result of entry 3 at the prompt or in a notebook; `ws` is the latest result."""
+    history = engine.state(History)
+    if number not in history.results:
+        raise _missing(engine, "result", number)
+    return engine.idempotency.fresh(history.results[number])
+
+
+@builtin("input", INTEGER, is_addition=True, disturbs=Disturbs.EVERYTHING)
+def input_(engine: Engine, number: int) -> Value:
+    """`input 3` evaluates entry 3 of the prompt or the notebook again, with today's values."""
+    # While it runs, an entry is out of the history, so that it cannot ask for itself.
+    inputs = engine.state(History).inputs
+    if number not in inputs:
+        raise _missing(engine, "input", number)
+    source, value = inputs.pop(number), None
+    try:
+        for statement in iter(Parser(source, engine.grammar).next_statement, None):
+            value = engine.evaluate(statement.form)
+    finally:
+        inputs[number] = source
+    return value
+
+
+def _missing(engine: Engine, what: str, number: int) -> ReduceError:
+    reason = "" if engine.state(History).inputs else f": {_WHERE}"
+    return ReduceError(f"there is no {what} {engine.describe(number)}{reason}")
+
+
+def _read_topic(parser: Parser, word: Token) -> Form:
+    """The topic may be any word, even `for` or `end`."""
+    if parser.peek().kind != NAME:
+        return None
+    topic = parser.take().value
+    is_last = parser.at(";", "$") or parser.peek().value is None
+    return parser.form(word, "help", topic) if is_last else None
+
+
+@command("help", reader=_read_topic, is_addition=True, disturbs=Disturbs.NOTHING)
+def help_(engine: Engine, topic: Form) -> None:
+    """`help df` describes an operator, a statement, a switch or one of your own names."""
+    from reduce_py.packages.core.manual import help_on
+
+    if not isinstance(topic, str):
+        raise engine.refusal("help wants a name", topic)
+    engine.output.write(help_on(engine, topic))

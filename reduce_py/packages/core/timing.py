@@ -1,0 +1,66 @@
+"""Measure the time that a script takes, and save some with `remember`."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from time import process_time
+
+from modes.errors import ReduceError
+from modes.value import Form, Value
+from reduce_py.context.switches import switch
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import Disturbs, command
+from reduce_py.evaluation.environment import Procedure
+from reduce_py.packages.arguments import names_given
+from reduce_py.syntax.statements import read_bare_word
+
+
+class _Stopwatch:
+    started = 0.0
+
+    def lap(self) -> int:
+        """Return the milliseconds of processor time since the last lap."""
+        before, self.started = self.started, process_time()
+        return round(1000 * (self.started - before))
+
+
+def _restart(engine: Engine, setting: bool) -> None:
+    engine.state(_Stopwatch).lap()
+
+
+switch("time", False, "Print the time taken after each statement.", changed=_restart)
+
+
+@command("showtime", reader=read_bare_word, disturbs=Disturbs.NOTHING)
+def showtime(engine: Engine) -> None:
+    """Prints the processor time used since the last `showtime`."""
+    engine.output.write(f"Time: {engine.state(_Stopwatch).lap()} ms")
+
+
+class Remembered:
+    """A procedure that runs once for each set of arguments."""
+
+    def __init__(self, engine: Engine, procedure: Procedure) -> None:
+        self.engine = engine
+        self.procedure = procedure
+        self._results: dict[Hashable, Value] = {}
+
+    def call(self, args: Sequence[Value]) -> Value:
+        engine = self.engine
+        # A result that was rounded or truncated is no answer once the arithmetic has changed.
+        key = (engine.arithmetic.table, *args, *map(type, args))
+        if key not in self._results:
+            since = engine.clock.now
+            self._results[key] = engine.idempotency.settle(since, self.procedure.call(args))
+        return engine.idempotency.fresh(self._results[key])
+
+
+@command("remember")
+def remember(engine: Engine, *procedures: Form) -> None:
+    """`remember p` makes the procedure `p` keep each result, for calls with the same arguments."""
+    for name in names_given(engine, procedures, "remember"):
+        operator = engine.environment.operator(name)
+        if operator.procedure is not None:
+            operator.procedure = Remembered(engine, operator.procedure)
+        elif not operator.has_meaning:
+            raise ReduceError(f"remember wants a procedure, and {name} is not one")

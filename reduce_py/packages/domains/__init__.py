@@ -1,0 +1,103 @@
+"""The switches and settings of the number domains."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from modes import float_polynomial  # noqa: F401
+from modes.count import Count
+from modes.domains.settings import NumberSettings
+from modes.real import install_reals
+from modes.table import STANDARD, ModeTable
+from modes.value import Value
+from reduce_py.context.switches import switch
+from reduce_py.engine import TABLE_LAYERS, Engine
+from reduce_py.evaluation.builtins import Disturbs, builtin
+from reduce_py.evaluation.parameters import INTEGER, NATURAL
+from reduce_py.packages.domains.real_functions import install_real_functions
+from reduce_py.printing import numbers  # noqa: F401
+
+_FEWEST_DIGITS, _MOST_DIGITS = 6, 1_000_000
+_RIVALS = {
+    "rounded": ("rational", "modular"),
+    "rational": ("rounded", "modular"),
+    "complex": ("modular",),
+    "modular": ("rounded", "rational", "complex"),
+}
+
+
+def _replace_rivals(name: str, engine: Engine, setting: bool) -> None:
+    for rival in _RIVALS[name] if setting else ():
+        if engine.switches[rival]:
+            engine.switches[rival] = False
+            engine.warn(f"the number domain {rival} is changed to {name}")
+
+
+def _domain_layer(name: str, engine: Engine, table: ModeTable) -> None:
+    from reduce_py.packages.domains.layers import LAYERS
+
+    LAYERS[name](engine, table)
+
+
+def _domain(name: str, help: str) -> None:
+    switch(name, False, help, affects_values=True, changed=partial(_replace_rivals, name))
+    TABLE_LAYERS[name] = partial(_domain_layer, name)
+
+
+_domain("rounded", "Work with floating-point numbers, to the digits that `precision` sets.")
+_domain("rational", "Let coefficients be fractions, and make denominators monic.")
+_domain("complex", "Let coefficients be complex numbers, and make denominators real.")
+_domain("modular", "Reduce coefficients modulo the number that `setmod` sets.")
+switch(
+    "balanced_mod",
+    False,
+    "Use the residues nearest to zero under `on modular`.",
+    affects_values=True,
+    changed=lambda engine, _: engine.retable(),
+)
+install_real_functions(STANDARD, NumberSettings().bits)
+
+
+def _reported(engine: Engine, setting: int | None) -> Value:
+    return Count(setting) if setting and engine.switches["modular"] else setting
+
+
+@builtin("precision", NATURAL, disturbs=Disturbs.EVERYTHING)
+def precision(engine: Engine, digits: int) -> Value:
+    """`precision 30` sets the digits of floats and returns the last setting; 0 only asks."""
+    settings = engine.state(NumberSettings)
+    previous = settings.digits
+    if digits > _MOST_DIGITS:
+        raise engine.refusal(f"precision wants at most {_MOST_DIGITS} digits", digits)
+    if digits not in (0, previous):
+        settings.digits = max(digits, _FEWEST_DIGITS)
+        engine.base_table = engine.base_table.copy()
+        install_reals(engine.base_table, settings.bits)
+        install_real_functions(engine.base_table, settings.bits)
+        engine.retable()
+    return _reported(engine, previous)
+
+
+@builtin("print_precision", INTEGER)
+def print_precision(engine: Engine, digits: int) -> Value:
+    """`print_precision 5` limits the digits that are printed, and -1 lifts the limit.
+
+    It returns the last setting, if there was one; 0 only asks.
+    """
+    settings = engine.state(NumberSettings)
+    previous = settings.printed_digits
+    if digits:
+        settings.printed_digits = digits if digits > 0 else None
+    return _reported(engine, previous)
+
+
+@builtin("setmod", NATURAL, disturbs=Disturbs.EVERYTHING)
+def setmod(engine: Engine, modulus: int) -> Value:
+    """`setmod 7` sets the modulus of `on modular` and returns the last one; 0 only asks."""
+    settings = engine.state(NumberSettings)
+    previous = settings.modulus
+    settings.modulus = modulus or previous
+    if engine.switches["modular"] and settings.modulus != previous:
+        engine.retable()
+        engine.clock.touch_everything()
+    return _reported(engine, previous)

@@ -1,0 +1,1 @@
+"""Powers, and the elementary and special functions."""

@@ -1,0 +1,160 @@
+"""Powers whose exponents are not integers, and `i`."""
+
+from __future__ import annotations
+
+from math import gcd
+
+from flint import fmpq
+
+from modes.arithmetic import EXACT, is_number, is_scalar
+from modes.errors import ReduceError
+from modes.kernel import Kernel
+from modes.value import Scalar, Value
+from reduce_py.algebra.arguments import HALF, E, I, as_exact, mentions
+from reduce_py.context.switches import switch
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import builtin
+from reduce_py.evaluation.parameters import SCALAR, Parameter
+from reduce_py.packages.functions.exponents import exponent_terms, whole_denominator
+from reduce_py.rules.boundary import finisher
+from reduce_py.rules.derivative import derivative
+from reduce_py.rules.patterns import is_free
+from reduce_py.rules.reduction import POWER_LAWS
+
+switch(
+    "precise",
+    True,
+    "Allow for negative unknowns: keep roots, powers and logarithms of products whole.",
+    affects_values=True,
+)
+switch("rationalize", False, "Clear i and radicals from denominators.", affects_values=True)
+
+_THIRD = fmpq(1, 3)
+_EXPONENT = Parameter("a scalar", is_scalar, is_exact=True)
+
+
+def _template(engine: Engine, args: tuple[Value, ...]) -> Value:
+    from reduce_py.packages.functions.power_laws import Powers
+
+    if len(args) != 2 or not all(map(is_scalar, args)):
+        raise ReduceError("a power on the left side of a rule needs one scalar base and exponent")
+    base, exponent = map(as_exact, args)
+    if base is None or exponent is None:
+        return Kernel("expt", args)
+    if not (is_free(base) or is_free(exponent)):
+        power = Powers(engine, is_template=True).power(base, exponent)
+        # `let sqrt(-1) = i` is a rule for the root as it is written, and must not become `i = i`.
+        is_whole = type(exponent) is int and exponent not in (0, 1)
+        is_still_power = is_whole or mentions(power, "expt") or mentions(power, "abs")
+        return power if is_still_power else Kernel("expt", args)
+    match exponent_terms(exponent):
+        case [(degree, unit)] if degree > 1 and is_free(unit) and not is_free(base):
+            return EXACT.power(Kernel("expt", (base, unit)), degree)
+    return Kernel("expt", args)
+
+
+def _derivative(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
+    arithmetic = engine.arithmetic
+    base, exponent = kernel.args or ()
+    by_base, by_exponent = (derivative(engine, arg, variable) for arg in (base, exponent))
+    if by_base != 0:
+        if is_number(exponent):
+            lowered = engine.calls.system_power(base, arithmetic.difference(exponent, 1))
+        else:
+            lowered = arithmetic.quotient(kernel, base)
+        by_base = arithmetic.product([exponent, lowered, by_base])
+    if by_exponent != 0:
+        logarithm = 1 if base is E else engine.call("log", base)
+        by_exponent = arithmetic.product([logarithm, kernel, by_exponent])
+    return arithmetic.plus(by_base, by_exponent)
+
+
+@builtin("expt", SCALAR, applies_own_rules=True, template=_template, derivative=_derivative)
+def expt(engine: Engine, base: Value, exponent: Value) -> Value:
+    """`expt(x, n)` is `x^n`."""
+    from reduce_py.packages.functions.power_laws import Powers
+
+    exact_base, exact_exponent = as_exact(base), as_exact(exponent)
+    if type(exact_exponent) is int:
+        return engine.arithmetic.power(base, exact_exponent)
+    if exact_base is None or exact_exponent is None:
+        return engine.calls.kernel(engine.environment.operator("expt"), (base, exponent))
+    return Powers(engine).power(exact_base, exact_exponent)
+
+
+@builtin("sqrt", SCALAR, template=lambda engine, args: _template(engine, (*args, HALF)))
+def sqrt(engine: Engine, radicand: Value) -> Value:
+    """`sqrt(x)` is `x^(1/2)`."""
+    return engine.calls.power(radicand, HALF)
+
+
+@builtin("cbrt", SCALAR, template=lambda engine, args: _template(engine, (*args, _THIRD)))
+def cbrt(engine: Engine, radicand: Value) -> Value:
+    """`cbrt(x)` is `x^(1/3)`, which is real when `x` is."""
+    return engine.calls.power(radicand, _THIRD)
+
+
+@builtin("exp", _EXPONENT, template=lambda engine, args: _template(engine, (E, *args)))
+def exp(engine: Engine, exponent: Value) -> Value:
+    """`exp(x)` is `e^x`."""
+    return engine.calls.power(engine.environment.value_of("e"), exponent)
+
+
+@builtin("hypot", SCALAR)
+def hypot(engine: Engine, x: Value, y: Value) -> Value:
+    """`hypot(x, y)` is `sqrt(x^2 + y^2)`."""
+    from reduce_py.packages.functions.splitting import distance
+
+    return distance(engine, x, y)
+
+
+def _power_of_i(engine: Engine, kernel: Kernel, degree: int) -> Value:
+    if kernel is not I:
+        return None
+    return engine.arithmetic.times(-1 if degree & 2 else 1, I if degree & 1 else 1)
+
+
+def _power_of_power(engine: Engine, kernel: Kernel, degree: int) -> Value:
+    """Reduce a power that reaches or cancels the denominator of the kernel's exponent."""
+    if kernel.args is None or (exponent := as_exact(kernel.args[1])) is None:
+        return None
+    base, index = kernel.args[0], whole_denominator(exponent)
+    step = index if degree >= index else gcd(degree, index)
+    if step == 1:
+        return None
+    arithmetic, (times, left) = engine.arithmetic, divmod(degree, step)
+    reduced = engine.calls.system_power(base, EXACT.times(exponent, step))
+    return arithmetic.times(arithmetic.power(reduced, times), arithmetic.power(kernel, left))
+
+
+POWER_LAWS["i"] = _power_of_i
+POWER_LAWS["expt"] = _power_of_power
+
+
+@finisher("i")
+def _raise_i(engine: Engine, value: Value) -> Value:
+    """Move up an `i` that is a factor of the whole denominator."""
+    arithmetic = engine.arithmetic
+    top, bottom = arithmetic.fraction(value)
+    if not isinstance(bottom, Scalar) or I not in bottom.kernels:
+        return value
+    groups = bottom.collect({I}, arithmetic)
+    if list(groups) != [((I, 1),)]:
+        return value
+    return arithmetic.quotient(arithmetic.times(top, arithmetic.minus(I)), groups[(I, 1),])
+
+
+@finisher("expt")
+def _join_like_powers(engine: Engine, value: Value) -> Value:
+    from reduce_py.packages.functions.like_powers import joined
+
+    return joined(engine, value)
+
+
+@finisher("i", "expt")
+def _rationalize(engine: Engine, value: Value) -> Value:
+    if not engine.switches["rationalize"]:
+        return value
+    from reduce_py.packages.functions.rationalize import rationalized
+
+    return rationalized(engine, value)

@@ -1,0 +1,111 @@
+"""Reduction, and Buchberger's algorithm with the criteria of Gebauer and Moeller."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from operator import add, le, sub
+from typing import NamedTuple
+
+from modes.guards.memory import require_memory
+from reduce_py.packages.groebner.ring import Exponents, OrderedRing, Raw
+
+
+class Member(NamedTuple):
+    """A polynomial that is not 0, split at its leading term."""
+
+    lead: Exponents
+    coefficient: Raw
+    tail: Raw
+    whole: Raw
+
+
+class _Pair(NamedTuple):
+    lcm: Exponents
+    first: Member
+    second: Member
+
+
+def member(ring: OrderedRing, raw: Raw) -> Member:
+    lead = ring.lead(raw)
+    coefficient, tail = divmod(raw, ring.monomial(lead))
+    return Member(lead, coefficient, tail, raw)
+
+
+def divides(a: Exponents, b: Exponents) -> bool:
+    return all(map(le, a, b))
+
+
+def reduced(ring: OrderedRing, raw: Raw, divisors: Sequence[Member]) -> tuple[Raw, Raw]:
+    """Return the remainder, as a polynomial and the coefficient by which to divide it."""
+    done, scale = ring.zero, ring.one
+    while raw:
+        head = member(ring, raw)
+        divisor = next((d for d in divisors if divides(d.lead, head.lead)), None)
+        if divisor is None:
+            done, raw = done + (raw - head.tail), head.tail
+            continue
+        raw, factor = _cancelled(ring, head, divisor, head.lead)
+        if not factor.is_one():
+            done, scale = done * factor, scale * factor
+    return done, scale
+
+
+def _cancelled(ring: OrderedRing, a: Member, b: Member, lcm: Exponents) -> tuple[Raw, Raw]:
+    """Return the S-polynomial, and the coefficient by which `a` was multiplied."""
+    shared = a.coefficient.gcd(b.coefficient)
+    factor, other = b.coefficient / shared, a.coefficient / shared
+    shift_a, shift_b = (ring.monomial(tuple(map(sub, lcm, m.lead))) for m in (a, b))
+    raw = a.tail * (factor * shift_a) - b.tail * (other * shift_b)
+    require_memory(1024 * len(raw), "the Groebner basis")
+    return raw, factor
+
+
+def buchberger(ring: OrderedRing, generators: Iterable[Raw]) -> list[Member]:
+    """Return the reduced basis, by descending leading term."""
+    basis: list[Member] = []
+    pairs: list[_Pair] = []
+    pending = sorted(filter(None, generators), key=ring.lead, reverse=True)
+    while pending or pairs:
+        if pending:
+            raw = pending.pop()
+        else:
+            lcm, first, second = pairs.pop()
+            raw = _cancelled(ring, first, second, lcm)[0]
+        if remainder := reduced(ring, raw, basis)[0]:
+            new = member(ring, ring.primitive(remainder))
+            if not any(new.lead):
+                return [new]
+            pairs = _needed_pairs(ring, pairs, basis, new)
+            basis = _with_member(ring, basis, new)
+    return basis[::-1]
+
+
+def _with_member(ring: OrderedRing, basis: list[Member], new: Member) -> list[Member]:
+    """Add to a reduced basis and keep it reduced, which keeps its coefficients small."""
+    kept = [old for old in basis if old.lead < new.lead] + [new]
+    for old in basis:
+        if old.lead > new.lead and not divides(new.lead, old.lead):
+            kept.append(member(ring, ring.primitive(reduced(ring, old.whole, kept)[0])))
+    return kept
+
+
+def _needed_pairs(
+    ring: OrderedRing, pairs: list[_Pair], basis: list[Member], new: Member
+) -> list[_Pair]:
+    """Return the pairs that may not reduce to 0, the one with the least lcm last."""
+    by_lcm: dict[Exponents, list[Member]] = {}
+    for old in basis:
+        by_lcm.setdefault(ring.lcm(old.lead, new.lead), []).append(old)
+    added = [
+        _Pair(lcm, members[0], new)
+        for lcm, members in by_lcm.items()
+        if not any(other != lcm and divides(other, lcm) for other in by_lcm)
+        and all(lcm != tuple(map(add, old.lead, new.lead)) for old in members)
+    ]
+    kept = [
+        pair
+        for pair in pairs
+        if not divides(new.lead, pair.lcm)
+        or any(pair.lcm == ring.lcm(old.lead, new.lead) for old in (pair.first, pair.second))
+    ]
+    return sorted(kept + added, key=lambda pair: pair.lcm, reverse=True)

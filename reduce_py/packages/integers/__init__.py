@@ -1,0 +1,1 @@
+"""Functions and tests of exact numbers."""

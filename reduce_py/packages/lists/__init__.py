@@ -1,0 +1,1 @@
+"""Lists, equations, and the parts of an expression."""

@@ -1,0 +1,147 @@
+"""Matrices: their declaration, and linear algebra."""
+
+from __future__ import annotations
+
+from modes.arithmetic import is_scalar
+from modes.errors import ReduceError
+from modes.guards.memory import require_memory
+from modes.kernel import Kernel, occurs
+from modes.lists import List
+from modes.matrix import Matrix, elimination
+from modes.matrix.determinant import determinant
+from modes.value import Form, Value
+from reduce_py.analysis.calls import make_list
+from reduce_py.analysis.meval import SPECIAL_FORMS, Analyser
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import builtin, command
+from reduce_py.evaluation.environment import RESERVED
+from reduce_py.evaluation.nodes import Call, Node, Pack
+from reduce_py.evaluation.parameters import INTEGER, KERNEL, LIST, MATRIX, instance_of
+from reduce_py.printing.display import Display
+from reduce_py.printing.echoes import echo_as
+from reduce_py.syntax.forms import has_head, name_of
+
+_ROWS = instance_of("a matrix or a list of rows", Matrix, List)
+
+
+def _analyse_rows(analyser: Analyser, form: Form) -> Node:
+    """A row is written in brackets, which the parser drops from a row of one entry."""
+    rows = [row[1:] if has_head(row, ",") else [row] for row in form[1:]]
+    lists = [Call("list", make_list, [Pack(list(map(analyser.settled, row)))]) for row in rows]
+    return analyser.dynamic("mat", mat, *lists, form=form)
+
+
+@builtin("mat", LIST, analyse=_analyse_rows)
+def mat(engine: Engine, *rows: Value) -> Matrix:
+    """`mat((a, b), (c, d))` is the matrix with these rows."""
+    if len({len(row.items) for row in rows}) != 1 or not rows[0].items:
+        raise ReduceError("mat wants rows of one length")
+    for entry in (entry for row in rows for entry in row.items):
+        if not is_scalar(entry):
+            raise engine.refusal("an entry of a matrix must be a scalar", entry)
+    return Matrix(tuple(row.items for row in rows))
+
+
+@command("matrix")
+def matrix_(engine: Engine, *declarations: Form) -> None:
+    """`matrix a(2, 3), c` makes `a` a matrix of zeros, and `c` one that is yet to be set."""
+    environment = engine.environment
+    for form in declarations:
+        name = form[0] if isinstance(form, tuple) and len(form) == 3 else name_of(form)
+        if not name or name in SPECIAL_FORMS:
+            raise engine.refusal("matrix wants a name, alone or with its two sizes", form)
+        operator = environment.operator(name)
+        if name in RESERVED or operator.is_declared or operator.array or operator.procedure:
+            raise ReduceError(f"{name} already has a meaning, and cannot be a matrix")
+        zeros = _zeros(engine, *form[1:]) if isinstance(form, tuple) else Matrix(())
+        environment.replace(environment.variable(name), zeros)
+
+
+def _zeros(engine: Engine, *sizes: Form) -> Matrix:
+    height, width = map(engine.evaluate_exactly, sizes)
+    for size in (height, width):
+        if type(size) is not int or size < 1:
+            raise engine.refusal("a size of a matrix must be an integer from 1 up", size)
+    require_memory(64 * height * width, "the matrix")
+    return Matrix(((0,) * width,) * height)
+
+
+@builtin("tp", MATRIX)
+def tp(engine: Engine, matrix: Matrix) -> Matrix:
+    """The transpose of a matrix."""
+    return matrix.transposed()
+
+
+@builtin("trace", MATRIX)
+def trace(engine: Engine, matrix: Matrix) -> Value:
+    """The sum of the diagonal of a square matrix."""
+    return engine.arithmetic.total(matrix.rows[at][at] for at in range(matrix.square_size("trace")))
+
+
+@builtin("det", MATRIX)
+def det(engine: Engine, matrix: Matrix) -> Value:
+    """The determinant of a square matrix."""
+    matrix.square_size("det")
+    return determinant(engine.arithmetic, matrix)
+
+
+@builtin("cofactor", MATRIX, INTEGER)
+def cofactor(engine: Engine, matrix: Matrix, row: int, column: int) -> Value:
+    """`cofactor(m, r, c)` is the minor without row `r` and column `c`, times `(-1)^(r + c)`."""
+    size = matrix.square_size("cofactor")
+    matrix.entry((row, column))
+    rows = matrix.rows[: row - 1] + matrix.rows[row:]
+    minor = Matrix.of(kept[: column - 1] + kept[column:] for kept in rows)
+    value = determinant(engine.arithmetic, minor) if size > 1 else 1
+    return engine.arithmetic.minus(value) if (row + column) % 2 else value
+
+
+def _as_matrix(engine: Engine, rows: Matrix | List) -> Matrix:
+    if isinstance(rows, Matrix):
+        return rows
+    return mat(engine, *[row if isinstance(row, List) else List((row,)) for row in rows.items])
+
+
+@builtin("rank", _ROWS)
+def rank(engine: Engine, rows: Matrix | List) -> int:
+    """The rank of a matrix. Only what simplifies to 0 counts as 0."""
+    matrix = _as_matrix(engine, rows)
+    sparse = elimination.sparse_rows(matrix.rows)
+    return elimination.rank(engine.arithmetic, sparse, matrix.shape[1])
+
+
+@builtin("nullspace", _ROWS)
+def nullspace(engine: Engine, rows: Matrix | List) -> List:
+    """A basis of the columns that a matrix takes to 0; of lists, for a list of rows."""
+    from reduce_py.packages.matrices.eigenspaces import null_vectors, without_denominators
+
+    vectors = null_vectors(engine.arithmetic, _as_matrix(engine, rows))
+    basis = [tuple(without_denominators(engine, vector)) for vector in vectors]
+    if isinstance(rows, List):
+        return List(tuple(map(List, basis)))
+    columns = [engine.settle(Matrix.of(zip(vector))) for vector in basis]
+    echo_as(engine, [(column, _with_spaced_signs(engine, column)) for column in columns])
+    return List(tuple(columns))
+
+
+def _with_spaced_signs(engine: Engine, column: Matrix) -> Form:
+    """REDUCE echoes a negative integer in a null vector as it would a negated expression."""
+    trees = map(Display(engine.style).formatted, column.parts)
+    return ("mat", *[(",", ("minus", -t) if type(t) is int and t < 0 else t) for t in trees])
+
+
+@builtin("mateigen", MATRIX, KERNEL)
+def mateigen(engine: Engine, matrix: Matrix, x: Kernel) -> List:
+    """`mateigen(m, x)` lists `{factor, multiplicity, vector}` for the characteristic polynomial."""
+    from reduce_py.algebra.exactness import exact, standard_switches
+    from reduce_py.packages.matrices.eigenspaces import eigenspaces
+
+    matrix.square_size("mateigen")
+    if engine.switches["modular"]:
+        raise ReduceError("mateigen is not available under on modular")
+    if occurs(x, matrix) or not isinstance(x, Kernel):
+        raise engine.refusal("mateigen wants a variable that is not in the matrix", x)
+    matrix = matrix.map(lambda entry: exact(engine, entry, "mateigen"))
+    with standard_switches(engine):
+        spaces = eigenspaces(engine, matrix, x)
+    return engine.evaluate(List(tuple(List((p, n, Matrix.of(zip(v)))) for p, n, v in spaces)))

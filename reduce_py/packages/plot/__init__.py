@@ -1,0 +1,28 @@
+"""Draw curves and surfaces."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from importlib.util import find_spec
+
+from modes.errors import ReduceError
+from modes.value import Form
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import verbatim
+
+
+class Canvas:
+    """A notebook sets `show_inline`, which gets each picture as PNG."""
+
+    show_inline: Callable[[bytes], None] | None = None
+
+
+@verbatim("plot")
+def plot(engine: Engine, first: Form, *others: Form) -> None:
+    """`plot(sin x, x = (0 .. pi))` draws curves, and with two variables a surface. The option
+    `output = "f.png"` names a file; `title`, `xlabel`, `ylabel` and `points` are others."""
+    if find_spec("matplotlib") is None:
+        raise ReduceError("plot needs matplotlib: install reduce-py[plot]")
+    from reduce_py.packages.plot.delivery import draw
+
+    draw(engine, (first, *others), engine.state(Canvas).show_inline)

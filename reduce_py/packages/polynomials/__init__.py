@@ -1,0 +1,1 @@
+"""The pieces, quotients and factors of polynomials."""

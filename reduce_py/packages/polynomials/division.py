@@ -1,0 +1,130 @@
+"""Division with remainder, and what rests on it: gcd, lcm and resultant."""
+
+from __future__ import annotations
+
+import math
+
+from modes.arithmetic import EXACT
+from modes.errors import zero_divisor
+from modes.integer import INTEGER
+from modes.kernel import Kernel, occurs
+from modes.lists import List
+from modes.noncommutative import NoncomKernel, Noncommutative
+from modes.polynomial import factors
+from modes.polynomial.operations import gcdf
+from modes.table import STANDARD
+from modes.value import Value
+from reduce_py.algebra.univariate import degree
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import builtin
+from reduce_py.evaluation.parameters import KERNEL, SCALAR
+from reduce_py.packages.integers.arithmetic import imod
+from reduce_py.packages.polynomials.factorization import integer_polynomial
+from reduce_py.packages.polynomials.long_division import long_division, main_kernel, pseudo_division
+from reduce_py.printing.products import has_negative_lead
+
+
+def _require_polynomials(engine: Engine, name: str, *values: Value) -> None:
+    for value in values:
+        if engine.arithmetic.fraction(value)[1] != 1:
+            raise engine.refusal(f"{name} wants a polynomial", value)
+
+
+def _require_divisible(engine: Engine, name: str, dividend: Value, divisor: Value) -> None:
+    _require_polynomials(engine, name, dividend, divisor)
+    for value in (dividend, divisor):
+        if isinstance(value, NoncomKernel | Noncommutative):
+            raise engine.refusal(f"{name} wants kernels that commute", value)
+    if divisor == 0:
+        raise zero_divisor()
+
+
+@builtin("divide", SCALAR, SCALAR, KERNEL)
+def divide(engine: Engine, dividend: Value, divisor: Value, kernel: Kernel | None = None) -> List:
+    """`divide(f, d)` is `{quotient, remainder}`, in the first kernel of `d` or in a given one."""
+    _require_divisible(engine, "divide", dividend, divisor)
+    if type(dividend) is type(divisor) is int:
+        rest = dividend % abs(divisor)
+        return List(((dividend - rest) // divisor, rest))
+    return List(long_division(engine, dividend, divisor, kernel))
+
+
+@builtin("remainder", SCALAR, SCALAR, KERNEL)
+def remainder(
+    engine: Engine, dividend: Value, divisor: Value, kernel: Kernel | None = None
+) -> Value:
+    """`remainder(f, d)` is what `divide(f, d)` leaves; for integers it is `f mod d`."""
+    _require_divisible(engine, "remainder", dividend, divisor)
+    if type(dividend) is type(divisor) is int:
+        return imod(dividend, divisor)
+    return long_division(engine, dividend, divisor, kernel)[1]
+
+
+def _pseudo_divided(
+    engine: Engine, name: str, dividend: Value, divisor: Value, kernel: Kernel | None
+) -> tuple[Value, Value]:
+    _require_divisible(engine, name, dividend, divisor)
+    kernel = kernel or main_kernel(engine, divisor) or main_kernel(engine, dividend)
+    if kernel is None:
+        return dividend, 0
+    return pseudo_division(engine.arithmetic, dividend, divisor, kernel)
+
+
+@builtin("pseudo_divide", SCALAR, SCALAR, KERNEL)
+def pseudo_divide(
+    engine: Engine, dividend: Value, divisor: Value, kernel: Kernel | None = None
+) -> List:
+    """`pseudo_divide(f, d, x)` divides `f` by `d`, after scaling it by a power of `lcof(d, x)`."""
+    return List(_pseudo_divided(engine, "pseudo_divide", dividend, divisor, kernel))
+
+
+@builtin("pseudo_remainder", SCALAR, SCALAR, KERNEL)
+def pseudo_remainder(
+    engine: Engine, dividend: Value, divisor: Value, kernel: Kernel | None = None
+) -> Value:
+    """`pseudo_remainder(f, d, x)` is what `pseudo_divide(f, d, x)` leaves."""
+    return _pseudo_divided(engine, "pseudo_remainder", dividend, divisor, kernel)[1]
+
+
+@STANDARD.entry("gcd", int, int, result=INTEGER)
+def igcd(a: int, b: int) -> int:
+    return math.gcd(a, b)
+
+
+@STANDARD.entry("lcm", int, int, result=INTEGER)
+def ilcm(a: int, b: int) -> int:
+    return a // math.gcd(a, b) * b if a else 0
+
+
+@builtin("gcd", SCALAR)
+def gcd(engine: Engine, a: Value, b: Value) -> Value:
+    """The greatest common divisor of two integers or polynomials, with a positive lead."""
+    if type(a) is type(b) is int:
+        return igcd(a, b)
+    _require_polynomials(engine, "gcd", a, b)
+    common = gcdf(*[integer_polynomial(engine, value, "gcd") for value in (a, b)]).narrow()
+    return EXACT.minus(common) if has_negative_lead(engine.style, common) else common
+
+
+@builtin("lcm", SCALAR)
+def lcm(engine: Engine, a: Value, b: Value) -> Value:
+    """`lcm(a, b)` is the least common multiple, `a*b/gcd(a, b)`."""
+    _require_polynomials(engine, "lcm", a, b)
+    if a == 0 or b == 0:
+        return 0
+    return engine.arithmetic.times(engine.arithmetic.quotient(a, engine.call("gcd", a, b)), b)
+
+
+@builtin("resultant", SCALAR, SCALAR, KERNEL)
+def resultant(engine: Engine, a: Value, b: Value, kernel: Kernel) -> Value:
+    """`resultant(f, h, x)` eliminates `x`: it is 0 just when `f` and `h` have a common root."""
+    tops, bottoms = zip(*map(engine.arithmetic.fraction, (a, b)), strict=True)
+    for value, bottom in zip((a, b), bottoms, strict=True):
+        if occurs(kernel, bottom):
+            raise engine.refusal(
+                f"resultant wants a polynomial in {engine.describe(kernel)}", value
+            )
+    f, h = (integer_polynomial(engine, top, "resultant") for top in tops)
+    rows = (degree(EXACT, h, kernel), degree(EXACT, f, kernel))
+    scale = engine.arithmetic.product(map(engine.arithmetic.power, bottoms, rows))
+    return engine.arithmetic.quotient(factors.resultant(f, h, kernel), scale)

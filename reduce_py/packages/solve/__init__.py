@@ -1,0 +1,1 @@
+"""Solutions of equations, exact and numerical."""

@@ -1,0 +1,62 @@
+"""Solutions under `on rounded`: found exactly, and then evaluated on balls."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from flint import ctx
+
+from modes.arithmetic import EXACT
+from modes.balls import NotConstant, ball_of
+from modes.domains.settings import NumberSettings
+from modes.equation import Equation
+from modes.kernel import Kernel
+from modes.real import rationalized
+from modes.value import Value, kernels_in
+from reduce_py.algebra.univariate import coefficients
+from reduce_py.engine import Engine
+from reduce_py.packages.solve.ball_roots import Bindings, branches, is_sharp, precisions
+from reduce_py.packages.solve.decimals import Decimal, decimal_of, echo_decimals
+from reduce_py.packages.solve.unknowns import Solution, put
+
+_I = Kernel("i")
+_GUARD_DIGITS = 10
+
+
+def approximations(engine: Engine, solution: Solution) -> list[Solution]:
+    """Return one solution for each root of each `root_of`, with fractions for the constants."""
+    digits = engine.state(NumberSettings).digits + _GUARD_DIGITS
+    for bits in precisions(digits):
+        with ctx.workprec(bits):
+            try:
+                points = branches(solution.values(), {})
+            except NotConstant:
+                continue
+            found = [{x: _near(engine, v, p, digits) for x, v in solution.items()} for p in points]
+        if all(value is not None for each in found for value in each.values()):
+            return found
+    return [solution]
+
+
+def _near(engine: Engine, value: Value, point: Bindings, digits: int) -> Value:
+    """Return None if the precision is too low."""
+    if not kernels_in(iter([value])):
+        return value
+    try:
+        ball = ball_of(value, point)
+    except NotConstant:
+        return put(engine, {k: decimal_of(root, digits).value for k, root in point.items()}, value)
+    return decimal_of(ball, digits).value if is_sharp(ball, digits) else None
+
+
+def echo_floats(engine: Engine, equations: Sequence[Equation]) -> None:
+    """Show complex numbers with their real parts first."""
+    settings, answers = engine.state(NumberSettings), []
+    for equation in equations:
+        if kernels_in(iter([equation.right])) == (_I,):
+            top, bottom = EXACT.fraction(rationalized(engine.arithmetic, equation.right))
+            parts = coefficients(EXACT, top, _I)
+            if type(bottom) is int:
+                number = Decimal(*[EXACT.quotient(parts.get(n, 0), bottom) for n in (0, 1)])
+                answers.append((equation, number))
+    echo_decimals(engine, answers, min(settings.printed_digits or settings.digits, settings.digits))

@@ -1,0 +1,98 @@
+"""`solve`, and the operators that stand in its answers."""
+
+from __future__ import annotations
+
+from modes.arithmetic import EXACT, is_scalar
+from modes.kernel import Kernel
+from modes.lists import List, String
+from modes.value import Value
+from reduce_py.algebra.equations import distinct_kernels, residuals
+from reduce_py.context.switches import switch
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import SYSTEM_VARIABLES, UNEVALUATED, builtin
+from reduce_py.evaluation.parameters import EXACT_ANY, KERNEL, SCALAR, Parameter
+from reduce_py.printing.result import Result
+from reduce_py.rules.derivative import derivative
+from reduce_py.rules.reduction import POWER_LAWS
+from reduce_py.rules.substitution import substitute
+
+switch("multiplicities", False, "Let `solve` list a repeated root as often as it counts.")
+switch("allbranch", True, "Let `solve` give every branch of an inverse function, with `arbint`.")
+switch("fullroots", False, "Let `solve` use the formulas for cubics and quartics.")
+switch("arbvars", True, "Let `solve` give each free unknown an `arbcomplex`.")
+switch("solvesingular", True, "Let `solve` answer when an unknown is left free.")
+for _name, _default in {"cramer": False, "varopt": True, "trigform": True}.items():
+    switch(_name, _default, "Accepted, and changes nothing.")
+
+SYSTEM_VARIABLES["root_multiplicities"] = List(())
+
+_EXACT_SCALAR = Parameter(SCALAR.wanted, is_scalar, is_exact=True)
+
+
+@builtin("solve", EXACT_ANY)
+def solve(engine: Engine, equations: Value, *unknowns: Value) -> Value:
+    """`solve(x^2 = 4, x)` and `solve({x + y = 3, x*y = 2}, {x, y})` list all the solutions."""
+    from reduce_py.packages.solve import driver
+    from reduce_py.packages.solve.unknowns import Unsolved
+
+    values = residuals(engine, equations, "solve")
+    kernels = distinct_kernels(engine, List(unknowns), "solve")
+    if not unknowns and (kernels := driver.default_unknowns(values)):
+        label, shown = (
+            ("Unknowns", List(tuple(kernels))) if kernels[1:] else ("Unknown", kernels[0])
+        )
+        engine.write((Result(String(f"{label}: ")), Result(shown, is_plain=True)))
+    if not kernels:
+        raise engine.refusal("solve wants something with an unknown", equations)
+    try:
+        return driver.solve(engine, values, kernels)
+    except Unsolved:
+        return UNEVALUATED
+
+
+@builtin("arbcomplex", _EXACT_SCALAR)
+def arbcomplex(engine: Engine, number: Value) -> Value:
+    """`arbcomplex(1)` stands for any complex number, in a general solution."""
+    return UNEVALUATED
+
+
+@builtin("arbint", _EXACT_SCALAR)
+def arbint(engine: Engine, number: Value) -> Value:
+    """`arbint(1)` stands for any integer, in a general solution."""
+    return UNEVALUATED
+
+
+def _derivative_of_root(engine: Engine, root: Kernel, variable: Kernel) -> Value:
+    value, bound, *_ = root.args or ()
+    along, across = (derivative(engine, value, each) for each in (variable, bound))
+    slope = engine.arithmetic.quotient(engine.arithmetic.minus(along), across)
+    return 0 if variable is bound else substitute(engine, {bound: root}, slope)
+
+
+@builtin(
+    "root_of",
+    _EXACT_SCALAR,
+    KERNEL,
+    _EXACT_SCALAR,
+    binds=lambda args: args[1:2],
+    derivative=_derivative_of_root,
+)
+def root_of(engine: Engine, value: Value, variable: Kernel, tag: Value = None) -> Value:
+    """`root_of(p, x_, tag_1)` is a value of `x_` at which `p` is 0; the same tag, the same one."""
+    return UNEVALUATED
+
+
+def _power_of_root(engine: Engine, root: Kernel, degree: int) -> Value:
+    from reduce_py.algebra.algebraic_numbers import defining_coefficients
+
+    parts = defining_coefficients(root)
+    if parts is None or degree < (top := max(parts)):
+        return None
+    arithmetic, lead = engine.arithmetic, EXACT.minus(parts.pop(top))
+    lower = (
+        arithmetic.times(c, arithmetic.power(root, degree - top + n)) for n, c in parts.items()
+    )
+    return arithmetic.quotient(arithmetic.total(lower), lead)
+
+
+POWER_LAWS["root_of"] = _power_of_root

@@ -1,0 +1,163 @@
+"""Systems of equations: split them at their factors, eliminate, and substitute back."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from modes.arithmetic import EXACT
+from modes.kernel import Kernel, occurs
+from modes.value import Value
+from reduce_py.algebra.univariate import coefficients
+from reduce_py.engine import Engine
+from reduce_py.packages.groebner.bases import groebner_basis, ordered_terms
+from reduce_py.packages.solve.checking import is_defined, is_zero, vanishings
+from reduce_py.packages.solve.equations import roots
+from reduce_py.packages.solve.linear import linear_rows, solve_linear
+from reduce_py.packages.solve.unknowns import (
+    Solution,
+    Unsolved,
+    is_polynomial,
+    numerator,
+    unless_pole,
+    varying,
+    varying_factors,
+)
+
+_DEEPEST = 60
+
+
+def solve_system(
+    engine: Engine, values: Sequence[Value], unknowns: Sequence[Kernel]
+) -> list[Solution]:
+    """Return the solutions at which no value has a pole, and none that is a case of another."""
+    chosen = set(unknowns)
+    risky = [
+        value
+        for value in values
+        if varying(EXACT.fraction(value)[1], chosen) or not is_polynomial(value, chosen)
+    ]
+    kept: list[Solution] = []
+    for solution in sorted(_System(engine, unknowns, 0).solutions(values), key=len):
+        is_new = not any(_includes(engine, general, solution) for general in kept)
+        if is_new and all(is_defined(engine, value, solution) for value in risky):
+            kept.append(solution)
+    return kept
+
+
+def _includes(engine: Engine, general: Solution, special: Solution) -> bool:
+    free = {unknown: value for unknown, value in special.items() if unknown not in general}
+    values = unless_pole(engine, free, general.values())
+    return values is not None and all(
+        engine.settle(EXACT.difference(value, special.get(x, x))) == 0
+        for x, value in zip(general, values, strict=True)
+    )
+
+
+class _System:
+    def __init__(self, engine: Engine, unknowns: Sequence[Kernel], depth: int) -> None:
+        if depth > _DEEPEST + len(unknowns):
+            raise Unsolved
+        self.engine, self.unknowns, self.depth = engine, unknowns, depth
+
+    def without(self, *solved: Kernel) -> _System:
+        rest = [unknown for unknown in self.unknowns if unknown not in solved]
+        return _System(self.engine, rest, self.depth + 1 - len(solved))
+
+    def unknowns_in(self, value: Value) -> list[Kernel]:
+        return [unknown for unknown in self.unknowns if occurs(unknown, value)]
+
+    def solutions(self, values: Iterable[Value]) -> Iterator[Solution]:
+        equations, chosen = [], set(self.unknowns)
+        for top in dict.fromkeys(map(numerator, values)):
+            if varying(top, chosen):
+                equations.append(top)
+            elif not is_zero(top):
+                if any(verdict is not False for verdict in vanishings(top)):
+                    raise Unsolved
+                return
+        if (rows := linear_rows(self.engine, equations, self.unknowns)) is not None:
+            yield from solve_linear(self.engine, rows, self.unknowns)
+        elif (cases := self.cases(equations)) is not None:
+            yield from cases
+        elif all(is_polynomial(equation, chosen) for equation in equations):
+            yield from self.of_polynomials(equations)
+        else:
+            yield from self.of_functions(equations)
+
+    def cases(self, equations: Sequence[Value]) -> Iterator[Solution] | None:
+        """Solve for each factor of an equation in turn; None if all are irreducible."""
+        for at in reversed(range(len(equations))):
+            factors = varying_factors(equations[at], self.unknowns)
+            if len(factors) > 1 or any(multiplicity > 1 for _, multiplicity in factors):
+                others = [*equations[:at], *equations[at + 1 :]]
+                return (s for f, _ in factors for s in self.without().solutions([*others, f]))
+        return None
+
+    def of_polynomials(self, equations: Sequence[Value]) -> Iterator[Solution]:
+        basis = list(map(numerator, groebner_basis(self.engine, equations, self.unknowns)))
+        basis = [each for each in basis if self.unknowns_in(each) or not is_zero(each)]
+        if not all(map(self.unknowns_in, basis)):
+            return
+        if (cases := self.cases(basis)) is not None:
+            yield from cases
+            return
+        leading = {self.unknowns_in(each)[0] for each in basis}
+        if free := [unknown for unknown in self.unknowns if unknown not in leading]:
+            yield from self.with_free(basis, free)
+        else:
+            yield from self.through(basis[-1], self.unknowns[-1], basis[:-1])
+
+    def with_free(self, basis: Sequence[Value], free: Sequence[Kernel]) -> Iterator[Solution]:
+        """Solve for general values of `free`, then for those that cancel a leading coefficient."""
+        generic = self.without(*free)
+        yield from generic.solutions(basis)
+        ordered = groebner_basis(self.engine, basis, [*generic.unknowns, *free])
+        leads = [ordered_terms(numerator(each), generic.unknowns, "lex")[0][1] for each in ordered]
+        for factor in dict.fromkeys(f for lead in leads for f, _ in varying_factors(lead, free)):
+            yield from self.without().solutions([*basis, factor])
+
+    def through(self, equation: Value, x: Kernel, others: Sequence[Value]) -> Iterator[Solution]:
+        """Solve one equation for `x`, and the others at each of its roots."""
+        engine = self.engine
+        for root, _ in roots(engine, equation, x):
+            if (rest := unless_pole(engine, {x: root}, others)) is not None:
+                for solution in self.without(x).solutions(rest):
+                    if (value := unless_pole(engine, solution, [root])) is not None:
+                        yield {x: value[0], **solution}
+
+    def of_functions(self, equations: Sequence[Value]) -> Iterator[Solution]:
+        """Solve a system in which some unknown is inside a function."""
+        single = self.single(equations)
+        choices = [
+            (bool(self.unknowns_in(parts[1])), equation, x, parts[1])
+            for equation in equations
+            for x in self.unknowns_in(equation)
+            if is_polynomial(equation, [x]) and max(parts := coefficients(EXACT, equation, x)) == 1
+        ]
+        if single is None and all(choice[0] for choice in choices):
+            single = self.single(self.eliminants(equations))
+        if single is not None:
+            equation, x, slope = single, self.unknowns_in(single)[0], 1
+        elif choices:
+            _, equation, x, slope = min(choices, key=lambda choice: choice[0])
+        elif len(equations) == 1:
+            equation, x, slope = equations[0], self.unknowns_in(equations[0])[0], 1
+        else:
+            raise Unsolved
+        others = [other for other in equations if other is not equation]
+        yield from self.through(equation, x, others)
+        if self.unknowns_in(slope):
+            constant = coefficients(EXACT, equation, x).get(0, 0)
+            yield from self.without().solutions([*others, slope, constant])
+
+    def single(self, equations: Iterable[Value]) -> Value:
+        """Return an equation in one unknown, a polynomial if there is one; or None."""
+        found = [equation for equation in equations if len(self.unknowns_in(equation)) == 1]
+        return min(found, key=lambda each: not is_polynomial(each, self.unknowns), default=None)
+
+    def eliminants(self, equations: Sequence[Value]) -> Iterator[Value]:
+        """Yield consequences, found by taking each function of an unknown for a variable."""
+        kernels = dict.fromkeys(k for each in equations for k in varying(each, self.unknowns))
+        for last in reversed(self.unknowns):
+            ordered = sorted(kernels, key=lambda kernel: self.unknowns_in(kernel) == [last])
+            yield from map(numerator, groebner_basis(self.engine, equations, ordered))

@@ -1,1 +1,0 @@
-"""Three simplifiers that keep a shape: the search for forms, nesting, and plain rewriting."""
