@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from functools import reduce
 from math import prod
-from operator import methodcaller, neg, truediv
-from typing import Any, TypeAlias
+from operator import neg, truediv
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from flint import acb, arb, ctx, fmpq
 
@@ -19,71 +18,30 @@ from modes.value import Form, Scalar, Value
 Ball: TypeAlias = Any
 """An `acb`."""
 
+BallFunction: TypeAlias = Callable[..., Ball]
+
 
 class NotConstant(ReduceError):
     """A value mentions a name or an operator that has no numerical value."""
 
 
-def _of_reciprocal(name: str) -> Callable[[Ball], Ball]:
-    return lambda z: getattr(1 / z, name)()
+class Numerics(Protocol):
+    """Knows what the operators of a session are worth."""
+
+    def numerical(self, name: str) -> BallFunction | None: ...
 
 
-def _of_order(name: str) -> Callable[[Ball, Ball], Ball]:
-    return lambda order, z: getattr(z, name)(order)
+class Constant(NamedTuple):
+    ball: Callable[[], Ball]
+    sympy_name: str
 
 
-def _atan2(y: Ball, x: Ball) -> Ball:
-    if y.imag.is_zero() and x.imag.is_zero():
-        return acb(arb.nan() if x.is_zero() and y.is_zero() else arb.atan2(y.real, x.real))
-    return -acb(0, 1) * ((x + acb(0, 1) * y) / (x * x + y * y).sqrt()).log()
-
-
-def _polylog(order: Ball, z: Ball) -> Ball:
-    value = z.polylog(order)
-    is_real = order.imag.is_zero() and z.imag.is_zero() and z.real <= 1
-    return acb(value.real) if is_real else value
-
-
-_SAME_NAME = "sqrt exp log sin cos tan cot sec csc sinh cosh tanh coth sech csch asin acos atan"
-_SAME_NAME += " asinh acosh atanh erf erfc erfi ei si ci shi chi gamma zeta"
-
-FUNCTIONS: dict[str, Callable[..., Ball]] = {
-    **{name: methodcaller(name) for name in _SAME_NAME.split()},
-    **{f"bessel{kind}": _of_order(f"bessel_{kind}") for kind in "jyik"},
-    "asec": _of_reciprocal("acos"),
-    "acsc": _of_reciprocal("asin"),
-    "asech": _of_reciprocal("acosh"),
-    "acsch": _of_reciprocal("asinh"),
-    "acoth": _of_reciprocal("atanh"),
-    "acot": lambda z: (1 / z).atan() if z.real > 0 else acb.pi() / 2 - z.atan(),
-    "atan2": _atan2,
-    "expt": lambda base, exponent: base**exponent,
-    "log10": lambda z: z.log() / acb(10).log(),
-    "logb": lambda z, base: z.log() / base.log(),
-    "abs": lambda z: acb(abs(z)),
-    "sign": methodcaller("sgn"),
-    "repart": lambda z: acb(z.real),
-    "impart": lambda z: acb(z.imag),
-    "conj": methodcaller("conjugate"),
-    "factorial": lambda z: (z + 1).gamma(),
-    "binomial": lambda n, k: (n + 1).gamma() * (k + 1).rgamma() * (n - k + 1).rgamma(),
-    "floor": methodcaller("real_floor", False),
-    "ceiling": methodcaller("real_ceil", False),
-    "max": lambda *balls: reduce(lambda a, b: a.real_max(b, False), balls),
-    "min": lambda *balls: reduce(lambda a, b: a.real_min(b, False), balls),
-    "beta": lambda a, b: a.gamma() * b.gamma() * (a + b).rgamma(),
-    "psi": methodcaller("digamma"),
-    "polygamma": _of_order("polygamma"),
-    "dilog": lambda z: _polylog(acb(2), 1 - z),
-    "polylog": _polylog,
-    "lambert_w": methodcaller("lambertw"),
-}
-"""Principal values, by the name of the operator, with the arguments in REDUCE's order."""
-
-CONSTANTS: dict[str, Callable[[], Ball]] = {
-    "pi": acb.pi,
-    "e": lambda: acb(arb.const_e()),
-    "i": lambda: acb(0, 1),
+CONSTANTS = {
+    "pi": Constant(acb.pi, "pi"),
+    "e": Constant(lambda: acb(arb.const_e()), "E"),
+    "i": Constant(lambda: acb(0, 1), "I"),
+    "euler_gamma": Constant(lambda: acb(arb.const_euler()), "EulerGamma"),
+    "catalan": Constant(lambda: acb(arb.const_catalan()), "Catalan"),
 }
 
 
@@ -104,7 +62,7 @@ _ARITHMETIC: dict[str, Callable[..., Ball]] = {
 _EXTRA_BITS = (30, 120, 500, 2000, 8000)
 
 
-def ball_of(form: Form, bindings: Mapping[Any, Ball] | None = None) -> Ball:
+def ball_of(numerics: Numerics, form: Form, bindings: Mapping[Any, Ball] | None = None) -> Ball:
     """Evaluate a value at the precision of `flint.ctx`, with balls for the kernels in `bindings`.
 
     At a pole the ball is not finite. An odd root of a negative number is real, as in exact work.
@@ -117,20 +75,22 @@ def ball_of(form: Form, bindings: Mapping[Any, Ball] | None = None) -> Ball:
         if bindings and form in bindings:
             return bindings[form]
         if form.args is None and form.head in CONSTANTS:
-            return CONSTANTS[form.head]()
-        return _applied(form.head, form.args or (), bindings)
+            return CONSTANTS[form.head].ball()
+        return _applied(numerics, form.head, form.args or (), bindings)
     if isinstance(form, Scalar):
-        return ball_of(form.prefix(), bindings)
+        return ball_of(numerics, form.prefix(), bindings)
     if not isinstance(form, tuple):
         raise NotConstant("only a scalar has a numerical value")
-    return _applied(form[0], form[1:], bindings)
+    return _applied(numerics, form[0], form[1:], bindings)
 
 
-def _applied(head: str, operands: tuple[Form, ...], bindings: Mapping[Any, Ball] | None) -> Ball:
-    function = _ARITHMETIC.get(head) or FUNCTIONS.get(head)
+def _applied(
+    numerics: Numerics, head: str, operands: tuple[Form, ...], bindings: Mapping[Any, Ball] | None
+) -> Ball:
+    function = _ARITHMETIC.get(head) or numerics.numerical(head)
     if function is None or not operands:
         raise NotConstant(f"{head} has no numerical value")
-    balls = [ball_of(operand, bindings) for operand in operands]
+    balls = [ball_of(numerics, operand, bindings) for operand in operands]
     if head == "expt" and isinstance(exponent := operands[-1], fmpq) and exponent.q % 2:
         base = balls[0]
         if base.imag.is_zero() and base.real < 0:
@@ -166,18 +126,18 @@ def _is_good(part: arb, bits: int) -> bool:
     return part.is_finite() and (part.is_exact() or part.rel_accuracy_bits() > bits + 10)
 
 
-def approximate(value: Value, bits: int) -> Ball | None:
+def approximate(numerics: Numerics, value: Value, bits: int) -> Ball | None:
     """Return a constant as `accurately` does; None also if it is not a constant."""
     try:
-        return accurately(lambda: ball_of(value), bits)
+        return accurately(lambda: ball_of(numerics, value), bits)
     except NotConstant:
         return None
 
 
-def certain_sign(value: Value) -> int | None:
+def certain_sign(numerics: Numerics, value: Value) -> int | None:
     """Return the sign of a real constant, or None if it is not one or the sign is not proved."""
     try:
-        for ball in refinements(lambda: ball_of(value), floats.DOUBLE_BITS):
+        for ball in refinements(lambda: ball_of(numerics, value), floats.DOUBLE_BITS):
             if ball.imag.is_zero() and (ball.real.is_zero() or not ball.real.contains(0)):
                 return int(ball.real > 0) - int(ball.real < 0) if ball.is_finite() else None
             if not ball.imag.contains(0):

@@ -20,8 +20,9 @@ from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
 from modes.polynomial.factors import irreducible_factors
 from modes.polynomial.operations import as_polynomial, gcdf, quotf
-from modes.prefix import OrderKey, join, order_key, prefix_of
+from modes.prefix import join, prefix_of
 from modes.quotient import QUOTIENT, Quotient, as_quotient
+from modes.representation import Representation
 from modes.table import IDEMPOTENT, STANDARD, Entry, ModeTable
 from modes.value import Form, Monomial, Scalar, Term, Value, kernels_in
 
@@ -33,8 +34,10 @@ _EXPANDED = (int, fmpq, Kernel, Polynomial, Quotient)
 
 @STANDARD.mode("factored")
 @define(slots=False, eq=False)
-class Factored(Scalar):
+class Factored(Representation):
     """`term`, a quotient of single terms, times `powers`, of which no two cancel."""
+
+    is_declarable = True
 
     term: Value
     powers: tuple[Power, ...] = ()
@@ -58,16 +61,6 @@ class Factored(Scalar):
     @cached_property
     def expanded(self) -> Value:
         return EXACT.product([self.term, *[EXACT.power(base, n) for base, n in self.powers]])
-
-    def expand(self, arithmetic: Arithmetic) -> Value:
-        return self.expanded
-
-    def canonical(self) -> Value:
-        return self.expanded
-
-    @property
-    def key(self) -> OrderKey:
-        return order_key(self.expanded)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, (Factored, *_EXPANDED)):

@@ -39,5 +39,5 @@ class Record(Container):
 def record_mode(name: str) -> Mode:
     """Make the class and the mode of a new kind of record, whose fields take any value."""
     cls: type[Record] = type(name, (Record,), {"checked": tuple})
-    cls.mode = Mode(name, cls)
+    cls.mode = Mode(name, cls, is_users=True)
     return cls.mode

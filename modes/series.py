@@ -19,8 +19,10 @@ from modes.guards.memory import require_memory
 from modes.kernel import Kernel, occurs
 from modes.prefix import join
 from modes.rational import Rational, narrow_rational
-from modes.table import STANDARD
+from modes.table import ModeTable
 from modes.value import Container, Form, Scalar, Value
+
+TABLE = ModeTable()
 
 INFINITY = Kernel("infinity")
 _BYTES_A_TERM = 200
@@ -33,7 +35,7 @@ class TooFewTerms(ReduceError):
         super().__init__("a series that is zero to its order has no leading term")
 
 
-@STANDARD.mode("series")
+@TABLE.mode("series")
 @define(slots=False, unsafe_hash=True, cache_hash=True)
 class Series(Container):
     """`terms` are exponents, rising, with coefficients. `bound` is the exponent of the `O`."""
@@ -96,7 +98,7 @@ def _collected(
     return model.like([(n, arithmetic.total(parts)) for n, parts in sums.items()], bound)
 
 
-@STANDARD.entry("plus", Series, Series, result=Series.mode, contextual=True)
+@TABLE.entry("plus", Series, Series, result=Series.mode, contextual=True)
 def splus(arithmetic: Arithmetic, a: Series, b: Series) -> Series:
     _require_same_point(a, b)
     sums = defaultdict(list)
@@ -105,17 +107,17 @@ def splus(arithmetic: Arithmetic, a: Series, b: Series) -> Series:
     return _collected(arithmetic, a, sums, min(a.bound, b.bound))
 
 
-@STANDARD.entry("plus", Series, Scalar, result=Series.mode, contextual=True)
+@TABLE.entry("plus", Series, Scalar, result=Series.mode, contextual=True)
 def splusc(arithmetic: Arithmetic, a: Series, constant: Value) -> Series:
     return splus(arithmetic, a, a.like([(0, constant)], a.bound))
 
 
-@STANDARD.entry("plus", Scalar, Series, result=Series.mode, contextual=True)
+@TABLE.entry("plus", Scalar, Series, result=Series.mode, contextual=True)
 def cpluss(arithmetic: Arithmetic, constant: Value, a: Series) -> Series:
     return splusc(arithmetic, a, constant)
 
 
-@STANDARD.entry("times", Series, Series, result=Series.mode, contextual=True)
+@TABLE.entry("times", Series, Series, result=Series.mode, contextual=True)
 def stimes(arithmetic: Arithmetic, a: Series, b: Series) -> Series:
     _require_same_point(a, b)
     bound = min(a.bound + b.lowest, b.bound + a.lowest)
@@ -128,32 +130,32 @@ def stimes(arithmetic: Arithmetic, a: Series, b: Series) -> Series:
     return _collected(arithmetic, a, sums, bound)
 
 
-@STANDARD.entry("times", Series, Scalar, result=Series.mode, contextual=True)
+@TABLE.entry("times", Series, Scalar, result=Series.mode, contextual=True)
 def stimesc(arithmetic: Arithmetic, a: Series, constant: Value) -> Series:
     return a.like([(n, arithmetic.times(c, constant)) for n, c in a.terms], a.bound)
 
 
-@STANDARD.entry("times", Scalar, Series, result=Series.mode, contextual=True)
+@TABLE.entry("times", Scalar, Series, result=Series.mode, contextual=True)
 def ctimess(arithmetic: Arithmetic, constant: Value, a: Series) -> Series:
     return stimesc(arithmetic, a, constant)
 
 
-@STANDARD.entry("minus", Series, result=Series.mode, contextual=True)
+@TABLE.entry("minus", Series, result=Series.mode, contextual=True)
 def sminus(arithmetic: Arithmetic, a: Series) -> Series:
     return stimesc(arithmetic, a, -1)
 
 
-@STANDARD.entry("quotient", (Series, Scalar), Series, result=Series.mode, contextual=True)
+@TABLE.entry("quotient", (Series, Scalar), Series, result=Series.mode, contextual=True)
 def squotient(arithmetic: Arithmetic, a: Value, b: Series) -> Series:
     return arithmetic.times(a, spower(arithmetic, b, -1))
 
 
-@STANDARD.entry("quotient", Series, Scalar, result=Series.mode, contextual=True)
+@TABLE.entry("quotient", Series, Scalar, result=Series.mode, contextual=True)
 def squotientc(arithmetic: Arithmetic, a: Series, constant: Value) -> Series:
     return stimesc(arithmetic, a, arithmetic.quotient(1, constant))
 
 
-@STANDARD.entry("power", Series, int, result=Series.mode, contextual=True)
+@TABLE.entry("power", Series, int, result=Series.mode, contextual=True)
 def spower(arithmetic: Arithmetic, a: Series, exponent: int) -> Series:
     if exponent == 1:
         return a

@@ -63,25 +63,47 @@ class ModeTable:
         """Brings a scalar into the number domain or representation in force, at a boundary."""
         self.meanings: dict[str, Callable[..., Value]] = {}
         """What a number domain makes of a built-in's arguments; None leaves it to the built-in."""
+        self.on_numbers: Callable[..., Value] | None = None
+        """The same for every function with a numerical value, whose name it is given first."""
         self._by_class: dict[type, Mode] = {}
         self._generics: dict[str, Dispatcher] = {}
         self._coercions: dict[type, dict[type, tuple[float, Entry]]] = {}
         self._resolutions: dict[tuple[str, tuple[type, ...]], Resolution | None] = {}
         self._routes: dict[type, Routes] = {}
+        self._is_sealed = False
 
     def copy(self) -> ModeTable:
         """Return a table that can be extended without changing this one."""
         table = ModeTable()
-        table.modes, table._by_class = dict(self.modes), dict(self._by_class)
-        table.totals, table.meanings = dict(self.totals), dict(self.meanings)
-        table.adopt = self.adopt
+        table.include(self)
+        table.adopt, table.on_numbers = self.adopt, self.on_numbers
         table.is_plain, table.is_static = self.is_plain, self.is_static
-        table._coercions = {source: dict(edges) for source, edges in self._coercions.items()}
-        for generic, dispatcher in self._generics.items():
-            table._dispatcher(generic).funcs.update(dispatcher.funcs)
         return table
 
+    def include(self, other: ModeTable) -> None:
+        """Take in another table's modes, entries and coercions, where this one has none."""
+        self.modes = other.modes | self.modes
+        self._by_class = other._by_class | self._by_class
+        self.totals = other.totals | self.totals
+        self.meanings = other.meanings | self.meanings
+        for source, edges in other._coercions.items():
+            self._coercions[source] = edges | self._coercions.get(source, {})
+        for generic, dispatcher in other._generics.items():
+            for signature, entry in dispatcher.funcs.items():
+                self._dispatcher(generic).funcs.setdefault(signature, entry)
+        self._extended()
+
+    def seal(self) -> None:
+        """Refuse all further additions; a copy takes them again."""
+        self._is_sealed = True
+
+    def _extended(self) -> None:
+        assert not self._is_sealed, "add to a package's own table, or to a copy"
+        self._resolutions.clear()
+        self._routes.clear()
+
     def add_mode(self, mode: Mode) -> Mode:
+        self._extended()
         self.modes[mode.name] = self._by_class[mode.cls] = mode
         return mode
 
@@ -91,14 +113,15 @@ class ModeTable:
         def register(cls: E) -> E:
             narrows = cls.narrow is not Expression.narrow
             cls.mode = self.add_mode(Mode(name, cls, is_number, _narrow if narrows else None))
+            cls.join_table(self)
             return cls
 
         return register
 
     def add(self, generic: str, signature: Sequence[Any], entry: Entry) -> None:
         """Register `entry` for classes; a tuple of classes in `signature` means any of them."""
+        self._extended()
         self._dispatcher(generic).add(tuple(signature), entry)
-        self._resolutions.clear()
 
     def entry(
         self,
@@ -124,9 +147,8 @@ class ModeTable:
 
         def register(function: F) -> F:
             entry = Entry(function.__name__, function, target, inline)
+            self._extended()
             self._coercions.setdefault(source, {})[target.cls] = (cost, entry)
-            self._resolutions.clear()
-            self._routes.clear()
             return function
 
         return register

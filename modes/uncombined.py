@@ -16,8 +16,9 @@ from modes.arithmetic import EXACT, Arithmetic
 from modes.factored import as_factored
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
-from modes.prefix import OrderKey, order_key, prefix_of
+from modes.prefix import prefix_of
 from modes.quotient import QUOTIENT, Quotient, as_quotient
+from modes.representation import Representation
 from modes.table import IDEMPOTENT, STANDARD, Entry, ModeTable
 from modes.value import Form, Scalar, Value, kernels_in
 
@@ -27,7 +28,7 @@ _MAX_DISTRIBUTED = 64
 
 @STANDARD.mode("uncombined")
 @define(slots=False, eq=False)
-class Uncombined(Scalar):
+class Uncombined(Representation):
     """`fractions` differ in the sum in their denominators, and add up to `combined`."""
 
     combined: Quotient
@@ -40,21 +41,9 @@ class Uncombined(Scalar):
     def kernels(self) -> tuple[Kernel, ...]:
         return kernels_in(iter(self.fractions))
 
-    def expand(self, arithmetic: Arithmetic) -> Value:
+    @cached_property
+    def expanded(self) -> Value:
         return self.combined
-
-    def canonical(self) -> Value:
-        return self.combined
-
-    @property
-    def key(self) -> OrderKey:
-        return order_key(self.combined)
-
-    def __eq__(self, other: object) -> bool:
-        return self.combined == other
-
-    def __hash__(self) -> int:
-        return hash(self.combined)
 
     def substitute(self, images: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
         return arithmetic.total(

@@ -17,6 +17,7 @@ from attrs import fields, frozen
 if TYPE_CHECKING:
     from modes.arithmetic import Arithmetic
     from modes.kernel import Kernel
+    from modes.table import ModeTable
 
 Value: TypeAlias = Any
 """A member of the open union `idempotent`."""
@@ -36,6 +37,8 @@ class Mode:
     cls: type
     is_number: bool = False
     narrow: Callable[[Value], Value] | None = None
+    is_users: bool = False
+    """A script or a program has defined it, in one session."""
 
     def __str__(self) -> str:
         return self.name
@@ -63,6 +66,10 @@ class Expression:
     mode: ClassVar[Mode]
     stamp: Any = None
     """The moment at which the value was last known to be idempotent."""
+
+    @classmethod
+    def join_table(cls, table: ModeTable) -> None:
+        """Give a table that has just taken this mode whatever every such mode needs."""
 
     def prefix(self) -> Form:
         """Return the value as a prefix list, with kernels and numbers as its leaves."""

@@ -21,6 +21,11 @@ def main() -> int:
     """Run the command with the arguments in `sys.argv`, and return its exit status."""
     options, terminal = read_options(), Terminal()
     try:
+        if options.install_kernel:
+            from reduce_py.jupyter.install import install_kernel
+
+            terminal.write(f"Installed the REDUCE kernel in {install_kernel()}")
+            return 0
         with _process_settings(options):
             # Loading takes long enough for a Ctrl-C to fall into it.
             from reduce_py.frontend.launch import launch

@@ -1,23 +1,28 @@
-"""All the state of one session. Built-ins get the engine as their first argument."""
+"""One session: the layers, wired together. Built-ins get the engine as their first argument."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from itertools import count
-from typing import Any, TypeAlias, TypeVar
 
 from modes.arithmetic import Arithmetic
-from modes.errors import ReduceError
-from modes.table import STANDARD, ModeTable
+from modes.balls import BallFunction
+from modes.matrix import Matrix
+from modes.table import STANDARD
 from modes.value import Form, Value
 from reduce_py.analysis.conditions import condition
 from reduce_py.analysis.effects import Effects
 from reduce_py.analysis.meval import Analyser
 from reduce_py.analysis.routine import analyse_statement, run
+from reduce_py.context.catalogue import Catalogue
 from reduce_py.context.clock import Clock
-from reduce_py.context.switches import SWITCHES, Switches, switch
+from reduce_py.context.contents import Contents
+from reduce_py.context.kinds import COMMAND, KEYWORD, LAYER, SETUP, TABLE
+from reduce_py.context.switches import Switches
+from reduce_py.evaluation.builtins import BUILTIN, Trait
 from reduce_py.evaluation.environment import Environment
 from reduce_py.evaluation.idempotency import Idempotency
+from reduce_py.printing.context import PrintingContext
 from reduce_py.printing.display import Display
 from reduce_py.printing.formats import render
 from reduce_py.printing.linear import one_line
@@ -25,39 +30,38 @@ from reduce_py.printing.output import Output
 from reduce_py.printing.result import Result
 from reduce_py.printing.style import Style
 from reduce_py.rules.book import RuleBook
-from reduce_py.rules.boundary import Boundary
+from reduce_py.rules.boundary import FINISHER, Boundary
 from reduce_py.rules.calls import Calls
+from reduce_py.rules.context import RulesContext
 from reduce_py.rules.dependencies import Dependencies
+from reduce_py.rules.reduction import POWER_LAW
 from reduce_py.rules.syntactic import SyntacticRules
 from reduce_py.syntax.grammar import Grammar
 from reduce_py.syntax.parser import Statement
 from reduce_py.syntax.source import Source
 
-T = TypeVar("T")
-Layer: TypeAlias = Callable[["Engine", ModeTable], None]
 
-TABLE_LAYERS: dict[str, Layer] = {}
-"""What each switch adds to the mode table while it is not at its default, in this order."""
-
-switch("evallhseqp", True, "Evaluate the left side of an equation too.")
-switch("msg", True, "Show warnings.")
-switch("output", True, "Print the results of statements.")
-
-
-class Engine:
+class Engine(RulesContext, PrintingContext):
     """`write` gets results, and `report` gets warnings and traces, a line at a time."""
 
     def __init__(
-        self, write: Callable[[str], Any], report: Callable[[str], Any], *, optimizes: bool = True
+        self,
+        write: Callable[[str], object],
+        report: Callable[[str], object],
+        *,
+        optimizes: bool = True,
     ) -> None:
         self.output = Output(write)
         self.report = report
         self.optimizes = optimizes
-        self.grammar = Grammar()
-        self.switches = Switches()
-        self.base_table = STANDARD
-        """The mode table before any switch changes it. Copy it before adding to it."""
-        self.arithmetic = Arithmetic(STANDARD)
+        self.version = 0
+        self.statement: Statement | None = None
+        self._states = {}
+        self.catalogue = Catalogue(self._adopt)
+        self.grammar = Grammar(self.catalogue[KEYWORD], self.catalogue[COMMAND])
+        self.switches = Switches(self.catalogue)
+        self.base_table = STANDARD.copy()
+        self.arithmetic = Arithmetic(self.base_table)
         self.style = Style(self)
         self.clock = Clock()
         self.idempotency = Idempotency(self)
@@ -69,40 +73,41 @@ class Engine:
         self.rules = RuleBook(self)
         self.arithmetic.between_factors = self.boundary.shorten
         self.arithmetic.evaluate = self.evaluate
-        self.version = 0
-        """Goes up whenever analysed procedures and rules may have become wrong."""
         self.serials = count()
         self.depth = 0
-        self.procedure_effects: dict[str, Effects] = {}
+        self.procedure_effects = {}
+        self.overloaded_arithmetic = {}
         self.rule_effects = Effects()
-        self.statement: Statement | None = None
         self.run_source: Callable[[Source, bool], None] | None = None
         """Runs a file for `in`, with or without its text; the interpreter supplies it."""
-        self._states: dict[type, Any] = {}
 
-    def state(self, cls: type[T]) -> T:
-        """Return this session's one instance of a class in which a topic keeps its state."""
-        if cls not in self._states:
-            self._states[cls] = cls()
-        return self._states[cls]
+    def _adopt(self, package: Contents, is_requested: bool) -> None:
+        """Take in a package. Loading a standard one must change nothing that can be seen."""
+        for table in package.of(TABLE).values():
+            self.base_table.include(table)
+            self.arithmetic.table.include(table)
+            self.arithmetic.use(self.arithmetic.table)
+        if is_requested:
+            self.environment.adopt(package)
+            self.boundary.changed()
+            self.retable()
+            self.changed([*package.of(BUILTIN), *package.of(POWER_LAW), *package.of(FINISHER)])
+            for set_up in package.of(SETUP).values():
+                set_up(self)
 
     def evaluate(self, form: Form) -> Value:
-        """SIMP: evaluate what MEVAL makes of a prefix list."""
         return run(*analyse_statement(self, form, Analyser.settled))
 
     def evaluate_exactly(self, form: Form) -> Value:
-        """Evaluate a count or an exponent, which stays out of the number domain in force."""
         return run(*analyse_statement(self, form, lambda a, f: a.settled(f, exactly=True)))
 
     def holds(self, form: Form) -> bool:
         return run(*analyse_statement(self, form, condition))
 
     def settle(self, value: Value) -> Value:
-        """Take a value that has just been computed through the boundary."""
         return self.idempotency.settle(self.clock.now, value)
 
     def call(self, name: str, *args: Value) -> Value:
-        """Apply an operator to values, as a script would, rules included."""
         operator = self.environment.operator(name)
         builtin, since, idempotency = operator.active_builtin, self.clock.now, self.idempotency
         settled = [
@@ -115,34 +120,32 @@ class Engine:
         ]
         return self.calls.apply(operator, tuple(settled))
 
-    def properties_of(self, name: str) -> set[str]:
-        """Return what has been declared of an operator, such as `symmetric`."""
-        return self.environment.operator(name).properties
+    def numerical(self, name: str) -> BallFunction | None:
+        builtin = self.environment.operator(name).active_builtin
+        return builtin.numerical if builtin else None
 
-    def set_switch(self, name: str, setting: bool) -> None:
-        if name not in SWITCHES:
-            raise ReduceError(f"{name} is not a switch")
-        if self.switches[name] != setting:
-            self.switches[name] = setting
-            self.version += 1
-            declared = SWITCHES[name]
-            if declared.changed:
-                declared.changed(self, setting)
-            if name in TABLE_LAYERS:
-                self.retable()
-            if declared.affects_values:
-                self.clock.touch_everything()
+    def has_trait(self, name: str, trait: Trait) -> bool:
+        """Tell whether a name is that of a built-in function of which this is known."""
+        builtin = self.environment.operator(name).active_builtin
+        return builtin is not None and trait in builtin.traits
+
+    def value_of(self, name: str) -> Value:
+        return self.environment.value_of(name)
+
+    def is_indexed(self, name: str) -> bool:
+        held = self.environment.variable(name).value
+        return bool(self.environment.operator(name).array) or isinstance(held, Matrix)
 
     def retable(self) -> None:
-        """Make the mode table anew, for the present switches and truncation rules."""
+        declared = self.catalogue[LAYER]
+        layers = [declared[name] for name in declared if self.switches.is_turned(name)]
         table, truncation = self.base_table.copy(), self.boundary.truncation
         if truncation.limits or truncation.weights:
             truncation.install(table)
-        for name, layer in TABLE_LAYERS.items():
-            if self.switches[name] != SWITCHES[name].default:
-                layer(self, table)
+        for layer in layers:
+            layer(self, table)
         self.arithmetic.use(table)
-        self.version += 1
+        self.changed(in_meaning=True)
 
     def show(self, result: Result) -> None:
         """Print a statement's result."""
@@ -161,9 +164,5 @@ class Engine:
             self.report(f"{place}warning: {message}")
 
     def describe(self, value: Form, width: int = 60) -> str:
-        """Write a value or a form on one line, cut short, for a message."""
         text = one_line(Display(self.style).plain(value), self.style).strip()
         return text if len(text) <= width else f"{text[:width]}..."
-
-    def refusal(self, wanted: str, value: Value) -> ReduceError:
-        return ReduceError(f"{wanted}, not {self.describe(value)}")

@@ -5,23 +5,18 @@ from __future__ import annotations
 from modes.errors import ReduceError
 from reduce_py.analysis.assignment import shown
 from reduce_py.analysis.routine import analyse_statement, run
-from reduce_py.context.switches import switch
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import SYSTEM_VARIABLES
 from reduce_py.evaluation.stack import room_to_recurse
-from reduce_py.packages import standard  # noqa: F401
-from reduce_py.packages.core.timing import showtime
 from reduce_py.printing.result import Result
 from reduce_py.syntax.forms import has_head
 from reduce_py.syntax.parser import Parser, Statement
 from reduce_py.syntax.source import Source
 
-switch("echo", False, "Print each statement, with the comments before it, as it is read.")
-switch("errcont", False, "Go on with the next statement after an error.")
-
-SYSTEM_VARIABLES["ws"] = 0
-
 _MAX_NESTED_FILES = 50
+
+
+class Quit(BaseException):
+    """The script said `bye` or `quit`."""
 
 
 class _EndlessReadingError(ReduceError):
@@ -67,7 +62,7 @@ class Interpreter:
                 engine.output.write(parser.source.text[start : statement.end].strip())
             self.execute(statement)
             if engine.switches["time"]:
-                showtime(engine)
+                engine.environment.builtins["showtime"].function(engine)
         except ReduceError as error:
             is_unwinding = isinstance(error, _EndlessReadingError) and self.open_sources > 1
             if is_unwinding or not self.survives(error):

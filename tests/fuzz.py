@@ -18,15 +18,15 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from modes.errors import ReduceError
-from reduce_py.analysis.meval import SPECIAL_FORMS
-from reduce_py.context.switches import SWITCHES
+from reduce_py.analysis.meval import SPECIAL_FORM
+from reduce_py.context.kinds import COMMAND
+from reduce_py.context.switches import SWITCH
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import BUILTINS
 from reduce_py.frontend.supervisor import Supervisor
 from reduce_py.frontend.watch import Watch
-from reduce_py.packages.core.files import Quit
-from reduce_py.syntax.grammar import COMMANDS
+from reduce_py.interpreter import Quit
 from reduce_py.syntax.source import Source
+from tests.support import BUILTINS, STANDARD_NAMES
 
 STATEMENT_SECONDS, STUCK_SECONDS, MEMORY = 0.5, 10, 2 << 30
 
@@ -51,6 +51,7 @@ STATEMENTS = [
     "off W", "part(E, E) := E", "1*H(E)", "1*H(E, E)", "1*H(E, E, E)",
 ]  # fmt: skip
 TOKEN = re.compile(r'"[^"]*"|\w+|:=|=>|<<|>>|\*\*|\S')
+COMMANDS, SPECIAL_FORMS, SWITCHES = (STANDARD_NAMES[k] for k in (COMMAND, SPECIAL_FORM, SWITCH))
 CASES = Path(__file__).parent / "conformance"
 
 

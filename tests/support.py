@@ -4,6 +4,7 @@ import pytest
 
 from modes.errors import ReduceError
 from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import BUILTIN
 from reduce_py.interpreter import Interpreter
 from reduce_py.syntax.source import Source
 
@@ -56,3 +57,7 @@ def value(script):
 def error(script):
     """The message of the error that a script raises."""
     return Run().error(script)
+
+
+STANDARD_NAMES = Run().engine.catalogue
+BUILTINS = STANDARD_NAMES[BUILTIN]

@@ -6,9 +6,9 @@ import sys
 
 import pytest
 
-from reduce_py.evaluation.builtins import BUILTINS
 from reduce_py.version import __version__
 from tests.command import command, environment, finished, started, subprocess_command
+from tests.support import BUILTINS
 
 needs_full_disk = pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
 

@@ -6,8 +6,6 @@ blocks of a page are one doctest, run after its `python` blocks and with their n
 
 import doctest
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -43,14 +41,6 @@ def test_python_session_goes_as_the_page_shows(page):
     session = "\n".join(blocks(page, "pycon"))
     test = doctest.DocTestParser().get_doctest(session, names, page.name, str(page), 0)
     assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test).failed == 0
-
-
-def test_the_reference_is_up_to_date():
-    program = "import runpy; print(runpy.run_path('scripts/reference.py')['page'](), end='')"
-    made = subprocess.run(
-        [sys.executable, "-c", program], cwd=ROOT, capture_output=True, check=True
-    )
-    assert made.stdout.decode() == (ROOT / "docs" / "reference.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -8,9 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from reduce_py.evaluation.builtins import BUILTINS
 from tests.command import command, finished, started, subprocess_command
-from tests.support import Run
+from tests.support import BUILTINS, Run
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses rlimits, signals and /proc")
 

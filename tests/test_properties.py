@@ -7,6 +7,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from modes.prefix import plain_prefix
+from reduce_py.context.interfaces import EVERY_NAME
 from tests.support import Run, value
 
 seeded = settings(derandomize=True, deadline=None, max_examples=120, database=None)
@@ -72,7 +73,7 @@ def test_evaluating_a_value_again_changes_nothing(tree, point):
     run = Run()
     run.values(f"operator f; let x^2*y = w + 1, f(~u)^3 => f(u) + w; p := {source(tree)}$")
     stored = run.engine.environment.variable("p").value
-    run.engine.clock.touch_everything()
+    run.engine.changed(EVERY_NAME)
     assert run.engine.evaluate(stored) == stored
     assert run.engine.evaluate(plain_prefix(stored)) == stored
 

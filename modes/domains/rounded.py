@@ -27,7 +27,7 @@ class RoundedDomain:
     def __init__(self, bits: int, *, is_complex: bool) -> None:
         self.numbers = FloatNumbers(bits)
         self.is_complex = is_complex
-        self.constants = frozenset(("e", "pi", "i") if is_complex else ("e", "pi"))
+        self.constants = CONSTANTS.keys() - ([] if is_complex else ["i"])
 
     def install(self, table: ModeTable) -> None:
         table.is_static = table.is_plain = False
@@ -90,7 +90,7 @@ def _last_resort(table: ModeTable, source: type, target: Mode) -> None:
 @lru_cache(maxsize=16)
 def _constant(kernel: Kernel, bits: int) -> Value:
     with ctx.workprec(bits + 32):
-        return FloatNumbers(bits).from_ball(CONSTANTS[kernel.head]())
+        return FloatNumbers(bits).from_ball(CONSTANTS[kernel.head].ball())
 
 
 def _content(numbers: List) -> Value:

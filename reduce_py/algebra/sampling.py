@@ -12,9 +12,10 @@ from typing import TypeAlias
 from flint import acb, arb, fmpq
 
 from modes.arithmetic import EXACT
-from modes.balls import CONSTANTS, FUNCTIONS, Ball, NotConstant, ball_of, refinements
+from modes.balls import CONSTANTS, Ball, NotConstant, ball_of, refinements
 from modes.kernel import Kernel
 from modes.value import Expression, Value, kernels_in
+from reduce_py.engine import Engine
 
 Sample: TypeAlias = Mapping[Kernel, fmpq | Ball]
 
@@ -25,13 +26,13 @@ _PRIME = 1009
 """The denominator of every coordinate, so that none is a likely pole."""
 
 
-def unknowns_in(*values: Value) -> list[Kernel]:
+def unknowns_in(engine: Engine, *values: Value) -> list[Kernel]:
     """Return the names, and the calls without numerical values, that decide these values."""
     found: dict[Kernel, None] = {}
     for value in values:
         for kernel in value.kernels if isinstance(value, Expression) else ():
-            if kernel.args and kernel.head in FUNCTIONS:
-                found |= dict.fromkeys(unknowns_in(*kernel.args))
+            if kernel.args and engine.numerical(kernel.head):
+                found |= dict.fromkeys(unknowns_in(engine, *kernel.args))
             elif kernel.args is not None or kernel.head not in (*CONSTANTS, "infinity"):
                 found[kernel] = None
     return sorted(found, key=lambda kernel: kernel.key)
@@ -55,11 +56,11 @@ def samples(unknowns: Sequence[Kernel]) -> Iterator[Sample]:
         yield {unknown: -number for unknown, number in signed.items()}
 
 
-def value_at(value: Value, sample: Sample) -> Ball | None:
+def value_at(engine: Engine, value: Value, sample: Sample) -> Ball | None:
     """Return a ball that either is certainly not zero or is exactly zero; None at a pole."""
 
     def compute() -> Ball:
-        return ball_of(value, {unknown: acb(number) for unknown, number in sample.items()})
+        return ball_of(engine, value, {unknown: acb(number) for unknown, number in sample.items()})
 
     try:
         for attempt, ball in enumerate(refinements(compute, _BITS)):
@@ -78,20 +79,23 @@ def is_real(ball: Ball) -> bool:
     return bool(ball.imag.contains(0))
 
 
-def is_finite(value: Value) -> bool:
+def is_finite(engine: Engine, value: Value) -> bool:
     """Tell whether a value exists at all, as `gamma(0)` and `atanh(1)` do not."""
-    return any(value_at(value, at) is not None for at in positive_samples(unknowns_in(value)))
+    return any(
+        value_at(engine, value, at) is not None
+        for at in positive_samples(unknowns_in(engine, value))
+    )
 
 
-def is_zero(value: Value, domain: Value = 1) -> bool:
+def is_zero(engine: Engine, value: Value, domain: Value = 1) -> bool:
     """Tell whether a settled value vanishes where `domain` is real, or if nowhere, everywhere."""
     top = EXACT.fraction(value)[0]
     if not isinstance(top, Expression) or all(kernel.args is None for kernel in top.kernels):
         return top == 0
     on_real: list[bool] = []
     on_complex: list[bool] = []
-    for sample in samples(unknowns_in(top, domain)):
-        size, place = value_at(top, sample), value_at(domain, sample)
+    for sample in samples(unknowns_in(engine, top, domain)):
+        size, place = value_at(engine, top, sample), value_at(engine, domain, sample)
         if size is not None and place is not None:
             if is_real(place) and not size.is_zero():
                 return False
@@ -99,14 +103,14 @@ def is_zero(value: Value, domain: Value = 1) -> bool:
     return bool(on_real or (on_complex and all(on_complex)))
 
 
-def parameters(value: Value) -> list[Kernel]:
+def parameters(engine: Engine, value: Value) -> list[Kernel]:
     """Return the kernels, at any depth, that have no numerical value of their own."""
     found: list[Kernel] = []
     for kernel in kernels_in(iter([value])):
         if kernel.args and kernel.head == "root_of":
-            found += [k for k in parameters(kernel.args[0]) if k is not kernel.args[1]]
-        elif kernel.args and kernel.head in FUNCTIONS:
-            found += [k for arg in kernel.args for k in parameters(arg)]
+            found += [k for k in parameters(engine, kernel.args[0]) if k is not kernel.args[1]]
+        elif kernel.args and engine.numerical(kernel.head):
+            found += [k for arg in kernel.args for k in parameters(engine, arg)]
         elif kernel.args is not None or kernel.head not in CONSTANTS:
             found.append(kernel)
     return list(dict.fromkeys(found))

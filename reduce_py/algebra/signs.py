@@ -24,19 +24,11 @@ from reduce_py.algebra.arguments import (
     is_constant,
     mentions,
 )
+from reduce_py.evaluation.builtins import Trait
+from reduce_py.rules.definitions import definitions_of
 
 if TYPE_CHECKING:
     from reduce_py.engine import Engine
-
-_ALWAYS_REAL = frozenset({"abs", "repart", "impart"})
-_REAL_ON_REALS = frozenset(
-    {"sin", "cos", "tan", "cot", "sec", "csc", "atan", "acot", "atan2"}
-    | {"sinh", "cosh", "tanh", "coth", "sech", "csch", "asinh", "acsch"}
-    | {"erf", "erfc", "erfi", "si", "gamma", "factorial", "df"}
-    | {"sign", "floor", "ceiling", "round", "fix", "max", "min"}
-)
-_REAL_ON_POSITIVES = frozenset({"log", "log10", "logb", "ei", "ci"})
-_POSITIVE_ON_REALS = frozenset({"cosh", "sech", "erfc"})
 
 
 class RealNames(set[str]):
@@ -48,7 +40,7 @@ def known_sign(engine: Engine, value: Value) -> int | None:
     if engine.arithmetic.supports("signum", value):
         return engine.arithmetic.call("signum", value)
     if is_constant(value):
-        return constant_sign(value)
+        return constant_sign(engine, value)
     if declared := declared_sign(engine, value):
         return declared
     if (exact := as_exact(value)) is None and engine.arithmetic.supports("rationalize", value):
@@ -59,7 +51,7 @@ def known_sign(engine: Engine, value: Value) -> int | None:
     return top * bottom if top and bottom else None
 
 
-def constant_sign(value: Value) -> int | None:
+def constant_sign(engine: Engine, value: Value) -> int | None:
     if isinstance(value, int | fmpq):
         return (value > 0) - (value < 0)
     if value is E or value is PI:
@@ -68,12 +60,12 @@ def constant_sign(value: Value) -> int | None:
         return None
     from modes.balls import certain_sign
 
-    return certain_sign(value)
+    return certain_sign(engine, value)
 
 
 def declared_sign(engine: Engine, value: Value) -> int | None:
     """Return the sign that a script has given with a rule such as `let sign(mass) = 1`."""
-    definitions = engine.environment.operator("sign").definitions
+    definitions = definitions_of(engine.environment.operator("sign"))
     if definitions is None or (value,) not in definitions.values:
         return None
     sign = definitions.apply((value,))
@@ -82,11 +74,11 @@ def declared_sign(engine: Engine, value: Value) -> int | None:
 
 def _polynomial_sign(engine: Engine, polynomial: Value) -> int | None:
     if is_constant(polynomial):
-        return constant_sign(polynomial)
+        return constant_sign(engine, polynomial)
     unknowns = {kernel for kernel in polynomial.kernels if not is_constant(kernel)}
     signs = set()
     for monomial, coefficient in polynomial.collect(unknowns, EXACT).items():
-        factors = [constant_sign(coefficient), *[_power_sign(engine, *p) for p in monomial]]
+        factors = [constant_sign(engine, coefficient), *[_power_sign(engine, *p) for p in monomial]]
         signs.add(prod(sign or 0 for sign in factors))
         if 0 in signs or len(signs) > 1:
             return None
@@ -105,7 +97,7 @@ def _is_positive(engine: Engine, kernel: Kernel) -> bool:
             return True
         case "expt", (base, exponent):
             return is_real(engine, exponent) and known_sign(engine, base) == 1
-        case head, (argument,) if head in _POSITIVE_ON_REALS:
+        case head, (argument,) if engine.has_trait(head, Trait.POSITIVE_ON_REALS):
             return is_real(engine, argument)
     return False
 
@@ -132,16 +124,18 @@ def is_real(engine: Engine, value: Value) -> bool:
 def _is_real_kernel(engine: Engine, kernel: Kernel) -> bool:
     head, args = kernel.head, kernel.args
     is_declared = head in engine.state(RealNames) or declared_sign(engine, kernel)
-    if is_declared or constant_sign(kernel) is not None:
+    if is_declared or constant_sign(engine, kernel) is not None:
         return True
-    if args is None or not (head in _ALWAYS_REAL or all(is_real(engine, arg) for arg in args)):
+    if args is None or not (
+        engine.has_trait(head, Trait.REAL_VALUED) or all(is_real(engine, arg) for arg in args)
+    ):
         return False
     if head == "expt":
         is_odd_root = isinstance(args[1], fmpq) and args[1].q % 2 == 1
         return is_odd_root or known_sign(engine, args[0]) == 1
-    if head in _REAL_ON_POSITIVES:
+    if engine.has_trait(head, Trait.REAL_ON_POSITIVES):
         return all(known_sign(engine, arg) == 1 for arg in args)
-    return head in _ALWAYS_REAL or head in _REAL_ON_REALS
+    return engine.has_trait(head, Trait.REAL_VALUED) or engine.has_trait(head, Trait.REAL_ON_REALS)
 
 
 def split_sign(engine: Engine, value: Value) -> tuple[int, Value, Value]:

@@ -19,9 +19,9 @@ from modes.value import Container, Expression, Form, Scalar, Value
 from reduce_py.engine import Engine
 from reduce_py.rules.substitution import substitute
 from reduce_py.syntax.forms import without_positions
-from reduce_py.syntax.grammar import Grammar
 from reduce_py.syntax.parser import Parser
 from reduce_py.syntax.source import Source
+from reduce_py.syntax.statements import plain_grammar
 
 _ARITHMETIC = frozenset({"plus", "difference", "minus", "times", "quotient"})
 _CONSTANTS = {name: Kernel(name) for name in ("e", "i", "pi", "infinity")}
@@ -69,6 +69,7 @@ def workbench(engine: Engine) -> Workbench:
         return engine
     bench = engine.state(Workbench)
     bench.session, bench.dependencies = engine, engine.dependencies
+    bench.catalogue.follow(engine.catalogue)
     return bench
 
 
@@ -78,7 +79,7 @@ def _discard(line: str) -> None:
 
 @cache
 def _parsed(text: str) -> Form:
-    statement = Parser(Source("<formula>", text), Grammar()).next_statement()
+    statement = Parser(Source("<formula>", text), plain_grammar()).next_statement()
     assert statement is not None
     return without_positions(statement.form)
 

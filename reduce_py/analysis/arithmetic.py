@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from modes.errors import ReduceError
 from modes.integer import INTEGER
 from modes.real import REAL
 from modes.value import Form, Value
-from reduce_py.analysis.meval import Analyser, special_form
+from reduce_py.analysis.context import AnalysisContext
+from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
+from reduce_py.context.contents import Contents
 from reduce_py.evaluation.nodes import Call, Node, Pack
 from reduce_py.syntax.forms import ARITHMETIC, has_head
 
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+FORMS = Contents("arithmetic")
+
 
 _LONGEST_CHAIN = 6
 _IF_INTEGERS = {
@@ -29,17 +30,17 @@ def operate(analyser: Analyser, generic: str, operands: list[Node], form: Form) 
     concrete = analyser.resolve(generic, operands, form)
     if concrete is not None:
         return concrete
-    function = getattr(analyser.engine.arithmetic, generic)
-    inline = _IF_INTEGERS.get(generic) if analyser.engine.optimizes else None
+    function = getattr(analyser.context.arithmetic, generic)
+    inline = _IF_INTEGERS.get(generic) if analyser.context.optimizes else None
     return Call(generic, function, list(map(analyser.narrowed, operands)), inline=inline, form=form)
 
 
-@special_form(*ARITHMETIC, "difference")
+@FORMS.declares(SPECIAL_FORM, *ARITHMETIC, "difference")
 def _arithmetic(analyser: Analyser, form: Form) -> Node:
     head, *operands = form
     if len(operands) != _OPERAND_COUNTS.get(head, len(operands) or 1):
         raise ReduceError(f"{head} has the wrong number of operands")
-    if analyser.engine.syntactic.is_in_force and head != "difference":
+    if analyser.context.syntactic.is_in_force and head != "difference":
         return _as_parsed(analyser, form)
     if head in ("plus", "times"):
         return _chain(analyser, form)
@@ -55,7 +56,7 @@ def _arithmetic(analyser: Analyser, form: Form) -> Node:
 def _chain(analyser: Analyser, form: Form) -> Node:
     head, first, *others = form
     if len(others) >= _LONGEST_CHAIN:
-        arithmetic = analyser.engine.arithmetic
+        arithmetic = analyser.context.arithmetic
         function = arithmetic.total if head == "plus" else arithmetic.product
         return Call(head, function, [Pack(list(map(analyser.value, form[1:])))], form=form)
     node = analyser.analyse(first)
@@ -70,7 +71,7 @@ def _power(analyser: Analyser, form: Form) -> Node:
     base, exponent = analyser.analyse(form[1]), analyser.analyse(form[2])
     if (
         analyser.trusts_builtins
-        and analyser.engine.environment.operator("expt").definitions is None
+        and analyser.context.environment.operator("expt").definitions is None
     ):
         is_natural = type(form[2]) is int and form[2] >= 0
         concrete = analyser.resolve("power" if is_natural else "expt", [base, exponent], form)
@@ -78,7 +79,7 @@ def _power(analyser: Analyser, form: Form) -> Node:
         if concrete is not None and (is_natural or concrete.mode is not REAL):
             return concrete
     operands = [analyser.narrowed(base), analyser.settle(exponent, exactly=True)]
-    return Call("expt", analyser.engine.calls.power, operands, form=form)
+    return Call("expt", analyser.context.calls.power, operands, form=form)
 
 
 def _as_parsed(analyser: Analyser, form: Form) -> Node:
@@ -91,11 +92,11 @@ def _as_parsed(analyser: Analyser, form: Form) -> Node:
         leaves.append(analyser.value(part))
         return len(leaves) - 1
 
-    evaluate = partial(analyser.engine.syntactic.evaluate, skeleton(form))
+    evaluate = partial(analyser.context.syntactic.evaluate, skeleton(form))
     return Call(form[0], evaluate, [Pack(leaves)], form=form)
 
 
-def _whole(engine: Engine, value: Value) -> int:
+def _whole(context: AnalysisContext, value: Value) -> int:
     if type(value) is not int:
-        raise engine.refusal("an integer procedure wants whole numbers", value)
+        raise context.refusal("an integer procedure wants whole numbers", value)
     return value

@@ -8,7 +8,8 @@ from modes.table import IDEMPOTENT
 from modes.value import Form, Value
 from reduce_py.analysis.calls import arguments
 from reduce_py.analysis.coercion import coerced, settled_for
-from reduce_py.analysis.meval import SPECIAL_FORMS, Analyser, Local, special_form
+from reduce_py.analysis.meval import SPECIAL_FORM, Analyser, Local
+from reduce_py.context.contents import Contents
 from reduce_py.evaluation.declared import Declared
 from reduce_py.evaluation.nodes import (
     PLUMBING,
@@ -24,6 +25,8 @@ from reduce_py.evaluation.nodes import (
 from reduce_py.printing.result import Result
 from reduce_py.syntax.forms import has_head
 
+FORMS = Contents("assignment")
+
 
 def store_local(analyser: Analyser, local: Local, settled: Node, form: Form = None) -> Node:
     if local.declared is not None:
@@ -32,7 +35,7 @@ def store_local(analyser: Analyser, local: Local, settled: Node, form: Form = No
     return Store(local.slot, settled, settled.mode)
 
 
-@special_form("setq")
+@FORMS.declares(SPECIAL_FORM, "setq")
 def _assignment(analyser: Analyser, form: Form) -> Node:
     return analyser.widened(_assign(analyser, form, []))
 
@@ -50,14 +53,14 @@ def _assign(
         target = target.head if target.args is None else (target.head, *target.args)
     mode = analyser.declared(target) if isinstance(target, str) else None
     value = _assign(analyser, form[2], targets, mode)
-    if isinstance(target, tuple) and target[0] not in SPECIAL_FORMS:
+    if isinstance(target, tuple) and target[0] not in analyser.special_forms:
         return _assign_call(analyser, target, value, targets)
     if not isinstance(target, str):
         raise ReduceError("only a name or a call can be assigned to; let makes other rules")
     targets.insert(0, Constant(target))
     if target in analyser.scope:
         return store_local(analyser, analyser.scope[target], value, form)
-    environment = analyser.engine.environment
+    environment = analyser.context.environment
     store = environment.store if analyser.trusts_declarations else environment.assign
     if mode is not None and analyser.trusts_declarations:
         value = coerced(analyser, target, mode, value, form)
@@ -67,8 +70,8 @@ def _assign(
 
 
 def _assign_call(analyser: Analyser, target: Form, value: Node, targets: list[Node]) -> Node:
-    calls, head = analyser.engine.calls, target[0]
-    operator = analyser.engine.environment.operator(head)
+    calls, head = analyser.context.calls, target[0]
+    operator = analyser.context.environment.operator(head)
     held, args = Slot("value"), Slot("arguments")
     given = arguments(analyser, operator, list(map(analyser.analyse, target[1:])))
     operands = [
@@ -99,13 +102,15 @@ def shown(analyser: Analyser, form: Form) -> Node:
     value = _assign(analyser, form, targets)
     while has_head(form, "setq"):
         form = form[2]
-    operator = isinstance(form, tuple) and analyser.engine.environment.operator(form[0])
-    is_plain = bool(operator and operator.active_builtin and operator.active_builtin.rearranges)
+    is_plain = False
+    if isinstance(form, tuple) and form[0] not in analyser.special_forms:
+        builtin = analyser.context.environment.operator(form[0]).active_builtin
+        is_plain = bool(builtin and builtin.rearranges)
     operands = [value, Pack(targets, PLUMBING), Constant(is_plain)]
     return Call("", Result, operands, value.mode)
 
 
-@special_form("write")
+@FORMS.declares(SPECIAL_FORM, "write")
 def _write(analyser: Analyser, form: Form) -> Node:
     items = Pack([shown(analyser, item) for item in form[1:]])
-    return Call("write", analyser.engine.write, [items], form=form)
+    return Call("write", analyser.context.write, [items], form=form)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from modes.algebraic import Algebraic
 from modes.equation import Equation
@@ -13,21 +12,23 @@ from modes.lists import List
 from modes.matrix import Matrix
 from modes.table import BOOLEAN, IDEMPOTENT
 from modes.value import Form, Value
-from reduce_py.analysis.meval import Analyser, special_form
+from reduce_py.analysis.context import AnalysisContext
+from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
 from reduce_py.analysis.overloads import overloads_of
+from reduce_py.context.contents import Contents
 from reduce_py.evaluation.comparison import is_true
 from reduce_py.evaluation.declared import NUMBER_MODES
 from reduce_py.evaluation.environment import Operator
 from reduce_py.evaluation.nodes import Call, Constant, Load, Node, Pack, Slot, Store, Within, group
 from reduce_py.syntax.forms import has_head
 
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+FORMS = Contents("calls")
+
 
 _RUN_BEFORE_WHERE = ("setq", "if", "for", "foreach")
 
 
-@special_form("call")
+@FORMS.declares(SPECIAL_FORM, "call")
 def _call(analyser: Analyser, form: Form) -> Node:
     node = analyse_call(analyser, form)
     return Call("", truth_value, [node]) if node.mode is BOOLEAN else node
@@ -39,30 +40,30 @@ def truth_value(outcome: bool) -> Value:
 
 def analyse_call(analyser: Analyser, form: Form) -> Node:
     """Analyse `f(a, b)`. The mode is `BOOLEAN` if `f` is known to be a test."""
-    engine, head = analyser.engine, form[0]
-    operator = engine.environment.operator(head)
+    context, head = analyser.context, form[0]
+    operator = context.environment.operator(head)
     builtin = operator.active_builtin
     if (
         builtin
-        and builtin.is_addition
-        and isinstance(engine.environment.variable(head).value, Matrix)
+        and not builtin.is_reserved
+        and isinstance(context.environment.variable(head).value, Matrix)
     ):
         builtin = None
     if builtin and builtin.analyse and (special := builtin.analyse(analyser, form)):
         return special
     if builtin and builtin.is_verbatim and head not in analyser.scope:
         operands = [Constant(operator), analyser.quoted(form)]
-        return Call("", engine.calls.apply_verbatim, operands, form=form)
+        return Call("", context.calls.apply_verbatim, operands, form=form)
     operands = list(map(analyser.analyse, form[1:]))
     if head in analyser.scope:
         holder = Load(analyser.scope[head].slot, IDEMPOTENT)
         operands = [Constant(operator), holder, arguments(analyser, operator, operands)]
-        return Call("apply", engine.calls.apply_local, operands, form=form)
+        return Call("apply", context.calls.apply_local, operands, form=form)
     is_trusted = builtin and analyser.trusts_builtins and operator.definitions is None
     if is_trusted and (concrete := analyser.resolve(head, operands, form)):
         return concrete
     operands = [Constant(operator), arguments(analyser, operator, operands)]
-    call = Call(head, engine.calls.apply, operands, form=form)
+    call = Call(head, context.calls.apply, operands, form=form)
     if builtin and is_trusted and builtin.result is BOOLEAN:
         return Call("", is_true, [call], BOOLEAN)
     if builtin and is_trusted:
@@ -76,7 +77,7 @@ def analyse_call(analyser: Analyser, form: Form) -> Node:
 def arguments(analyser: Analyser, operator: Operator, operands: Sequence[Node]) -> Pack:
     """Settle the arguments of a call. Indices and counts stay out of the number domain."""
     builtin = operator.active_builtin
-    held = analyser.engine.environment.variable(operator.name).value
+    held = analyser.context.environment.variable(operator.name).value
     are_indices = operator.array is not None or isinstance(held, Matrix)
 
     def is_exact(place: int) -> bool:
@@ -85,7 +86,7 @@ def arguments(analyser: Analyser, operator: Operator, operands: Sequence[Node]) 
     return Pack([analyser.settle(x, exactly=is_exact(at)) for at, x in enumerate(operands)])
 
 
-@special_form("list")
+@FORMS.declares(SPECIAL_FORM, "list")
 def _list(analyser: Analyser, form: Form) -> Node:
     return Call("list", make_list, [Pack(list(map(analyser.settled, form[1:])))])
 
@@ -94,11 +95,11 @@ def make_list(items: Sequence[Value]) -> List:
     return List(tuple([0 if item is None else item for item in items]))
 
 
-@special_form("equal")
+@FORMS.declares(SPECIAL_FORM, "equal")
 def _equation(analyser: Analyser, form: Form) -> Node:
     if len(form) != 3:
         raise ReduceError("an equation has two sides")
-    if analyser.engine.switches["evallhseqp"] or form[1] in analyser.scope:
+    if analyser.context.switches["evallhseqp"] or form[1] in analyser.scope:
         left = analyser.settled(form[1])
     else:
         left = Call("", Algebraic, [analyser.quoted(form[1])])
@@ -109,17 +110,17 @@ def _make_equation(left: Value, right: Value) -> Equation:
     return Equation(*make_list((left, right)).items)
 
 
-@special_form("replaceby")
+@FORMS.declares(SPECIAL_FORM, "replaceby")
 def _rule(analyser: Analyser, form: Form) -> Node:
-    return Call("", analyser.engine.rules.rule_from, [analyser.quoted(form)], form=form)
+    return Call("", analyser.context.rules.rule_from, [analyser.quoted(form)], form=form)
 
 
-@special_form("forall")
+@FORMS.declares(SPECIAL_FORM, "forall")
 def _for_all(analyser: Analyser, form: Form) -> Node:
-    return Call("", analyser.engine.rules.for_all, [analyser.quoted(form)], form=form)
+    return Call("", analyser.context.rules.for_all, [analyser.quoted(form)], form=form)
 
 
-@special_form("where")
+@FORMS.declares(SPECIAL_FORM, "where")
 def _where(analyser: Analyser, form: Form) -> Node:
     steps: list[Node] = []
     if has_head(form[1], *_RUN_BEFORE_WHERE):
@@ -129,11 +130,11 @@ def _where(analyser: Analyser, form: Form) -> Node:
     else:
         body = analyser.settled(form[1])
     rules = Pack(list(map(analyser.quoted, form[2:])))
-    installed = Call("rules", analyser.engine.rules.temporarily, [rules], form=form)
+    installed = Call("rules", analyser.context.rules.temporarily, [rules], form=form)
     return group(*steps, Within(installed, body, IDEMPOTENT))
 
 
-@special_form(",", "when", "~", "~~", "label:")
+@FORMS.declares(SPECIAL_FORM, ",", "when", "~", "~~", "label:")
 def _misplaced(analyser: Analyser, form: Form) -> Node:
     if has_head(form, "~", "~~"):
         return analyser.analyse(form[1])
@@ -141,5 +142,5 @@ def _misplaced(analyser: Analyser, form: Form) -> Node:
     return analyser.dynamic(form[0], _refuse, Constant(what), form=form)
 
 
-def _refuse(engine: Engine, what: str) -> None:
+def _refuse(context: AnalysisContext, what: str) -> None:
     raise ReduceError(f"{what} makes no sense here")

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from math import prod
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from modes.errors import ReduceError
 from modes.integer import INTEGER
@@ -17,6 +17,7 @@ from modes.kernel import KERNEL
 from modes.lists import List, String
 from modes.table import IDEMPOTENT
 from modes.value import Form, Mode, Value
+from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.effects import Effects, effects_of, reach_of
 from reduce_py.analysis.inference import STATIC_MODES, Globals, decide_statically
 from reduce_py.analysis.overloads import SYMBOLS, Overloads, is_users, overloads_of
@@ -25,9 +26,6 @@ from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.declarations import ANYTHING
 from reduce_py.evaluation.declared import Declared, ListOf, TableMode, admit, fit_to, mismatch
 from reduce_py.syntax.forms import ARITHMETIC, Decimal, has_head, position_of, subforms
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
 
 _UNKNOWN: Value = object()
 _LARGEST_TRIED, _HIGHEST_POWER_TRIED = 24, 8
@@ -43,15 +41,15 @@ class Known(NamedTuple):
     items: Sequence[Known] = ()
 
 
-def check_statement(engine: Engine, form: Form, effects: Effects) -> Declared:
+def check_statement(context: AnalysisContext, form: Form, effects: Effects) -> Declared:
     """Raise the first certain mismatch. Return the statement's mode, as declarations give it."""
-    return _Checker(engine, effects, knows_globals=True).know(form).mode
+    return _Checker(context, effects, knows_globals=True).know(form).mode
 
 
 def check_procedure(
-    engine: Engine, name: str, routine: Routine, body: Form, result: Declared
+    context: AnalysisContext, name: str, routine: Routine, body: Form, result: Declared
 ) -> None:
-    checker = _Checker(engine, routine.effects, knows_globals=False)
+    checker = _Checker(context, routine.effects, knows_globals=False)
     checker.scope = {p: routine.modes.get(p, ANYTHING) for p in routine.parameters}
     checker.being_defined = name
     checker.deliver(body, lambda known: checker.require(f"the result of {name}", result, known))
@@ -62,17 +60,17 @@ def _ignore(known: Known) -> None:
 
 
 class _Checker:
-    def __init__(self, engine: Engine, effects: Effects, *, knows_globals: bool) -> None:
-        self.engine = engine
-        self.environment = engine.environment
-        self.table = engine.arithmetic.table
-        reach = reach_of(engine, effects)
+    def __init__(self, context: AnalysisContext, effects: Effects, *, knows_globals: bool) -> None:
+        self.context = context
+        self.environment = context.environment
+        self.table = context.arithmetic.table
+        reach = reach_of(context, effects)
         self.trusts_declarations = reach.disturbs < Disturbs.EVERYTHING
         self.trusts_operators = reach.disturbs is Disturbs.NOTHING
         self.is_exact = self.table.is_static and self.trusts_declarations
         # `if fixp x then n := x` is right whatever x holds now.
         knows_values = knows_globals and effects.called.isdisjoint(("if", "while", "and", "or"))
-        self.globals = Globals(engine, effects, reach, is_known=knows_values and self.is_exact)
+        self.globals = Globals(context, effects, reach, is_known=knows_values and self.is_exact)
         self.scope: dict[str, Declared] = {}
         self.being_defined = ""
         self.on_return: Callable[[Known], None] = _ignore
@@ -81,9 +79,9 @@ class _Checker:
         """Raise if the value is certain not to fit `mode`."""
         try:
             if known.value is not _UNKNOWN:
-                admit(self.engine, holder, mode, known.value)
+                admit(self.context, holder, mode, known.value)
             elif not self._may_fit(known, mode):
-                raise mismatch(self.engine, holder, mode, known.form, known.mode)
+                raise mismatch(self.context, holder, mode, known.form, known.mode)
             if isinstance(mode, ListOf):
                 for item in known.items:
                     self.require(f"each element of {holder}", mode.element, item)
@@ -93,7 +91,7 @@ class _Checker:
 
     def _may_fit(self, known: Known, mode: Declared) -> bool:
         if known.value is not _UNKNOWN:
-            return fit_to(mode, known.value, self.engine.arithmetic) is not None
+            return fit_to(mode, known.value, self.context.arithmetic) is not None
         return any(
             IDEMPOTENT in (source, target) or self.table.path(source.cls, target) is not None
             for source in known.mode.members()
@@ -217,7 +215,7 @@ class _Checker:
         return results.pop() if len(results) == 1 else ANYTHING
 
     def _arithmetic(self, form: Form, operands: Sequence[Known]) -> Known:
-        if not operands or self.engine.syntactic.is_in_force:
+        if not operands or self.context.syntactic.is_in_force:
             return Known(form)
         if (
             self.is_exact
@@ -226,7 +224,7 @@ class _Checker:
         ):
             with suppress(ReduceError):
                 values = [operand.value for operand in operands]
-                value = self.engine.arithmetic.assemble((form[0], *values))
+                value = self.context.arithmetic.assemble((form[0], *values))
                 return Known(form, TableMode(self.table.mode_of(value)), value)
         if form[0] == "minus":
             return Known(form, self._operation("minus", operands))
@@ -261,7 +259,7 @@ class _Checker:
         # A procedure may well be written above the operators that it uses.
         if not self.trusts_declarations or self.being_defined:
             return ANYTHING
-        if overloads := self.environment.declarations.arithmetic.get(generic):
+        if overloads := self.context.overloaded_arithmetic.get(generic):
             return self._result(overloads, operands)
         symbol = SYMBOLS.get(generic, "**")
         raise ReduceError(f"{symbol} is not defined for {' and '.join(map(str, modes))}")

@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from modes.arithmetic import follow, is_number
 from modes.integer import INTEGER
 from modes.rational import RATIONAL
 from modes.table import IDEMPOTENT
 from modes.value import Form, Mode, Value
+from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.inference import STATIC_MODES, join
-from reduce_py.analysis.meval import Analyser, special_form
+from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
+from reduce_py.context.contents import Contents
 from reduce_py.evaluation.declared import Declared, admit
 from reduce_py.evaluation.nodes import Call, Constant, Node
 from reduce_py.syntax.forms import has_head, like
 
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+FORMS = Contents("coercion")
 
 
 def coerced(analyser: Analyser, holder: str, mode: Declared, settled: Node, form: Form) -> Node:
@@ -33,7 +33,7 @@ def coerced(analyser: Analyser, holder: str, mode: Declared, settled: Node, form
     is_known = bound in STATIC_MODES and (bound.is_number or source in STATIC_MODES)
     return Call(
         "coerce",
-        partial(admit, analyser.engine, holder),
+        partial(admit, analyser.context, holder),
         [Constant(mode, IDEMPOTENT, mode.name), settled],
         bound if analyser.is_static and is_known else IDEMPOTENT,
         "b if type(b) is int else function(a, b)" if bound is INTEGER else None,
@@ -73,7 +73,7 @@ def _computed_in(mode: Declared, form: Form) -> Form:
     return form
 
 
-@special_form("into:")
+@FORMS.declares(SPECIAL_FORM, "into:")
 def _into(analyser: Analyser, form: Form) -> Node:
     _, mode, operand = form
     node = analyser.value(operand)
@@ -84,7 +84,7 @@ def _into(analyser: Analyser, form: Form) -> Node:
     )
 
 
-def _represented(engine: Engine, mode: Mode, value: Value) -> Value:
-    table = engine.arithmetic.table
+def _represented(context: AnalysisContext, mode: Mode, value: Value) -> Value:
+    table = context.arithmetic.table
     path = table.path(type(value), mode) if table.is_plain and not is_number(value) else None
     return follow(path, value).narrow() if path else value

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import operator
 from functools import partial
-from typing import TYPE_CHECKING
 
 from modes.errors import ReduceError
 from modes.integer import COMPARISONS
@@ -12,13 +11,15 @@ from modes.real import Real
 from modes.table import BOOLEAN
 from modes.value import Form, Value
 from reduce_py.analysis.calls import analyse_call
-from reduce_py.analysis.meval import SPECIAL_FORMS, Analyser, special_form
+from reduce_py.analysis.context import AnalysisContext
+from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
+from reduce_py.context.contents import Contents
 from reduce_py.evaluation.comparison import are_equal, compare, is_nonzero
 from reduce_py.evaluation.nodes import Call, Constant, If, Node
 from reduce_py.syntax.forms import has_head, position_of
 
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+FORMS = Contents("conditions")
+
 
 TRUE, FALSE = Constant(True, BOOLEAN, "t"), Constant(False, BOOLEAN, "nil")
 
@@ -32,7 +33,7 @@ def condition(analyser: Analyser, form: Form) -> Node:
     if has_head(form, *COMPARISONS) and len(form) == 3:
         left, right = analyser.analyse(form[1]), analyser.analyse(form[2])
         return comparison(analyser, form[0], left, right, form)
-    is_call = isinstance(form, tuple) and form[0] not in SPECIAL_FORMS
+    is_call = isinstance(form, tuple) and form[0] not in analyser.special_forms
     node = analyse_call(analyser, form) if is_call else analyser.analyse(form)
     if node.mode is BOOLEAN:
         return node
@@ -58,23 +59,23 @@ def comparison(analyser: Analyser, relation: str, left: Node, right: Node, form:
     if concrete is not None:
         return concrete
     operands = [analyser.settle(side, exactly=is_order) for side in (left, right)]
-    function = partial(_ordered if is_order else _equated, analyser.engine, relation)
+    function = partial(_ordered if is_order else _equated, analyser.context, relation)
     inline = f"{COMPARISONS[relation][1]} if type(a) is type(b) is int else function(a, b)"
-    is_inline = analyser.is_static or (is_order and analyser.engine.optimizes)
+    is_inline = analyser.is_static or (is_order and analyser.context.optimizes)
     return Call(relation, function, operands, BOOLEAN, inline if is_inline else None, form)
 
 
-def _equated(engine: Engine, relation: str, a: Value, b: Value) -> bool:
-    if Real in (type(a), type(b)) and engine.arithmetic.supports(relation, a, b):
-        return engine.arithmetic.call(relation, a, b)
-    return are_equal(engine, a, b) == (relation == "equal")
+def _equated(context: AnalysisContext, relation: str, a: Value, b: Value) -> bool:
+    if Real in (type(a), type(b)) and context.arithmetic.supports(relation, a, b):
+        return context.arithmetic.call(relation, a, b)
+    return are_equal(context, a, b) == (relation == "equal")
 
 
-def _ordered(engine: Engine, relation: str, a: Value, b: Value) -> bool:
-    return COMPARISONS[relation][0](compare(engine, a, b), 0)
+def _ordered(context: AnalysisContext, relation: str, a: Value, b: Value) -> bool:
+    return COMPARISONS[relation][0](compare(context, a, b), 0)
 
 
-@special_form("and", "or", "not", *COMPARISONS.keys() - {"equal"})
+@FORMS.declares(SPECIAL_FORM, "and", "or", "not", *sorted(COMPARISONS.keys() - {"equal"}))
 def _not_a_value(analyser: Analyser, form: Form) -> Node:
     def refuse() -> None:
         message = "a condition is not a value; use it after if, while, until or when"

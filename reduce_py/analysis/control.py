@@ -10,14 +10,17 @@ from reduce_py.analysis.assignment import store_local
 from reduce_py.analysis.coercion import settled_for
 from reduce_py.analysis.conditions import condition
 from reduce_py.analysis.inference import join
-from reduce_py.analysis.meval import Analyser, special_form
+from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
 from reduce_py.analysis.procedures import define_procedure
+from reduce_py.context.contents import Contents
 from reduce_py.evaluation.declared import NUMBER_MODES
 from reduce_py.evaluation.nodes import NIL, Block, Constant, If, Jump, Node, Store, group, walk
 from reduce_py.syntax.forms import has_head
 
+FORMS = Contents("control")
 
-@special_form("if")
+
+@FORMS.declares(SPECIAL_FORM, "if")
 def _if(analyser: Analyser, form: Form) -> Node:
     test = condition(analyser, form[1])
     with analyser.perhaps() as after_then:
@@ -28,19 +31,19 @@ def _if(analyser: Analyser, form: Form) -> Node:
     return analyser.widened(If(test, then, otherwise, join(then.mode, otherwise.mode)))
 
 
-@special_form("<<")
+@FORMS.declares(SPECIAL_FORM, "<<")
 def _group(analyser: Analyser, form: Form) -> Node:
     steps = [analyser.analyse(step) for step in form[1:-1]]
     return group(*steps, analyser.analyse(form[-1]))
 
 
-@special_form("begin")
+@FORMS.declares(SPECIAL_FORM, "begin")
 def _block(analyser: Analyser, form: Form) -> Node:
     outer, steps = analyser.scope, []
     for kind, name, *initial in form[1][1:]:
         first, mode = INTEGER if kind == "integer" else NOTHING, None
         if kind == ":":
-            mode = analyser.engine.environment.declarations.mode(initial.pop(0))
+            mode = analyser.context.environment.declarations.mode(initial.pop(0))
             first = mode.bound if mode.bound in NUMBER_MODES else NOTHING
         local = analyser.new_local(name, first, mode)
         if initial:
@@ -81,14 +84,14 @@ def _body(analyser: Analyser, statements: tuple[Form, ...]) -> Node:
     return block
 
 
-@special_form("return")
+@FORMS.declares(SPECIAL_FORM, "return")
 def _return(analyser: Analyser, form: Form) -> Node:
     if not analyser.blocks:
         raise ReduceError("return is only allowed inside begin ... end")
     return Jump(analyser.blocks[-1], None, analyser.settled(form[1]))
 
 
-@special_form("goto")
+@FORMS.declares(SPECIAL_FORM, "goto")
 def _goto(analyser: Analyser, form: Form) -> Node:
     for block in reversed(analyser.blocks):
         if form[1] in block.labels:
@@ -96,6 +99,6 @@ def _goto(analyser: Analyser, form: Form) -> Node:
     raise ReduceError(f"there is no label {form[1]} in this block")
 
 
-@special_form("procedure")
+@FORMS.declares(SPECIAL_FORM, "procedure")
 def _procedure(analyser: Analyser, form: Form) -> Node:
     return analyser.dynamic("", define_procedure, Constant(form, IDEMPOTENT), form=form)

@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from typing import TYPE_CHECKING
 
 from attrs import Factory, define
 
 from modes.value import Form
+from reduce_py.analysis.context import AnalysisContext
 from reduce_py.evaluation.builtins import Disturbs
-from reduce_py.syntax.forms import bound_by
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+from reduce_py.syntax.forms import ARITHMETIC, bound_by
 
 _STATEMENTS = {"where": Disturbs.RULES, "forall": Disturbs.RULES, "procedure": Disturbs.EVERYTHING}
 _CALL_THEIR_ARGUMENT = ("map", "select")
@@ -75,11 +72,11 @@ def effects_of(form: Form, parameters: Collection[str] = ()) -> Effects:
     return effects
 
 
-def reach_of(engine: Engine, effects: Effects) -> Reach:
+def reach_of(context: AnalysisContext, effects: Effects) -> Reach:
     """Follow calls through procedures. Any rule might fire, so all their sides count too."""
-    reach = Reach(Disturbs.NOTHING, set(engine.rule_effects.assigned), set(effects.read))
-    operators, bodies = engine.environment.operator, engine.procedure_effects
-    pending, seen = [effects, engine.rule_effects], set[str]()
+    reach = Reach(Disturbs.NOTHING, set(context.rule_effects.assigned), set(effects.read))
+    operators, bodies = context.environment.operator, context.procedure_effects
+    pending, seen = [effects, context.rule_effects], set[str]()
     while pending:
         current = pending.pop()
         called = current.called | bodies.keys() if current.calls_unknown else current.called
@@ -91,7 +88,7 @@ def reach_of(engine: Engine, effects: Effects) -> Reach:
                 reach.read |= bodies[name].read
             elif name in _STATEMENTS:
                 reach.disturbs = max(reach.disturbs, _STATEMENTS[name])
-            elif builtin := operators(name).builtin:
+            elif name not in ARITHMETIC and (builtin := operators(name).builtin):
                 disturbs = builtin.disturbs
                 if builtin.assign and name in current.assigned:
                     disturbs = max(disturbs, Disturbs.RULES)

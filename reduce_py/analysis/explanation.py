@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from modes.table import IDEMPOTENT
 from modes.value import Form, Mode
 from reduce_py.analysis.checking import check_statement
+from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.effects import effects_of
 from reduce_py.analysis.listing import listing, procedure_listing
 from reduce_py.analysis.meval import Analyser
@@ -19,31 +18,28 @@ from reduce_py.evaluation.environment import UNBOUND
 from reduce_py.evaluation.nodes import Node
 from reduce_py.syntax.forms import has_head
 
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
 
-
-def analysed(engine: Engine, form: Form) -> tuple[Analyser, Node, Mode | Declared]:
+def analysed(context: AnalysisContext, form: Form) -> tuple[Analyser, Node, Mode | Declared]:
     """Return a statement as analysed, with its mode: MEVAL's, or else that of declarations."""
-    analyser, node = analyse_statement(engine, form, Analyser.analyse)
+    analyser, node = analyse_statement(context, form, Analyser.analyse)
     if node.mode is not IDEMPOTENT:
         return analyser, node, node.mode
-    return analyser, node, check_statement(engine, form, effects_of(form))
+    return analyser, node, check_statement(context, form, effects_of(form))
 
 
-def explanation(engine: Engine, form: Form) -> str:
+def explanation(context: AnalysisContext, form: Form) -> str:
     if has_head(form, "procedure"):
-        return _procedure(form[2], *read_procedure(engine, form))
-    is_free_name = isinstance(form, str) and engine.environment.variable(form).value is UNBOUND
-    if is_free_name and (listings := _procedures_named(engine, form)):
+        return _procedure(form[2], *read_procedure(context, form))
+    is_free_name = isinstance(form, str) and context.environment.variable(form).value is UNBOUND
+    if is_free_name and (listings := _procedures_named(context, form)):
         return "\n\n".join(listings)
-    analyser, node, mode = analysed(engine, form)
-    return listing(analyser, node, engine.describe, mode)
+    analyser, node, mode = analysed(context, form)
+    return listing(analyser, node, context.describe, mode)
 
 
-def _procedures_named(engine: Engine, name: str) -> list[str]:
-    operator = engine.environment.operator(name)
-    overloads = engine.environment.declarations.arithmetic.get(name)
+def _procedures_named(context: AnalysisContext, name: str) -> list[str]:
+    operator = context.environment.operator(name)
+    overloads = context.overloaded_arithmetic.get(name)
     return [
         _procedure(name, each, each.routine)
         if each.routine
@@ -59,4 +55,4 @@ def _procedure(name: str, overload: Overload, routine: Routine) -> str:
     result = node.mode if overload.result is ANYTHING else overload.result
     parameters = ", ".join(f"{parameter}: {mode}" for parameter, mode in pairs)
     heading = f"procedure {name}({parameters}): {result}"
-    return procedure_listing(analyser, heading, node, routine.engine.describe)
+    return procedure_listing(analyser, heading, node, routine.context.describe)

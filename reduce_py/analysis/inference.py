@@ -7,7 +7,6 @@ if that can be read. MEVAL analyses the statement again until no mode that it us
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING
 
 from flint import fmpq
 
@@ -20,12 +19,10 @@ from modes.rational import RATIONAL
 from modes.real import REAL, Real
 from modes.table import IDEMPOTENT
 from modes.value import Mode, Value
+from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.effects import Effects, Reach
-from reduce_py.evaluation.builtins import SYSTEM_VARIABLES, Disturbs
+from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.environment import UNBOUND
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
 
 _WITHIN = {
     INTEGER: (INTEGER, RATIONAL, POLYNOMIAL, QUOTIENT),
@@ -96,21 +93,27 @@ class Globals:
     Only values in inert names have static modes, so those need no boundary and never go stale.
     """
 
-    def __init__(self, engine: Engine, effects: Effects, reach: Reach, *, is_known: bool) -> None:
-        self.engine = engine
+    def __init__(
+        self, context: AnalysisContext, effects: Effects, reach: Reach, *, is_known: bool
+    ) -> None:
+        self.context = context
         self.is_known = is_known and reach.disturbs is Disturbs.NOTHING
         self._assigned = effects.assigned
         self._assigned_unseen = reach.assigned
 
     def is_tracked(self, name: str) -> bool:
-        return self.is_known and name not in self._assigned_unseen and name not in SYSTEM_VARIABLES
+        return (
+            self.is_known
+            and name not in self._assigned_unseen
+            and name not in self.context.environment.system_variables
+        )
 
     def is_assigned(self, name: str) -> bool:
         return name in self._assigned
 
     def first_mode(self, name: str) -> Mode:
         """Return the mode that a tracked name has as the statement begins."""
-        variable = self.engine.environment.variable(name)
+        variable = self.context.environment.variable(name)
         value = variable.value
         if value is UNBOUND:
             return KERNEL if self._is_inert(variable.kernel) else IDEMPOTENT
@@ -126,16 +129,16 @@ class Globals:
         if any(part.ring is None for part in parts):
             return IDEMPOTENT
         kernels = [kernel for part in parts for kernel in part.ring.kernels]
-        is_static = self.engine.clock.is_current(value) and all(map(self._is_inert, kernels))
+        is_static = self.context.clock.is_current(value) and all(map(self._is_inert, kernels))
         return value.mode if is_static else IDEMPOTENT
 
     def _is_inert(self, kernel: Kernel) -> bool:
-        name, engine = kernel.head, self.engine
+        name, context = kernel.head, self.context
         return (
             kernel.args is None
             and name not in self._assigned
             and self.is_tracked(name)
-            and engine.environment.variable(name).value is UNBOUND
-            and not engine.boundary.concerns(kernel)
-            and not engine.dependencies.has(kernel)
+            and context.environment.variable(name).value is UNBOUND
+            and not context.boundary.concerns(kernel)
+            and not context.dependencies.has(kernel)
         )

@@ -175,7 +175,7 @@ def _variables(analyser: Analyser, root: Node) -> list[tuple[str, str]]:
     modes |= {local.key: local.declared for local in analyser.declared_locals}
     for key in modes:
         if isinstance(key, str):
-            modes[key] = analyser.engine.environment.variable(key).mode or modes[key]
+            modes[key] = analyser.context.environment.variable(key).mode or modes[key]
     names = ((key[1] if isinstance(key, tuple) else key, mode) for key, mode in modes.items())
     return sorted({(str(name), str(mode)) for name, mode in names})
 

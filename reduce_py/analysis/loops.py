@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from modes.lists import List
 from modes.table import BOOLEAN
@@ -12,7 +11,9 @@ from reduce_py.analysis.arithmetic import operate
 from reduce_py.analysis.assignment import store_local
 from reduce_py.analysis.calls import make_list
 from reduce_py.analysis.conditions import comparison, condition, negation
-from reduce_py.analysis.meval import Analyser, special_form
+from reduce_py.analysis.context import AnalysisContext
+from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
+from reduce_py.context.contents import Contents
 from reduce_py.evaluation.comparison import compare
 from reduce_py.evaluation.nodes import (
     NIL,
@@ -29,11 +30,10 @@ from reduce_py.evaluation.nodes import (
 from reduce_py.evaluation.summation import Summation
 from reduce_py.syntax.forms import has_head
 
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+FORMS = Contents("loops")
 
 
-@special_form("while")
+@FORMS.declares(SPECIAL_FORM, "while")
 def _while(analyser: Analyser, form: Form) -> Node:
     analyser.must_compile = True
     test = condition(analyser, form[1])
@@ -41,14 +41,14 @@ def _while(analyser: Analyser, form: Form) -> Node:
         return While(test, analyser.analyse(form[2]))
 
 
-@special_form("repeat")
+@FORMS.declares(SPECIAL_FORM, "repeat")
 def _repeat(analyser: Analyser, form: Form) -> Node:
     analyser.must_compile = True
     body = analyser.analyse(form[1])
     return While(group(body, negation(condition(analyser, form[2]))), NIL)
 
 
-@special_form("for")
+@FORMS.declares(SPECIAL_FORM, "for")
 def _for(analyser: Analyser, form: Form) -> Node:
     _, name, start, step, limit, action = form
     counter = analyser.new_local(name)
@@ -75,14 +75,14 @@ def _not_past(analyser: Analyser, name: str, step: Form, limit: Form, form: Form
     return analyser.dynamic("within", _is_within, *operands, form=form, mode=BOOLEAN)
 
 
-def _is_within(engine: Engine, counter: Value, step: Value, limit: Value) -> bool:
-    direction = compare(engine, step, 0)
+def _is_within(context: AnalysisContext, counter: Value, step: Value, limit: Value) -> bool:
+    direction = compare(context, step, 0)
     if direction == 0:
-        raise engine.refusal("a for loop wants a step that moves it", step)
-    return compare(engine, limit, counter) * direction >= 0
+        raise context.refusal("a for loop wants a step that moves it", step)
+    return compare(context, limit, counter) * direction >= 0
 
 
-@special_form("foreach")
+@FORMS.declares(SPECIAL_FORM, "foreach")
 def _for_each(analyser: Analyser, form: Form) -> Node:
     _, name, items, action = form
     source = analyser.dynamic("", _items, analyser.settled(items), form=form)
@@ -100,9 +100,9 @@ def each(analyser: Analyser, name: str, source: Node, action: Form) -> Node:
     return _gather(analyser, action, loop)
 
 
-def _items(engine: Engine, value: Value) -> Sequence[Value]:
+def _items(context: AnalysisContext, value: Value) -> Sequence[Value]:
     if not isinstance(value, List):
-        raise engine.refusal("for each and join want a list", value)
+        raise context.refusal("for each and join want a list", value)
     return value.items
 
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any
 
 from attrs import define
 
@@ -21,6 +21,7 @@ from modes.quotient import QUOTIENT, as_quotient
 from modes.rational import RATIONAL
 from modes.table import BOOLEAN, IDEMPOTENT, Entry
 from modes.value import Expression, Form, Mode, Value
+from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.effects import Effects, reach_of
 from reduce_py.analysis.inference import (
     STATIC_MODES,
@@ -29,6 +30,7 @@ from reduce_py.analysis.inference import (
     decide_statically,
     join,
 )
+from reduce_py.context.contents import Kind
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.declared import NUMBER_MODES, Declared, without_value
 from reduce_py.evaluation.environment import UNBOUND
@@ -47,25 +49,12 @@ from reduce_py.evaluation.nodes import (
 )
 from reduce_py.syntax.forms import Decimal, names_in, position_of, replace_names
 
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
-
-FormAnalyser: TypeAlias = Callable[["Analyser", Form], Node]
-
-SPECIAL_FORMS: dict[str, FormAnalyser] = {}
+SPECIAL_FORM = Kind[Callable[["Analyser", Form], Node]]("special_form")
 """Analysers by head. That of "call" takes every head that has none of its own."""
 
 _WIDEN: dict[Mode, Callable[[Value], Value]] = {POLYNOMIAL: as_polynomial, QUOTIENT: as_quotient}
 _UNLESS_INTEGER = "a if type(a) is int else function(a)"
 _FOLDED_BITS = 256
-
-
-def special_form(*heads: str) -> Callable[[FormAnalyser], FormAnalyser]:
-    def register(analyse: FormAnalyser) -> FormAnalyser:
-        SPECIAL_FORMS.update(dict.fromkeys(heads, analyse))
-        return analyse
-
-    return register
 
 
 @define(eq=False)
@@ -84,14 +73,15 @@ class Analyser:
     A body is used again after globals have changed, so it is analysed without `knows_globals`.
     """
 
-    def __init__(self, engine: Engine, effects: Effects, *, knows_globals: bool) -> None:
-        self.engine = engine
-        self.table = engine.arithmetic.table
-        reach = reach_of(engine, effects)
+    def __init__(self, context: AnalysisContext, effects: Effects, *, knows_globals: bool) -> None:
+        self.context = context
+        self.special_forms = context.catalogue[SPECIAL_FORM]
+        self.table = context.arithmetic.table
+        reach = reach_of(context, effects)
         self.trusts_declarations = reach.disturbs < Disturbs.EVERYTHING
-        self.is_static = engine.optimizes and self.table.is_static and self.trusts_declarations
+        self.is_static = context.optimizes and self.table.is_static and self.trusts_declarations
         self.trusts_builtins = self.is_static and reach.disturbs is Disturbs.NOTHING
-        self.globals = Globals(engine, effects, reach, is_known=knows_globals and self.is_static)
+        self.globals = Globals(context, effects, reach, is_known=knows_globals and self.is_static)
         self.folds = self.is_static and (effects.loops or not knows_globals)
         self.variables = VariableModes()
         self.scope: Mapping[str, Local] = {}
@@ -116,7 +106,9 @@ class Analyser:
         if not isinstance(form, tuple):
             return self._leaf(form)
         try:
-            return SPECIAL_FORMS.get(form[0], SPECIAL_FORMS["call"])(self, form)
+            return self.special_forms[form[0] if form[0] in self.special_forms else "call"](
+                self, form
+            )
         except ReduceError as error:
             error.position = error.position or position_of(form)
             raise
@@ -148,20 +140,20 @@ class Analyser:
     def settle(self, node: Node, *, exactly: bool = False) -> Node:
         narrow = self.narrowed(node)
         if self.is_static and (node.mode in STATIC_MODES or node.mode is NOTHING):
-            stamp = self.engine.environment.stamp
+            stamp = self.context.environment.stamp
             return narrow if node.mode.is_number else Call("", stamp, [narrow], node.mode)
         if self.is_static and isinstance(node, Call) and node.is_settled:
             return node
-        idempotency, clock = self.engine.idempotency, Constant(self.engine.clock)
+        idempotency, clock = self.context.idempotency, Constant(self.context.clock)
         now = Call("", lambda clock: clock.now, [clock], PLUMBING, "a.now")
         settle = idempotency.settle_exactly if exactly else idempotency.settle
-        keeps_integers = self.is_static or (exactly and self.engine.optimizes)
+        keeps_integers = self.is_static or (exactly and self.context.optimizes)
         inline = "b if type(b) is int else function(a, b)" if keeps_integers else None
         return Call("", settle, [now, narrow], inline=inline, is_settled=True)
 
     def dynamic(self, name: str, function: Any, *operands: Node, form: Form, **more: Any) -> Call:
-        """Call a function of the engine and of values whose modes it finds out for itself."""
-        return Call(name, function, [Constant(self.engine), *operands], form=form, **more)
+        """Call a function of the session and of values whose modes it finds out for itself."""
+        return Call(name, function, [Constant(self.context), *operands], form=form, **more)
 
     def resolve(self, generic: str, operands: Sequence[Node], form: Form) -> Node | None:
         """Choose a concrete function from the mode table, if the operands' modes are known."""
@@ -179,7 +171,7 @@ class Analyser:
         return self.apply(entry, coerced, form)
 
     def apply(self, entry: Entry, operands: Sequence[Node], form: Form) -> Node:
-        function = self.engine.arithmetic.bind(entry)
+        function = self.context.arithmetic.bind(entry)
         call = Call(entry.name, function, operands, entry.result, entry.inline, form)
         if self.folds and all(map(_is_small_constant, operands)):
             try:
@@ -207,7 +199,7 @@ class Analyser:
         """Return the mode that a local or a global has been declared to have."""
         if name in self.scope:
             return self.scope[name].declared
-        return self.engine.environment.variable(name).mode
+        return self.context.environment.variable(name).mode
 
     @contextmanager
     def scoped(self, **locals_: Local) -> Iterator[None]:
@@ -229,19 +221,19 @@ class Analyser:
         stored: Node = Load(local.slot, mode if mode in STATIC_MODES else IDEMPOTENT)
         if (declared := local.declared) is not None:
             is_number = declared.bound in NUMBER_MODES
-            starts_as_zero = not is_number and declared.holds(0, self.engine.arithmetic)
+            starts_as_zero = not is_number and declared.holds(0, self.context.arithmetic)
             if not starts_as_zero and local.key not in self.variables.assigned:
                 check = partial(_require_value, local.slot.name, declared)
                 stored = Call("", check, [stored], stored.mode, "function(a) if a is None else a")
             if is_number:
                 return stored
             if declared.is_representation:
-                return Call("", partial(self.engine.environment.fresh_in, declared), [stored])
+                return Call("", partial(self.context.environment.fresh_in, declared), [stored])
         return self.widened(stored) if mode in STATIC_MODES else self.refreshed(stored)
 
     def refreshed(self, stored: Node) -> Node:
-        fresh = self.engine.idempotency.fresh
-        inline = _UNLESS_INTEGER if self.engine.optimizes else None
+        fresh = self.context.idempotency.fresh
+        inline = _UNLESS_INTEGER if self.context.optimizes else None
         return Call("", fresh, [stored], inline=inline, is_settled=True)
 
     def _name(self, name: str) -> Node:
@@ -249,7 +241,7 @@ class Analyser:
             return self.read_local(self.scope[name])
         if name == "nil":
             return NIL
-        environment = self.engine.environment
+        environment = self.context.environment
         variable = environment.variable(name)
         cell = Constant(variable, IDEMPOTENT, name)
         declared = variable.mode
@@ -272,13 +264,13 @@ class Analyser:
     def _leaf(self, leaf: Form) -> Node:
         if isinstance(leaf, Decimal):
             exact = Constant(leaf.exact(), RATIONAL, leaf.text)
-            decimal = partial(self.engine.arithmetic.call, "decimal")
+            decimal = partial(self.context.arithmetic.call, "decimal")
             if self.is_static:
                 return exact
             if (
-                self.engine.optimizes
+                self.context.optimizes
                 and self.trusts_declarations
-                and self.engine.switches["rounded"]
+                and self.context.switches["rounded"]
             ):
                 return Constant(decimal(exact.value), IDEMPOTENT, leaf.text)
             return Call("", decimal, [exact])

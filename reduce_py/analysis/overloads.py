@@ -7,18 +7,20 @@ overloads. A call takes the one that its arguments reach by the shortest coercio
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from attrs import asdict, evolve
 
 from modes.errors import ReduceError
 from modes.kernel import KERNEL
 from modes.lists import List
-from modes.table import IDEMPOTENT, STANDARD, Entry
+from modes.table import IDEMPOTENT, Entry
 from modes.value import Mode, Scalar, Value
+from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.effects import Effects
-from reduce_py.analysis.meval import SPECIAL_FORMS
+from reduce_py.analysis.meval import SPECIAL_FORM
 from reduce_py.analysis.routine import Routine
+from reduce_py.context.interfaces import Messages, State
 from reduce_py.evaluation.builtins import Builtin
 from reduce_py.evaluation.declarations import ANYTHING
 from reduce_py.evaluation.declared import (
@@ -32,9 +34,6 @@ from reduce_py.evaluation.declared import (
 )
 from reduce_py.evaluation.environment import Operator, Procedure
 from reduce_py.evaluation.parameters import ANY
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
 
 SYMBOLS = {"plus": "+", "minus": "-", "times": "*", "quotient": "/"}
 """The internal operators that a user's mode can give a meaning."""
@@ -53,8 +52,8 @@ class Overload(NamedTuple):
 
 
 class Overloads:
-    def __init__(self, engine: Engine, name: str) -> None:
-        self.engine = engine
+    def __init__(self, context: AnalysisContext, name: str) -> None:
+        self.context = context
         self.name = SYMBOLS.get(name, name)
         self.by_signature: dict[str, Overload] = {}
         self._exact: dict[tuple[type, ...], Overload] = {}
@@ -76,7 +75,7 @@ class Overloads:
 
     def select(self, args: Sequence[Value]) -> tuple[Overload, list[Value]] | None:
         """Return the nearest overload, and the arguments coerced for it."""
-        arithmetic, shortest = self.engine.arithmetic, float("inf")
+        arithmetic, shortest = self.context.arithmetic, float("inf")
         nearest: list[tuple[Overload, list[Value]]] = []
         for overload in self.taking(len(args)):
             coerced, distance = [], 0.0
@@ -108,15 +107,15 @@ class Overloads:
         if overload.result is ANYTHING or (bound.is_number and type(value) is bound.cls):
             return value
         if not bound.is_number:
-            value = self.engine.settle(value)
-        return admit(self.engine, f"the result of {self.name}", overload.result, value)
+            value = self.context.settle(value)
+        return admit(self.context, f"the result of {self.name}", overload.result, value)
 
     def _refusal(self, args: Sequence[Value]) -> ReduceError:
         candidates = self.taking(len(args))
         if len(candidates) == 1 and self.name not in SYMBOLS.values():
             for place, mode in enumerate(candidates[0].parameters):
-                admit(self.engine, self.argument(place, len(args)), mode, args[place])
-        return self.undefined([self.engine.arithmetic.table.mode_of(arg) for arg in args])
+                admit(self.context, self.argument(place, len(args)), mode, args[place])
+        return self.undefined([self.context.arithmetic.table.mode_of(arg) for arg in args])
 
     def argument(self, place: int, count: int) -> str:
         return (
@@ -134,11 +133,11 @@ class Extended(Builtin):
     original: Builtin
     overloads: Overloads
 
-    def call(self, engine: Engine, args: Sequence[Value]) -> Value:
+    def call(self, context: Messages, args: Sequence[Value]) -> Value:
         chosen = self.overloads.select(args)
         if chosen is None:
-            return self.original.call(engine, args)
-        return engine.settle(self.overloads.run(*chosen))
+            return self.original.call(context, args)
+        return self.overloads.context.settle(self.overloads.run(*chosen))
 
 
 def _own_procedure(operator: Operator) -> Procedure | None:
@@ -170,10 +169,10 @@ def is_users(mode: Declared) -> bool:
         return all(map(is_users, mode.alternatives))
     if isinstance(mode, ListOf):
         return True
-    return mode.bound is not STANDARD.modes.get(mode.bound.name)
+    return mode.bound.is_users
 
 
-def check_overloadable(name: str, parameters: Sequence[Declared]) -> None:
+def check_overloadable(context: State, name: str, parameters: Sequence[Declared]) -> None:
     if name in SYMBOLS and any(map(is_users, parameters)):
         count = 1 if name == "minus" else 2
         if len(parameters) != count:
@@ -183,54 +182,53 @@ def check_overloadable(name: str, parameters: Sequence[Declared]) -> None:
         raise ReduceError(
             f"{name} is part of the language; it can be defined for your own modes only"
         )
-    elif name in SPECIAL_FORMS:
+    elif name in context.catalogue[SPECIAL_FORM]:
         raise ReduceError(f"{name} is part of the language and cannot be a procedure")
 
 
-def add_overload(engine: Engine, name: str, overload: Overload) -> bool:
+def add_overload(context: AnalysisContext, name: str, overload: Overload) -> bool:
     """Give a name one more meaning. Tell whether it replaces one for the same modes."""
-    check_overloadable(name, overload.parameters)
-    operator = engine.environment.operator(name)
+    check_overloadable(context, name, overload.parameters)
+    operator = context.environment.operator(name)
     builtin, effects = operator.active_builtin, Effects()
     extends = builtin and not builtin.is_verbatim and any(map(is_users, overload.parameters))
     if name in SYMBOLS:
-        overloads, effects = _in_mode_table(engine, name, overload), engine.rule_effects
+        overloads, effects = _in_mode_table(context, name, overload), context.rule_effects
     elif builtin and extends:
-        overloads, effects = _extend(engine, operator, builtin), engine.rule_effects
+        overloads, effects = _extend(context, operator, builtin), context.rule_effects
     else:
-        overloads = _as_procedure(engine, operator)
-        effects = engine.procedure_effects[name]
+        overloads = _as_procedure(context, operator)
+        effects = context.procedure_effects[name]
     # The system may call what extends it at any time, as it may fire a rule.
     if overload.routine:
         effects.include(overload.routine.effects)
     replaces = overload.signature in overloads.by_signature
     overloads.add(overload)
-    engine.environment.declarations.are_in_use = True
-    engine.version += 1
-    engine.clock.touch((name,))
+    context.environment.declarations.are_in_use = True
+    context.changed((name,), in_meaning=True)
     return replaces
 
 
-def _as_procedure(engine: Engine, operator: Operator) -> Overloads:
+def _as_procedure(context: AnalysisContext, operator: Operator) -> Overloads:
     if isinstance(operator.procedure, Overloads):
         return operator.procedure
     name = operator.name
-    overloads, effects = Overloads(engine, name), Effects()
+    overloads, effects = Overloads(context, name), Effects()
     for earlier in meanings_of(operator):
         overloads.add(earlier)
         if earlier.routine:
             effects.include(earlier.routine.effects)
-    engine.environment.claim(name)
+    context.environment.claim(name)
     operator.procedure, operator.array = overloads, None
-    engine.grammar.user_names.add(name)
-    engine.procedure_effects[name] = effects
+    context.grammar.user_names.add(name)
+    context.procedure_effects[name] = effects
     return overloads
 
 
-def _extend(engine: Engine, operator: Operator, builtin: Builtin) -> Overloads:
+def _extend(context: AnalysisContext, operator: Operator, builtin: Builtin) -> Overloads:
     if isinstance(builtin, Extended):
         return builtin.overloads
-    overloads = Overloads(engine, operator.name)
+    overloads = Overloads(context, operator.name)
     first, *others = builtin.parameters or [ANY]
 
     def takes_whole(value: Value) -> bool:
@@ -253,12 +251,11 @@ def _classes_for(mode: Declared) -> tuple[type, ...]:
     return (Scalar if is_scalar else mode.bound.cls,)
 
 
-def _in_mode_table(engine: Engine, generic: str, overload: Overload) -> Overloads:
-    known = engine.environment.declarations.arithmetic
-    overloads = known.setdefault(generic, Overloads(engine, generic))
+def _in_mode_table(context: AnalysisContext, generic: str, overload: Overload) -> Overloads:
+    known = context.overloaded_arithmetic
+    overloads = known.setdefault(generic, Overloads(context, generic))
     signature = list(map(_classes_for, overload.parameters))
     entry = Entry(generic, lambda *operands: overloads.call(operands), IDEMPOTENT)
-    engine.base_table = engine.base_table.copy()
-    engine.base_table.add(generic, signature, entry)
-    engine.retable()
+    with context.extending_table() as table:
+        table.add(generic, signature, entry)
     return overloads

@@ -2,33 +2,29 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from modes.algebraic import Algebraic
 from modes.errors import ReduceError
 from modes.value import Form, Value
 from reduce_py.analysis.coercion import computed_in
+from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.overloads import Overload, add_overload, check_overloadable, overloads_of
 from reduce_py.analysis.routine import Routine
 from reduce_py.evaluation.declarations import ANYTHING
 from reduce_py.syntax.forms import bound_by
 
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
 
-
-def read_procedure(engine: Engine, form: Form) -> tuple[Overload, Routine]:
+def read_procedure(context: AnalysisContext, form: Form) -> tuple[Overload, Routine]:
     """Return what a definition means, once it has passed MEVAL's checks. Nothing is changed."""
     _, kind, name, (_, *written), body, *result = form
-    declarations, parameters = engine.environment.declarations, bound_by(form)
+    declarations, parameters = context.environment.declarations, bound_by(form)
     if len(set(parameters)) < len(parameters):
         raise ReduceError(f"two parameters of {name} have the same name")
     modes = {p[1]: declarations.mode(p[2]) for p in written if isinstance(p, tuple)}
     signature = tuple(modes.get(parameter, ANYTHING) for parameter in parameters)
     returned = declarations.mode(result[0]) if result else ANYTHING
-    check_overloadable(name, signature)
+    check_overloadable(context, name, signature)
     routine = Routine(
-        engine,
+        context,
         parameters,
         computed_in(returned, body),
         lambda: f"the procedure {name}",
@@ -38,23 +34,23 @@ def read_procedure(engine: Engine, form: Form) -> tuple[Overload, Routine]:
     if modes or result or declarations.are_in_use or ":" in routine.effects.called:
         from reduce_py.analysis.checking import check_procedure
 
-        check_procedure(engine, name, routine, body, returned)
+        check_procedure(context, name, routine, body, returned)
     return Overload(signature, returned, routine.call, routine), routine
 
 
-def define_procedure(engine: Engine, form: Form) -> Value:
+def define_procedure(context: AnalysisContext, form: Form) -> Value:
     """Give a name its procedure. The value is the name, which a `;` then prints."""
-    name, (overload, routine) = form[2], read_procedure(engine, form)
-    operator = engine.environment.operator(name)
+    name, (overload, routine) = form[2], read_procedure(context, form)
+    operator = context.environment.operator(name)
     if routine.modes or overload.result is not ANYTHING or overloads_of(operator):
-        is_redefined = add_overload(engine, name, overload)
+        is_redefined = add_overload(context, name, overload)
     else:
         is_redefined = operator.procedure is not None
-        engine.environment.claim(name)
+        context.environment.claim(name)
         operator.procedure, operator.array = routine, None
-        engine.grammar.user_names.add(name)
-        engine.procedure_effects[name] = routine.effects
-        engine.clock.touch((name,))
+        context.grammar.user_names.add(name)
+        context.procedure_effects[name] = routine.effects
+        context.changed((name,))
     if is_redefined:
-        engine.warn(f"{name} is redefined")
+        context.warn(f"{name} is redefined")
     return Algebraic(name)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from modes.errors import ReduceError
 from modes.value import Form, Value
+from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.effects import effects_of
 from reduce_py.analysis.inference import number_mode
 from reduce_py.analysis.meval import Analyser
@@ -18,7 +19,6 @@ from reduce_py.evaluation.declared import Declared
 from reduce_py.evaluation.nodes import Node, Slot
 
 if TYPE_CHECKING:
-    from reduce_py.engine import Engine
     from reduce_py.evaluation.compiler import Compiled
 
 MAX_DEPTH = 20_000
@@ -28,7 +28,7 @@ _CALLS_BEFORE_COMPILING = 12
 class Routine:
     def __init__(
         self,
-        engine: Engine,
+        context: AnalysisContext,
         parameters: Sequence[str],
         body: Form,
         describe: Callable[[], str],
@@ -36,7 +36,7 @@ class Routine:
         integers_only: bool = False,
         modes: Mapping[str, Declared] | None = None,
     ) -> None:
-        self.engine = engine
+        self.context = context
         self.parameters = parameters
         self.body = body
         self.describe = describe
@@ -44,27 +44,27 @@ class Routine:
         self.modes = modes or {}
         """The modes declared for parameters. The caller has coerced the arguments."""
         self.effects = effects_of(body, parameters)
-        self._version = engine.version
+        self._version = context.version
         self._specialised: dict[tuple[type, ...], Compiled] = {}
 
     def call(self, args: Sequence[Value]) -> Value:
-        engine = self.engine
-        if self._version != engine.version:
-            self._version, self._specialised = engine.version, {}
+        context = self.context
+        if self._version != context.version:
+            self._version, self._specialised = context.version, {}
         classes = tuple(map(type, args))
         function = self._specialised.get(classes) or self._specialise(classes)
-        depth = engine.depth
+        depth = context.depth
         if depth >= MAX_DEPTH:
             raise ReduceError(f"{self.describe()} never finishes: {MAX_DEPTH} calls are nested")
-        engine.depth = depth + 1
+        context.depth = depth + 1
         try:
             return function(args)
         finally:
-            engine.depth = depth
+            context.depth = depth
 
     def analyse(self, classes: Sequence[type]) -> tuple[Analyser, Node, list[Slot]]:
         """Return the analysed body, and its parameters, for arguments of these classes."""
-        analyser = Analyser(self.engine, self.effects, knows_globals=False)
+        analyser = Analyser(self.context, self.effects, knows_globals=False)
         analyser.integers_only = self.integers_only
         slots: list[Slot] = []
 
@@ -109,15 +109,15 @@ def compiled(node: Node, parameters: Sequence[Slot] = ()) -> Compiled:
 
 
 def analyse_statement(
-    engine: Engine, form: Form, entry: Callable[[Analyser, Form], Node]
+    context: AnalysisContext, form: Form, entry: Callable[[Analyser, Form], Node]
 ) -> tuple[Analyser, Node]:
     """Analyse a form that is about to run, starting at one of the analyser's entries."""
     effects = effects_of(form)
-    if engine.environment.declarations.are_in_use or ":" in effects.called:
+    if context.environment.declarations.are_in_use or ":" in effects.called:
         from reduce_py.analysis.checking import check_statement
 
-        check_statement(engine, form, effects)
-    analyser = Analyser(engine, effects, knows_globals=True)
+        check_statement(context, form, effects)
+    analyser = Analyser(context, effects, knows_globals=True)
     return analyser, analyser.to_fixed_point(lambda: entry(analyser, form))
 
 

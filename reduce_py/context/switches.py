@@ -1,44 +1,42 @@
-"""Switches: what `on` and `off` change. Each is declared once, beside the code that reads it."""
+"""Switches: what `on` and `off` change."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
-from attrs import frozen
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+from reduce_py.context.catalogue import Catalogue
+from reduce_py.context.contents import Kind
 
 
-@frozen
-class Switch:
-    """`affects_values` makes every stored value stale; `changed` runs after each change."""
+class Switch(NamedTuple):
+    """`affects_values` makes every stored value stale. `changed(session, setting)` runs after."""
 
     name: str
     default: bool
     help: str
     affects_values: bool = False
-    changed: Callable[[Engine, bool], None] | None = None
+    changed: Callable[..., None] | None = None
 
 
-SWITCHES: dict[str, Switch] = {}
+SWITCH = Kind[Switch]("switch")
 
-
-def switch(
-    name: str,
-    default: bool,
-    help: str,
-    *,
-    affects_values: bool = False,
-    changed: Callable[[Engine, bool], None] | None = None,
-) -> None:
-    SWITCHES[name] = Switch(name, default, help, affects_values, changed)
+STARTS_ON = Kind[bool]("starts_on")
+"""The switches that are on by default, so that reading one needs no import."""
 
 
 class Switches(dict[str, bool]):
     """One session's settings."""
 
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._declared, self._start_on = catalogue[SWITCH], catalogue[STARTS_ON]
+
     def __missing__(self, name: str) -> bool:
-        setting = self[name] = SWITCHES[name].default
+        if name not in self._declared:
+            raise KeyError(name)
+        setting = self[name] = name in self._start_on
         return setting
+
+    def is_turned(self, name: str) -> bool:
+        """Tell whether a switch is not at its default."""
+        return self[name] != (name in self._start_on)

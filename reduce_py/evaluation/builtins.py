@@ -1,35 +1,22 @@
-"""How a built-in is declared, once: its name, argument modes, help text and function.
-
-    @builtin("first", LIST)
-    def first(engine: Engine, items: List) -> Value:
-        '''The first element of a list.'''
-
-`builtin` takes evaluated arguments. `verbatim` takes them as typed, and `command` does so
-without brackets, at the start of a statement. The docstring is the help text.
-"""
+"""A built-in: its function, and all else that the system knows about it."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from enum import IntEnum
+from enum import Flag, IntEnum, auto
 from inspect import CO_VARARGS
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any
 
 from attrs import define, field
 
+from modes.balls import BallFunction
 from modes.errors import ReduceError
 from modes.table import IDEMPOTENT
-from modes.value import Form, Mode, Value
+from modes.value import Mode, Value
+from reduce_py.context.contents import Kind
+from reduce_py.context.interfaces import Messages
+from reduce_py.evaluation.nodes import Node
 from reduce_py.evaluation.parameters import Parameter
-from reduce_py.syntax.grammar import COMMANDS, StatementReader
-from reduce_py.syntax.statements import read_arguments
-
-if TYPE_CHECKING:
-    from reduce_py.analysis.meval import Analyser
-    from reduce_py.engine import Engine
-    from reduce_py.evaluation.nodes import Node
-
-F = TypeVar("F", bound=Callable[..., Any])
 
 UNEVALUATED: Any = object()
 """What a built-in returns when the call is to stay as a kernel."""
@@ -45,8 +32,28 @@ class Disturbs(IntEnum):
     """Switches and procedures too."""
 
 
+class Trait(Flag):
+    """What is known of a mathematical function."""
+
+    NONE = 0
+    REAL_VALUED = auto()
+    REAL_ON_REALS = auto()
+    REAL_ON_POSITIVES = auto()
+    POSITIVE_ON_REALS = auto()
+    ENTIRE = auto()
+    CONTINUOUS_ON_REALS = auto()
+    SIMPLER_DERIVED = auto()
+    """Its derivative is simpler than it is, as those of the inverse functions are."""
+    STEPPED = auto()
+    """It has jumps or corners."""
+    EXACT_ON_FLOATS = auto()
+    """Its own function serves for floats too, so `numerical` is only for a whole formula."""
+
+
 @define(eq=False, repr=False)
 class Builtin:
+    """The function, and `assign`, `template` and `derivative`, take the session first."""
+
     name: str
     function: Callable[..., Value]
     parameters: Sequence[Parameter] = ()
@@ -55,31 +62,42 @@ class Builtin:
     """A promise that MEVAL relies on; a test is `BOOLEAN`."""
     is_verbatim: bool = False
     disturbs: Disturbs = Disturbs.NOTHING
-    is_addition: bool = False
-    """REDUCE lacks it, so a script that declares the name for itself gets it."""
+    is_command: bool = False
+    is_reserved: bool = False
+    """A script cannot take the name for itself, as it can that of any other built-in."""
+    is_pure: bool = False
+    """A call changes nothing, and its value depends on its arguments alone."""
+    help: str = ""
     rules: str = ""
     """A table of rules, in the REDUCE language, tried when the function leaves a call alone."""
     applies_own_rules: bool = False
-    """The user's rules wait until the function asks for them with `engine.calls.kernel`."""
+    """The user's rules wait until the function asks for them with `calls.kernel`."""
     rearranges: bool = False
     """The result is made of the arguments' parts, so it needs no boundary, and prints plain."""
-    assign: Callable[[Engine, tuple[Value, ...], Value], Value] | None = None
+    assign: Callable[..., Value] | None = None
     """The meaning of `name(args) := value`."""
-    template: Callable[[Engine, tuple[Value, ...]], Value] | None = None
+    template: Callable[..., Value] | None = None
     """The canonical form of a call on the left side of a rule."""
-    derivative: Callable[[Engine, Value, Value], Value] | None = None
+    derivative: Callable[..., Value] | None = None
     """The derivative of a kernel of this operator by a variable, where no table can give it."""
     binds: Callable[[tuple[Value, ...]], Sequence[Value]] | None = None
     """The variables that a kernel of this operator binds, which `sub` cannot replace inside."""
-    analyse: Callable[[Analyser, Form], Node | None] | None = None
+    analyse: Callable[..., Node | None] | None = None
     """Analyses a call as a special form; None leaves it an ordinary call."""
     keeps_shape: bool = False
     """Arguments of mode `algebraic` arrive as they are, instead of evaluated."""
+    numerical: BallFunction | None = None
+    """Its principal value, on FLINT's complex balls."""
+    on_doubles: Callable[..., float] | None = None
+    """The same on Python's floats, for speed. It may raise ValueError or OverflowError."""
+    sympy: str | Callable[..., object] | None = None
+    """SymPy's name for it; or its value in SymPy's terms, given that module and the arguments."""
+    traits: Trait = Trait.NONE
     _tests: dict[int, list[Callable[[Value], bool]]] = field(factory=dict, init=False)
 
     @property
-    def help(self) -> str:
-        return self.function.__doc__ or ""
+    def gives_floats(self) -> bool:
+        return self.numerical is not None and Trait.EXACT_ON_FLOATS not in self.traits
 
     def parameter(self, place: int) -> Parameter:
         return self.parameters[min(place, len(self.parameters) - 1)]
@@ -97,7 +115,7 @@ class Builtin:
             noun = "argument" if count.endswith(" 1") or count == "1" else "arguments"
             raise ReduceError(f"{self.name} takes {count} {noun}, not {given}")
 
-    def call(self, engine: Engine, args: Sequence[Value]) -> Value:
+    def call(self, context: Messages, args: Sequence[Value]) -> Value:
         tests = self._tests.get(len(args))
         if tests is None:
             self.check_count(len(args))
@@ -106,36 +124,11 @@ class Builtin:
             if not tests[place](value):
                 where = f" as argument {place + 1}" if len(args) > 1 else ""
                 wanted = self.parameter(place).wanted
-                raise engine.refusal(f"{self.name} wants {wanted}{where}", value)
-        return self.function(engine, *args)
+                raise context.refusal(f"{self.name} wants {wanted}{where}", value)
+        return self.function(context, *args)
 
 
-BUILTINS: dict[str, Builtin] = {}
+BUILTIN = Kind[Builtin]("builtin")
 
-SYSTEM_VARIABLES: dict[str, Value] = {}
-"""Variables that start with a value, and that built-ins may assign at any time."""
-
-
-def builtin(name: str, *parameters: Parameter, **options: Any) -> Callable[[F], F]:
-    """Declare an operator on evaluated arguments. `options` are the fields of `Builtin`."""
-
-    def register(function: F) -> F:
-        if name in BUILTINS:
-            raise ValueError(f"{name} is declared twice")
-        BUILTINS[name] = Builtin(name, function, parameters, **options)
-        return function
-
-    return register
-
-
-def verbatim(name: str, **options: Any) -> Callable[[F], F]:
-    """Declare an operator on prefix lists as typed, with locals replaced by their values."""
-    return builtin(name, **{"is_verbatim": True, "disturbs": Disturbs.RULES, **options})
-
-
-def command(
-    name: str, *, reader: StatementReader = read_arguments, **options: Any
-) -> Callable[[F], F]:
-    """Declare a statement such as `operator f, g`."""
-    COMMANDS[name] = reader
-    return verbatim(name, **options)
+SYMPY_NAME = Kind[str]("sympy_name")
+"""For each function of SymPy's, the built-in that is the same."""

@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from flint import fmpq
 
 from modes.algebraic import Algebraic
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
 from modes.value import Container, Value
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+from reduce_py.evaluation.context import EvaluationContext
 
 _ROUGH_BITS = 20
 _EXACT_NUMBERS = (int, fmpq)
@@ -22,56 +18,56 @@ def is_true(value: Value) -> bool:
     return value is not None and value != 0
 
 
-def _compared(engine: Engine, value: Value) -> Value:
+def _compared(context: EvaluationContext, value: Value) -> Value:
     """Make "no value" 0, and evaluate what is being kept in a shape of its own."""
-    if isinstance(value, Algebraic) and engine.switches["internal"]:
-        return engine.evaluate(value.form)
+    if isinstance(value, Algebraic) and context.switches["internal"]:
+        return context.evaluate(value.form)
     return 0 if value is None else value
 
 
-def is_nonzero(engine: Engine, value: Value) -> bool:
+def is_nonzero(context: EvaluationContext, value: Value) -> bool:
     """Test any value as a condition. One that is kept in a shape counts by what it is worth."""
-    return is_true(_compared(engine, value))
+    return is_true(_compared(context, value))
 
 
-def are_equal(engine: Engine, a: Value, b: Value) -> bool:
+def are_equal(context: EvaluationContext, a: Value, b: Value) -> bool:
     """Tell whether two settled values are the same, as `1/sqrt(3)` and `sqrt(3)/3` are."""
-    a, b = _compared(engine, a), _compared(engine, b)
+    a, b = _compared(context, a), _compared(context, b)
     if a == b:
         return True
     if isinstance(a, Container) and type(a) is type(b):
         return (
             len(a.parts) == len(b.parts)
-            and all(are_equal(engine, x, y) for x, y in zip(a.parts, b.parts, strict=True))
+            and all(are_equal(context, x, y) for x, y in zip(a.parts, b.parts, strict=True))
             and a.rebuild(b.parts) == b
         )
     if not (is_scalar(a) and is_scalar(b)):
         return False
-    if engine.arithmetic.table.is_static and not any(map(engine.boundary.concerns, (a, b))):
+    if context.arithmetic.table.is_static and not any(map(context.boundary.concerns, (a, b))):
         return False
-    return engine.settle(engine.arithmetic.difference(a, b)) == 0
+    return context.settle(context.arithmetic.difference(a, b)) == 0
 
 
-def sign_of(engine: Engine, value: Value) -> int:
+def sign_of(context: EvaluationContext, value: Value) -> int:
     """Return the sign of a number, or the proved sign of a real constant such as `pi - 4`."""
-    if engine.arithmetic.supports("signum", value):
-        return engine.arithmetic.call("signum", value)
+    if context.arithmetic.supports("signum", value):
+        return context.arithmetic.call("signum", value)
     from modes.balls import approximate, certain_sign
 
-    if (sign := certain_sign(value)) is not None:
+    if (sign := certain_sign(context, value)) is not None:
         return sign
-    if (ball := approximate(value, _ROUGH_BITS)) is not None and ball.is_zero():
-        raise ReduceError(f"cannot compare: {engine.describe(value)} may or may not be 0")
-    raise engine.refusal("a comparison needs a difference that is a number", value)
+    if (ball := approximate(context, value, _ROUGH_BITS)) is not None and ball.is_zero():
+        raise ReduceError(f"cannot compare: {context.describe(value)} may or may not be 0")
+    raise context.refusal("a comparison needs a difference that is a number", value)
 
 
-def compare(engine: Engine, a: Value, b: Value) -> int:
+def compare(context: EvaluationContext, a: Value, b: Value) -> int:
     """Return the sign of `a - b`."""
     if type(a) in _EXACT_NUMBERS and type(b) in _EXACT_NUMBERS:
         return (a > b) - (a < b)
-    a, b = _compared(engine, a), _compared(engine, b)
+    a, b = _compared(context, a), _compared(context, b)
     for operand in (a, b):
         if isinstance(operand, Container):
-            raise engine.refusal("a comparison needs numbers", operand)
-    difference = engine.arithmetic.difference(a, b)
-    return sign_of(engine, engine.idempotency.settle_exactly(engine.clock.now, difference))
+            raise context.refusal("a comparison needs numbers", operand)
+    difference = context.arithmetic.difference(a, b)
+    return sign_of(context, context.idempotency.settle_exactly(context.clock.now, difference))

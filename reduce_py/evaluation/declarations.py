@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from modes.arithmetic import is_scalar
-from modes.errors import ReduceError
+from modes.errors import ReduceError, did_you_mean
 from modes.integer import INTEGER
 from modes.kernel import KERNEL, is_name
 from modes.real import REAL
-from modes.table import STANDARD
 from modes.value import Form
+from reduce_py.context.kinds import MODE
+from reduce_py.evaluation.context import EvaluationContext
 from reduce_py.evaluation.declared import (
     Anything,
     Declared,
@@ -22,10 +22,6 @@ from reduce_py.evaluation.declared import (
     is_atom,
 )
 from reduce_py.syntax.forms import has_head, name_of
-
-if TYPE_CHECKING:
-    from reduce_py.analysis.overloads import Overloads
-    from reduce_py.engine import Engine
 
 ANYTHING = Anything("idempotent")
 
@@ -45,19 +41,18 @@ _PREDEFINED = {
 
 
 class Declarations:
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
+    def __init__(self, context: EvaluationContext) -> None:
+        self.context = context
         self.modes: dict[str, Declared] = dict(_PREDEFINED)
         self.definitions: dict[str, Form] = {}
         """The script's own modes, as they were written."""
-        self.arithmetic: dict[str, Overloads] = {}
-        """The meanings that `plus`, `times` and the like have for those modes."""
         self.are_in_use = False
         """Until something is declared, MEVAL has no mismatch to look for."""
 
     def is_taken(self, name: str) -> bool:
         """The system's lesser modes, such as `complex`, give their names up to a script's."""
-        is_added = self.engine.base_table.modes.get(name) is not STANDARD.modes.get(name)
+        in_table = self.context.base_table.modes.get(name)
+        is_added = in_table is not None and in_table.is_users
         return is_added or name in self.definitions or name in _PREDEFINED or name in _PRINCIPAL
 
     def mode(self, form: Form, pending: Mapping[str, Declared] | None = None) -> Declared:
@@ -72,17 +67,13 @@ class Declarations:
             return Union(f"union({', '.join(map(str, alternatives))})", alternatives)
         if has_head(form, "struct"):
             raise ReduceError("a struct needs a name of its own: mode name = struct(...)")
-        raise self.engine.refusal("expected a mode", form)
+        raise self.context.refusal("expected a mode", form)
 
     def _named(self, name: str) -> Declared:
-        in_table = self.engine.base_table.modes
-        if name not in self.modes and name not in in_table:
-            from difflib import get_close_matches
-
-            near = get_close_matches(name, {*self.modes, *in_table}, 1)
-            raise ReduceError(
-                f"{name} is not a mode" + "".join(f"; did you mean {n}?" for n in near)
-            )
+        in_table, declared = self.context.base_table.modes, self.context.catalogue[MODE]
+        if name not in self.modes and name not in in_table and name not in declared:
+            hint = did_you_mean(name, {*self.modes, *in_table, *declared})
+            raise ReduceError(f"{name} is not a mode{hint}")
         if name not in self.modes:
-            self.modes[name] = TableMode(in_table[name])
+            self.modes[name] = TableMode(in_table.get(name) or declared[name])
         return self.modes[name]

@@ -6,7 +6,7 @@ A value `fit`s a declared mode if it is held there already, or if the table's co
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from flint import fmpq
 
@@ -20,11 +20,10 @@ from modes.polynomial.base import POLYNOMIAL, Polynomial
 from modes.quotient import QUOTIENT, Quotient
 from modes.rational import RATIONAL
 from modes.real import REAL, Real, Rounded
-from modes.table import IDEMPOTENT, STANDARD
+from modes.representation import Representation
+from modes.table import IDEMPOTENT
 from modes.value import Expression, Form, Mode, Scalar, Value
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+from reduce_py.evaluation.context import EvaluationContext
 
 NUMBER_MODES = (INTEGER, RATIONAL, REAL)
 """The modes whose values no rule or switch alters, so that MEVAL can rely on a declaration."""
@@ -54,7 +53,7 @@ class Declared:
     @property
     def is_representation(self) -> bool:
         """Whether it is another internal form for the values of `quotient`, as `factored` is."""
-        return bool(STANDARD.path(Quotient, self.bound))
+        return issubclass(self.bound.cls, Representation) and self.bound.cls.is_declarable
 
     def fit(self, value: Value, arithmetic: Arithmetic) -> Fit | None:
         raise NotImplementedError
@@ -213,21 +212,21 @@ def fit_to(mode: Declared, value: Value, arithmetic: Arithmetic) -> Fit | None:
     return fit
 
 
-def admit(engine: Engine, holder: str, mode: Declared, value: Value) -> Value:
+def admit(context: EvaluationContext, holder: str, mode: Declared, value: Value) -> Value:
     """Return a value coerced to the mode of `holder`, or refuse it with both modes named."""
-    fit = fit_to(mode, value, engine.arithmetic)
+    fit = fit_to(mode, value, context.arithmetic)
     if fit is not None:
         return fit.value
     if isinstance(mode, ListOf) and isinstance(value, List):
         for item in value.items:
-            admit(engine, f"each element of {holder}", mode.element, item)
-    raise mismatch(engine, holder, mode, value, engine.arithmetic.table.mode_of(value))
+            admit(context, f"each element of {holder}", mode.element, item)
+    raise mismatch(context, holder, mode, value, context.arithmetic.table.mode_of(value))
 
 
 def mismatch(
-    engine: Engine, holder: str, mode: Declared, given: Form, its_mode: Declared | Mode
+    context: EvaluationContext, holder: str, mode: Declared, given: Form, its_mode: Declared | Mode
 ) -> ReduceError:
-    shown = "nil" if given is None else engine.describe(given)
+    shown = "nil" if given is None else context.describe(given)
     shown = f'"{shown}"' if isinstance(given, String) else shown
     return ReduceError(f"{holder} has mode {mode}, but {shown} has mode {its_mode}")
 

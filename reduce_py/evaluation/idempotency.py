@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Set
-from typing import TYPE_CHECKING
 
 from flint import fmpq
 
@@ -12,16 +11,14 @@ from modes.kernel import Indeterminate
 from modes.real import Rounded
 from modes.value import Container, Expression, Scalar, Value
 from reduce_py.context.clock import Moment
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+from reduce_py.evaluation.context import EvaluationContext
 
 
 class Idempotency:
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
-        self.clock = engine.clock
-        self.arithmetic = engine.arithmetic
+    def __init__(self, context: EvaluationContext) -> None:
+        self.context = context
+        self.clock = context.clock
+        self.arithmetic = context.arithmetic
         self.reevaluations = 0
 
     def settle(self, since: Moment, value: Value) -> Value:
@@ -36,7 +33,7 @@ class Idempotency:
                 value = value.map(lambda part: self.settle(since, part))
             elif isinstance(value, Scalar):
                 value = self._adopted(value)
-                if (ruled := self.engine.boundary.apply(value)) is not value:
+                if (ruled := self.context.boundary.apply(value)) is not value:
                     value = self._adopted(ruled)
         elif value is not None:
             value = self._adopted(value)
@@ -52,7 +49,7 @@ class Idempotency:
             return value.integer
         if self.arithmetic.table.adopt is None:
             return self.settle(since, value)
-        return self.engine.boundary.apply(value) if isinstance(value, Scalar) else value
+        return self.context.boundary.apply(value) if isinstance(value, Scalar) else value
 
     def _adopted(self, value: Value) -> Value:
         adopt = self.arithmetic.table.adopt
@@ -84,7 +81,7 @@ class Idempotency:
         table = self.arithmetic.table
         if images:
             # A loop often reads one stale value many times, and substitution is the dear part.
-            key = (table, self.engine.boundary.edition, images, list(map(type, images.values())))
+            key = (table, self.context.boundary.edition, images, list(map(type, images.values())))
             if value.last_substitution is None or value.last_substitution[0] != key:
                 value.last_substitution = (key, value.substitute(images, self.arithmetic))
             value = value.last_substitution[1]
@@ -92,12 +89,12 @@ class Idempotency:
 
     def _image(self, kernel: Indeterminate) -> Value:
         if kernel.args is None:
-            value = self.engine.environment.value_of(kernel.head)
+            value = self.context.environment.value_of(kernel.head)
             return 0 if value is None else value
         renew = self.fresh
         if self.arithmetic.table.adopt is not None:
             renew = self._fresh_exactly if kernel.head == "expt" else self._fresh_in_domain
-        return self.engine.calls.reform(kernel, renew)
+        return self.context.calls.reform(kernel, renew)
 
     def _fresh_in_domain(self, value: Value) -> Value:
         return self._adopted(value) if isinstance(value, fmpq) else self.fresh(value)

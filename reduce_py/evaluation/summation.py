@@ -2,39 +2,35 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from modes.quotient import Quotient
 from modes.value import Expression, Value
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+from reduce_py.evaluation.context import EvaluationContext
 
 _BATCH = 128
 
 
 class Summation:
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
+    def __init__(self, context: EvaluationContext) -> None:
+        self.context = context
         self.terms: list[Value] = []
-        self.since = engine.clock.now
+        self.since = context.clock.now
 
     def add(self, term: Value) -> None:
         terms = self.terms
         terms.append(term)
-        if isinstance(term, Quotient) and self.engine.boundary.concerns(term.denominator):
+        if isinstance(term, Quotient) and self.context.boundary.concerns(term.denominator):
             # Rules must see each denominator before it is multiplied into the others.
-            self.terms = [self.engine.boundary.apply(self._so_far())]
+            self.terms = [self.context.boundary.apply(self._so_far())]
         elif len(terms) >= _BATCH:
             self.terms = [self._so_far()]
 
     def total(self) -> Value:
         """Return the sum as it reads now: a later term may have assigned a name in an earlier."""
-        total, idempotency = self._so_far(), self.engine.idempotency
-        if self.engine.clock.now is self.since or not isinstance(total, Expression):
+        total, idempotency = self._so_far(), self.context.idempotency
+        if self.context.clock.now is self.since or not isinstance(total, Expression):
             return total
         return idempotency.fresh(idempotency.settle(self.since, total))
 
     def _so_far(self) -> Value:
-        total = self.engine.arithmetic.total(self.terms)
+        total = self.context.arithmetic.total(self.terms)
         return 0 if total is None else total

@@ -7,7 +7,7 @@ import re
 from modes.errors import ReduceError
 from reduce_py.evaluation.environment import UNBOUND
 from reduce_py.frontend.supervisor import InterruptError, Supervisor
-from reduce_py.packages.core.files import Quit
+from reduce_py.interpreter import Quit
 from reduce_py.packages.core.history import History
 from reduce_py.packages.core.manual import OVERVIEW
 from reduce_py.printing.result import Result

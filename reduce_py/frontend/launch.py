@@ -1,4 +1,4 @@
-"""Do what the options of the command ask: run scripts, open the prompt or install the kernel."""
+"""Do what the options of the command ask: run scripts, or open the prompt."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from reduce_py.frontend.options import FORMATS
 from reduce_py.frontend.supervisor import Supervisor
 from reduce_py.frontend.terminal import Terminal, is_terminal
 from reduce_py.frontend.watch import HAS_TIMERS, Watch
-from reduce_py.packages.core.files import Quit
+from reduce_py.interpreter import Quit
 from reduce_py.syntax.source import Source, file_error, read_source, read_stream
 
 S = TypeVar("S", bound=Supervisor)
@@ -21,8 +21,6 @@ S = TypeVar("S", bound=Supervisor)
 
 def launch(options: Namespace, terminal: Terminal) -> int:
     """Return the exit status."""
-    if options.install_kernel:
-        return _install_kernel(terminal)
     has_scripts = bool(options.files or options.texts)
     if options.interactive or (not has_scripts and is_terminal(sys.stdin)):
         from reduce_py.frontend.dialogue import Dialogue
@@ -64,10 +62,3 @@ def _standard_input() -> Source:
         return read_stream("<stdin>", sys.stdin.buffer) if sys.stdin else Source("<stdin>", "")
     except OSError as error:
         raise file_error("read", "standard input", error) from None
-
-
-def _install_kernel(terminal: Terminal) -> int:
-    from reduce_py.jupyter.install import install_kernel
-
-    terminal.write(f"Installed the REDUCE kernel in {install_kernel()}")
-    return 0

@@ -13,8 +13,8 @@ from ipykernel.kernelbase import Kernel
 
 from modes.errors import ReduceError
 from reduce_py.frontend.completion import completions, word_before
+from reduce_py.interpreter import Quit
 from reduce_py.jupyter.notebook import Notebook
-from reduce_py.packages.core.files import Quit
 from reduce_py.packages.core.manual import meanings
 from reduce_py.version import __version__
 

@@ -6,8 +6,8 @@ from contextlib import suppress
 from typing import Any
 
 from modes.errors import ReduceError
+from reduce_py.interpreter import Quit
 from reduce_py.jupyter.notebook import Notebook
-from reduce_py.packages.core.files import Quit
 
 
 class CellError(ReduceError):

@@ -14,7 +14,7 @@ from reduce_py.frontend.supervisor import InterruptError
 from reduce_py.frontend.watch import Watch
 from reduce_py.packages.plot import Canvas
 from reduce_py.printing.display import Display
-from reduce_py.printing.formats import FORMATS, result_tree
+from reduce_py.printing.formats import FORMAT, result_tree
 from reduce_py.printing.latex import latex_of
 from reduce_py.printing.result import Result
 
@@ -52,7 +52,9 @@ class Notebook(Dialogue):
     def _is_typeset(self, result: Result) -> bool:
         """`off nat`, `on fort` and `on latex` ask for text to copy."""
         switches = self.engine.switches
-        wants_text = not switches["nat"] or any(switches[name] for name in FORMATS)
+        wants_text = not switches["nat"] or any(
+            switches[name] for name in self.engine.catalogue[FORMAT]
+        )
         return not (wants_text or isinstance(result.value, String))
 
     def _show_picture(self, png: bytes) -> None:

@@ -48,9 +48,8 @@ def add_class(workspace: Workspace, name: str, cls: type, prefix: Callable[[Any]
     if cls in workspace.foreign or cls.__module__ in ("builtins", "reduce_py"):
         raise ReduceError(f"the class {cls.__name__} already has a meaning")
     mode: Any = foreign_mode(name)
-    engine.base_table = engine.base_table.copy()
-    engine.base_table.add_mode(mode)
-    engine.retable()
+    with engine.extending_table() as table:
+        table.add_mode(mode)
     engine.environment.declarations.modes[name] = TableMode(mode)
     workspace.foreign[cls] = ForeignClass(mode.cls, prefix)
 
@@ -74,9 +73,8 @@ def add_coercion(
         return follow(engine.arithmetic.table.path(type(coerced), target.bound) or (), coerced)
 
     coerce.__name__ = name
-    engine.base_table = engine.base_table.copy()
-    engine.base_table.coercion(source.bound.cls, target.bound, cost=_COERCION_COST)(coerce)
-    engine.retable()
+    with engine.extending_table() as table:
+        table.coercion(source.bound.cls, target.bound, cost=_COERCION_COST)(coerce)
 
 
 def _call(

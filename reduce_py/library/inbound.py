@@ -16,7 +16,7 @@ from modes.real import Real
 from modes.record import Record
 from modes.value import Container, Expression, Form
 from modes.value import Value as Internal
-from reduce_py.analysis.meval import SPECIAL_FORMS
+from reduce_py.analysis.meval import SPECIAL_FORM
 from reduce_py.library.workspace import Workspace
 from reduce_py.syntax.forms import ARITHMETIC, Decimal
 
@@ -81,7 +81,9 @@ def _prefix_list(workspace: Workspace, form: Any) -> Form:
         raise TypeError("a tuple is a prefix list, and starts with an operator's name")
     is_rule_part = form[0] in ("replaceby", "when", "~", "~~")
     is_malformed = is_rule_part and len(form) != (2 if "~" in form[0] else 3)
-    if is_malformed or (form[0] in SPECIAL_FORMS and form[0] not in _EXPRESSION_HEADS):
+    if is_malformed or (
+        form[0] in workspace.engine.catalogue[SPECIAL_FORM] and form[0] not in _EXPRESSION_HEADS
+    ):
         raise ReduceError(f"this {form[0]} is not an expression; give statements as text")
     return (form[0], *[_prefix_list(workspace, operand) for operand in form[1:]])
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
+from inspect import cleandoc
 from numbers import Number
 from typing import Any
 
@@ -25,7 +26,6 @@ from modes.table import BOOLEAN
 from modes.value import Form
 from modes.value import Value as Internal
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import BUILTINS
 from reduce_py.evaluation.comparison import is_true
 from reduce_py.library import pickling
 from reduce_py.library.descriptions import Mode, Prefix
@@ -34,7 +34,6 @@ from reduce_py.library.workspace import Workspace
 from reduce_py.printing.display import Display
 from reduce_py.printing.linear import one_line
 from reduce_py.syntax import forms
-from reduce_py.syntax.grammar import COMMANDS
 
 
 def _operator(head: str, *, is_reflected: bool = False) -> Callable[[Value, object], Any]:
@@ -112,18 +111,22 @@ class Value(Held):
         def method(*args: object, **named: object) -> Any:
             return call(self._shared_with(args), name, [self, *args], named)
 
-        method.__name__, method.__doc__ = name, BUILTINS[name].help if name in BUILTINS else None
+        builtin = self._workspace.engine.environment.builtins.find(name)
+        method.__name__, method.__doc__ = name, cleandoc(builtin.help) if builtin else None
         return method
 
     def __dir__(self) -> list[str]:
-        names = {*BUILTINS, *self._workspace.engine.environment.operators}
+        environment = self._workspace.engine.environment
+        names = {*environment.builtins, *environment.operators}
         return [
             *{*super().__dir__(), *[n for n in names if n.isidentifier() and self._is_method(n)]}
         ]
 
     def _is_method(self, name: str) -> bool:
         operator = self._workspace.engine.environment.operator(name)
-        return operator.has_meaning and not (operator.active_builtin and name in COMMANDS)
+        return operator.has_meaning and not (
+            operator.active_builtin and operator.active_builtin.is_command
+        )
 
     def _shared_with(self, others: Sequence[object]) -> Workspace:
         """Return where to compute: in the session of the first value that has one."""

@@ -12,8 +12,7 @@ from modes.value import Form
 from reduce_py.analysis.effects import Effects, effects_of, reach_of
 from reduce_py.engine import Engine
 from reduce_py.evaluation.stack import room_to_recurse
-from reduce_py.interpreter import Interpreter
-from reduce_py.packages.core.files import Quit
+from reduce_py.interpreter import Interpreter, Quit
 from reduce_py.syntax.lexer import END
 from reduce_py.syntax.parser import Parser, Statement
 from reduce_py.syntax.source import Source

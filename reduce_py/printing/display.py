@@ -1,7 +1,7 @@
 """The display tree: a value as the prefix list that is printed, whatever the format.
 
-Its leaves are names, integers, and objects with a `text`. A mode that prints in a way of its own
-registers with `tree_of`; a switch that arranges scalars differently adds to `ARRANGEMENTS`.
+Its leaves are names, integers, and objects with a `text`. A package can add an
+`ARRANGEMENT`, a `KERNEL_TREE` or a `MODE_TREE`.
 """
 
 from __future__ import annotations
@@ -9,18 +9,20 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import singledispatch
 from math import prod
-from typing import Any, TypeAlias
+from typing import Any
 
 from flint import fmpq
 
 from modes.arithmetic import is_scalar
 from modes.equation import Equation
+from modes.factored import Factored
 from modes.kernel import Indeterminate, Kernel, is_call
 from modes.lists import List
 from modes.matrix import Matrix
 from modes.noncommutative import NoncomKernel
 from modes.prefix import join, prefix_of
-from modes.value import Form, Monomial, Term, Value, group_terms
+from modes.value import Expression, Form, Monomial, Term, Value, group_terms
+from reduce_py.context.contents import Kind
 from reduce_py.printing.echoes import echo_of
 from reduce_py.printing.sizes import is_tall
 from reduce_py.printing.style import Style
@@ -36,15 +38,17 @@ class TallList(tuple[Any, ...]):
     """A list that is printed one element to a line."""
 
 
-Arrangement: TypeAlias = Callable[["Display", Value], Form]
+ARRANGEMENT = Kind[Callable[["Display", Value], Form]]("arrangement")
+"""While the switch of its name is turned, gives the tree of a scalar, or None to pass."""
 
-ARRANGEMENTS: list[Arrangement] = []
-"""Each returns the tree of a scalar, or None when its switches are not set."""
+KERNEL_TREE = Kind[Callable[["Display", Kernel], Form]]("kernel_tree")
+"""How the calls of an operator are shown, where that is not as `name(args)`."""
 
-KERNEL_TREES: dict[str, Callable[[Display, Kernel], Form]] = {}
-"""How the calls of these operators are shown, where that is not as `name(args)`."""
+MODE_TREE = Kind[Callable[["Display", Value], Form]]("mode_tree")
+"""How the values of a mode are shown, where that is not as their prefix lists."""
 
 _HALF = fmpq(1, 2)
+_SHOW_PRODUCTS = ("factor", "factored", "exp")
 
 
 class Display:
@@ -52,24 +56,27 @@ class Display:
         self.style = style
         self.switches = style.switches
         self.arithmetic = style.arithmetic
+        self.catalogue = style.context.catalogue
         self._kernels: dict[Kernel, Form] = {}
         self._powers: dict[tuple[Kernel, int], Form] = {}
         """The trees of the integer powers met so far. Non-integer ones merge, so are not kept."""
 
     def formatted(self, value: Value) -> Form:
         """Return the tree of a result, as the display switches and declarations arrange it."""
-        tree = echo_of(self.style.engine, value) or tree_of(value, self, False)
+        tree = echo_of(self.style.context, value) or tree_of(value, self, False)
         return Formatted(tree) if is_scalar(value) and isinstance(tree, tuple) else tree
 
     def plain(self, value: Value) -> Form:
         """Return the plain tree, of a value or of a form with values in it."""
         if isinstance(value, tuple):
             return (value[0], *[self.plain(operand) for operand in value[1:]])
-        return echo_of(self.style.engine, value) or tree_of(value, self, True)
+        return echo_of(self.style.context, value) or tree_of(value, self, True)
 
     def scalar(self, value: Value, is_plain: bool) -> Form:
         if not is_plain:
-            for arrange in (*ARRANGEMENTS, _by_switches):
+            added = self.catalogue[ARRANGEMENT]
+            turned = map(added.__getitem__, filter(self.switches.is_turned, added))
+            for arrange in (*turned, _as_product, _by_switches):
                 if (tree := arrange(self, value)) is not None:
                     return tree
         top, bottom = self.sides(value, is_plain)
@@ -216,14 +223,22 @@ class Display:
             tree = kernel.head
         elif is_call(kernel, "expt"):
             tree = self.power(*kernel.args)
-        elif kernel.head in KERNEL_TREES:
-            tree = KERNEL_TREES[kernel.head](self, kernel)
+        elif show := self.catalogue[KERNEL_TREE].find(kernel.head):
+            tree = show(self, kernel)
         else:
             named = (k for k in (*self.style.order, *self.style.factors) if k.args is None)
             is_plain = kernel.inner_kernels.isdisjoint(named)
             tree = (kernel.head, *[tree_of(arg, self, is_plain) for arg in kernel.args])
         self._kernels[kernel] = tree
         return tree
+
+
+def _as_product(display: Display, value: Value) -> Form:
+    if isinstance(value, Factored) or any(map(display.switches.is_turned, _SHOW_PRODUCTS)):
+        from reduce_py.printing.products import as_product
+
+        return as_product(display, value)
+    return None
 
 
 def _by_switches(display: Display, value: Value) -> Form:
@@ -244,6 +259,10 @@ def tree_of(value: Value, display: Display, is_plain: bool) -> Form:
         return value
     if isinstance(value, Indeterminate):
         return display.kernel(value.kernels[0])
+    if isinstance(value, Expression) and (
+        show := display.catalogue[MODE_TREE].find(value.mode.name)
+    ):
+        return show(display, value)
     if is_scalar(value):
         return display.scalar(value, is_plain)
     return 0 if value is None else display.plain(prefix_of(value))
@@ -266,3 +285,10 @@ def _equation(value: Equation, display: Display, is_plain: bool) -> Form:
 def _matrix(value: Matrix, display: Display, is_plain: bool) -> Form:
     rows = [[tree_of(entry, display, is_plain) for entry in row] for row in value.rows]
     return ("mat", *[(",", *row) for row in rows])
+
+
+@tree_of.register(Factored)
+def _factored(value: Factored, display: Display, is_plain: bool) -> Form:
+    from reduce_py.printing.products import over_integers
+
+    return over_integers(display, value, is_plain) if is_plain else display.scalar(value, is_plain)

@@ -7,12 +7,9 @@ ordinary ones all along, so whatever is computed from them is too.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 from modes.value import Form, Value
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+from reduce_py.printing.context import PrintingContext
 
 
 class _Echoes:
@@ -21,15 +18,15 @@ class _Echoes:
         self.by_identity: dict[int, tuple[Value, Form]] = {}
 
 
-def echo_as(engine: Engine, pairs: Iterable[tuple[Value, Form]]) -> None:
+def echo_as(context: PrintingContext, pairs: Iterable[tuple[Value, Form]]) -> None:
     """Give each value, which must be a new and settled object, its display tree."""
-    echoes = engine.state(_Echoes)
-    echoes.statement = engine.statement
+    echoes = context.state(_Echoes)
+    echoes.statement = context.statement
     echoes.by_identity = {id(value): (value, tree) for value, tree in pairs}
 
 
-def echo_of(engine: Engine, value: Value) -> Form:
+def echo_of(context: PrintingContext, value: Value) -> Form:
     """Return the display tree that was given to this very object, or None."""
-    echoes = engine.state(_Echoes)
+    echoes = context.state(_Echoes)
     found = echoes.by_identity.get(id(value))
-    return found[1] if found and echoes.statement is engine.statement else None
+    return found[1] if found and echoes.statement is context.statement else None

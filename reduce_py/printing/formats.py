@@ -1,32 +1,18 @@
-"""Choose the output format.
-
-To add one, write a module with a function `text(trees, style)`, which makes the text of display
-trees that stand side by side, and declare it here with `output_format`.
-"""
+"""Choose the output format."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from importlib import import_module
+from collections.abc import Callable, Sequence
 
 from modes.value import Form
-from reduce_py.context.switches import switch
+from reduce_py.context.contents import Kind
 from reduce_py.printing import linear, page
 from reduce_py.printing.display import Display
 from reduce_py.printing.result import Result
 from reduce_py.printing.style import Style
 
-FORMATS: dict[str, str] = {}
-"""For each switch, the module that takes over while it is on. It is imported only then."""
-
-
-def output_format(name: str, module: str, help: str) -> None:
-    switch(name, False, help)
-    FORMATS[name] = module
-
-
-output_format("latex", "reduce_py.printing.latex", "Print results as LaTeX, for math mode.")
-output_format("fort", "reduce_py.printing.fortran", "Print results as Fortran statements.")
+FORMAT = Kind[Callable[[Sequence[Form], Style], str]]("format")
+"""While the switch of its name is on, makes the text of display trees that stand side by side."""
 
 
 def result_tree(result: Result, display: Display) -> Form:
@@ -43,7 +29,8 @@ def render(results: Sequence[Result], style: Style) -> str:
 
 
 def text_of_trees(trees: Sequence[Form], style: Style) -> str:
-    for name, module in FORMATS.items():
+    formats = style.context.catalogue[FORMAT]
+    for name in formats:
         if style.switches[name]:
-            return import_module(module).text(trees, style)
+            return formats[name](trees, style)
     return (page if style.switches["nat"] else linear).text(trees, style)

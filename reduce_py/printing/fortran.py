@@ -10,7 +10,6 @@ from flint import arf
 
 from modes.domains.settings import NumberSettings
 from modes.lists import String
-from modes.matrix import Matrix
 from modes.value import Form
 from reduce_py.printing.notation import Notation, as_quotient, text_of, without_targets
 from reduce_py.printing.numbers import float_text
@@ -39,9 +38,9 @@ def text(trees: Sequence[Form], style: Style) -> str:
 
 
 def _setting(style: Style, name: str, least: int) -> int:
-    value = style.engine.environment.value_of(name)
+    value = style.context.value_of(name)
     if type(value) is not int or value < least:
-        raise style.engine.refusal(f"{name} must be an integer from {least} up", value)
+        raise style.context.refusal(f"{name} must be an integer from {least} up", value)
     return value
 
 
@@ -49,7 +48,7 @@ def _real(number: int, style: Style) -> str:
     """Write an integer as `on rounded` would."""
     if abs(number) < _FIRST_SCIENTIFIC:
         return f"{number}.0"
-    settings = style.engine.state(NumberSettings)
+    settings = style.context.state(NumberSettings)
     return "-" * (number < 0) + float_text(arf(abs(number)), settings.digits, settings.bits)
 
 
@@ -113,10 +112,7 @@ class _Deck:
 
     def _target(self, target: Form, subscripts: tuple[int, ...]) -> Iterator[str]:
         name, *args = target if isinstance(target, tuple) else [target]
-        environment = self.style.engine.environment
-        is_indexed = bool(environment.operator(name).array) or isinstance(
-            environment.variable(name).value, Matrix
-        )
+        is_indexed = self.style.context.is_indexed(name)
         yield self._name(name)
         if args or subscripts:
             yield from self._arguments([*args, *subscripts], is_indexed or bool(subscripts))
@@ -155,6 +151,6 @@ class _Deck:
 
     def _name(self, name: str) -> str:
         if name not in self._checked and not _FORTRAN_NAME.fullmatch(name):
-            self.style.engine.warn(f"{name} is not a name in Fortran")
+            self.style.context.warn(f"{name} is not a name in Fortran")
         self._checked.add(name)
         return name

@@ -50,7 +50,7 @@ def _decimal(size: Float, digits: int, bits: int) -> tuple[str, int]:
 
 @tree_of.register(Real)
 def _real(number: Real, display: Display, is_plain: bool) -> Form:
-    settings = display.style.engine.state(NumberSettings)
+    settings = display.style.context.state(NumberSettings)
     digits = min(settings.printed_digits or settings.digits, settings.digits)
     size = type(number)(negated(number.value)) if number.value < 0 else number
     leaf = FloatText(float_text(size.value, digits, settings.bits) if size else "0.0", size)

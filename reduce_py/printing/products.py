@@ -14,7 +14,7 @@ from modes.polynomial.dense import ONE
 from modes.polynomial.factors import Factor, factor_key
 from modes.quotient import Quotient
 from modes.value import Form, Term, Value
-from reduce_py.printing.display import Display, tree_of
+from reduce_py.printing.display import Display
 from reduce_py.printing.style import Style
 from reduce_py.printing.terms import reordered
 
@@ -59,15 +59,10 @@ def as_product(display: Display, value: Value) -> Form:
     if shows_every_factor(display):
         if display.arithmetic.supports("factors", ONE):
             return _in_number_domain(display, value)
-        return _over_integers(display, fully_factored(value))
+        return over_integers(display, fully_factored(value))
     if switches["factored"] or isinstance(value, Factored):
-        return _over_integers(display, as_factored(value))
+        return over_integers(display, as_factored(value))
     return None
-
-
-@tree_of.register(Factored)
-def _factored(value: Factored, display: Display, is_plain: bool) -> Form:
-    return _over_integers(display, value, is_plain) if is_plain else display.scalar(value, is_plain)
 
 
 def _in_number_domain(display: Display, value: Value) -> Form:
@@ -83,7 +78,7 @@ def _in_number_domain(display: Display, value: Value) -> Form:
     return _quotient(display, top, bottom, is_plain=False)
 
 
-def _over_integers(display: Display, value: Factored, is_plain: bool = False) -> Form:
+def over_integers(display: Display, value: Factored, is_plain: bool = False) -> Form:
     (top, above), (bottom, below) = (
         in_factor_order(display.style, as_factored(side)) for side in value.fraction(EXACT)
     )

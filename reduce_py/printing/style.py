@@ -3,37 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from typing import TYPE_CHECKING
 
 from modes.kernel import Kernel
 from modes.noncommutative import NoncomKernel
 from modes.prefix import OrderKey
-from reduce_py.context.switches import switch
+from reduce_py.printing.context import PrintingContext
 from reduce_py.syntax.lexer import NAME
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
-
-switch("nat", True, "Print in two dimensions; when off, print what can be read back.")
-switch("allfac", True, "Take a common monomial out of a sum.")
-switch("div", False, "Divide the numbers and powers of a denominator into each term.")
-switch("rat", False, "Give each group of `factor` its own denominator.")
-switch("pri", True, "When off, ignore the display switches and print by powers of each kernel.")
-switch("ratpri", True, "Draw a fraction with a bar.")
-switch("revpri", False, "Print every sum last term first.")
-switch("list", False, "Start a new line for each term.")
-switch("nero", False, "Print nothing for a result that is 0.")
-switch("period", True, "Write integers as reals in Fortran.")
 
 _OLD_NAMES = {"cardno*": "card_no", "fortwidth*": "fort_width"}
 
 
 class Style:
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
-        self.switches = engine.switches
-        self.arithmetic = engine.arithmetic
-        self.grammar = engine.grammar
+    def __init__(self, context: PrintingContext) -> None:
+        self.context = context
+        self.switches = context.switches
+        self.arithmetic = context.arithmetic
+        self.grammar = context.grammar
         self.grammar.definitions |= {old: (NAME, new) for old, new in _OLD_NAMES.items()}
         self.line_length = 80
         self.varname = "ans"

@@ -3,50 +3,49 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from modes.rule import Rule
 from modes.value import Form, Value
 from reduce_py.analysis.routine import Routine
-from reduce_py.context.switches import switch
+from reduce_py.rules.context import RulesContext
 from reduce_py.rules.patterns import free_variables
 from reduce_py.rules.search import Bindings, Search, guards_in
 from reduce_py.rules.templates import unmarked
 
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
-
 NO_MATCH: Any = object()
-
-switch("tracerules", False, "Report each rule that fires, on standard error.")
 
 
 class Action:
     """`right` is the rule's right side, after whatever has been moved over from the left."""
 
     def __init__(
-        self, engine: Engine, rule: Rule, right: Form, parameters: Sequence[str] | None = None
+        self,
+        context: RulesContext,
+        rule: Rule,
+        right: Form,
+        parameters: Sequence[str] | None = None,
     ) -> None:
-        self.engine = engine
+        self.context = context
         self.rule = rule
-        self.serial = next(engine.serials)
+        self.serial = next(context.serials)
         self.parameters = list(free_variables(rule.left)) if parameters is None else parameters
-        self.is_traced = rule.position is not None or not engine.calls.is_loading
+        self.is_traced = rule.position is not None or not context.calls.is_loading
         body, condition = unmarked(right), unmarked(rule.condition)
         self.guards = guards_in(condition, self.parameters)
         if condition is not None:
             body = ("if", condition, body, NO_MATCH)
-        self.routine = Routine(engine, self.parameters, body, self.describe)
+        self.routine = Routine(context, self.parameters, body, self.describe)
 
     def describe(self) -> str:
-        return f"the rule {self.engine.describe(self.rule, 200)}"
+        return f"the rule {self.context.describe(self.rule, 200)}"
 
     def fire(self, values: Sequence[Value], before: Form) -> Value:
         """Return the value for these values of the parameters, or `NO_MATCH`."""
         value = self.routine.call(values)
         if value is None:
             value = 0
-        if self.engine.switches["tracerules"] and value is not NO_MATCH:
+        if self.context.switches["tracerules"] and value is not NO_MATCH:
             self.trace(before, value)
         return value
 
@@ -61,16 +60,18 @@ class Action:
         for bindings in matches:
             values = [bindings.get(name, 0) for name in self.parameters]
             # The parts of a settled value are settled.
-            value = self.fire([*map(as_value or self.engine.environment.stamp, values)], before)
+            value = self.fire([*map(as_value or self.context.environment.stamp, values)], before)
             if value is not NO_MATCH:
                 return value, bindings
         if search.gave_up:
-            self.engine.warn(f"{self.describe()} was given up: there are too many groupings to try")
+            self.context.warn(
+                f"{self.describe()} was given up: there are too many groupings to try"
+            )
         return NO_MATCH, {}
 
     def trace(self, before: Form, after: Value) -> None:
         if self.is_traced:
-            describe, position = self.engine.describe, self.rule.position
+            describe, position = self.context.describe, self.rule.position
             origin = f" ({position})" if position else ""
             change = f"{describe(before, 200)} -> {describe(after, 200)}"
-            self.engine.report(f"{self.describe()}{origin}: {change}")
+            self.context.report(f"{self.describe()}{origin}: {change}")

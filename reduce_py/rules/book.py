@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from attrs import evolve
 
@@ -14,23 +14,22 @@ from modes.lists import List
 from modes.rule import Rule
 from modes.value import Form, Value
 from reduce_py.analysis.effects import effects_of, reach_of
+from reduce_py.context.interfaces import EVERY_NAME
 from reduce_py.evaluation.environment import UNBOUND
+from reduce_py.rules.context import RulesContext
 from reduce_py.rules.definitions import Definitions, Stack
 from reduce_py.rules.patterns import free_variables
 from reduce_py.rules.placement import Placement, is_clearable, placements
 from reduce_py.rules.templates import marked
 from reduce_py.syntax.forms import has_head, names_in, position_of, without_positions
-from reduce_py.syntax.grammar import Grammar
 from reduce_py.syntax.parser import Parser
 from reduce_py.syntax.source import Source
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+from reduce_py.syntax.statements import plain_grammar
 
 
 class RuleBook:
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
+    def __init__(self, context: RulesContext) -> None:
+        self.context = context
 
     def rule_from(self, form: Form) -> Rule:
         """Make a rule of `left => right when condition`, or of `left = right`."""
@@ -40,13 +39,13 @@ class RuleBook:
 
     def _note_effects(self, rule: Rule) -> None:
         """MEVAL must allow for what a rule may do, from the moment that it exists."""
-        engine, known = self.engine, self.engine.rule_effects
+        context, known = self.context, self.context.rule_effects
         if isinstance(rule.right, tuple) or rule.condition is not None:
             effects = effects_of(("list", rule.right, rule.condition), free_variables(rule.left))
             is_new = not (effects.called <= known.called and effects.assigned <= known.assigned)
             if is_new or effects.calls_unknown > known.calls_unknown:
                 known.include(effects)
-                engine.version += 1
+                context.changed(in_meaning=True)
 
     def rules_in(self, item: Form) -> Iterator[Rule]:
         """Yield the rules of one item after `let` or `where`: a rule, a list, or a list's name."""
@@ -62,8 +61,8 @@ class RuleBook:
 
     def _stored_or_evaluated(self, item: Form) -> Value:
         # Equations that are in force as rules would otherwise rewrite their own left sides.
-        stored = self.engine.environment.variable(item).value if isinstance(item, str) else item
-        return stored if isinstance(stored, List | Rule | Equation) else self.engine.evaluate(item)
+        stored = self.context.environment.variable(item).value if isinstance(item, str) else item
+        return stored if isinstance(stored, List | Rule | Equation) else self.context.evaluate(item)
 
     def _rules_in_value(self, value: Value) -> Iterator[Rule]:
         if isinstance(value, List):
@@ -75,7 +74,7 @@ class RuleBook:
             self._note_effects(value)
             yield value
         else:
-            raise self.engine.refusal("expected a rule or a list of rules", value)
+            raise self.context.refusal("expected a rule or a list of rules", value)
 
     def let(self, items: Sequence[Form], *, is_exact: bool = False) -> None:
         self.install([rule for item in items for rule in self.rules_in(item)], is_exact=is_exact)
@@ -84,7 +83,7 @@ class RuleBook:
         self, rules: Sequence[Rule], *, is_exact: bool = False
     ) -> list[tuple[Placement, Any]]:
         """Install all the rules or none. Return what they displaced, for `restore`."""
-        found = [(rule, placements(self.engine, rule, is_exact=is_exact)) for rule in rules]
+        found = [(rule, placements(self.context, rule, is_exact=is_exact)) for rule in rules]
         displaced: list[tuple[Placement, Any]] = []
         try:
             # The latest wins, and yet within one statement the written order holds.
@@ -102,23 +101,23 @@ class RuleBook:
             self._put(place, entry)
 
     def _put(self, place: Placement, entry: Any) -> Any:
-        engine, store = self.engine, place.store
+        context, store = self.context, place.store
         old = store.put(place.key, entry)
-        if engine.calls.is_loading or (old is None and entry is None):
+        if context.calls.is_loading or (old is None and entry is None):
             return old
         if type(store) not in (Definitions, Stack):
-            engine.boundary.changed()
+            context.boundary.changed()
         if None in place.names:
-            engine.clock.touch_everything()
-        engine.clock.touch([name for name in place.names if name is not None])
+            context.changed(EVERY_NAME)
+        context.changed([name for name in place.names if name is not None])
         return old
 
     def _watch(self, rule: Rule, place: Placement) -> None:
         """A call that a condition refused is tried again when a global in it changes."""
-        if rule.condition is not None and not self.engine.calls.is_loading:
+        if rule.condition is not None and not self.context.calls.is_loading:
             effects = effects_of(rule.condition, free_variables(rule.left))
-            for name in reach_of(self.engine, effects).read:
-                variable = self.engine.environment.variable(name)
+            for name in reach_of(self.context, effects).read:
+                variable = self.context.environment.variable(name)
                 variable.watchers |= {name for name in place.names if name is not None}
 
     @contextmanager
@@ -149,14 +148,14 @@ class RuleBook:
 
     def remove(self, rule: Rule) -> None:
         """Remove the `let` or `match` rule with this left side and condition, if there is one."""
-        places = placements(self.engine, rule)
+        places = placements(self.context, rule)
         with suppress(ReduceError):
-            places += placements(self.engine, rule, is_exact=True)
+            places += placements(self.context, rule, is_exact=True)
         for place in filter(is_clearable, places):
             self._put(place, None)
 
     def clear_name(self, name: str) -> None:
-        environment, truncation = self.engine.environment, self.engine.boundary.truncation
+        environment, truncation = self.context.environment, self.context.boundary.truncation
         variable = environment.variable(name)
         if variable.value is not UNBOUND:
             environment.replace(variable, UNBOUND)
@@ -172,7 +171,7 @@ class RuleBook:
 
 def read_rules(text: str) -> list[Rule]:
     """Read one of the system's own tables: rules with `=>`, between commas."""
-    statement = Parser(Source("<built-in rules>", f"{{{text}}}"), Grammar()).next_statement()
+    statement = Parser(Source("<built-in rules>", f"{{{text}}}"), plain_grammar()).next_statement()
     assert statement is not None
     return list(map(_read_rule, without_positions(statement.form)[1:]))
 

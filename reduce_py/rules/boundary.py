@@ -6,51 +6,40 @@ rules on the numerator and the denominator, and then whatever acts on the value 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, TypeAlias
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain
+from typing import TypeAlias
 
 from modes.errors import ReduceError
 from modes.value import Scalar, Value
+from reduce_py.context.contents import Kind
+from reduce_py.rules.context import RulesContext
 from reduce_py.rules.ideal import Ideal
 from reduce_py.rules.monomial_rules import MonomialRules
 from reduce_py.rules.purity import is_repeatable
 from reduce_py.rules.quotient_rules import QuotientRules
-from reduce_py.rules.reduction import POWER_LAWS, Reduction
+from reduce_py.rules.reduction import POWER_LAW, Reduction
 from reduce_py.rules.truncation import Truncation
 
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
-
-Finish: TypeAlias = Callable[["Engine", Value], Value]
+Finish: TypeAlias = Callable[..., Value]
+"""`finish(session, value)` returns the very same object when it has nothing to do."""
 
 _MAX_PASSES = 200
 _FEW_RULES = 100
 
 
-FINISHERS: dict[Finish, frozenset[str]] = {}
-
-
-def finisher(*names: str) -> Callable[[Finish], Finish]:
-    """Declare a step for whole values that mention any of `names`.
-
-    It returns the very same object when it has nothing to do.
-    """
-
-    def register(finish: Finish) -> Finish:
-        FINISHERS[finish] = frozenset(names)
-        return finish
-
-    return register
+FINISHER = Kind[Sequence[Finish]]("finisher")
+"""Steps for the whole values that mention a name."""
 
 
 class Boundary:
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
+    def __init__(self, context: RulesContext) -> None:
+        self.context = context
         self.powers = MonomialRules()
         self.products = MonomialRules()
-        self.quotients = QuotientRules(engine)
-        self.truncation = Truncation(engine)
-        self.ideal = Ideal(engine)
+        self.quotients = QuotientRules(context)
+        self.truncation = Truncation(context)
+        self.ideal = Ideal(context)
         self.edition = 0
         self._finishers: dict[Finish, frozenset[str]] = {}
         self._names: set[str] | None = None
@@ -64,7 +53,7 @@ class Boundary:
         self._names = None
 
     def add_finisher(self, names: Iterable[str], finish: Finish) -> None:
-        """Like `finisher`, for this session alone. A second call replaces the names."""
+        """Add a step to this session's finishers. A second call replaces the names."""
         self._finishers[finish] = frozenset(names)
         self.changed()
 
@@ -75,7 +64,8 @@ class Boundary:
             names = {name for store in stores for name in store.names}
             self._concerns_all = None in names
             self._names = {name for name in names if name is not None}
-            self._names.update(POWER_LAWS, *FINISHERS.values(), *self._finishers.values())
+            catalogue = self.context.catalogue
+            self._names.update(catalogue[POWER_LAW], catalogue[FINISHER], *self._finishers.values())
         return isinstance(value, Scalar) and (self._concerns_all or value.may_mention(self._names))
 
     def apply(self, value: Value) -> Value:
@@ -95,22 +85,22 @@ class Boundary:
 
     def _reduction(self) -> Reduction:
         """Use the last reduction again, if all that its rules gave is sure to hold still."""
-        engine, kept = self.engine, self._kept
-        state = (engine.clock.now, engine.version, self.edition)
+        context, kept = self.context, self._kept
+        state = (context.clock.now, context.version, self.edition)
         if state != self._state or (kept and kept.is_full):
             rules = (*self.powers.by_key.values(), *self.products.by_key.values())
             is_kept = (
                 len(rules) <= _FEW_RULES
                 and not (self.quotients or self.ideal.rules or self._finishers)
-                and engine.environment.operator("expt").definitions is None
-                and all(is_repeatable(engine, rule.action.routine.effects) for rule in rules)
+                and context.environment.operator("expt").definitions is None
+                and all(is_repeatable(context, rule.action.routine.effects) for rule in rules)
             )
-            self._state, self._kept = state, Reduction(engine) if is_kept else None
-        return self._kept or Reduction(engine)
+            self._state, self._kept = state, Reduction(context) if is_kept else None
+        return self._kept or Reduction(context)
 
     def _reduced(self, value: Value, reduction: Reduction) -> tuple[Value, bool]:
         """Reduce both sides of the fraction, and tell whether that is certain to be the end."""
-        arithmetic = self.engine.arithmetic
+        arithmetic = self.context.arithmetic
         top, bottom = arithmetic.fraction(value)
         new_top, new_bottom = reduction.reduce(top), reduction.reduce(bottom)
         if new_top is top and new_bottom is bottom:
@@ -126,8 +116,14 @@ class Boundary:
         for step in (self.ideal.reduce, self.quotients.apply):
             if isinstance(value, Scalar) and (result := step(value)) is not value:
                 return result
-        for finish, names in (*FINISHERS.items(), *self._finishers.items()):
-            is_concerned = isinstance(value, Scalar) and value.may_mention(names)
-            if is_concerned and (result := finish(self.engine, value)) is not value:
+        for finish in self._finishers_for(value) if isinstance(value, Scalar) else ():
+            if (result := finish(self.context, value)) is not value:
                 return result
         return value
+
+    def _finishers_for(self, value: Scalar) -> Iterator[Finish]:
+        declared = self.context.catalogue[FINISHER]
+        for name in declared:
+            if value.may_mention({name}):
+                yield from chain.from_iterable(declared.every(name))
+        yield from (finish for finish, names in self._finishers.items() if value.may_mention(names))

@@ -7,7 +7,6 @@ properties, the user's rules, the built-in function, its table of rules, and las
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from modes.algebraic import Algebraic
 from modes.errors import ReduceError
@@ -18,28 +17,27 @@ from modes.noncommutative import NoncomKernel
 from modes.table import BOOLEAN
 from modes.value import Expression, Form, Value
 from reduce_py.analysis.calls import make_list, truth_value
-from reduce_py.evaluation.builtins import UNEVALUATED, Builtin
+from reduce_py.evaluation.builtins import BUILTIN, UNEVALUATED, Builtin
 from reduce_py.evaluation.environment import Operator
 from reduce_py.evaluation.missing import refuse_if_missing
+from reduce_py.evaluation.real_functions import of_reals
 from reduce_py.rules.action import NO_MATCH
-from reduce_py.rules.definitions import CallRule, Definitions, Specific, Stack
+from reduce_py.rules.context import RulesContext
+from reduce_py.rules.definitions import CallRule, Definitions, Specific, Stack, definitions_of
 from reduce_py.rules.properties import by_linearity, normal_form
 from reduce_py.rules.purity import Recursion
 
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
-
 
 class Calls:
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
-        self.environment = engine.environment
-        self.fresh = engine.idempotency.fresh
+    def __init__(self, context: RulesContext) -> None:
+        self.context = context
+        self.environment = context.environment
+        self.fresh = context.idempotency.fresh
         self.free_operator_rules: Stack[CallRule] = Stack()
         """Rules such as `~f(0) => 0`, which concern every operator of the user's."""
         self.is_loading = False
-        self._recursion = Recursion(engine)
-        self._expt = engine.environment.operator("expt")
+        self._recursion = Recursion(context)
+        self._expt = context.environment.operator("expt")
 
     def apply(self, operator: Operator, args: tuple[Value, ...]) -> Value:
         if operator.procedure is not None:
@@ -65,7 +63,7 @@ class Calls:
         if operator.definitions is None or operator.properties or self.free_operator_rules.by_key:
             return self.kernel(operator, args)
         recursion = self._recursion
-        if recursion.version != self.engine.version:
+        if recursion.version != self.context.version:
             recursion.refresh()
         if operator.name in recursion.operators:
             value = recursion.apply(operator.definitions, args)
@@ -75,10 +73,10 @@ class Calls:
 
     def _converted(self, args: tuple[Value, ...], builtin: Builtin | None) -> tuple[Value, ...]:
         """Make "no value" 0, and evaluate what is being kept in a shape of its own."""
-        engine = self.engine
-        keeps_shape = not engine.switches["internal"] or bool(builtin and builtin.keeps_shape)
+        context = self.context
+        keeps_shape = not context.switches["internal"] or bool(builtin and builtin.keeps_shape)
         return tuple(
-            engine.evaluate(arg.form) if isinstance(arg, Algebraic) and not keeps_shape else arg
+            context.evaluate(arg.form) if isinstance(arg, Algebraic) and not keeps_shape else arg
             for arg in make_list(args).items
         )
 
@@ -86,16 +84,15 @@ class Calls:
         self, operator: Operator, builtin: Builtin, args: tuple[Value, ...]
     ) -> Value:
         if builtin.is_verbatim:
-            return builtin.function(self.engine, *args)
+            return builtin.function(self.context, *args)
         if (operator.definitions or operator.properties) and not builtin.applies_own_rules:
             value = self.by_user_rules(operator, args)
             if value is not NO_MATCH:
                 return value
-        meaning = self.engine.arithmetic.table.meanings.get(operator.name)
-        if meaning is not None and (value := meaning(*args)) is not None:
+        if (value := self._in_number_domain(builtin, args)) is not None:
             return value
-        since = self.engine.clock.now
-        value = builtin.call(self.engine, args)
+        since = self.context.clock.now
+        value = builtin.call(self.context, args)
         if value is UNEVALUATED:
             value = self.system_definitions(operator).apply(args) if builtin.rules else NO_MATCH
             return self.bare_kernel(operator, args) if value is NO_MATCH else value
@@ -106,12 +103,22 @@ class Calls:
             value.stamp = since
         return truth_value(value) if builtin.result is BOOLEAN else value
 
+    def _in_number_domain(self, builtin: Builtin, args: tuple[Value, ...]) -> Value:
+        table = self.context.arithmetic.table
+        if (meaning := table.meanings.get(builtin.name)) is not None:
+            return meaning(*args)
+        if not builtin.gives_floats:
+            return None
+        if table.on_numbers is not None:
+            return table.on_numbers(builtin.name, *args)
+        return of_reals(self.context, builtin.name, *args)
+
     def apply_verbatim(self, operator: Operator, form: Form) -> Value:
         builtin = operator.active_builtin
         if builtin is None:
-            return self.engine.evaluate(form)
+            return self.context.evaluate(form)
         builtin.check_count(len(form) - 1)
-        return builtin.function(self.engine, *form[1:])
+        return builtin.function(self.context, *form[1:])
 
     def apply_local(self, operator: Operator, held: Value, args: tuple[Value, ...]) -> Value:
         """Apply a name that is also a local, which may hold a matrix or an operator's name."""
@@ -138,20 +145,20 @@ class Calls:
         return self._by_free_operators(operator, args) if value is NO_MATCH else value
 
     def _by_properties(self, operator: Operator, args: tuple[Value, ...]) -> Value:
-        engine, definitions = self.engine, operator.definitions
-        sign, normal = normal_form(engine, operator, args)
+        context, definitions = self.context, definitions_of(operator)
+        sign, normal = normal_form(context, operator, args)
         if sign == 0:
             return 0
         value = (
-            by_linearity(engine, operator, args) if "linear" in operator.properties else NO_MATCH
+            by_linearity(context, operator, args) if "linear" in operator.properties else NO_MATCH
         )
         is_normal = normal == args
         goes_by_normal = len(normal) != len(args) or (definitions and normal in definitions.values)
         if value is NO_MATCH and definitions and (is_normal or not goes_by_normal):
             value = definitions.apply(args)
         if value is NO_MATCH and not is_normal:
-            value = self.apply(operator, tuple(map(engine.settle, normal)))
-            return value if sign == 1 else engine.arithmetic.minus(value)
+            value = self.apply(operator, tuple(map(context.settle, normal)))
+            return value if sign == 1 else context.arithmetic.minus(value)
         return self._by_free_operators(operator, args) if value is NO_MATCH else value
 
     def _by_free_operators(self, operator: Operator, args: tuple[Value, ...]) -> Value:
@@ -164,17 +171,17 @@ class Calls:
         """Evaluate a power as it was written, which a rule with a free exponent may take."""
         definitions = self._expt.definitions
         if definitions is not None and (type(exponent) is not int or exponent > 1):
-            value = definitions.apply((self.engine.settle(base), exponent))
+            value = definitions.apply((self.context.settle(base), exponent))
             if value is not NO_MATCH:
                 return value
         return self.system_power(base, exponent)
 
     def system_power(self, base: Value, exponent: Value) -> Value:
         if type(exponent) is int:
-            return self.engine.arithmetic.power(base, exponent)
-        since = self.engine.clock.now
+            return self.context.arithmetic.power(base, exponent)
+        since = self.context.clock.now
         return self.apply(
-            self._expt, (self.engine.idempotency.settle_exactly(since, base), exponent)
+            self._expt, (self.context.idempotency.settle_exactly(since, base), exponent)
         )
 
     def reform(self, kernel: Indeterminate, renew: Callable[[Value], Value]) -> Value:
@@ -188,7 +195,7 @@ class Calls:
     def declared(self, operator: Operator) -> Operator:
         """Declare an operator on the spot, if the name has no meaning yet."""
         if not operator.has_meaning:
-            self.engine.warn(f"{operator.name} is declared an operator")
+            self.context.warn(f"{operator.name} is declared an operator")
             self.environment.claim(operator.name).is_declared = True
         return operator
 
@@ -196,18 +203,22 @@ class Calls:
         """Return the place for the user's rules about an operator."""
         if self.is_loading:
             return self.system_definitions(operator)
-        if operator.definitions is None:
-            self.declared(self.environment.claim(operator.name))
-            operator.definitions = Definitions(self.engine, operator.name)
+        if not isinstance(operator.definitions, Definitions):
+            # A rule adds to a package that the script has asked for, and takes nothing from it.
+            if not any(operator.name in p.of(BUILTIN) for p in self.context.catalogue.requested):
+                self.environment.claim(operator.name)
+            self.declared(operator)
+            operator.definitions = Definitions(self.context, operator.name)
+            self.context.changed(in_meaning=True)
         return operator.definitions
 
     def system_definitions(self, operator: Operator) -> Definitions:
-        if operator.system_definitions is None:
-            operator.system_definitions = Definitions(self.engine, operator.name)
+        if not isinstance(operator.system_definitions, Definitions):
+            operator.system_definitions = Definitions(self.context, operator.name)
             if operator.builtin and operator.builtin.rules:
                 was_loading, self.is_loading = self.is_loading, True
                 try:
-                    self.engine.rules.load(operator.builtin.rules)
+                    self.context.rules.load(operator.builtin.rules)
                 except BaseException:
                     operator.system_definitions = None
                     raise
@@ -225,7 +236,7 @@ class Calls:
         if isinstance(variable.value, Matrix) and not operator.is_declared:
             variable.value = variable.value.with_entry(args, stored)
         elif builtin and builtin.assign:
-            return builtin.assign(self.engine, tuple(indices), stored)
+            return builtin.assign(self.context, tuple(indices), stored)
         elif operator.procedure is not None:
             raise ReduceError(f"{operator.name} is a procedure, so its calls cannot be assigned")
         else:
@@ -243,15 +254,15 @@ class Calls:
 
     def store_value(self, operator: Operator, args: tuple[Value, ...], value: Value) -> None:
         definitions = self.definitions(operator)
-        sign, args = normal_form(self.engine, operator, args)
+        sign, args = normal_form(self.context, operator, args)
         if sign == 0 and value != 0:
             raise ReduceError(f"this call of {operator.name} is 0, by the operator's declaration")
         if isinstance(value, Expression) and occurs(self.bare_kernel(operator, args), value):
-            target = self.engine.describe((operator.name, *args))
+            target = self.context.describe((operator.name, *args))
             raise ReduceError(f"{target} would be defined in terms of itself")
-        value = value if sign >= 0 else self.engine.arithmetic.minus(value)
-        if definitions.put(args, Specific(value, next(self.engine.serials))) is None:
-            self.engine.clock.touch((operator.name,))
+        value = value if sign >= 0 else self.context.arithmetic.minus(value)
+        if definitions.put(args, Specific(value, next(self.context.serials))) is None:
+            self.context.changed((operator.name,))
 
 
 def _takes(builtin: Builtin | None, place: int, value: Value) -> bool:

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
 from operator import itemgetter
-from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 from modes.errors import ReduceError
 from modes.rule import Rule
 from modes.value import Form, Value
+from reduce_py.evaluation.environment import Operator
 from reduce_py.rules.action import NO_MATCH, Action
 from reduce_py.rules.as_typed import as_form, as_value
+from reduce_py.rules.context import RulesContext
 from reduce_py.rules.patterns import (
     Compound,
     Free,
@@ -21,9 +23,6 @@ from reduce_py.rules.patterns import (
 )
 from reduce_py.rules.search import FormView, Search, ValueView
 from reduce_py.syntax.forms import ARITHMETIC, has_head
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
 
 
 class Store(Protocol):
@@ -65,11 +64,17 @@ class CallRule:
     """A pattern for an operator's arguments. With `as_typed` it sees no algebra in them."""
 
     def __init__(
-        self, engine: Engine, rule: Rule, template: Form, right: Form, *, as_typed: bool = False
+        self,
+        context: RulesContext,
+        rule: Rule,
+        template: Form,
+        right: Form,
+        *,
+        as_typed: bool = False,
     ) -> None:
-        self.engine = engine
-        self.view = FormView() if as_typed else ValueView(engine)
-        pattern = compile_pattern(template, engine.properties_of)
+        self.context = context
+        self.view = FormView() if as_typed else ValueView(context)
+        pattern = compile_pattern(template, context.properties_of)
         assert isinstance(pattern, Compound)
         self.pattern, self.partial = pattern, partial_pattern(pattern)
         operands = list(enumerate(pattern.operands))
@@ -86,7 +91,7 @@ class CallRule:
         self.fixed_of: Callable[[Sequence[Value]], Any] = itemgetter(*places) if places else len
         self.fixed = self.fixed_of([getattr(p, "value", None) for p in pattern.operands])
         self.arity = len(names)
-        self.action = Action(engine, rule, right, names if self.is_flat else None)
+        self.action = Action(context, rule, right, names if self.is_flat else None)
         takes_every_call = self.is_flat and not places and rule.condition is None
         self.always_recurs = takes_every_call and _always_calls(right, template[0], self.arity)
 
@@ -110,7 +115,7 @@ class CallRule:
                 value, bindings = self.action.fire_first(matches, search, (head, *args), convert)
                 if value is not NO_MATCH:
                     operands = with_leftovers(value, bindings)
-                    return self.engine.call(head, *operands) if len(operands) > 1 else value
+                    return self.context.call(head, *operands) if len(operands) > 1 else value
         return NO_MATCH
 
 
@@ -132,10 +137,10 @@ class Specific:
 
 
 class Definitions:
-    def __init__(self, engine: Engine, head: str) -> None:
+    def __init__(self, context: RulesContext, head: str) -> None:
         self.head = head
-        self.fresh = engine.idempotency.fresh
-        self.switches = engine.switches
+        self.fresh = context.idempotency.fresh
+        self.switches = context.switches
         self.values: dict[tuple[Value, ...], Specific] = {}
         self.patterns: Stack[CallRule] = Stack()
         self.partials: dict[int, Stack[CallRule]] = {}
@@ -177,7 +182,12 @@ class Definitions:
         serial = rule.action.serial
         if (
             rule is self.patterns.latest_first()[0]
-            and not rule.engine.properties_of(self.head)
+            and not rule.context.properties_of(self.head)
             and not any(value.serial > serial for value in reversed(self.values.values()))
         ):
             raise ReduceError(f"{rule.action.describe()} never finishes: it always calls itself")
+
+
+def definitions_of(operator: Operator) -> Definitions | None:
+    """Return the user's values and rules for an operator, if it has any."""
+    return operator.definitions if isinstance(operator.definitions, Definitions) else None

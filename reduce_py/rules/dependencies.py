@@ -3,18 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from typing import TYPE_CHECKING
 
 from modes.kernel import Kernel
 from modes.value import Expression, Value
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+from reduce_py.rules.context import RulesContext
 
 
 class Dependencies:
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
+    def __init__(self, context: RulesContext) -> None:
+        self.context = context
         self.declared: dict[Kernel, list[Kernel]] = {}
         self._dependents: dict[Kernel, set[Kernel]] = {}
 
@@ -33,7 +30,7 @@ class Dependencies:
 
     def _changed(self, kernel: Kernel) -> None:
         self._dependents.clear()
-        self.engine.clock.touch([dependent.head for dependent in self.dependents(kernel)])
+        self.context.changed([dependent.head for dependent in self.dependents(kernel)])
 
     def dependents(self, variable: Kernel) -> set[Kernel]:
         """Return the variable, and all that was declared to depend on it, however indirectly."""

@@ -6,7 +6,7 @@ The Groebner basis is for the degree reverse lexicographic order, which never ra
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from flint import fmpq_mpoly_ctx, fmpz_mpoly_ctx, fmpz_mpoly_vec
 
@@ -19,13 +19,8 @@ from modes.noncommutative import NoncomKernel
 from modes.rational import narrow_rational
 from modes.rule import Rule
 from modes.value import Monomial, Scalar, Value
-from reduce_py.context.switches import switch
+from reduce_py.rules.context import RulesContext
 from reduce_py.syntax.forms import ARITHMETIC, names_in
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
-
-switch("ideal", False, "Let power, product and sum rules without free variables form an ideal.")
 
 _QUICK_BASIS = 100
 _BASIS_LIMITS = (300, 20_000, 100_000)  # Polynomials, terms in each, bits in a coefficient.
@@ -81,8 +76,8 @@ def _groebner(given: Sequence[Any], context: Any) -> list[Any]:
 
 
 class Ideal:
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
+    def __init__(self, context: RulesContext) -> None:
+        self.context = context
         self.rules: dict[Hashable, Rule] = {}
         self._generators = List(())
         self._basis: Basis | None = None
@@ -99,32 +94,32 @@ class Ideal:
 
     def _rebuild(self, rules: dict[Hashable, Rule]) -> None:
         """Adopt these rules; or raise, and keep the old ones."""
-        engine, old_names, basis = self.engine, self.names, self._basis
+        context, old_names, basis = self.context, self.names, self._basis
         self._basis = None
         try:
             generators = List(tuple(map(self._generator, rules.values())))
             if generators == self._generators and rules is self.rules:
-                engine.environment.stamp(self._generators)
+                context.environment.stamp(self._generators)
                 return
             new = Basis(generators.items) if rules else None
             if new and not new.is_consistent:
-                named = "; ".join(engine.describe(rule) for rule in rules.values())
+                named = "; ".join(context.describe(rule) for rule in rules.values())
                 raise ReduceError(f"these rules contradict each other: {named}")
             self.rules, self._generators, basis = rules, generators, new
         finally:
             self._basis = basis
         sides = [side for rule in rules.values() for side in (rule.left, rule.right)]
         self._written = set().union(*map(names_in, sides)).difference(ARITHMETIC)
-        engine.boundary.changed()
-        engine.clock.touch(old_names | self.names)
-        engine.environment.stamp(self._generators)
+        context.boundary.changed()
+        context.changed(old_names | self.names)
+        context.environment.stamp(self._generators)
 
     def _generator(self, rule: Rule) -> Value:
-        value = self.engine.evaluate_exactly(("plus", rule.left, ("minus", rule.right)))
+        value = self.context.evaluate_exactly(("plus", rule.left, ("minus", rule.right)))
         top = EXACT.fraction(value)[0] if is_scalar(value) else value
         is_exact = is_scalar(top) and all(type(c) is int for _, c in EXACT.terms(top))
         if not is_exact or any(isinstance(k, NoncomKernel) for k in getattr(top, "kernels", ())):
-            raise self.engine.refusal("an ideal wants exact, commuting polynomials", value)
+            raise self.context.refusal("an ideal wants exact, commuting polynomials", value)
         return top
 
     def reduce(self, value: Scalar) -> Value:
@@ -132,18 +127,18 @@ class Ideal:
             self._rebuild(self.rules)
         if self._basis is None:
             return value
-        sides = self.engine.arithmetic.fraction(value)
+        sides = self.context.arithmetic.fraction(value)
         top, bottom = (self._reduced(side, self._basis) for side in sides)
         is_same = top is sides[0] and bottom is sides[1]
-        return value if is_same else self.engine.arithmetic.quotient(top, bottom)
+        return value if is_same else self.context.arithmetic.quotient(top, bottom)
 
     def _may_have_changed(self) -> bool:
         """A name that the generators no longer mention has a value, which can change unseen."""
-        is_current = self.engine.clock.is_current(self._generators)
+        is_current = self.context.clock.is_current(self._generators)
         return not is_current or not self._written <= self.names
 
     def _reduced(self, side: Value, basis: Basis) -> Value:
-        arithmetic = self.engine.arithmetic
+        arithmetic = self.context.arithmetic
         groups = side.collect(set(basis.kernels), arithmetic) if isinstance(side, Scalar) else {}
         images = {monomial: basis.representative(monomial) for monomial in groups}
         if all(image is None for image in images.values()):

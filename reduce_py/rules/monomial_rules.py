@@ -5,20 +5,18 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import product
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from modes.kernel import Kernel, is_call, is_kernel, is_name
 from modes.noncommutative import NoncomKernel
 from modes.prefix import term_prefix
 from modes.value import Monomial, Value
 from reduce_py.rules.action import Action
+from reduce_py.rules.context import RulesContext
 from reduce_py.rules.definitions import Stack
 from reduce_py.rules.patterns import compile_pattern, is_free, match_each
 from reduce_py.rules.search import Search, ValueView
 from reduce_py.rules.templates import as_pattern
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
 
 Anchor: TypeAlias = Kernel | str | None
 """What a factor can match: one kernel, the calls of one operator, or (None) any kernel."""
@@ -47,8 +45,8 @@ def names_of(kernels: Iterable[Kernel]) -> list[str | None]:
 class Factor:
     """One power in a template. A free exponent takes the whole of a power, whatever it is."""
 
-    def __init__(self, engine: Engine, kernel: Kernel, degree: int) -> None:
-        self.pattern = compile_pattern(as_pattern(engine, kernel), engine.properties_of)
+    def __init__(self, context: RulesContext, kernel: Kernel, degree: int) -> None:
+        self.pattern = compile_pattern(as_pattern(context, kernel), context.properties_of)
         self.degree = degree
         self.anchors = anchors_of(kernel)
         self.takes_all = has_free_exponent(kernel) and degree == 1
@@ -68,15 +66,15 @@ class MonomialRule:
     """`is_exact` is true of a rule from `match`, whose powers must agree exactly."""
 
     def __init__(
-        self, engine: Engine, template: Monomial, action: Action, *, is_exact: bool
+        self, context: RulesContext, template: Monomial, action: Action, *, is_exact: bool
     ) -> None:
         self.template = template
         self.action = action
         self.is_exact = is_exact
-        self.factors = [Factor(engine, kernel, degree) for kernel, degree in template]
+        self.factors = [Factor(context, kernel, degree) for kernel, degree in template]
         self.anchors = {anchor for factor in self.factors for anchor in factor.anchors}
         self.word_length = sum(not factor.commutes for factor in self.factors)
-        self.view = ValueView(engine)
+        self.view = ValueView(context)
 
     def placings(self, monomial: Monomial) -> Iterator[tuple[int, ...]]:
         """Yield the ways to give each factor a power of its own, one of them being the last."""

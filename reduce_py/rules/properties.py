@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from itertools import combinations
-from typing import TYPE_CHECKING
 
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
@@ -13,13 +12,11 @@ from modes.prefix import order_key
 from modes.value import Scalar, Value
 from reduce_py.evaluation.environment import Operator
 from reduce_py.rules.action import NO_MATCH
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+from reduce_py.rules.context import RulesContext
 
 
 def normal_form(
-    engine: Engine, operator: Operator, args: tuple[Value, ...]
+    context: RulesContext, operator: Operator, args: tuple[Value, ...]
 ) -> tuple[int, tuple[Value, ...]]:
     """Return a sign, which may be 0, and the arguments of the call that is the same up to it."""
     properties, sign = operator.properties, 1
@@ -32,54 +29,54 @@ def normal_form(
             for a, b in combinations(map(order_key, args), 2):
                 sign *= (a < b) - (a > b)
         args = tuple(sorted(args, key=order_key))
-    if args and ("even" in properties or "odd" in properties) and is_negative(engine, args[0]):
-        args = (engine.arithmetic.minus(args[0]), *args[1:])
+    if args and ("even" in properties or "odd" in properties) and is_negative(context, args[0]):
+        args = (context.arithmetic.minus(args[0]), *args[1:])
         sign = -sign if "odd" in properties else sign
     if args and args[0] == 0 and "odd" in properties and "nonzero" not in properties:
         sign = 0
     return sign, args
 
 
-def is_negative(engine: Engine, value: Value) -> bool:
+def is_negative(context: RulesContext, value: Value) -> bool:
     """Tell whether the numerator's leading coefficient is negative."""
     if not is_scalar(value):
         return False
-    arithmetic = engine.arithmetic
+    arithmetic = context.arithmetic
     terms = arithmetic.terms(arithmetic.fraction(value)[0])
     lead = terms[0][1] if terms else 0
     return arithmetic.supports("signum", lead) and arithmetic.call("signum", lead) < 0
 
 
-def by_linearity(engine: Engine, operator: Operator, args: tuple[Value, ...]) -> Value:
+def by_linearity(context: RulesContext, operator: Operator, args: tuple[Value, ...]) -> Value:
     """Split a call of a linear operator into terms; `NO_MATCH` if it is a single bare one."""
     if len(args) < 2 or not isinstance(args[1], Indeterminate) or not is_scalar(args[0]):
         raise ReduceError(f"{operator.name} is linear, so it wants an expression and a kernel")
-    arithmetic, (value, variable, *others) = engine.arithmetic, args
+    arithmetic, (value, variable, *others) = context.arithmetic, args
     if value == 0:
         return 0
-    varying = set(engine.dependencies.kernels_varying(value, variable))
+    varying = set(context.dependencies.kernels_varying(value, variable))
     top, bottom = arithmetic.fraction(value)
-    constant, inside = _split_denominator(engine, bottom, varying)
+    constant, inside = _split_denominator(context, bottom, varying)
     groups = top.collect(varying, arithmetic) if isinstance(top, Scalar) else {(): top}
     if constant == 1 and list(groups.values()) == [1]:
         return NO_MATCH
     terms = []
     for monomial, coefficient in groups.items():
-        piece = engine.settle(arithmetic.quotient(arithmetic.monomial(monomial), inside))
-        call = engine.calls.apply(operator, (piece, variable, *others))
+        piece = context.settle(arithmetic.quotient(arithmetic.monomial(monomial), inside))
+        call = context.calls.apply(operator, (piece, variable, *others))
         terms.append(arithmetic.times(coefficient, call))
     return arithmetic.quotient(arithmetic.total(terms), constant)
 
 
 def _split_denominator(
-    engine: Engine, bottom: Value, varying: Collection[Value]
+    context: RulesContext, bottom: Value, varying: Collection[Value]
 ) -> tuple[Value, Value]:
     """Return the factor that is free of the varying kernels, and the rest."""
-    arithmetic = engine.arithmetic
+    arithmetic = context.arithmetic
     if not isinstance(bottom, Scalar):
         return bottom, 1
     lead = next(iter(bottom.collect(varying, arithmetic).values()))
     inside = arithmetic.fraction(arithmetic.quotient(bottom, lead))[0]
-    if is_negative(engine, inside):
+    if is_negative(context, inside):
         inside = arithmetic.minus(inside)
     return arithmetic.quotient(bottom, inside), inside

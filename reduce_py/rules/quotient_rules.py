@@ -3,25 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from modes.arithmetic import EXACT
 from modes.errors import ReduceError
 from modes.value import Scalar, Value
 from reduce_py.printing.terms import monomial_content
 from reduce_py.rules.action import NO_MATCH, Action
+from reduce_py.rules.context import RulesContext
 from reduce_py.rules.definitions import Stack
 from reduce_py.rules.monomial_rules import MonomialRule, names_of
 from reduce_py.rules.patterns import is_free
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
 
 
 class QuotientRule:
     """The action gives the value of `1/divisor`."""
 
-    def __init__(self, engine: Engine, divisor: Scalar, action: Action) -> None:
+    def __init__(self, context: RulesContext, divisor: Scalar, action: Action) -> None:
         self.divisor = divisor
         self.action = action
         self.pattern = None
@@ -29,7 +26,7 @@ class QuotientRule:
             terms = EXACT.terms(divisor)
             if len(terms) > 1 or terms[0][1] != 1:
                 raise ReduceError("a denominator with free variables must be a product of powers")
-            self.pattern = MonomialRule(engine, terms[0][0], action, is_exact=False)
+            self.pattern = MonomialRule(context, terms[0][0], action, is_exact=False)
 
     @property
     def names(self) -> list[str | None]:
@@ -49,9 +46,9 @@ class QuotientRule:
 
 
 class QuotientRules(Stack[QuotientRule]):
-    def __init__(self, engine: Engine) -> None:
+    def __init__(self, context: RulesContext) -> None:
         super().__init__()
-        self.engine = engine
+        self.context = context
         self._latest: QuotientRule | None = None
 
     @property
@@ -59,7 +56,7 @@ class QuotientRules(Stack[QuotientRule]):
         return [name for rule in self.latest_first() for name in rule.names]
 
     def apply(self, value: Scalar) -> Value:
-        arithmetic, self._latest = self.engine.arithmetic, None
+        arithmetic, self._latest = self.context.arithmetic, None
         for rule in self.latest_first():
             bottom = arithmetic.fraction(value)[1]
             for divisor, reciprocal in (

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from flint import fmpq
 
@@ -18,17 +18,14 @@ from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.noncommutative import NoncomKernel, multiply_in_order
 from modes.value import Monomial, Scalar, Term, Value
+from reduce_py.context.contents import Kind
 from reduce_py.rules.action import NO_MATCH
+from reduce_py.rules.context import RulesContext
 from reduce_py.rules.monomial_rules import MonomialRule
 from reduce_py.rules.scaled import Scaled, added, assembled
 
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
-
-PowerLaw: TypeAlias = Callable[["Engine", Kernel, int], Value]
-
-POWER_LAWS: dict[str, PowerLaw] = {}
-"""The system's own power rules, by the kernel's head. A law returns None to leave a power."""
+POWER_LAW = Kind[Callable[..., Value]]("power_law")
+"""`law(session, kernel, degree)` is the system's power rule for a head; None leaves the power."""
 
 _MAX_ROUNDS = 10_000
 _MAX_SUSPECT_TERMS = 10_000
@@ -41,10 +38,11 @@ Site: TypeAlias = tuple[MonomialRule, tuple[int, ...], Monomial, Value]
 class Reduction:
     """Remembers what each rule gave, so it lasts only as long as that cannot change."""
 
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
-        self.arithmetic = engine.arithmetic
-        self.powers, self.products = engine.boundary.powers, engine.boundary.products
+    def __init__(self, context: RulesContext) -> None:
+        self.context = context
+        self.arithmetic = context.arithmetic
+        self.powers, self.products = context.boundary.powers, context.boundary.products
+        self.laws = context.catalogue[POWER_LAW]
         self.latest: MonomialRule | None = None
         self._is_ruled: dict[Kernel, bool] = {}
         self._power_steps: dict[tuple[Kernel, int], Sequence[Term] | None] = {}
@@ -69,7 +67,7 @@ class Reduction:
         if all(self.step(monomial) is None for monomial in groups):
             return polynomial
         reduced = assembled(self.arithmetic, self._normal_terms(groups))
-        return self.engine.boundary.truncation.cut_value(reduced)
+        return self.context.boundary.truncation.cut_value(reduced)
 
     def _normal_terms(self, groups: dict[Monomial, Value]) -> dict[Monomial, Scaled]:
         arithmetic = self.arithmetic
@@ -102,7 +100,7 @@ class Reduction:
         if kernel not in self._is_ruled:
             self._is_ruled[kernel] = bool(
                 isinstance(kernel, NoncomKernel)
-                or kernel.head in POWER_LAWS
+                or kernel.head in self.laws
                 or self.powers.about(kernel)
                 or self.products.about(kernel)
             )
@@ -139,8 +137,8 @@ class Reduction:
                     return arithmetic.times(
                         arithmetic.power(value, times), arithmetic.power(kernel, left)
                     )
-        law = POWER_LAWS.get(kernel.head)
-        return None if law is None else law(self.engine, kernel, degree)
+        law = self.laws.find(kernel.head)
+        return None if law is None else law(self.context, kernel, degree)
 
     def _site(self, start: Monomial) -> Site | None:
         """Find a product rule that is completed by the last power of `start`."""

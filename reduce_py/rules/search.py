@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 from flint import fmpq
 
@@ -12,10 +12,8 @@ from modes.arithmetic import is_number
 from modes.kernel import Indeterminate, Kernel, is_call
 from modes.prefix import prefix_of
 from modes.value import Form, Value, canonical
+from reduce_py.rules.context import RulesContext
 from reduce_py.syntax.forms import ARITHMETIC, has_head, names_in, replace_names
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
 
 Bindings: TypeAlias = Mapping[str, Any]
 
@@ -55,17 +53,17 @@ class ValueView(FormView):
 
     evaluates = True
 
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
+    def __init__(self, context: RulesContext) -> None:
+        self.context = context
         self._terms: dict[Form, Value] = {}
 
     def open(self, subject: Form) -> Form:
-        return open_value(self.engine, subject)
+        return open_value(self.context, subject)
 
     def close(self, subject: Form) -> Value:
         if not isinstance(subject, tuple):
             return subject
-        arithmetic = self.engine.arithmetic
+        arithmetic = self.context.arithmetic
         if subject[0] != "plus" or not (arithmetic.table.is_plain and arithmetic.table.is_static):
             return self.instantiate(subject, {})
         # A rule that peels a sum one term at a time closes the same terms again and again.
@@ -89,7 +87,7 @@ class ValueView(FormView):
         if head == "times" and has_head(opened, "minus"):
             factors = self.operands(opened[1], "times")
             if factors and is_number(factors[0]):
-                return (self.engine.arithmetic.minus(factors[0]), *factors[1:])
+                return (self.context.arithmetic.minus(factors[0]), *factors[1:])
             return factors and (-1, *factors)
         return opened[1:] if has_head(opened, head) else None
 
@@ -100,21 +98,21 @@ class ValueView(FormView):
             return self.instantiate(template[1], bindings)
         operands = [self.instantiate(operand, bindings) for operand in template[1:]]
         if template[0] == "expt":
-            return self.engine.calls.system_power(*operands)
+            return self.context.calls.system_power(*operands)
         if template[0] in ARITHMETIC:
-            return self.engine.arithmetic.assemble((template[0], *operands))
+            return self.context.arithmetic.assemble((template[0], *operands))
         head = bindings[template[0]].head if template[0] in bindings else template[0]
-        return self.engine.call(head, *operands)
+        return self.context.call(head, *operands)
 
 
-def open_value(engine: Engine, subject: Form) -> Form:
+def open_value(context: RulesContext, subject: Form) -> Form:
     """Open one level of a value, with a power of a power as one, and a square root as `sqrt`."""
     opened = subject if isinstance(subject, tuple) else prefix_of(canonical(subject))
     if isinstance(opened, Indeterminate) and opened.args is not None:
         opened = (opened.head, *opened.args)
     elif has_head(opened, "expt") and is_call(opened[1], "expt") and type(opened[2]) is int:
         base, exponent = opened[1].args
-        opened = ("expt", base, engine.arithmetic.times(exponent, opened[2]))
+        opened = ("expt", base, context.arithmetic.times(exponent, opened[2]))
     return ("sqrt", opened[1]) if has_head(opened, "expt") and opened[2] == _HALF else opened
 
 
@@ -192,15 +190,15 @@ class Search:
         places: Sequence[int] = range(len(subjects))
         if name in bindings or not isinstance(self.view, ValueView) or head not in ARITHMETIC:
             return places, bindings.get(name, EMPTY)
-        engine, close = self.view.engine, self.view.close
+        context, close = self.view.context, self.view.close
         for test, operand, needed in self.guards.get(name, ()):
             if test in ("fixp", "numberp"):
                 places = [at for at in places if is_number(close(subjects[at]))]
             elif needed <= bindings.keys():
-                other = engine.evaluate(replace_names(operand, bindings))
+                other = context.evaluate(replace_names(operand, bindings))
                 if test == "equal":
                     return places, other
-                places = [at for at in places if engine.call("freeof", close(subjects[at]), other)]
+                places = [at for at in places if context.call("freeof", close(subjects[at]), other)]
         return places, EMPTY
 
 

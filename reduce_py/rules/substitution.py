@@ -3,24 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from modes.equation import Equation
 from modes.kernel import Kernel
 from modes.value import Container, Scalar, Value
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+from reduce_py.rules.context import RulesContext
 
 
-def substitute(engine: Engine, images: Mapping[Kernel, Value], value: Value) -> Value:
+def substitute(context: RulesContext, images: Mapping[Kernel, Value], value: Value) -> Value:
     """Replace kernels, outermost first, without looking into what is put in."""
-    return _Substitution(engine, images).apply(value)
+    return _Substitution(context, images).apply(value)
 
 
 class _Substitution:
-    def __init__(self, engine: Engine, images: Mapping[Kernel, Value]) -> None:
-        self.engine = engine
+    def __init__(self, context: RulesContext, images: Mapping[Kernel, Value]) -> None:
+        self.context = context
         self.given = images
         self.images = dict(images)
 
@@ -30,7 +27,7 @@ class _Substitution:
         if not isinstance(value, Scalar):
             return value
         images = {k: image for k in value.kernels if (image := self._image(k)) is not k}
-        return value.substitute(images, self.engine.arithmetic) if images else value
+        return value.substitute(images, self.context.arithmetic) if images else value
 
     def _image(self, kernel: Kernel) -> Value:
         if kernel not in self.images:
@@ -39,10 +36,10 @@ class _Substitution:
         return self.images[kernel]
 
     def _inside(self, kernel: Kernel) -> Value:
-        engine, args = self.engine, kernel.args or ()
+        context, args = self.context, kernel.args or ()
         if kernel.head == "sub":
             return self._inside_formal_sub(args)
-        builtin = engine.environment.operator(kernel.head).active_builtin
+        builtin = context.environment.operator(kernel.head).active_builtin
         bound = builtin.binds(args) if builtin and builtin.binds else ()
         held = {
             k: image
@@ -50,22 +47,22 @@ class _Substitution:
             if k in kernel.inner_kernels and any(self._would_capture(k, image, x) for x in bound)
         }
         if not held:
-            return engine.calls.reform(kernel, self._argument)
-        inner = substitute(engine, {k: v for k, v in self.given.items() if k not in held}, kernel)
+            return context.calls.reform(kernel, self._argument)
+        inner = substitute(context, {k: v for k, v in self.given.items() if k not in held}, kernel)
         if inner is kernel:
             return Kernel("sub", (*[Equation(k, image) for k, image in held.items()], kernel))
-        return substitute(engine, held, engine.settle(inner))
+        return substitute(context, held, context.settle(inner))
 
     def _argument(self, arg: Value) -> Value:
         value = self.apply(arg)
-        return arg if value is arg else self.engine.settle(value)
+        return arg if value is arg else self.context.settle(value)
 
     def _would_capture(self, kernel: Kernel, image: Value, bound: Kernel) -> bool:
         """Tell whether a replacement must wait outside an operator that binds a variable."""
-        depends = self.engine.dependencies.depends
+        depends = self.context.dependencies.depends
         return kernel is bound or (depends(image, bound) and not depends(kernel, bound))
 
     def _inside_formal_sub(self, args: tuple[Value, ...]) -> Value:
         *equations, body = args
         own = {equation.left: self._argument(equation.right) for equation in equations}
-        return substitute(self.engine, {**self.given, **own}, body)
+        return substitute(self.context, {**self.given, **own}, body)

@@ -3,37 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
 
 from modes.errors import ReduceError
 from modes.rule import Rule
 from modes.value import Form, Value
-from reduce_py.context.switches import switch
 from reduce_py.rules.action import NO_MATCH, Action
 from reduce_py.rules.as_typed import as_form, as_value, flattened
+from reduce_py.rules.context import RulesContext
 from reduce_py.rules.definitions import Stack
 from reduce_py.rules.patterns import compile_pattern, partial_pattern, with_leftovers
 from reduce_py.rules.search import FormView, Search
 from reduce_py.syntax.forms import ARITHMETIC, has_head
 
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
-
 MAX_STEPS = 2000
-
-switch("rulesfirst", False, "Try the user's rules for + - * / ^ before the system's own.")
-switch("internal", True, "Give + - * / ^ their algebra; when off, only the user's rules apply.")
 
 
 class SyntacticRule:
-    def __init__(self, engine: Engine, rule: Rule) -> None:
+    def __init__(self, context: RulesContext, rule: Rule) -> None:
         whole = compile_pattern(flattened(rule.left))
         self.patterns = [pattern for pattern in (whole, partial_pattern(whole)) if pattern]
-        self.action = Action(engine, rule, rule.right)
+        self.action = Action(context, rule, rule.right)
 
     def apply(self, form: Form, convert: Callable[[Form], Value]) -> Form:
         """Return `form` with the part that matches replaced by a value, or `NO_MATCH`."""
-        if self.action.engine.depth >= MAX_STEPS:
+        if self.action.context.depth >= MAX_STEPS:
             raise self.runaway()
         for pattern in self.patterns:
             search = Search(FormView())
@@ -49,19 +42,19 @@ class SyntacticRule:
 
 
 class SyntacticRules:
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
+    def __init__(self, context: RulesContext) -> None:
+        self.context = context
         self.stack: Stack[SyntacticRule] = Stack()
 
     @property
     def is_in_force(self) -> bool:
-        return self.engine.switches["rulesfirst"] or not self.engine.switches["internal"]
+        return self.context.switches["rulesfirst"] or not self.context.switches["internal"]
 
     def evaluate(self, skeleton: Form, leaves: Sequence[Value]) -> Value:
         """Evaluate parsed arithmetic, in which each integer is a place in `leaves`."""
         leaves = [0 if leaf is None else leaf for leaf in leaves]
         form = _filled(skeleton, leaves)
-        if self.engine.switches["internal"]:
+        if self.context.switches["internal"]:
             return self._rules_first(flattened(_with_names(form)))
         return as_value(self._markov(as_form(form)))
 
@@ -74,8 +67,8 @@ class SyntacticRules:
                 return self._rules_first(rewritten)
         operands = list(map(self._rules_first, form[1:]))
         if form[0] == "expt":
-            return self.engine.calls.power(operands[0], self.engine.settle(operands[1]))
-        return self.engine.arithmetic.assemble((form[0], *operands))
+            return self.context.calls.power(operands[0], self.context.settle(operands[1]))
+        return self.context.arithmetic.assemble((form[0], *operands))
 
     def _markov(self, form: Form) -> Form:
         """Apply the first rule that matches, at its leftmost place, until none does."""

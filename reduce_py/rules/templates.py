@@ -6,7 +6,6 @@ A template is a value in which a free variable is a kernel whose name begins wit
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from modes.algebraic import Algebraic
 from modes.arithmetic import EXACT, is_number, is_scalar
@@ -16,33 +15,31 @@ from modes.kernel import Kernel
 from modes.lists import List
 from modes.prefix import plain_prefix
 from modes.value import Form, Monomial, Value
-from reduce_py.analysis.meval import SPECIAL_FORMS
+from reduce_py.analysis.meval import SPECIAL_FORM
+from reduce_py.rules.context import RulesContext
 from reduce_py.rules.patterns import is_free
 from reduce_py.rules.search import open_value
 from reduce_py.syntax.forms import ARITHMETIC, Decimal, has_head, like, names_in
 
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
 
-
-def canonical(engine: Engine, form: Form, marks: Mapping[str, str]) -> Value:
+def canonical(context: RulesContext, form: Form, marks: Mapping[str, str]) -> Value:
     if isinstance(form, Algebraic):
-        return canonical(engine, form.form, marks)
+        return canonical(context, form.form, marks)
     if has_head(form, "~", "~~"):
-        return canonical(engine, form[1], marks)
+        return canonical(context, form[1], marks)
     if isinstance(form, str):
         return Kernel(marks.get(form, "") + form)
     if not isinstance(form, tuple):
         return form.exact() if isinstance(form, Decimal) else form
     head = form[0]
-    operator = engine.environment.operator(head)
+    operator = context.environment.operator(head)
     builtin = operator.active_builtin
     selects = operator.procedure or operator.array or (builtin and builtin.rearranges)
     if selects and marks.keys().isdisjoint(names_in(form)):
-        return engine.evaluate(form)
-    operands = [canonical(engine, operand, marks) for operand in form[1:]]
+        return context.evaluate(form)
+    operands = [canonical(context, operand, marks) for operand in form[1:]]
     if head == "expt" and marks.keys().isdisjoint(names_in(form[2])):
-        exponent = engine.evaluate_exactly(form[2])
+        exponent = context.evaluate_exactly(form[2])
         operands[1] = exponent if is_number(exponent) else operands[1]
     if head in ARITHMETIC and (head != "expt" or type(operands[1]) is int):
         return EXACT.assemble((head, *operands))
@@ -51,16 +48,16 @@ def canonical(engine: Engine, form: Form, marks: Mapping[str, str]) -> Value:
     if head in ("list", "equal"):
         return List(tuple(operands)) if head == "list" else Equation(*operands)
     if builtin and builtin.template:
-        return builtin.template(engine, tuple(operands))
-    if head in SPECIAL_FORMS and head != "expt":
+        return builtin.template(context, tuple(operands))
+    if head in context.catalogue[SPECIAL_FORM] and head != "expt":
         raise ReduceError(f"{head} cannot be part of the left side of a rule")
-    return engine.calls.bare_kernel(engine.calls.declared(operator), tuple(operands))
+    return context.calls.bare_kernel(context.calls.declared(operator), tuple(operands))
 
 
-def solve_for_lead(engine: Engine, template: Value, right: Form) -> tuple[Monomial, Form]:
+def solve_for_lead(context: RulesContext, template: Value, right: Form) -> tuple[Monomial, Form]:
     """Keep the leading monomial on the left, and move everything else to the right."""
     if not is_scalar(template) or is_number(template):
-        raise engine.refusal("the left side of a rule must have a name or an operator", template)
+        raise context.refusal("the left side of a rule must have a name or an operator", template)
     top, bottom = EXACT.fraction(template)
     (monomial, coefficient), *others = EXACT.terms(top)
     if bottom != 1:
@@ -81,13 +78,13 @@ def _unmarked_names(form: Form) -> Form:
     return form.lstrip("~") if isinstance(form, str) else form
 
 
-def as_pattern(engine: Engine, template: Form) -> Form:
+def as_pattern(context: RulesContext, template: Form) -> Form:
     """Write a template with `~` marks, keeping as values the parts with no free variable."""
     if not _has_free_variable(template):
         return EXACT.assemble(template)
-    opened = open_value(engine, template)
+    opened = open_value(context, template)
     if isinstance(opened, tuple):
-        head, operands = opened[0], [as_pattern(engine, operand) for operand in opened[1:]]
+        head, operands = opened[0], [as_pattern(context, operand) for operand in opened[1:]]
         return ("~", (head.lstrip("~"), *operands)) if head[0] == "~" else (head, *operands)
     name = opened.head.lstrip("~")
     return (opened.head.removesuffix(name), name)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from modes.kernel import Kernel
 from modes.polynomial import large
@@ -15,17 +14,15 @@ from modes.polynomial.sparse import from_table, unordered_terms
 from modes.quotient import QUOTIENT, Quotient, invsq, multsq, quotff
 from modes.table import Entry, ModeTable
 from modes.value import Monomial, Scalar, Value
-
-if TYPE_CHECKING:
-    from reduce_py.engine import Engine
+from reduce_py.rules.context import RulesContext
 
 _SEQUENTIAL_POWER = 16
 _WORTH_SPLITTING = 24
 
 
 class Truncation:
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
+    def __init__(self, context: RulesContext) -> None:
+        self.context = context
         self.limits: dict[Kernel, int] = {}
         """The lowest power of each kernel that is dropped."""
         self.weights: dict[Kernel, int] = {}
@@ -36,9 +33,9 @@ class Truncation:
         return (kernel.head for kernel in (*self.limits, *self.weights))
 
     def changed(self) -> None:
-        self.engine.boundary.changed()
-        self.engine.retable()
-        self.engine.clock.touch(self.names)
+        self.context.boundary.changed()
+        self.context.retable()
+        self.context.changed(self.names)
 
     def install(self, table: ModeTable) -> None:
         """Give the table products and powers that truncate."""
@@ -100,7 +97,7 @@ class Truncation:
         """Truncate a value of any mode, such as one that was stored before the rule came."""
         if not (self.limits or self.weights) or not isinstance(value, Scalar):
             return value
-        arithmetic = self.engine.arithmetic
+        arithmetic = self.context.arithmetic
         sides = arithmetic.fraction(value)
         top, bottom = map(self._cut_side, sides)
         return value if top is sides[0] and bottom is sides[1] else arithmetic.quotient(top, bottom)
@@ -110,9 +107,9 @@ class Truncation:
             return self.cut(side).narrow()
         if not isinstance(side, Scalar):
             return side
-        terms = self.engine.arithmetic.terms(side)
+        terms = self.context.arithmetic.terms(side)
         kept = [term for term in terms if self._keeps(term[0])]
-        return side if len(kept) == len(terms) else self.engine.arithmetic.from_terms(kept)
+        return side if len(kept) == len(terms) else self.context.arithmetic.from_terms(kept)
 
     def _keeps(self, monomial: Monomial) -> bool:
         weight = 0

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, TypeAlias
 
 from modes.errors import ReduceError
@@ -14,12 +14,6 @@ if TYPE_CHECKING:
 
 StatementReader: TypeAlias = Callable[["Parser", "Token"], Form]
 """Reads what follows a statement's first word. None means "not this statement after all"."""
-
-KEYWORD_STATEMENTS: dict[str, StatementReader] = {}
-"""Statements that are expressions too, and whose first word is reserved."""
-
-COMMANDS: dict[str, StatementReader] = {}
-"""Declarations. Their first word is special only at the start of a statement."""
 
 _LADDER = (
     "where", ":=", "=>", "when", "or", "and", "member", "=", "neq", ">=", ">", "<=", "<",
@@ -33,11 +27,19 @@ HEADS = {
 
 
 class Grammar:
-    def __init__(self) -> None:
+    """`keywords` begin statements that are expressions too; `commands` begin declarations."""
+
+    def __init__(
+        self, keywords: Mapping[str, StatementReader], commands: Mapping[str, StatementReader]
+    ) -> None:
+        self.keywords = keywords
+        self.commands = commands
         self.precedence: dict[str, float] = {word: at for at, word in enumerate(_LADDER, 1)}
         self.user_infix: set[str] = set()
         self.definitions: dict[str, tuple[str, Form]] = {}
         """For each name given to `define`, the kind and value of the token that replaces it."""
+        self.symbols: dict[str, str] = {}
+        """Spellings that a package has added, such as `_|`, and the name that each is read as."""
         self.folds_case = True
         self.user_names: set[str] = set()
         """Operators, arrays and procedures of the script, which hide commands of the same name."""

@@ -75,10 +75,21 @@ class Lexer:
             assert found is not None and found.lastgroup is not None
             kind = found.lastgroup
             text, start, self.offset = found[kind], found.start(kind), found.end()
+            if self.grammar.symbols and (token := self._added_symbol(kind, start)):
+                return token
             if kind != NAME or text.lower() != "comment":
                 return Token(*self._meaning(kind, text, found), start, self.offset)
             terminator = _TERMINATOR.search(self.source.text, self.offset)
             self.offset = terminator.end() if terminator else len(self.source.text)
+
+    def _added_symbol(self, kind: str, start: int) -> Token | None:
+        """Read the longest spelling that a package has added, unless the usual token is longer."""
+        text, symbols = self.source.text, self.grammar.symbols
+        spelling = max((s for s in symbols if text.startswith(s, start)), key=len, default="")
+        if kind == END or start + len(spelling) < self.offset:
+            return None
+        self.offset = start + len(spelling)
+        return Token(NAME, symbols[spelling], start, self.offset)
 
     def _meaning(self, kind: str, text: str, found: re.Match[str]) -> tuple[str, Form]:
         match kind:

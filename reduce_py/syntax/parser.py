@@ -10,7 +10,7 @@ from attrs import frozen
 from modes.errors import Position, ReduceError
 from modes.value import Form
 from reduce_py.syntax.forms import Located, locate
-from reduce_py.syntax.grammar import COMMANDS, HEADS, KEYWORD_STATEMENTS, Grammar
+from reduce_py.syntax.grammar import HEADS, Grammar
 from reduce_py.syntax.lexer import (
     END,
     LITERAL,
@@ -175,9 +175,9 @@ class Parser:
 
     def statement(self) -> Form:
         token = self.peek()
-        word = token.value
-        if token.kind == NAME and word in COMMANDS and word not in self.grammar.user_names:
-            form = COMMANDS[word](self, self.take())
+        word, commands = token.value, self.grammar.commands
+        if token.kind == NAME and word in commands and word not in self.grammar.user_names:
+            form = commands[word](self, self.take())
             if form is not None:
                 return form
             self.rewind(token.offset)
@@ -244,8 +244,8 @@ class Parser:
         word = token.value
         if token.kind in (NUMBER, LITERAL):
             return self.take().value
-        if word in KEYWORD_STATEMENTS:
-            return KEYWORD_STATEMENTS[word](self, self.take())
+        if word in self.grammar.keywords:
+            return self.grammar.keywords[word](self, self.take())
         if self.at("("):
             items = self._bracketed(")")
             if not items:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from modes.value import Form
 from reduce_py.syntax.declarations import at_name, read_declared_names, read_mode, read_names
 from reduce_py.syntax.forms import has_head, like
-from reduce_py.syntax.grammar import COMMANDS, KEYWORD_STATEMENTS, StatementReader
+from reduce_py.syntax.grammar import Grammar, StatementReader
 from reduce_py.syntax.lexer import END, LITERAL, NAME, NUMBER, SYMBOL, Token
 from reduce_py.syntax.parser import Parser
 
@@ -17,8 +17,16 @@ _RULE_COMMANDS = ("let", "match", "clear")
 _LOCAL_KINDS = ("scalar", "integer", "real")
 _OVERLOADED = {"+": "plus", "-": "minus", "*": "times", "/": "quotient"}
 
+KEYWORDS: dict[str, StatementReader] = {}
+COMMANDS: dict[str, StatementReader] = {}
 
-def reads(table: dict[str, StatementReader], *words: str) -> Callable[[StatementReader], None]:
+
+def plain_grammar() -> Grammar:
+    """Return the grammar of this module alone, in which the system's own formulas are written."""
+    return Grammar(KEYWORDS, COMMANDS)
+
+
+def _reads(table: dict[str, StatementReader], *words: str) -> Callable[[StatementReader], None]:
     return lambda reader: table.update(dict.fromkeys(words, reader))
 
 
@@ -39,7 +47,7 @@ def _body(parser: Parser) -> Form:
     return "nil" if parser.at_statement_end() and parser.peek().kind != END else parser.statement()
 
 
-@reads(KEYWORD_STATEMENTS, "if")
+@_reads(KEYWORDS, "if")
 def _if(parser: Parser, word: Token) -> Form:
     test = parser.expression()
     parser.expect("then")
@@ -49,12 +57,12 @@ def _if(parser: Parser, word: Token) -> Form:
     return parser.form(word, "if", test, *branches)
 
 
-@reads(KEYWORD_STATEMENTS, "for")
+@_reads(KEYWORDS, "for")
 def _for(parser: Parser, word: Token) -> Form:
     name = parser.name()
     if not parser.accept(":="):
         if name in ("each", "all"):
-            return KEYWORD_STATEMENTS["for" + name](parser, word)
+            return KEYWORDS["for" + name](parser, word)
         raise parser.unexpected(":=")
     start, step = parser.expression_until(_LOOP_WORDS), 1
     if parser.accept("step"):
@@ -66,7 +74,7 @@ def _for(parser: Parser, word: Token) -> Form:
     return parser.form(word, "for", name, start, step, limit, _action(parser))
 
 
-@reads(KEYWORD_STATEMENTS, "foreach")
+@_reads(KEYWORDS, "foreach")
 def _for_each(parser: Parser, word: Token) -> Form:
     name = parser.name()
     parser.expect("in")
@@ -81,7 +89,7 @@ def _action(parser: Parser) -> Form:
     return parser.form(action, action.value, _body(parser))
 
 
-@reads(KEYWORD_STATEMENTS, "forall")
+@_reads(KEYWORDS, "forall")
 def _for_all(parser: Parser, word: Token) -> Form:
     names, condition = parser.separated(parser.name), "t"
     if parser.accept("such"):
@@ -94,21 +102,21 @@ def _for_all(parser: Parser, word: Token) -> Form:
     return parser.form(word, "forall", (",", *names), condition, command)
 
 
-@reads(KEYWORD_STATEMENTS, "while")
+@_reads(KEYWORDS, "while")
 def _while(parser: Parser, word: Token) -> Form:
     test = parser.expression()
     parser.expect("do")
     return parser.form(word, "while", test, _body(parser))
 
 
-@reads(KEYWORD_STATEMENTS, "repeat")
+@_reads(KEYWORDS, "repeat")
 def _repeat(parser: Parser, word: Token) -> Form:
     body = _body(parser)
     parser.expect("until")
     return parser.form(word, "repeat", body, parser.expression())
 
 
-@reads(KEYWORD_STATEMENTS, "<<")
+@_reads(KEYWORDS, "<<")
 def _group(parser: Parser, word: Token) -> Form:
     statements = []
     while parser.peek().kind != END:
@@ -119,7 +127,7 @@ def _group(parser: Parser, word: Token) -> Form:
     return parser.form(word, "<<", *statements)
 
 
-@reads(KEYWORD_STATEMENTS, "begin")
+@_reads(KEYWORDS, "begin")
 def _block(parser: Parser, word: Token) -> Form:
     locals_, statements = list[Form](), []
     while not parser.at("end") and parser.peek().kind != END:
@@ -166,12 +174,12 @@ def _declare_locals(locals_: list[Form], declared: list[Form]) -> None:
             locals_.append(new)
 
 
-@reads(KEYWORD_STATEMENTS, "return")
+@_reads(KEYWORDS, "return")
 def _return(parser: Parser, word: Token) -> Form:
     return parser.form(word, "return", _body(parser))
 
 
-@reads(KEYWORD_STATEMENTS, "write")
+@_reads(KEYWORDS, "write")
 def _write(parser: Parser, word: Token) -> Form:
     items = [] if parser.at_statement_end() else parser.separated(parser.expression)
     if len(items) == 1 and isinstance(items[0], tuple) and items[0][0] == ",":
@@ -179,7 +187,7 @@ def _write(parser: Parser, word: Token) -> Form:
     return parser.form(word, "write", *items)
 
 
-@reads(COMMANDS, "go", "goto")
+@_reads(COMMANDS, "go", "goto")
 def _goto(parser: Parser, word: Token) -> Form:
     if parser.peek().kind != NAME:
         return None
@@ -188,7 +196,7 @@ def _goto(parser: Parser, word: Token) -> Form:
     return parser.form(word, "goto", parser.name())
 
 
-@reads(COMMANDS, "algebraic", "integer", "real", "procedure")
+@_reads(COMMANDS, "algebraic", "integer", "real", "procedure")
 def _procedure(parser: Parser, word: Token) -> Form:
     if word.value != "procedure" and not parser.accept("procedure"):
         return _body(parser) if word.value == "algebraic" else None
@@ -229,7 +237,7 @@ def _with_declared_parameters(parameters: list[Form], body: Form) -> tuple[list[
     return [modes.get(parameter, parameter) for parameter in parameters], body
 
 
-@reads(COMMANDS, "define")
+@_reads(COMMANDS, "define")
 def _define(parser: Parser, word: Token) -> Form:
     if parser.peek().kind != NAME:
         return None
@@ -248,7 +256,7 @@ def _define(parser: Parser, word: Token) -> Form:
     return "nil"
 
 
-@reads(COMMANDS, "precedence")
+@_reads(COMMANDS, "precedence")
 def _precedence(parser: Parser, word: Token) -> Form:
     if parser.peek().kind != NAME:
         return None

@@ -1,12 +1,11 @@
 import pytest
 
-from reduce_py.evaluation.builtins import BUILTINS
 from reduce_py.frontend.completion import completions
 from reduce_py.frontend.dialogue import Dialogue
 from reduce_py.frontend.watch import Watch
 from reduce_py.packages.core.manual import help_on
 from tests.command import command
-from tests.support import Run, error, text, value
+from tests.support import BUILTINS, Run, error, text, value
 
 
 def conversation(*entries, options=()):

@@ -88,3 +88,11 @@ def test_a_sweep_runs_on_a_pool_of_processes():
 def test_a_session_says_why_it_does_not_pickle():
     with pytest.raises(TypeError, match="make one in each process"):
         pickle.dumps(Session())
+
+
+def test_stored_errors_of_version_1_still_open():
+    plain, incomplete, large = pickle.loads(VERSION_1.with_name("errors_1.pickle").read_bytes())
+    assert all(isinstance(error, ReduceError) for error in (plain, incomplete, large))
+    assert (plain.message, str(plain.position)) == ("division by zero", "<string>:1:2")
+    assert "the input ended" in incomplete.message
+    assert "too large" in large.message

@@ -17,6 +17,7 @@ from modes.float_polynomial import FloatPolynomial, FloatQuotient
 from modes.kernel import Kernel
 from modes.real import REAL, Real, Rounded
 from modes.table import STANDARD
+from tests.support import Run
 
 X, PI = Kernel("x"), Kernel("pi")
 
@@ -86,18 +87,18 @@ def test_values_with_floats_survive_pickling():
 
 
 def test_a_sign_is_given_only_when_it_is_proved():
-    assert certain_sign(EXACT.difference(PI, fmpq(355, 113))) == -1
-    assert certain_sign(Kernel("sin", (PI,))) is None
-    assert certain_sign(Kernel("log", (-1,))) is None
-    assert certain_sign(X) is None
+    assert certain_sign(Run().engine, EXACT.difference(PI, fmpq(355, 113))) == -1
+    assert certain_sign(Run().engine, Kernel("sin", (PI,))) is None
+    assert certain_sign(Run().engine, Kernel("log", (-1,))) is None
+    assert certain_sign(Run().engine, X) is None
 
 
 def test_a_pole_has_no_approximation():
-    assert approximate(Kernel("gamma", (0,)), 53) is None
+    assert approximate(Run().engine, Kernel("gamma", (0,)), 53) is None
 
 
 def test_the_precision_of_flint_is_left_as_it_was():
     before = ctx.prec
     floats.power(floats.from_rational(fmpq(1, 3), 500), 7, 500)
-    approximate(PI, 500)
+    approximate(Run().engine, PI, 500)
     assert ctx.prec == before

@@ -1,14 +1,14 @@
 import pytest
 
 from modes.errors import ReduceError
-from reduce_py.syntax.grammar import Grammar
 from reduce_py.syntax.parser import Parser
 from reduce_py.syntax.source import Source
+from reduce_py.syntax.statements import plain_grammar
 from tests.support import Run, value, values
 
 
 def parse(text):
-    return Parser(Source("test.red", text), Grammar()).next_statement().form
+    return Parser(Source("test.red", text), plain_grammar()).next_statement().form
 
 
 def test_an_expression_becomes_a_prefix_list():

@@ -16,6 +16,7 @@ from flint import fmpq
 from sympy.core.evalf import prec_to_dps
 from sympy.core.function import AppliedUndef
 
+from modes import balls
 from modes.algebraic import Algebraic
 from modes.arithmetic import is_number
 from modes.equation import Equation
@@ -27,13 +28,8 @@ from modes.noncommutative import NoncomKernel
 from modes.prefix import prefix_of
 from modes.rational import narrow_rational
 from modes.value import Form, Value
-from reduce_py.algebra.sympy_bridge.names import (
-    CONSTANTS,
-    FUNCTIONS,
-    IN_OUR_TERMS,
-    IN_SYMPY_TERMS,
-)
 from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import SYMPY_NAME, Builtin
 from reduce_py.rules.derivative import orders_in
 
 Symbolic: TypeAlias = Any
@@ -50,8 +46,14 @@ _OPERATIONS: dict[str, Callable[..., Symbolic]] = {
 }
 _BINDERS = {"int": sympy.Integral, "sum": sympy.Sum, "prod": sympy.Product}
 _DIRECTIONS = {"limit": "+-", "limit+": "+", "limit-": "-"}
+CONSTANTS = {name: getattr(sympy, c.sympy_name) for name, c in balls.CONSTANTS.items()}
+CONSTANTS["infinity"] = sympy.oo
 _CONSTANT_NAMES = {constant: name for name, constant in CONSTANTS.items()}
-_FUNCTION_NAMES = {function: name for name, function in FUNCTIONS.items()}
+_IN_OUR_TERMS: dict[type, Callable[..., Symbolic]] = {
+    sympy.acot: lambda x: sympy.atan(1 / x),
+    sympy.li: lambda x: sympy.Ei(sympy.log(x)),
+}
+"""Functions of SymPy's that we write in terms of others."""
 
 
 def to_sympy(
@@ -133,8 +135,8 @@ class _Exporter:
 
     def _call(self, kernel: Kernel) -> Symbolic:
         args = [self._operand(arg) for arg in kernel.args or ()]
-        if self.engine.environment.operator(kernel.head).active_builtin:
-            known = self._builtin_call(kernel, args)
+        if builtin := self.engine.environment.operator(kernel.head).active_builtin:
+            known = self._builtin_call(builtin, kernel, args)
             if known is not None:
                 return known
         hidden = [self._kernel(cause) for cause in _hidden_arguments(self.engine, kernel)]
@@ -143,7 +145,7 @@ class _Exporter:
             marks["commutative"] = False
         return sympy.Function(kernel.head, **marks)(*args, *hidden)
 
-    def _builtin_call(self, kernel: Kernel, args: Sequence[Symbolic]) -> Symbolic:
+    def _builtin_call(self, builtin: Builtin, kernel: Kernel, args: Sequence[Symbolic]) -> Symbolic:
         match kernel.head, args:
             case "df", (body, *_):
                 orders = orders_in(self.engine, (kernel.args or ())[1:])
@@ -156,8 +158,9 @@ class _Exporter:
                 return _BINDERS[head](body, (variable, low, high))
             case head, (body, variable, point) if head in _DIRECTIONS:
                 return sympy.Limit(body, variable, point, _DIRECTIONS[head])
-        function = FUNCTIONS.get(kernel.head) or IN_SYMPY_TERMS.get(kernel.head)
-        return None if function is None else function(*args)
+        if isinstance(builtin.sympy, str):
+            return getattr(sympy, builtin.sympy)(*args)
+        return builtin.sympy(sympy, *args) if builtin.sympy else None
 
 
 class _Importer:
@@ -181,9 +184,9 @@ class _Importer:
 
     @singledispatchmethod
     def _by_class(self, expression: Symbolic) -> Value:
-        if type(expression) in IN_OUR_TERMS:
-            return self.convert(IN_OUR_TERMS[type(expression)](*expression.args))
-        name = _FUNCTION_NAMES.get(type(expression))
+        if type(expression) in _IN_OUR_TERMS:
+            return self.convert(_IN_OUR_TERMS[type(expression)](*expression.args))
+        name = self.engine.catalogue[SYMPY_NAME].find(type(expression).__name__)
         if name is None or not self.engine.environment.operator(name).active_builtin:
             raise ReduceError(f"SymPy's {type(expression).__name__} has no counterpart here")
         return self._call(name, *expression.args)

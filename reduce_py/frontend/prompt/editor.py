@@ -21,7 +21,7 @@ from prompt_toolkit.styles import Style
 from reduce_py.engine import Engine
 from reduce_py.frontend.completion import completions, word_before
 from reduce_py.frontend.dialogue import Dialogue
-from reduce_py.frontend.prompt.highlighting import ReduceLexer
+from reduce_py.frontend.prompt.highlighting import lexer_for
 from reduce_py.version import __version__
 
 _BANNER = f"reduce-py {__version__}. End each statement with ; or $. Type help, or bye to leave."
@@ -50,7 +50,7 @@ def edited_entries(dialogue: Dialogue) -> Iterator[str]:
         completer=_NameCompleter(dialogue.engine),
         complete_while_typing=False,
         reserve_space_for_menu=4,
-        lexer=PygmentsLexer(ReduceLexer),
+        lexer=PygmentsLexer(lexer_for(dialogue.engine.catalogue)),
         style=_STYLE,
         include_default_pygments_style=False,
         output=create_output(always_prefer_tty=True),

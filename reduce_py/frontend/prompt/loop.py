@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from modes.errors import ReduceError
 from reduce_py.frontend.dialogue import Dialogue
 from reduce_py.frontend.terminal import is_terminal
-from reduce_py.packages.core.files import Quit
+from reduce_py.interpreter import Quit
 from reduce_py.syntax.source import Source
 
 

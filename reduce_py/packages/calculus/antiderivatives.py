@@ -12,11 +12,11 @@ from modes.kernel import is_call
 from modes.value import Value
 from reduce_py.algebra.sampling import is_zero
 from reduce_py.algebra.univariate import coefficients
+from reduce_py.evaluation.builtins import Trait
 from reduce_py.packages.calculus import taylor
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.coefficients import Candidate, fit
 from reduce_py.packages.calculus.direct_integrals import DIRECT_METHODS, of_rational
-from reduce_py.packages.calculus.expansion import INVERSE_FUNCTIONS
 from reduce_py.packages.calculus.signs import is_complex
 from reduce_py.packages.calculus.substitutions import changes
 from reduce_py.packages.calculus.trigonometry import (
@@ -67,7 +67,7 @@ def is_antiderivative(axis: Axis, candidate: Value, integrand: Value) -> bool:
     if any(is_call(kernel, "taylor") for kernel in axis.varying(error)):
         series = taylor.combine(axis.bench, error)
         return is_call(series, "taylor") and not series.args[0].terms
-    return is_zero(error, domain=integrand)
+    return is_zero(axis.bench, error, domain=integrand)
 
 
 def tidied(axis: Axis, value: Value) -> Value:
@@ -155,7 +155,9 @@ class _Search:
     def _by_parts(self, axis: Axis, integrand: Value) -> Value | None:
         """Differentiate the powers of `log`, `atan` and the like, and integrate the rest."""
         groups, top = axis.groups(integrand), axis.arithmetic.fraction(integrand)[0]
-        inverses = [k for k in axis.functions(top) if k.head in INVERSE_FUNCTIONS]
+        inverses = [
+            k for k in axis.functions(top) if axis.bench.has_trait(k.head, Trait.SIMPLER_DERIVED)
+        ]
         if len(groups) != 1 or not inverses:
             return None
         degrees = top.degrees(axis.arithmetic)
@@ -192,7 +194,7 @@ class _Search:
     def _by_exponentials(self, axis: Axis, integrand: Value) -> Value | None:
         changed = rewritten(axis.bench, integrand, _HYPERBOLIC_QUOTIENTS)
         changed = rewritten(axis.bench, changed, HYPERBOLIC_AS_POWERS)
-        if is_complex(integrand):
+        if is_complex(axis.bench, integrand):
             changed = rewritten(axis.bench, changed, CIRCULAR_AS_POWERS)
         return None if changed == integrand else self.wholly(axis, changed)
 

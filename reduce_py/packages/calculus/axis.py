@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from functools import reduce
 
 from modes.arithmetic import is_scalar
-from modes.balls import FUNCTIONS
 from modes.equation import Equation
 from modes.kernel import Kernel, is_call
 from modes.noncommutative import NoncomKernel
@@ -162,7 +161,7 @@ class Axis:
     def is_closed_form(self, value: Value) -> bool:
         """Tell whether every function of `x` in a value is one that has numerical values."""
         functions = self.all_functions(value)
-        return all(k.head in FUNCTIONS and not self.is_unknown(k) for k in functions)
+        return all(self.bench.numerical(k.head) and not self.is_unknown(k) for k in functions)
 
     def is_exponential(self, kernel: Value) -> bool:
         """Tell whether a kernel is a constant to some power, and so is never zero."""

@@ -12,6 +12,7 @@ from modes.errors import ReduceError
 from modes.kernel import Kernel, is_call, occurs
 from modes.value import Expression, Value
 from reduce_py.algebra.sampling import is_real, samples, unknowns_in, value_at
+from reduce_py.evaluation.builtins import Trait
 from reduce_py.packages.calculus.antiderivatives import native_antiderivative
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.continuity import Range
@@ -22,7 +23,7 @@ from reduce_py.packages.calculus.limit_methods import (
     is_infinite,
     native_limit,
 )
-from reduce_py.packages.calculus.one_sided import ENTIRE, Assumptions
+from reduce_py.packages.calculus.one_sided import Assumptions
 from reduce_py.packages.calculus.signs import evident_sign, is_complex
 
 _CHECKED_BITS = 28
@@ -67,8 +68,12 @@ def _with_known_angles(axis: Axis, value: Value) -> Value:
     """Recognise `atan(3/sqrt(3))` and its like, which the functions know in only one spelling."""
     images = {}
     for kernel in value.kernels if isinstance(value, Expression) else ():
-        if kernel.args and kernel.head in ("asin", "acos", "atan") and not unknowns_in(kernel):
-            twelfths = value_at(axis.formula("12*a/pi", a=kernel), {})
+        if (
+            kernel.args
+            and kernel.head in ("asin", "acos", "atan")
+            and not unknowns_in(axis.bench, kernel)
+        ):
+            twelfths = value_at(axis.bench, axis.formula("12*a/pi", a=kernel), {})
             if twelfths is not None and (count := twelfths.unique_fmpz()) is not None:
                 angle = axis.formula("n*pi/12", n=int(count))
                 forward = axis.bench.call(kernel.head[1:], angle)
@@ -82,11 +87,11 @@ class _Integral:
         self.span, self.axis, self.bench = span, span.axis, span.axis.bench
         self.integrand = integrand
         self.ends = (span.low, span.high)
-        inside = [k for k in unknowns_in(integrand) if span.axis.is_constant(k)]
-        self.parameters = list(dict.fromkeys([*inside, *unknowns_in(*self.ends)]))
+        inside = [k for k in unknowns_in(self.bench, integrand) if span.axis.is_constant(k)]
+        self.parameters = list(dict.fromkeys([*inside, *unknowns_in(self.bench, *self.ends)]))
 
     def value(self) -> Value | None:
-        axis, assumptions = self.axis, Assumptions(are_allowed=True)
+        axis, assumptions = self.axis, Assumptions(self.axis.bench, are_allowed=True)
         primitive, rest = native_antiderivative(axis, self.integrand)
         value = self._between_ends(primitive, assumptions) if rest == 0 else None
         if value is not None:
@@ -145,7 +150,9 @@ class _Integral:
 
     def _sign_inside(self, value: Value) -> int | None:
         try:
-            return self.span.sign(value) or evident_sign(self.axis.at(value, self.span.low))
+            return self.span.sign(value) or evident_sign(
+                self.bench, self.axis.at(value, self.span.low)
+            )
         except ReduceError:
             return None
 
@@ -153,7 +160,7 @@ class _Integral:
         """Tell whether the integral diverges if a power grows, which `tanh(a*x)` would survive."""
         axis, bottom = self.axis, self.axis.arithmetic.fraction(primitive)[1]
         is_flat = all(
-            (kernel.head == "expt" or kernel.head in ENTIRE)
+            (kernel.head == "expt" or axis.bench.has_trait(kernel.head, Trait.ENTIRE))
             and not any(map(axis.functions, kernel.args or ()))
             for kernel in axis.functions(primitive)
         )
@@ -210,6 +217,7 @@ class _Integral:
         agreements = 0
         for sample in samples(self.parameters):
             estimate = integral(
+                self.axis.bench,
                 self.integrand,
                 self.axis.x,
                 self.ends,
@@ -218,9 +226,9 @@ class _Integral:
                 splits=_CHECKING_SPLITS,
             )
             is_unintended = estimate is not None and not is_real(estimate) and bool(sample)
-            if estimate is None or (is_unintended and not is_complex(self.integrand)):
+            if estimate is None or (is_unintended and not is_complex(self.bench, self.integrand)):
                 continue
-            claimed = None if is_infinite(value) else value_at(value, sample)
+            claimed = None if is_infinite(value) else value_at(self.bench, value, sample)
             if claimed is None or abs(claimed - estimate.mid()) > _SLACK * estimate.rad():
                 return False
             agreements += 1

@@ -35,7 +35,11 @@ def of_rational(axis: Axis, rational: Value) -> Value | None:
 
 def _over_quadratic(axis: Axis, a: Value, b: Value, c: Value) -> Value:
     discriminant = axis.formula("b^2 - 4*a*c", a=a, b=b, c=c)
-    sign = likely_sign(axis.bench, discriminant) if b == 0 else evident_sign(discriminant) or -1
+    sign = (
+        likely_sign(axis.bench, discriminant)
+        if b == 0
+        else evident_sign(axis.bench, discriminant) or -1
+    )
     root = either_root(axis.bench, axis.arithmetic.times(sign, discriminant))
     if sign < 0:
         return axis.formula("2*atan((2*a*x + b)/r)/r", a=a, b=b, r=root)

@@ -13,17 +13,10 @@ from modes.rational import Rational
 from modes.series import INFINITY, Series, TooFewTerms, exponential, integrated, unit_power
 from modes.value import Value
 from reduce_py.algebra.sampling import is_finite, is_zero, unknowns_in
+from reduce_py.evaluation.builtins import Trait
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.signs import evident_sign, is_complex
 from reduce_py.packages.calculus.trigonometry import AS_QUOTIENTS, FAMILIES
-
-INVERSE_FUNCTIONS = frozenset(
-    {"log", "log10", "logb", "erf", "erfc", "erfi", "ei", "si", "ci", "dilog"}
-    | {f"a{name}" for name in (*FAMILIES, *AS_QUOTIENTS)}
-)
-"""Functions that are simpler once differentiated."""
-
-STEPPED_FUNCTIONS = frozenset({"floor", "ceiling", "round", "fix", "mod", "max", "min", "sign"})
 
 _AS_OTHERS = AS_QUOTIENTS | {"log10": "log(u)/log(10)"}
 
@@ -82,7 +75,7 @@ class Expansion:
     def _cleaned(self, series: Series) -> Series:
         """Settle the coefficients, and see that the first is no zero in disguise."""
         terms = [(n, self.bench.settle(c)) for n, c in series.terms]
-        while terms and is_zero(terms[0][1]):
+        while terms and is_zero(self.bench, terms[0][1]):
             del terms[0]
         return series.like(terms, series.bound)
 
@@ -105,7 +98,7 @@ class Expansion:
                 return self._logarithm(kernel, self.of(arg))
             case "abs" | "sign", (arg,):
                 return self._signed(kernel, self.of(arg))
-            case head, _ if head in STEPPED_FUNCTIONS:
+            case head, _ if self.axis.bench.has_trait(head, Trait.STEPPED):
                 raise self.singular(kernel)
             case _, (arg,) if is_scalar(arg) and self.axis.is_explicit(kernel):
                 return self.function(kernel, self.of(arg))
@@ -114,12 +107,16 @@ class Expansion:
     def function(self, kernel: Kernel, arg: Series) -> Series:
         """Expand a function of one argument."""
         start = self.start(kernel, arg)
-        if kernel.head in INVERSE_FUNCTIONS:
+        if self.axis.bench.has_trait(kernel.head, Trait.SIMPLER_DERIVED):
             return self.by_integration(kernel, self._finite(kernel, kernel.head, start))
         # Every derivative of the function itself, times a power of the argument's small part.
         arithmetic, small = self.arithmetic, self.arithmetic.difference(arg, start)
         self._finite(kernel, kernel.head, start)
-        along = Axis(self.bench, start) if is_name(start) and unknowns_in(start) else self.axis
+        along = (
+            Axis(self.bench, start)
+            if is_name(start) and unknowns_in(self.bench, start)
+            else self.axis
+        )
         derivative, power = self.bench.call(kernel.head, along.x), small
         total, count = small.like([(0, along.at(derivative, start))], small.bound), 1
         while power.terms and power.lowest < small.bound:
@@ -140,7 +137,7 @@ class Expansion:
             value = self.bench.settle(self.bench.call(head, arg))
         except ReduceError:
             raise self.singular(kernel) from None
-        if not (head in FAMILIES or self.axis.is_unknown(kernel) or is_finite(value)):
+        if not (head in FAMILIES or self.axis.is_unknown(kernel) or is_finite(self.bench, value)):
             raise self.singular(kernel)
         return value
 
@@ -159,7 +156,7 @@ class Expansion:
         derivative, terms = kernel, []
         for order in range(int(self.zero.bound)):
             terms.append((order, self.axis.at(derivative, self.zero.point)))
-            if not is_finite(terms[-1][1]):
+            if not is_finite(self.bench, terms[-1][1]):
                 raise self.singular(kernel)
             derivative = self.arithmetic.quotient(
                 self.axis.slope(derivative), self.side * (order + 1)
@@ -186,9 +183,9 @@ class Expansion:
 
     def _signed(self, kernel: Kernel, arg: Series) -> Series:
         lowest, lead = self.leading_term(kernel, arg)
-        if self.changes_sign(lowest) or is_complex(arg):
+        if self.changes_sign(lowest) or is_complex(self.bench, arg):
             raise self.singular(kernel)
-        sign = evident_sign(lead) or self.bench.formula("abs(c)/c", c=lead)
+        sign = evident_sign(self.bench, lead) or self.bench.formula("abs(c)/c", c=lead)
         if is_call(kernel, "sign"):
             return self.zero.like([(0, sign)], self.zero.bound)
         return self.arithmetic.times(arg, sign)

@@ -34,7 +34,7 @@ class _Question:
         self, axis: Axis, values: Sequence[Value], *, are_positive: bool = True, **about_x: bool
     ) -> None:
         self.bench = axis.bench
-        self.parameters = [k for k in unknowns_in(*values) if axis.is_constant(k)]
+        self.parameters = [k for k in unknowns_in(axis.bench, *values) if axis.is_constant(k)]
         about_parameters = {"positive" if are_positive else "real": True}
         self.symbols = {
             kernel: sympy.Symbol(f"p{place}", **about_parameters)
@@ -127,7 +127,7 @@ def _limit(x: Symbolic, value: Symbolic, point: Symbolic, side: Symbolic) -> Sym
 def sums(axis: Axis, term: Value, low: Value, high: Value) -> Iterator[Value]:
     """Yield unchecked values of a sum."""
     question = _Question(axis, (term, low, high), are_positive=False, integer=True)
-    for place, count in enumerate(unknowns_in(low, high)):
+    for place, count in enumerate(unknowns_in(axis.bench, low, high)):
         question.symbols[count] = sympy.Symbol(f"n{place}", integer=True, positive=True)
     return question.readings(question.ask("sum", _sum, term, low, high))
 

@@ -9,13 +9,16 @@ from modes.kernel import Kernel, is_kernel
 from modes.lists import List
 from modes.value import Container, Form, Value
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import UNEVALUATED, Disturbs, builtin, verbatim
+from reduce_py.evaluation.builtins import UNEVALUATED, Disturbs
 from reduce_py.evaluation.parameters import KERNEL, NATURAL, SCALAR
+from reduce_py.packages import Package
 from reduce_py.packages.calculus.binders import SCALAR_OR_CONTAINER, bound_variable, two_or_four
 from reduce_py.rules.action import NO_MATCH
 from reduce_py.rules.derivative import derivative
 from reduce_py.rules.substitution import substitute
 from reduce_py.syntax.forms import has_head
+
+PACKAGE = Package("integration")
 
 
 def _derivative_of_int(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
@@ -35,11 +38,16 @@ def _derivative_of_int(engine: Engine, kernel: Kernel, variable: Kernel) -> Valu
     return arithmetic.total(terms)
 
 
-@builtin(
+@PACKAGE.builtin(
     "int", SCALAR_OR_CONTAINER, KERNEL, SCALAR, binds=bound_variable, derivative=_derivative_of_int
 )
 def integral(engine: Engine, integrand: Value, x: Kernel, *ends: Value) -> Value:
-    """`int(f, x)` is an antiderivative, and `int(f, x, a, b)` the integral from `a` to `b`."""
+    """`int(f, x)` is an antiderivative, and `int(f, x, a, b)` the integral from `a` to `b`.
+
+    >>> int(x*e^x, x); int(x^2, x, 0, 3);
+    e**x*(x - 1)
+    9
+    """
     from reduce_py.packages.calculus.power_rule import polynomial_integral
 
     two_or_four("int", ends)
@@ -55,9 +63,13 @@ def integral(engine: Engine, integrand: Value, x: Kernel, *ends: Value) -> Value
     return UNEVALUATED if value is None else value
 
 
-@verbatim("num_int", disturbs=Disturbs.RULES)
+@PACKAGE.verbatim("num_int", disturbs=Disturbs.RULES)
 def num_int(engine: Engine, integrand: Form, span: Form) -> Value:
-    """`num_int(f, x = (a .. b))` integrates numerically, to the present precision."""
+    """`num_int(f, x = (a .. b))` integrates numerically, to the present precision.
+
+    >>> num_int(sin x, x = (0 .. 1));
+    0.459697694132
+    """
     from reduce_py.packages.calculus.numerical import numerical_integral
 
     if not (has_head(span, "equal") and has_head(span[2], "..") and len(span[2]) == 3):
@@ -66,11 +78,14 @@ def num_int(engine: Engine, integrand: Form, span: Form) -> Value:
     return numerical_integral(engine, x, *map(engine.evaluate, (integrand, *span[2][1:])))
 
 
-@verbatim("odesolve")
+@PACKAGE.verbatim("odesolve")
 def odesolve(engine: Engine, equation: Form, y: Form, x: Form, *conditions: Form) -> Value:
     """`odesolve(df(y, x) = y, y, x)` solves a differential equation.
 
     A fourth argument such as `{x = 0, y = 1, df(y, x) = 2}` gives conditions.
+
+    >>> depend y, x; odesolve(df(y, x) = y, y, x, {x = 0, y = 2});
+    {y=2*e**x}
     """
     from reduce_py.packages.calculus import calls, odes
 
@@ -87,9 +102,13 @@ def odesolve(engine: Engine, equation: Form, y: Form, x: Form, *conditions: Form
     return Kernel("odesolve", (equation, y, x, *conditions_)) if found is None else found
 
 
-@builtin("arbconst", NATURAL)
+@PACKAGE.builtin("arbconst", NATURAL)
 def arbconst(engine: Engine, number: int) -> Value:
-    """`arbconst(n)` is a constant of integration, from `odesolve`."""
+    """`arbconst(n)` is a constant of integration, from `odesolve`.
+
+    >>> depend y, x; odesolve(df(y, x) = 2, y, x);
+    {y=arbconst(1) + 2*x}
+    """
     return UNEVALUATED
 
 

@@ -18,10 +18,9 @@ from reduce_py.algebra.sampling import (
     unknowns_in,
     value_at,
 )
+from reduce_py.evaluation.builtins import Trait
 from reduce_py.packages.calculus.axis import Axis, scalar_arguments
-from reduce_py.packages.calculus.expansion import STEPPED_FUNCTIONS
 from reduce_py.packages.calculus.one_sided import (
-    ENTIRE,
     LOG_OF_SMALL,
     Assumptions,
     OneSidedExpansion,
@@ -65,11 +64,11 @@ def limit(axis: Axis, value: Value, point: Value, side: int) -> Value | None:
         return None
     if is_infinite(found) and is_infinite(below):
         return found
-    return found if is_zero(axis.formula("a - b", a=found, b=below)) else None
+    return found if is_zero(axis.bench, axis.formula("a - b", a=found, b=below)) else None
 
 
 def _from_one_side(axis: Axis, value: Value, point: Value, side: int) -> Value | None:
-    found = native_limit(axis, value, point, side, Assumptions(are_allowed=False))
+    found = native_limit(axis, value, point, side, Assumptions(axis.bench, are_allowed=False))
     if found is not None or not axis.is_closed_form(value):
         return found
     from reduce_py.packages.calculus import fallback
@@ -88,8 +87,8 @@ def _approaches(axis: Axis, value: Value, point: Value, side: int, claimed: Valu
         gap = bench.formula("d/f", d=bench.replaced(claimed, {INFINITY: 1}), f=near)
     else:
         gap = bench.formula("f - c", f=near, c=claimed)
-    sample = next(positive_samples([k for k in unknowns_in(gap) if k is not small]))
-    balls = [value_at(gap, {**sample, small: distance}) for distance in _DISTANCES]
+    sample = next(positive_samples([k for k in unknowns_in(axis.bench, gap) if k is not small]))
+    balls = [value_at(axis.bench, gap, {**sample, small: distance}) for distance in _DISTANCES]
     last = [ball for ball in balls if ball is not None][-3:]
     if len(last) < 2 or (is_infinite(claimed) and last[-1].real < 0):
         return False
@@ -126,25 +125,29 @@ def by_continuity(axis: Axis, value: Value, point: Value) -> Value | None:
     """Return the value at a point, if every function in it is finite and continuous there."""
     try:
         for kernel in axis.all_functions(value):
-            if kernel.head in STEPPED_FUNCTIONS or not is_smooth(axis, kernel):
+            if axis.bench.has_trait(kernel.head, Trait.STEPPED) or not is_smooth(axis, kernel):
                 return None
             if kernel.head == "expt" and not _is_continuous_power(axis, kernel, point):
                 return None
             sides = [axis.arithmetic.fraction(arg)[1] for arg in scalar_arguments(kernel)]
-            if kernel.head == "taylor" or any(is_zero(axis.at(s, point)) for s in sides):
+            if kernel.head == "taylor" or any(
+                is_zero(axis.bench, axis.at(s, point)) for s in sides
+            ):
                 return None
-            is_never_infinite = kernel.head in ENTIRE or axis.is_unknown(kernel)
-            if not (is_never_infinite or is_finite(axis.at(kernel, point))):
+            is_never_infinite = axis.bench.has_trait(kernel.head, Trait.ENTIRE) or axis.is_unknown(
+                kernel
+            )
+            if not (is_never_infinite or is_finite(axis.bench, axis.at(kernel, point))):
                 return None
         bottom = axis.arithmetic.fraction(value)[1]
-        return None if is_zero(axis.at(bottom, point)) else axis.at(value, point)
+        return None if is_zero(axis.bench, axis.at(bottom, point)) else axis.at(value, point)
     except ReduceError:
         return None
 
 
 def _is_continuous_power(axis: Axis, kernel: Kernel, point: Value) -> bool:
     base, exponent = kernel.args or ()
-    return isinstance(exponent, fmpq) or not is_zero(axis.at(base, point))
+    return isinstance(exponent, fmpq) or not is_zero(axis.bench, axis.at(base, point))
 
 
 def _by_leading_term(axis: Axis, series: Series, assumptions: Assumptions) -> Value | None:
@@ -161,17 +164,25 @@ def _by_leading_term(axis: Axis, series: Series, assumptions: Assumptions) -> Va
         lead = axis.bench.replaced(lead, {INFINITY: 1})
     if lowest == 0:
         return lead
-    if lead == 0 or is_complex(lead):
+    if lead == 0 or is_complex(axis.bench, lead):
         return None
-    return axis.formula("s*infinity", s=evident_sign(lead) or axis.bench.call("sign", lead))
+    return axis.formula(
+        "s*infinity", s=evident_sign(axis.bench, lead) or axis.bench.call("sign", lead)
+    )
 
 
 def _is_real_beside(axis: Axis, value: Value, point: Value, side: int) -> bool:
     """Tell whether a function may be real on one side, as `sqrt(x)` is not below 0."""
-    parameters = [unknown for unknown in unknowns_in(value, point) if unknown is not axis.x]
+    parameters = [
+        unknown for unknown in unknowns_in(axis.bench, value, point) if unknown is not axis.x
+    ]
     for sample in positive_samples(parameters):
-        place = value_at(point, sample)
-        ball = None if place is None else value_at(value, {**sample, axis.x: place + side * _NEAR})
+        place = value_at(axis.bench, point, sample)
+        ball = (
+            None
+            if place is None
+            else value_at(axis.bench, value, {**sample, axis.x: place + side * _NEAR})
+        )
         if ball is None or is_real(ball):
             return True
     return False

@@ -13,6 +13,7 @@ from modes.kernel import Kernel
 from modes.value import Value
 from reduce_py.algebra.sampling import unknowns_in
 from reduce_py.algebra.workbench import workbench
+from reduce_py.context.interfaces import EVERY_NAME
 from reduce_py.engine import Engine
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.quadrature import integral
@@ -28,12 +29,14 @@ def numerical_integral(engine: Engine, x: Kernel, integrand: Value, *ends: Value
             raise engine.refusal("num_int wants a scalar", value)
     integrand, low, high = map(bench.take, (integrand, *ends))
     axis = Axis(bench, x)
-    free = [k for k in unknowns_in(integrand) if k is not x] + unknowns_in(low, high)
+    free = [k for k in unknowns_in(engine, integrand) if k is not x] + unknowns_in(
+        engine, low, high
+    )
     for kernel in (*free, *filter(axis.is_unknown, axis.all_functions(integrand))):
         raise ReduceError(f"num_int has no numerical value for {engine.describe(kernel)}")
     for digits in dict.fromkeys((settings.digits, _FEWEST_DIGITS)):
         bits = ceil((digits + 1) * log2(10))
-        ball = integral(integrand, x, (low, high), {}, bits=bits, splits=_MAX_SPLITS)
+        ball = integral(engine, integrand, x, (low, high), {}, bits=bits, splits=_MAX_SPLITS)
         if ball is not None:
             break
     else:
@@ -41,7 +44,7 @@ def numerical_integral(engine: Engine, x: Kernel, integrand: Value, *ends: Value
     if digits < settings.digits:
         engine.warn(f"num_int is good to only {digits} digits")
     # Stored floats must be read afresh, as fractions, while `rounded` is off.
-    engine.clock.touch_everything()
+    engine.changed(EVERY_NAME)
     real, imaginary = (
         0 if p.contains(0) else rounded(p, settings.bits) for p in (ball.real, ball.imag)
     )

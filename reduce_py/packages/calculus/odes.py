@@ -82,12 +82,14 @@ def _satisfies(axis: Axis, solution: Equation, equation: Value, y: Kernel) -> bo
     bench = axis.bench
     try:
         if solution.left is y:
-            return is_zero(bench.replaced(equation, {y: solution.right}), domain=solution.right)
+            return is_zero(
+                axis.bench, bench.replaced(equation, {y: solution.right}), domain=solution.right
+            )
         slope = formal_derivative(y, {axis.x: 1})
         along = axis.arithmetic.fraction(axis.slope(_solved_for_constant(axis, solution.left)))[0]
         parts = coefficients(axis.arithmetic, along, slope)
         implied = axis.formula("-a/b", a=parts.get(0, 0), b=parts.get(1, 0))
-        return is_zero(bench.replaced(equation, {slope: implied}))
+        return is_zero(axis.bench, bench.replaced(equation, {slope: implied}))
     except ReduceError:
         return False
 
@@ -114,7 +116,7 @@ def _particular(
     except ReduceError:
         return
     for images in _constant_values(axis, residues, constants):
-        if all(is_zero(axis.bench.replaced(residue, images)) for residue in residues):
+        if all(is_zero(axis.bench, axis.bench.replaced(residue, images)) for residue in residues):
             yield axis.bench.replaced(general, images)
 
 

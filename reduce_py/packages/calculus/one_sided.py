@@ -8,18 +8,18 @@ from __future__ import annotations
 
 from flint import fmpq
 
-from modes.balls import FUNCTIONS
 from modes.kernel import Kernel, occurs
 from modes.rational import Rational
 from modes.series import Series
 from modes.value import Value
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import Trait
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.expansion import Expansion, NoExpansion
 from reduce_py.packages.calculus.signs import evident_sign, is_complex
 
 LOG_OF_SMALL = Kernel("log'")
 
-ENTIRE = frozenset({"sin", "cos", "sinh", "cosh", "erf", "erfc", "erfi", "si"})
 _NOT_ANALYTIC = frozenset({"atan2", "repart", "impart", "conj"})
 _ASYMPTOTES = {
     "atan": "s*pi/2",
@@ -35,16 +35,17 @@ _SOME_POWER = fmpq(1, 1000)
 class Assumptions:
     """A definite integral may take parameters to be positive, if it then checks the other case."""
 
-    def __init__(self, *, are_allowed: bool) -> None:
+    def __init__(self, engine: Engine, *, are_allowed: bool) -> None:
+        self.engine = engine
         self.are_allowed = are_allowed
         self.of_signs = False
         self.of_decay = False
         """Whether an exponential or a power was taken to vanish, rather than grow."""
 
     def sign(self, value: Value, *, is_of_decay: bool = False) -> int | None:
-        sign = evident_sign(value)
+        sign = evident_sign(self.engine, value)
         if sign is None and self.are_allowed:
-            sign = evident_sign(value, are_names_positive=True)
+            sign = evident_sign(self.engine, value, are_names_positive=True)
             self.of_decay |= is_of_decay
             self.of_signs |= not is_of_decay
         return sign
@@ -52,12 +53,16 @@ class Assumptions:
 
 def is_smooth(axis: Axis, kernel: Kernel) -> bool:
     """Tell whether a kernel cannot jump where it is finite. A user's operator is taken to be so."""
-    if kernel.head in ENTIRE or axis.is_exponential(kernel):
+    if axis.bench.has_trait(kernel.head, Trait.ENTIRE) or axis.is_exponential(kernel):
         return True
     if kernel.head == "taylor" or axis.is_unknown(kernel):
         return True
     # Off the real line, an argument may cross a branch cut.
-    return kernel.head in FUNCTIONS.keys() - _NOT_ANALYTIC and not is_complex(kernel)
+    return (
+        kernel.head not in _NOT_ANALYTIC
+        and axis.bench.numerical(kernel.head) is not None
+        and not is_complex(axis.bench, kernel)
+    )
 
 
 class OneSidedExpansion(Expansion):
@@ -87,9 +92,11 @@ class OneSidedExpansion(Expansion):
         power = self.of(exponent)
         if not power.terms or power.lowest >= 0:
             return None
-        if evident_sign(base) == 1 and not is_complex(self.bench.formula("i*n", n=exponent)):
+        if evident_sign(self.bench, base) == 1 and not is_complex(
+            self.bench, self.bench.formula("i*n", n=exponent)
+        ):
             return 0
-        if evident_sign(base) == -1 and not is_complex(exponent):
+        if evident_sign(self.bench, base) == -1 and not is_complex(self.bench, exponent):
             base = self.arithmetic.minus(base)
         rate = self.bench.formula("c*log(b)", c=self.leading_term(kernel, power)[1], b=base)
         sign = self.assumptions.sign(rate, is_of_decay=True)
@@ -105,11 +112,11 @@ class OneSidedExpansion(Expansion):
     def function(self, kernel: Kernel, arg: Series) -> Series:
         if not arg.terms or arg.lowest >= 0:
             return super().function(kernel, arg)
-        if kernel.head in ("sin", "cos") and not is_complex(arg):
+        if kernel.head in ("sin", "cos") and not is_complex(self.bench, arg):
             return self.bounded
         lowest, lead = self.leading_term(kernel, arg)
         sign = self.assumptions.sign(lead) if kernel.head in _ASYMPTOTES else None
-        if sign is None or (kernel.head == "si" and is_complex(arg)):
+        if sign is None or (kernel.head == "si" and is_complex(self.bench, arg)):
             raise self.singular(kernel)
         asymptote = self.bench.formula(_ASYMPTOTES[kernel.head], s=sign)
         if kernel.head in ("atan", "acot"):

@@ -62,7 +62,10 @@ def _product_of_shifts(
         return None
     offset = arithmetic.quotient(line[1], line[0])
     # The factors of a falling product, such as `n - x`, pass the poles of `gamma`.
-    if evident_sign(axis.formula("a + c", a=low, c=offset), are_names_positive=True) != 1:
+    if (
+        evident_sign(axis.bench, axis.formula("a + c", a=low, c=offset), are_names_positive=True)
+        != 1
+    ):
         return None
     text = "factorial(b + c)/factorial(a + c - 1)"
     if type(offset) is not int:

@@ -15,6 +15,7 @@ from modes.kernel import Kernel, occurs
 from modes.prefix import prefix_of
 from modes.series import INFINITY
 from modes.value import Value
+from reduce_py.engine import Engine
 
 Number: TypeAlias = Any
 """A real or complex number of mpmath's."""
@@ -45,6 +46,7 @@ def _context(bits: int) -> Any:
 
 
 def integral(
+    engine: Engine,
     integrand: Value,
     x: Kernel,
     ends: tuple[Value, Value],
@@ -54,7 +56,7 @@ def integral(
     splits: int,
 ) -> Ball | None:
     """Return a ball around the integral; None unless it converges to `bits` within `splits`."""
-    quadrature = _Quadrature(integrand, x, parameters, bits)
+    quadrature = _Quadrature(engine, integrand, x, parameters, bits)
     with ctx.workprec(3 * quadrature.mp.prec):
         try:
             return quadrature.between(quadrature.end(ends[0]), quadrature.end(ends[1]), splits)
@@ -64,8 +66,14 @@ def integral(
 
 class _Quadrature:
     def __init__(
-        self, integrand: Value, x: Kernel, parameters: Mapping[Kernel, Value], bits: int
+        self,
+        engine: Engine,
+        integrand: Value,
+        x: Kernel,
+        parameters: Mapping[Kernel, Value],
+        bits: int,
     ) -> None:
+        self.engine = engine
         self.form, self.x = prefix_of(integrand), x
         self.parameters = parameters
         # A square root at an end point halves the bits that the outermost nodes are good for.
@@ -76,7 +84,7 @@ class _Quadrature:
         self.highest_degree = max(4, bits.bit_length() - 1)
 
     def end(self, value: Value) -> Number:
-        number = self._number(ball_of(value, self._bindings(INFINITY, acb(1))))
+        number = self._number(ball_of(self.engine, value, self._bindings(INFINITY, acb(1))))
         if number.imag or not self.mp.isfinite(number):
             raise NoValue
         return number * self.mp.inf if occurs(INFINITY, value) else number
@@ -128,11 +136,11 @@ class _Quadrature:
         return scale * self.mp.quad(scaled, [low, high], maxdegree=self.highest_degree)
 
     def _height(self, at: Number) -> Number:
-        ball = ball_of(self.form, self._bindings(self.x, acb(_to_arb(at))))
+        ball = ball_of(self.engine, self.form, self._bindings(self.x, acb(_to_arb(at))))
         if not ball.is_finite():
             # A node may fall on a removable singularity, such as that of `sin(x)/x`.
             beside = _to_arb(at) + _to_arb(self.mp.eps * (abs(at) or 1)) / 4
-            ball = ball_of(self.form, self._bindings(self.x, acb(beside)))
+            ball = ball_of(self.engine, self.form, self._bindings(self.x, acb(beside)))
         return self._number(ball)
 
     def _bindings(self, kernel: Kernel, ball: Ball) -> dict[Kernel, Ball]:

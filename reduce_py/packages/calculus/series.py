@@ -6,15 +6,19 @@ from functools import partial
 
 from modes.errors import ReduceError
 from modes.kernel import Kernel, is_call, is_kernel
+from modes.series import TABLE, Series
 from modes.value import Container, Form, Value
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import SYSTEM_VARIABLES, builtin
 from reduce_py.evaluation.parameters import ANY
+from reduce_py.packages import Package
 from reduce_py.packages.calculus.binders import EXACT_SCALAR, SCALAR_OR_CONTAINER
-from reduce_py.printing.display import KERNEL_TREES, Display
+from reduce_py.printing.display import Display
 from reduce_py.rules.action import NO_MATCH
 
-SYSTEM_VARIABLES["taylorprintterms"] = 5
+PACKAGE = Package("series")
+
+PACKAGE.modes(TABLE)
+PACKAGE.variable("taylorprintterms", 5)
 
 
 def _derivative(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
@@ -24,10 +28,13 @@ def _derivative(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
     return NO_MATCH if slope is None else slope
 
 
-@builtin("taylor", SCALAR_OR_CONTAINER, EXACT_SCALAR, derivative=_derivative)
+@PACKAGE.builtin("taylor", SCALAR_OR_CONTAINER, EXACT_SCALAR, derivative=_derivative)
 def taylor_(engine: Engine, value: Value, *expansions: Value) -> Value:
-    """`taylor(f, x, a, n)` expands `f` about `x = a`, up to and including `(x - a)^n`."""
-    from modes.series import Series
+    """`taylor(f, x, a, n)` expands `f` about `x = a`, up to and including `(x - a)^n`.
+
+    >>> taylor(e^x, x, 0, 2);
+    taylor(1 + x + 1/2*x**2,x,0,2)
+    """
     from reduce_py.packages.calculus import calls, taylor
 
     if not expansions and isinstance(value, Series):
@@ -54,17 +61,25 @@ def taylor_(engine: Engine, value: Value, *expansions: Value) -> Value:
     )
 
 
-@builtin("taylortostandard", ANY)
+@PACKAGE.builtin("taylortostandard", ANY)
 def taylortostandard(engine: Engine, value: Value) -> Value:
-    """`taylortostandard s` drops the `O` of each series, which leaves an ordinary expression."""
+    """`taylortostandard s` drops the `O` of each series, which leaves an ordinary expression.
+
+    >>> taylortostandard taylor(e^x, x, 0, 2);
+    (x**2 + 2*x + 2)/2
+    """
     from reduce_py.packages.calculus.taylor import to_standard
 
     return to_standard(engine, value)
 
 
-@builtin("taylorcombine", ANY)
+@PACKAGE.builtin("taylorcombine", ANY)
 def taylorcombine(engine: Engine, value: Value) -> Value:
-    """`taylorcombine(a*b + log(c))` does the arithmetic on series, which otherwise stay apart."""
+    """`taylorcombine(a*b + log(c))` does the arithmetic on series, which otherwise stay apart.
+
+    >>> taylorcombine(taylor(e^x, x, 0, 2)^2);
+    taylor(1 + 2*x + 2*x**2,x,0,2)
+    """
     from reduce_py.algebra.workbench import workbench
     from reduce_py.packages.calculus.taylor import combine
 
@@ -72,15 +87,12 @@ def taylorcombine(engine: Engine, value: Value) -> Value:
     return bench.give(combine(bench, bench.take(value)))
 
 
+@PACKAGE.kernel_tree("taylor")
 def _tree(display: Display, kernel: Kernel) -> Form:
-    from modes.series import Series
-    from reduce_py.printing.series import series_tree
+    from reduce_py.packages.calculus.series_tree import series_tree
 
     series, *others = kernel.args or ()
     if not isinstance(series, Series):
         return display.plain(("taylor", series, *others))
-    shown = display.style.engine.environment.value_of("taylorprintterms")
+    shown = display.style.context.value_of("taylorprintterms")
     return series_tree(display, series, shown if type(shown) is int and shown >= 0 else None)
-
-
-KERNEL_TREES["taylor"] = _tree

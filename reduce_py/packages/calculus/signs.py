@@ -10,27 +10,32 @@ from modes.kernel import Kernel, is_call
 from modes.value import Expression, Value
 from reduce_py.algebra.sampling import is_real, unknowns_in, value_at
 from reduce_py.algebra.workbench import Workbench
+from reduce_py.engine import Engine
 from reduce_py.rules.properties import is_negative
 
 _I = Kernel("i")
 
 
-def is_complex(value: Value) -> bool:
+def is_complex(engine: Engine, value: Value) -> bool:
     """Tell whether a value has a constant in it that is not real, such as `i` or `log(-2)`."""
     kernels = value.occurrences if isinstance(value, Expression) else ()
-    balls = (value_at(kernel, {}) for kernel in kernels if kernel.args and not unknowns_in(kernel))
+    balls = (
+        value_at(engine, kernel, {})
+        for kernel in kernels
+        if kernel.args and not unknowns_in(engine, kernel)
+    )
     return _I in kernels or any(ball is not None and not is_real(ball) for ball in balls)
 
 
-def evident_sign(value: Value, *, are_names_positive: bool = False) -> int | None:
+def evident_sign(engine: Engine, value: Value, *, are_names_positive: bool = False) -> int | None:
     """Return the sign that a value has wherever it is real and not zero, if that is evident."""
-    if not unknowns_in(value):
-        return certain_sign(value)
+    if not unknowns_in(engine, value):
+        return certain_sign(engine, value)
     signs = []
     for side in EXACT.fraction(value):
         of_terms = set()
         for monomial, number in EXACT.terms(side):
-            powers = [_power_sign(k, degree, are_names_positive) for k, degree in monomial]
+            powers = [_power_sign(engine, k, degree, are_names_positive) for k, degree in monomial]
             if None in powers:
                 return None
             of_terms.add((-1) ** powers.count(-1) * (1 if number > 0 else -1))
@@ -40,26 +45,28 @@ def evident_sign(value: Value, *, are_names_positive: bool = False) -> int | Non
     return signs[0] * signs[1]
 
 
-def _power_sign(kernel: Kernel, degree: int, are_names_positive: bool) -> int | None:
-    unknowns = unknowns_in(kernel)
-    if is_complex(kernel):
+def _power_sign(
+    engine: Engine, kernel: Kernel, degree: int, are_names_positive: bool
+) -> int | None:
+    unknowns = unknowns_in(engine, kernel)
+    if is_complex(engine, kernel):
         return None
     if not unknowns:
-        sign = certain_sign(kernel)
+        sign = certain_sign(engine, kernel)
         return None if sign is None else sign**degree
     if unknowns == [kernel]:
         return 1 if are_names_positive or degree % 2 == 0 else None
     if is_call(kernel, "expt"):
         base, exponent = kernel.args or ()
         is_even_root = isinstance(exponent, fmpq) and exponent.q % 2 == 0
-        if is_even_root or evident_sign(base, are_names_positive=are_names_positive) == 1:
+        if is_even_root or evident_sign(engine, base, are_names_positive=are_names_positive) == 1:
             return 1
     return 1 if is_call(kernel, "abs") else None
 
 
 def likely_sign(bench: Workbench, value: Value) -> int:
     """Choose between two forms that are both right, by the sign that a value seems to have."""
-    return evident_sign(value) or (-1 if is_negative(bench, value) else 1)
+    return evident_sign(bench, value) or (-1 if is_negative(bench, value) else 1)
 
 
 def either_root(bench: Workbench, value: Value) -> Value:

@@ -9,8 +9,9 @@ from modes.kernel import Kernel
 from modes.noncommutative import NoncomKernel, Noncommutative
 from modes.value import Container, Value
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import UNEVALUATED, builtin
+from reduce_py.evaluation.builtins import UNEVALUATED
 from reduce_py.evaluation.parameters import KERNEL, SCALAR
+from reduce_py.packages import Package
 from reduce_py.packages.calculus.binders import (
     EXACT_SCALAR,
     SCALAR_OR_CONTAINER,
@@ -20,6 +21,8 @@ from reduce_py.packages.calculus.binders import (
 )
 from reduce_py.rules.derivative import derivative
 from reduce_py.rules.substitution import substitute
+
+PACKAGE = Package("summation")
 
 _FEW_TERMS = 30
 """Up to this many, adding the terms of a polynomial is quicker than its closed form."""
@@ -43,7 +46,7 @@ def _derivative_of_sum(engine: Engine, kernel: Kernel, variable: Kernel) -> Valu
     return engine.call("sum", derivative(engine, term, variable), k, *ends)
 
 
-@builtin(
+@PACKAGE.builtin(
     "sum",
     SCALAR_OR_CONTAINER,
     KERNEL,
@@ -55,6 +58,9 @@ def sum_(engine: Engine, term: Value, k: Kernel, *ends: Value) -> Value:
     """`sum(f, k, a, b)` adds `f` for `k` from `a` to `b`.
 
     `sum(f, k)` is an `S` for which `S(k) - S(k - 1)` is `f`.
+
+    >>> sum(k, k, 1, n);
+    (n*(n + 1))/2
     """
     from reduce_py.packages.calculus.power_rule import is_polynomial
 
@@ -70,9 +76,15 @@ def sum_(engine: Engine, term: Value, k: Kernel, *ends: Value) -> Value:
     return calls.term_by_term(engine, "sum", method, term, k, *ends)
 
 
-@builtin("prod", SCALAR, KERNEL, EXACT_SCALAR, binds=bound_variable, derivative=formal_unless_bound)
+@PACKAGE.builtin(
+    "prod", SCALAR, KERNEL, EXACT_SCALAR, binds=bound_variable, derivative=formal_unless_bound
+)
 def prod(engine: Engine, factor: Value, k: Kernel, *ends: Value) -> Value:
-    """`prod(f, k, a, b)` multiplies `f` for `k` from `a` to `b`, and `prod(f, k)` from 1 to `k`."""
+    """`prod(f, k, a, b)` multiplies `f` for `k` from `a` to `b`, and `prod(f, k)` from 1 to `k`.
+
+    >>> prod(k, k, 1, 5);
+    120
+    """
     two_or_four("prod", ends)
     if (count := _count(ends)) is not None:
         return engine.arithmetic.product(_terms(engine, factor, k, ends[0], count))

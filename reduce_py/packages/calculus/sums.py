@@ -34,7 +34,7 @@ def antidifference(axis: Axis, term: Value) -> tuple[Value, Value]:
             rest.append(axis.arithmetic.times(rational, other))
     total, left = axis.total(found), axis.total(rest)
     error = axis.formula("s - p + r - f", s=total, p=shifted(axis, total, -1), r=left, f=term)
-    return (total, left) if is_zero(error) else (0, term)
+    return (total, left) if is_zero(axis.bench, error) else (0, term)
 
 
 def definite_sum(axis: Axis, term: Value, low: Value, high: Value) -> tuple[Value, Value]:
@@ -70,7 +70,7 @@ def _by_sympy(axis: Axis, term: Value, low: Value, high: Value) -> Iterator[Valu
 
 def _agrees_with_totals(axis: Axis, value: Value, term: Value, low: Value, high: Value) -> bool:
     """Compare with plain totals, for small integers in place of the names in the bounds."""
-    names, agreements = [*unknowns_in(low), *unknowns_in(high)], 0
+    names, agreements = [*unknowns_in(axis.bench, low), *unknowns_in(axis.bench, high)], 0
     for count in _TRIED_COUNTS:
         images = {name: count + place for place, name in enumerate(names)}
         try:
@@ -82,7 +82,7 @@ def _agrees_with_totals(axis: Axis, value: Value, term: Value, low: Value, high:
             ]
         except ReduceError:
             return False
-        if not is_zero(axis.formula("a - b", a=claimed, b=axis.total(terms))):
+        if not is_zero(axis.bench, axis.formula("a - b", a=claimed, b=axis.total(terms))):
             return False
         agreements += 1
     return agreements > 0

@@ -30,7 +30,7 @@ def _series_of(kernel: Kernel) -> Series:
 
 def as_value(engine: Engine, series: Series) -> Value:
     """Return the kernel of a series, or its sum if a constant has been put for its variable."""
-    if not unknowns_in(series.variable):
+    if not unknowns_in(engine, series.variable):
         return _summed(engine, series)
     if not is_kernel(series.variable):
         raise engine.refusal("the variable of a series must stay a kernel", series.variable)

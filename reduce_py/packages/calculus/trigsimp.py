@@ -7,8 +7,10 @@ from functools import partial
 from modes.errors import ReduceError
 from modes.value import Value
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.parameters import ANY, NAME
+from reduce_py.packages import Package
+
+PACKAGE = Package("trigsimp")
 
 _CHOICES = (("sin", "cos"), ("sinh", "cosh"), ("expand", "combine", "expon"))
 """At most one option from each group; the first is the default."""
@@ -26,11 +28,14 @@ def _chosen(engine: Engine, options: tuple[Value, ...]) -> list[str]:
     return [(names or group)[0] for names, group in zip(given, _CHOICES, strict=True)]
 
 
-@builtin("trigsimp", ANY, NAME)
+@PACKAGE.builtin("trigsimp", ANY, NAME)
 def trigsimp(engine: Engine, value: Value, *options: Value) -> Value:
     """`trigsimp(f)` expands angles and removes `cos^2`, so that every identity comes out as 0.
 
     `trigsimp(f, cos)` removes `sin^2` instead, and `trigsimp(f, combine)` makes products sums.
+
+    >>> trigsimp(sin(2*x));
+    2*cos(x)*sin(x)
     """
     from reduce_py.algebra.workbench import workbench
     from reduce_py.packages.calculus import trigonometry

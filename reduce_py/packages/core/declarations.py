@@ -4,66 +4,118 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from modes.errors import ReduceError
+from modes.errors import ReduceError, did_you_mean
 from modes.value import Form
-from reduce_py.analysis.meval import SPECIAL_FORMS
-from reduce_py.context.switches import SWITCHES
+from reduce_py.analysis.meval import SPECIAL_FORM
+from reduce_py.context.switches import SWITCH
 from reduce_py.engine import Engine
 from reduce_py.evaluation.arrays import Array
-from reduce_py.evaluation.builtins import Disturbs, command
+from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.environment import Operator
 from reduce_py.evaluation.parameters import NATURAL
+from reduce_py.packages import Package
 from reduce_py.packages.arguments import names_given
+from reduce_py.packages.package import documented
+
+PACKAGE = Package("declarations")
 
 
 def declare_operator(engine: Engine, name: str) -> Operator:
     operator = engine.environment.claim(name)
-    if name in SPECIAL_FORMS or operator.array:
+    if name in engine.catalogue[SPECIAL_FORM] or operator.array:
         raise ReduceError(f"{name} already has a meaning, and cannot be an operator")
     operator.is_declared = operator.builtin is None and operator.procedure is None
     return operator
 
 
-@command("operator")
+@PACKAGE.command("operator")
 def operator_(engine: Engine, *names: Form) -> None:
-    """`operator f, g` declares functions about which nothing is known."""
+    """`operator f, g` declares functions about which nothing is known.
+
+    >>> operator f; f(1) := 2$ f(1) + f(2);
+    f(2) + 2
+    """
     for name in names_given(engine, names, "operator"):
         declare_operator(engine, name)
 
 
-def _property(word: str, help: str, *, is_addition: bool = False) -> None:
+def _property(word: str, help: str, example: tuple[str, str]) -> None:
     def declare(engine: Engine, *names: Form) -> None:
         for name in list(names_given(engine, names, word)):
             declare_operator(engine, name).properties.add(word)
-            engine.clock.touch((name,))
+            engine.changed((name,))
 
-    declare.__doc__ = help
-    command(word, is_addition=is_addition)(declare)
-
-
-_property("symmetric", "Declares operators whose arguments may come in any order.")
-_property("antisymmetric", "Declares operators that change sign when two arguments swap.")
-_property("associative", "Declares operators for which grouping is immaterial.", is_addition=True)
-_property("even", "Declares operators that ignore the sign of their first argument.")
-_property("odd", "Declares operators that change sign with their first argument.")
-_property("nonzero", "Declares odd operators that need not be 0 at 0.")
-_property("linear", "Declares operators that are linear in their first argument, over the second.")
-_property("noncom", "Declares operators whose calls do not commute with one another.")
+    declare.__doc__ = documented(help, example)
+    PACKAGE.command(word)(declare)
 
 
-@command("infix")
+_property(
+    "symmetric",
+    "Declares operators whose arguments may come in any order.",
+    ("operator f; symmetric f; f(b, a);", "f(a,b)"),
+)
+_property(
+    "antisymmetric",
+    "Declares operators that change sign when two arguments swap.",
+    ("operator f; antisymmetric f; f(b, a);", " - f(a,b)"),
+)
+_property(
+    "associative",
+    "Declares operators for which grouping is immaterial.",
+    ("operator f; associative f; f(a, f(b, c));", "f(a,b,c)"),
+)
+_property(
+    "even",
+    "Declares operators that ignore the sign of their first argument.",
+    ("operator f; even f; f(-x);", "f(x)"),
+)
+_property(
+    "odd",
+    "Declares operators that change sign with their first argument.",
+    ("operator f; odd f; f(-x);", " - f(x)"),
+)
+_property(
+    "nonzero",
+    "Declares odd operators that need not be 0 at 0.",
+    ("operator f; odd f; nonzero f; f(0);", "f(0)"),
+)
+_property(
+    "linear",
+    "Declares operators that are linear in their first argument, over the second.",
+    ("operator f; linear f; f(a*x + b, x);", "f(x,x)*a + f(1,x)*b"),
+)
+_property(
+    "noncom",
+    "Declares operators whose calls do not commute with one another.",
+    ("operator p; noncom p; p(2)*p(1) - p(1)*p(2);", "p(2)*p(1) - p(1)*p(2)"),
+)
+
+
+@PACKAGE.command("infix")
 def infix(engine: Engine, *names: Form) -> None:
-    """`infix op` allows `a op b` for `op(a, b)`; `precedence op, *` then places it."""
+    """`infix op` allows `a op b` for `op(a, b)`; `precedence op, *` then places it.
+
+    >>> infix op; let ~a op ~b => a*b + 1; 2 op 3;
+    7
+    """
     for name in names_given(engine, names, "infix"):
         declare_operator(engine, name)
         engine.grammar.add_infix(name)
 
 
-@command("array")
+@PACKAGE.command("array")
 def array(engine: Engine, *declarations: Form) -> None:
-    """`array a(5), c(2, 3)` makes arrays of zeros, with indices from 0 to each bound."""
+    """`array a(5), c(2, 3)` makes arrays of zeros, with indices from 0 to each bound.
+
+    >>> array a(2); a(1) := 5$ a(0) + a(1);
+    5
+    """
     for form in declarations:
-        if not isinstance(form, tuple) or form[0] in SPECIAL_FORMS or len(form) < 2:
+        if (
+            not isinstance(form, tuple)
+            or form[0] in engine.catalogue[SPECIAL_FORM]
+            or len(form) < 2
+        ):
             raise engine.refusal("array wants a name with its bounds", form)
         bounds = [engine.evaluate_exactly(bound) for bound in form[1:]]
         for bound in bounds:
@@ -73,30 +125,34 @@ def array(engine: Engine, *declarations: Form) -> None:
         operator = engine.environment.claim(form[0])
         operator.array, operator.procedure = elements, None
         engine.grammar.user_names.add(form[0])
-        engine.clock.touch(form[:1])
+        engine.changed(form[:1])
 
 
 def _set_switches(engine: Engine, forms: Sequence[Form], setting: bool) -> None:
     names = list(names_given(engine, forms, "on" if setting else "off"))
     for name in names:
-        if name not in SWITCHES:
-            from difflib import get_close_matches
-
-            hint = "".join(
-                f"; did you mean {near}?" for near in get_close_matches(name, SWITCHES, 1)
-            )
+        if name not in engine.catalogue[SWITCH]:
+            hint = did_you_mean(name, engine.catalogue[SWITCH])
             raise ReduceError(f"{name} is not a switch{hint}")
     for name in names:
         engine.set_switch(name, setting)
 
 
-@command("on", disturbs=Disturbs.EVERYTHING)
+@PACKAGE.command("on", disturbs=Disturbs.EVERYTHING)
 def on(engine: Engine, *switches: Form) -> None:
-    """Turns switches on."""
+    """Turns switches on.
+
+    >>> on rounded; 1/4;
+    0.25
+    """
     _set_switches(engine, switches, True)
 
 
-@command("off", disturbs=Disturbs.EVERYTHING)
+@PACKAGE.command("off", disturbs=Disturbs.EVERYTHING)
 def off(engine: Engine, *switches: Form) -> None:
-    """Turns switches off."""
+    """Turns switches off.
+
+    >>> off allfac; 2*x + 2*y;
+    2*x + 2*y
+    """
     _set_switches(engine, switches, False)

@@ -12,14 +12,17 @@ from modes.lists import List
 from modes.rule import Rule
 from modes.value import Form, Value
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import builtin, command
 from reduce_py.evaluation.parameters import ANY, EXACT_ANY
+from reduce_py.packages import Package, Trait
 from reduce_py.packages.arguments import kernels_named
 from reduce_py.rules.action import NO_MATCH
+from reduce_py.rules.definitions import definitions_of
 from reduce_py.rules.derivative import derivative, differentiate, formal_derivative, orders_in
 from reduce_py.rules.patterns import is_free
 from reduce_py.rules.placement import declare_dependence
 from reduce_py.rules.substitution import substitute
+
+PACKAGE = Package("differentiation")
 
 
 def _df_template(engine: Engine, args: tuple[Value, ...]) -> Value:
@@ -44,7 +47,7 @@ def _assign_df(engine: Engine, args: tuple[Value, ...], value: Value) -> Value:
     return value
 
 
-@builtin(
+@PACKAGE.builtin(
     "df",
     ANY,
     EXACT_ANY,
@@ -52,10 +55,15 @@ def _assign_df(engine: Engine, args: tuple[Value, ...], value: Value) -> Value:
     template=_df_template,
     assign=_assign_df,
     binds=lambda args: [arg for arg in args[1:] if isinstance(arg, Indeterminate)],
+    traits=Trait.REAL_ON_REALS,
 )
 def df(engine: Engine, value: Value, *variables: Value) -> Value:
-    """`df(u, x, 2, y)` differentiates `u` twice by `x` and once by `y`."""
-    definitions = engine.environment.operator("df").definitions
+    """`df(u, x, 2, y)` differentiates `u` twice by `x` and once by `y`.
+
+    >>> df(x^3*y, x, 2, y);
+    6*x
+    """
+    definitions = definitions_of(engine.environment.operator("df"))
     if definitions and definitions.patterns:
         # A pattern may name a variable on which nothing has been declared to depend.
         by_rule = definitions.apply((value, *variables))
@@ -64,17 +72,25 @@ def df(engine: Engine, value: Value, *variables: Value) -> Value:
     return differentiate(engine, value, orders_in(engine, variables))
 
 
-@command("depend")
+@PACKAGE.command("depend")
 def depend(engine: Engine, dependent: Form, *variables: Form) -> None:
-    """`depend y, x, z` makes `y` depend on `x` and `z`, for `df`."""
+    """`depend y, x, z` makes `y` depend on `x` and `z`, for `df`.
+
+    >>> depend y, x; df(y^2, x);
+    2*df(y,x)*y
+    """
     for kernel in kernels_named(engine, [dependent], "depend"):
         for variable in kernels_named(engine, variables, "depend"):
             engine.dependencies.link(kernel, variable)
 
 
-@command("nodepend")
+@PACKAGE.command("nodepend")
 def nodepend(engine: Engine, dependent: Form, *variables: Form) -> None:
-    """`nodepend y, x` undoes `depend y, x`."""
+    """`nodepend y, x` undoes `depend y, x`.
+
+    >>> depend y, x; nodepend y, x; df(y, x);
+    0
+    """
     for kernel in kernels_named(engine, [dependent], "nodepend"):
         for variable in kernels_named(engine, variables, "nodepend"):
             engine.dependencies.unlink(kernel, variable)
@@ -106,8 +122,12 @@ def _derivative_of_sub(engine: Engine, kernel: Kernel, variable: Kernel) -> Valu
     )
 
 
-@builtin("sub", ANY, derivative=_derivative_of_sub)
+@PACKAGE.builtin("sub", ANY, derivative=_derivative_of_sub)
 def sub(engine: Engine, first: Value, *others: Value) -> Value:
-    """`sub(x = a, y = b, u)` replaces kernels in `u`, all at once."""
+    """`sub(x = a, y = b, u)` replaces kernels in `u`, all at once.
+
+    >>> sub(x = y, y = x, x^2 + y);
+    x + y**2
+    """
     *equations, value = first, *others
     return substitute(engine, dict(_replacements(engine, equations)), value)

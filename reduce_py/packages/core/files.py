@@ -6,15 +6,15 @@ from modes.errors import ReduceError
 from modes.lists import List, String
 from modes.value import Form, Value
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import Disturbs, builtin, command
+from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.parameters import ANY
+from reduce_py.interpreter import Quit
+from reduce_py.packages import Package
 from reduce_py.syntax.forms import name_of
 from reduce_py.syntax.source import read_source
 from reduce_py.syntax.statements import read_bare_word
 
-
-class Quit(BaseException):
-    """The script said `bye` or `quit`."""
+PACKAGE = Package("files")
 
 
 def _file_name(engine: Engine, form: Form) -> str:
@@ -27,37 +27,57 @@ def _file_name(engine: Engine, form: Form) -> str:
     raise engine.refusal("expected a file name, in quotes", form)
 
 
-@command("in", disturbs=Disturbs.EVERYTHING)
+@PACKAGE.command("in", disturbs=Disturbs.EVERYTHING)
 def in_(engine: Engine, *files: Form) -> None:
-    """`in "file"$` runs a file; after `;` its text is printed too."""
+    """`in "file"$` runs a file; after `;` its text is printed too.
+
+    >>> out "two.red"; write "a := 2"; shut "two.red"; in "two.red"$ a;
+    2
+    """
     assert engine.run_source is not None
     echoes = engine.statement is not None and engine.statement.prints
     for file in files:
         engine.run_source(read_source(_file_name(engine, file)), echoes)
 
 
-@command("out", disturbs=Disturbs.NOTHING)
+@PACKAGE.command("out", disturbs=Disturbs.NOTHING)
 def out(engine: Engine, file: Form) -> None:
-    """`out "file"` sends output to a file, and `out t` back to the screen."""
+    """`out "file"` sends output to a file, and `out t` back to the screen.
+
+    >>> out "result.txt"; x + 1; out t; y;
+    y
+    """
     engine.output.select(None if file == "t" else _file_name(engine, file))
 
 
-@command("shut", disturbs=Disturbs.NOTHING)
+@PACKAGE.command("shut", disturbs=Disturbs.NOTHING)
 def shut(engine: Engine, *files: Form) -> None:
-    """Closes files that `out` opened."""
+    """Closes files that `out` opened.
+
+    >>> out "result.txt"; x + 1; shut "result.txt"; y;
+    y
+    """
     for file in files:
         engine.output.shut(_file_name(engine, file))
 
 
-@command("quit", reader=read_bare_word)
-@command("bye", reader=read_bare_word)
+@PACKAGE.command("quit", reader=read_bare_word)
+@PACKAGE.command("bye", reader=read_bare_word)
 def bye(engine: Engine) -> None:
-    """Ends the run."""
+    """Ends the run.
+
+    >>> 1; bye; 2;
+    1
+    """
     raise Quit
 
 
-@builtin("rederr", ANY)
+@PACKAGE.builtin("rederr", ANY)
 def rederr(engine: Engine, message: Value) -> None:
-    """`rederr "text"` raises an error."""
+    """`rederr "text"` raises an error.
+
+    >>> rederr "no such case";
+    no such case
+    """
     parts = message.items if isinstance(message, List) else [message]
     raise ReduceError(" ".join(getattr(p, "text", None) or engine.describe(p, 200) for p in parts))

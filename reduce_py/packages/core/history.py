@@ -5,11 +5,14 @@ from __future__ import annotations
 from modes.errors import ReduceError
 from modes.value import Form, Value
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import Disturbs, builtin, command
+from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.parameters import INTEGER
+from reduce_py.packages import Package
 from reduce_py.syntax.lexer import NAME, Token
 from reduce_py.syntax.parser import Parser
 from reduce_py.syntax.source import Source
+
+PACKAGE = Package("history")
 
 _WHERE = "entries are numbered at the prompt and in notebooks"
 
@@ -22,18 +25,30 @@ class History:
         self.results: dict[int, Value] = {}
 
 
-@builtin("ws", INTEGER, is_addition=True)
+@PACKAGE.builtin("ws", INTEGER)
 def ws(engine: Engine, number: int) -> Value:
-    """`ws 3` is the result of entry 3 at the prompt or in a notebook; `ws` is the latest result."""
+    """`ws 3` is the result of entry 3 at the prompt or in a notebook; `ws` is the latest result.
+
+    >>> x + 1;
+    x + 1
+    >>> 2*ws 1;
+    2*(x + 1)
+    """
     history = engine.state(History)
     if number not in history.results:
         raise _missing(engine, "result", number)
     return engine.idempotency.fresh(history.results[number])
 
 
-@builtin("input", INTEGER, is_addition=True, disturbs=Disturbs.EVERYTHING)
+@PACKAGE.builtin("input", INTEGER, disturbs=Disturbs.EVERYTHING)
 def input_(engine: Engine, number: int) -> Value:
-    """`input 3` evaluates entry 3 of the prompt or the notebook again, with today's values."""
+    """`input 3` evaluates entry 3 of the prompt or the notebook again, with today's values.
+
+    >>> x + 1;
+    x + 1
+    >>> x := 2$ input 1;
+    3
+    """
     # While it runs, an entry is out of the history, so that it cannot ask for itself.
     inputs = engine.state(History).inputs
     if number not in inputs:
@@ -61,9 +76,14 @@ def _read_topic(parser: Parser, word: Token) -> Form:
     return parser.form(word, "help", topic) if is_last else None
 
 
-@command("help", reader=_read_topic, is_addition=True, disturbs=Disturbs.NOTHING)
+@PACKAGE.command("help", reader=_read_topic, disturbs=Disturbs.NOTHING)
 def help_(engine: Engine, topic: Form) -> None:
-    """`help df` describes an operator, a statement, a switch or one of your own names."""
+    """`help df` describes an operator, a statement, a switch or one of your own names.
+
+    >>> help nat;
+    nat is a switch, now off: Print in two dimensions; when off, print what can be
+      read back.
+    """
     from reduce_py.packages.core.manual import help_on
 
     if not isinstance(topic, str):

@@ -2,21 +2,28 @@
 
 from __future__ import annotations
 
-from modes.errors import ReduceError
+from modes.errors import ReduceError, did_you_mean
 from modes.lists import String
 from modes.value import Form
-from reduce_py.context.switches import switch
+from reduce_py.context.catalogue import package_names
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import Disturbs, command
+from reduce_py.evaluation.builtins import Disturbs
+from reduce_py.packages import Package
 from reduce_py.syntax.forms import has_head, name_of
-from reduce_py.syntax.grammar import KEYWORD_STATEMENTS
 from reduce_py.syntax.lexer import END, Token
 from reduce_py.syntax.parser import Parser
-from reduce_py.syntax.statements import read_bare_word, reads
+from reduce_py.syntax.statements import read_bare_word
 
-_PACKAGES = """
-    algint arith defint ezgcd factor gnuplot groebner hephys int limits matrix misc numeric
-    odesolve rlfi roots sfgamma solve specfn sum taylor trigsimp
+PACKAGE = Package("loading")
+
+_PACKAGES_OF_REDUCE = """
+    applysym arnum assert assist atensor avector bibasis boolean cali camal cantens cde cdiff
+    cgb changevr compact conlaw crack cvit dfpart desir dummy economise eds ellipfn excalc fide
+    fps gcref gentran geoprover ghyper guardian ideals ineq invbase laplace lalr lie liepde linalg
+    listvecops lpdo mathml mathmlom meijerg modsr mrvlimit ncpoly normform orthovec physop pm
+    qsum randpoly rataprx ratint reacteqn redlog reset residue rlisp88 rsolve rtrace scope sets
+    sparse spde specfn2 sstools susy2 symmetry tps tri trigd trigint turtle wu xcolor xideal
+    zeilberg ztrans
 """
 _IDLE_SWITCHES = """
     algint backtrace comp demo ezgcd fastfor gc gcd heugcd int lcm plap pwrds
@@ -24,7 +31,7 @@ _IDLE_SWITCHES = """
 """
 
 for _name in _IDLE_SWITCHES.split():
-    switch(_name, _name in ("gcd", "lcm"), "Accepted, and changes nothing.")
+    PACKAGE.switch(_name, _name in ("gcd", "lcm"), "Accepted, and changes nothing.")
 
 
 def _fold_case(engine: Engine, setting: bool) -> None:
@@ -33,30 +40,43 @@ def _fold_case(engine: Engine, setting: bool) -> None:
 
 
 # Which of the two a script turns off depends on the Lisp that its author's REDUCE ran on.
-switch("lower", True, "Ignore the case of letters in names.", changed=_fold_case)
-switch("raise", True, "The same as `lower`.", changed=_fold_case)
+PACKAGE.switch("lower", True, "Ignore the case of letters in names.", changed=_fold_case)
+PACKAGE.switch("raise", True, "The same as `lower`.", changed=_fold_case)
 
 
-@command("load", disturbs=Disturbs.NOTHING)
-@command("load_package", disturbs=Disturbs.NOTHING)
+@PACKAGE.command("load", disturbs=Disturbs.EVERYTHING)
+@PACKAGE.command("load_package", disturbs=Disturbs.EVERYTHING)
 def load_package(engine: Engine, *packages: Form) -> None:
-    """`load_package taylor` does nothing for what is built in, and refuses any other package."""
+    """`load_package taylor` loads a package; for one that every session has, it does nothing.
+
+    >>> load_package taylor, groebner;
+    """
     for package in packages:
         name = package.text.lower() if isinstance(package, String) else name_of(package)
         if has_head(package, ",", "list"):
             load_package(engine, *package[1:])
         elif name is None:
             raise engine.refusal("load_package wants the names of packages", package)
-        elif name not in _PACKAGES.split():
-            raise ReduceError(f"reduce-py does not have the package {name}")
+        elif not engine.catalogue.request(name):
+            raise _unknown_package(name)
 
 
-@command("pause", reader=read_bare_word, disturbs=Disturbs.NOTHING)
+def _unknown_package(name: str) -> ReduceError:
+    if name in _PACKAGES_OF_REDUCE.split():
+        return ReduceError(f"{name} is a package of REDUCE that reduce-py lacks")
+    return ReduceError(f"there is no package {name}{did_you_mean(name, package_names())}")
+
+
+@PACKAGE.command("pause", reader=read_bare_word, disturbs=Disturbs.NOTHING)
 def pause(engine: Engine) -> None:
-    """Does nothing: a script never waits."""
+    """Does nothing: a script never waits.
+
+    >>> pause; 1;
+    1
+    """
 
 
-@reads(KEYWORD_STATEMENTS, "symbolic", "lisp")
+@PACKAGE.keyword("symbolic", "lisp")
 def _symbolic(parser: Parser, word: Token) -> Form:
     if parser.at("procedure", "macro", "smacro", "inline"):
         # Past the heading, so that the body is skipped with it.

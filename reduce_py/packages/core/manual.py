@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from difflib import get_close_matches
 from textwrap import fill
 
-from modes.errors import ReduceError
-from reduce_py.context.switches import SWITCHES
+from modes.errors import ReduceError, did_you_mean
+from reduce_py.context.catalogue import offered_by, package_names
+from reduce_py.context.switches import SWITCH
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import BUILTINS
+from reduce_py.evaluation.builtins import BUILTIN
 from reduce_py.evaluation.environment import UNBOUND, Deferred
+from reduce_py.packages.core.entries import entry_of
 
 _WIDTH = 78
 
@@ -27,6 +28,7 @@ End a statement with ; to see its result, or with $ to hide it.
   help NAME                  an operator, a statement, a switch or your own name
   help operators             all operators and commands
   help switches              all switches, and how they stand
+  help packages              all that load_package loads
   help rules                 how to make, list, trace and clear rules"""
 
 _RULES = """\
@@ -59,18 +61,31 @@ KEYWORDS = {
 
 def help_on(engine: Engine, topic: str) -> str:
     if paragraphs := list(meanings(engine, topic)):
-        return "\n".join(fill(text, _WIDTH, subsequent_indent="  ") for text in paragraphs)
+        return "\n".join([*map(_filled, paragraphs), *_usage(engine, topic)])
     match topic:
         case "operators":
-            return _listed(name for name in [*BUILTINS, *KEYWORDS] if name.isidentifier())
+            return _listed(
+                name for name in [*engine.environment.builtins, *KEYWORDS] if name.isidentifier()
+            )
         case "switches":
-            on = {name for name in SWITCHES if engine.switches[name]}
-            return f"On:\n{_listed(on)}\nOff:\n{_listed(SWITCHES.keys() - on)}"
+            on = {name for name in engine.catalogue[SWITCH] if engine.switches[name]}
+            return f"On:\n{_listed(on)}\nOff:\n{_listed(engine.catalogue[SWITCH].keys() - on)}"
+        case "packages":
+            return _listed(package_names())
         case "rules":
             return _RULES
-    topics = [*BUILTINS, *KEYWORDS, *SWITCHES, "operators", "switches", "rules"]
-    hint = "".join(f"; did you mean {near}?" for near in get_close_matches(topic, topics, 1))
-    raise ReduceError(f"there is no help on {topic}{hint}")
+    if home := offered_by(BUILTIN, topic) or offered_by(SWITCH, topic):
+        return f"{topic} belongs to a package; say `load_package {home};` first."
+    topics = [
+        *engine.environment.builtins,
+        *KEYWORDS,
+        *engine.catalogue[SWITCH],
+        "operators",
+        "switches",
+        "packages",
+        "rules",
+    ]
+    raise ReduceError(f"there is no help on {topic}{did_you_mean(topic, topics)}")
 
 
 def meanings(engine: Engine, name: str) -> Iterator[str]:
@@ -89,13 +104,24 @@ def meanings(engine: Engine, name: str) -> Iterator[str]:
     elif operator and operator.is_declared:
         kind = " ".join([*sorted(operator.properties), "operator"])
         yield f"{name} is your {kind}; `showrules {name}` lists its rules."
-    if builtin := operator.active_builtin if operator else BUILTINS.get(name):
-        yield f"{name}: {' '.join(builtin.help.split())}"
+    if builtin := operator.active_builtin if operator else engine.environment.builtins.get(name):
+        yield f"{name}: {entry_of(builtin).text}"
     elif name in KEYWORDS:
         yield f"{name}: {KEYWORDS[name]}"
-    if name in SWITCHES:
+    if name in engine.catalogue[SWITCH]:
         setting = "on" if engine.switches[name] else "off"
-        yield f"{name} is a switch, now {setting}: {SWITCHES[name].help}"
+        yield f"{name} is a switch, now {setting}: {engine.catalogue[SWITCH][name].help}"
+
+
+def _usage(engine: Engine, name: str) -> Iterator[str]:
+    if builtin := engine.environment.operator(name).active_builtin:
+        entry = entry_of(builtin)
+        yield f"  {entry.call}"
+        yield from (f"    {line}" for line in entry.example.splitlines())
+
+
+def _filled(text: str) -> str:
+    return fill(text, _WIDTH, subsequent_indent="  ")
 
 
 def _listed(names: Iterable[str]) -> str:

@@ -9,9 +9,12 @@ from modes.prefix import order_key, plain_prefix
 from modes.table import BOOLEAN
 from modes.value import Expression, Value
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import Disturbs, builtin
+from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.parameters import ANY, EXACT_ANY, KERNEL, NAME, Parameter
+from reduce_py.packages import Package
 from reduce_py.syntax.forms import subforms
+
+PACKAGE = Package("names")
 
 _SUFFIX = Parameter(
     "a name or an integer from 0 up",
@@ -30,24 +33,36 @@ def _joined_name(engine: Engine, args: tuple[Value, ...]) -> Kernel:
     return Kernel(stem.head + text)
 
 
-@builtin("mkid", NAME, _SUFFIX, template=_joined_name)
+@PACKAGE.builtin("mkid", NAME, _SUFFIX, template=_joined_name)
 def mkid(engine: Engine, stem: Kernel, suffix: Value) -> Value:
-    """`mkid(a, 1)` is the name `a1`, evaluated."""
+    """`mkid(a, 1)` is the name `a1`, evaluated.
+
+    >>> mkid(a, 1);
+    a1
+    """
     return engine.environment.value_of(_joined_name(engine, (stem, suffix)).head)
 
 
-@builtin("set", KERNEL, ANY, disturbs=Disturbs.RULES)
+@PACKAGE.builtin("set", KERNEL, ANY, disturbs=Disturbs.RULES)
 def set_(engine: Engine, target: Kernel, value: Value) -> Value:
-    """`set(a, v)` assigns `v` to the name or call that `a` evaluates to."""
+    """`set(a, v)` assigns `v` to the name or call that `a` evaluates to.
+
+    >>> set(mkid(a, 1), 5)$ a1;
+    5
+    """
     environment = engine.environment
     if target.args is None:
         return environment.assign(environment.variable(target.head), value)
     return engine.calls.assign(environment.operator(target.head), target.args, value)
 
 
-@builtin("freeof", ANY, EXACT_ANY, result=BOOLEAN)
+@PACKAGE.builtin("freeof", ANY, EXACT_ANY, result=BOOLEAN)
 def freeof(engine: Engine, value: Value, part: Value) -> bool:
-    """Whether a kernel, or an operator's name, occurs nowhere in a value."""
+    """Whether a kernel, or an operator's name, occurs nowhere in a value.
+
+    >>> if freeof(sin x, x) then yes else no;
+    no
+    """
     if isinstance(part, List):
         return all(freeof(engine, value, item) for item in part.items)
     if not isinstance(part, Indeterminate):
@@ -59,7 +74,11 @@ def freeof(engine: Engine, value: Value, part: Value) -> bool:
     return not (occurs(part, value) or engine.dependencies.depends(value, part.kernels[0]))
 
 
-@builtin("ordp", ANY, result=BOOLEAN)
+@PACKAGE.builtin("ordp", ANY, result=BOOLEAN)
 def ordp(engine: Engine, a: Value, b: Value) -> bool:
-    """Whether `a` equals `b` or comes before it in the standard order."""
+    """Whether `a` equals `b` or comes before it in the standard order.
+
+    >>> if ordp(a, b) then yes else no;
+    yes
+    """
     return order_key(a) <= order_key(b)

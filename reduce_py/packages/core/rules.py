@@ -12,29 +12,45 @@ from modes.lists import List
 from modes.rule import Rule
 from modes.value import Form, Value
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import Disturbs, builtin, command, verbatim
+from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.parameters import NATURAL
+from reduce_py.packages import Package
 from reduce_py.packages.arguments import kernels_named, names_given
 from reduce_py.rules.action import Action
+from reduce_py.rules.definitions import definitions_of
 from reduce_py.rules.templates import unmarked
 from reduce_py.syntax.forms import has_head, name_of, names_in
 
+PACKAGE = Package("rules")
 
-@command("let")
+
+@PACKAGE.command("let")
 def let(engine: Engine, *rules: Form) -> None:
-    """`let l = r, f(~x) => r when c, {rules}` installs rules."""
+    """`let l = r, f(~x) => r when c, {rules}` installs rules.
+
+    >>> let x^2 = 2; (x + 1)^2;
+    2*x + 3
+    """
     engine.rules.let(rules)
 
 
-@command("match")
+@PACKAGE.command("match")
 def match(engine: Engine, *rules: Form) -> None:
-    """Like `let`, but the powers on the left must match exactly."""
+    """Like `let`, but the powers on the left must match exactly.
+
+    >>> match x^2 = a; x^3 + x^2;
+    a + x**3
+    """
     engine.rules.let(rules, is_exact=True)
 
 
-@command("clear")
+@PACKAGE.command("clear")
 def clear(engine: Engine, *items: Form) -> None:
-    """`clear x, f, f(1), x^2` removes values, declarations and rules."""
+    """`clear x, f, f(1), x^2` removes values, declarations and rules.
+
+    >>> x := 1$ clear x; x;
+    x
+    """
     for item in items:
         if name := name_of(item):
             engine.rules.clear_name(name)
@@ -46,16 +62,20 @@ def clear(engine: Engine, *items: Form) -> None:
             engine.rules.remove(Rule(item, 0))
 
 
-@command("clearrules")
+@PACKAGE.command("clearrules")
 def clearrules(engine: Engine, *rules: Form) -> None:
-    """`clearrules rs, {rule}` removes the rules of rule lists."""
+    """`clearrules rs, {rule}` removes the rules of rule lists.
+
+    >>> r := {x^2 => 1}$ let r; clearrules r; x^2;
+    x**2
+    """
     for rule in [rule for item in rules for rule in engine.rules.rules_in(item)]:
         engine.rules.remove(rule)
 
 
 def rules_about(engine: Engine, name: str) -> Iterator[Rule]:
     """Yield an operator's values, oldest first, and then its patterns in the order of trial."""
-    definitions, boundary = engine.environment.operator(name).definitions, engine.boundary
+    definitions, boundary = definitions_of(engine.environment.operator(name)), engine.boundary
     if definitions is not None:
         for args, specific in definitions.values.items():
             content = specific.content
@@ -69,17 +89,25 @@ def rules_about(engine: Engine, name: str) -> Iterator[Rule]:
         yield from (rule for rule in rules if name in names_in(rule.left))
 
 
-@verbatim("showrules", disturbs=Disturbs.NOTHING)
+@PACKAGE.verbatim("showrules", disturbs=Disturbs.NOTHING)
 def showrules(engine: Engine, operator: Form) -> List:
-    """`showrules f` is the list of the rules about `f`."""
+    """`showrules f` is the list of the rules about `f`.
+
+    >>> operator f; let f(~u) => u^2; showrules f;
+    {f(~u) => u**2}
+    """
     names = names_given(engine, [operator], "showrules")
     rules = [rule for name in names for rule in rules_about(engine, name)]
     return List(tuple(evolve(rule, right=unmarked(rule.right)) for rule in rules))
 
 
-@command("weight")
+@PACKAGE.command("weight")
 def weight(engine: Engine, *equations: Form) -> List:
-    """`weight x = 1, y = 2` gives weights, for `wtlevel`. The value lists those they replace."""
+    """`weight x = 1, y = 2` gives weights, for `wtlevel`. The value lists those they replace.
+
+    >>> weight x = 1, y = 2$ wtlevel 2$ (1 + x + y)^2;
+    x**2 + 2*x + 2*y + 1
+    """
     truncation, weights = engine.boundary.truncation, {}
     for form in (x for item in equations for x in (item[1:] if has_head(item, "list") else [item])):
         if not has_head(form, "equal"):
@@ -100,9 +128,13 @@ def _unweighted(engine: Engine, form: Form) -> Form:
     return kernel if kernel in engine.boundary.truncation.weights else form
 
 
-@builtin("wtlevel", NATURAL, disturbs=Disturbs.RULES)
+@PACKAGE.builtin("wtlevel", NATURAL, disturbs=Disturbs.RULES)
 def wtlevel(engine: Engine, level: int) -> Value:
-    """`wtlevel n` drops the terms whose weight exceeds n. The value is the previous level."""
+    """`wtlevel n` drops the terms whose weight exceeds n. The value is the previous level.
+
+    >>> weight x = 1$ wtlevel 1$ (1 + x)^5;
+    5*x + 1
+    """
     truncation = engine.boundary.truncation
     previous, truncation.level = truncation.level, level
     truncation.changed()

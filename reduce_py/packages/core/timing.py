@@ -7,12 +7,14 @@ from time import process_time
 
 from modes.errors import ReduceError
 from modes.value import Form, Value
-from reduce_py.context.switches import switch
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import Disturbs, command
+from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.environment import Procedure
+from reduce_py.packages import Package
 from reduce_py.packages.arguments import names_given
 from reduce_py.syntax.statements import read_bare_word
+
+PACKAGE = Package("timing")
 
 
 class _Stopwatch:
@@ -28,12 +30,16 @@ def _restart(engine: Engine, setting: bool) -> None:
     engine.state(_Stopwatch).lap()
 
 
-switch("time", False, "Print the time taken after each statement.", changed=_restart)
+PACKAGE.switch("time", False, "Print the time taken after each statement.", changed=_restart)
 
 
-@command("showtime", reader=read_bare_word, disturbs=Disturbs.NOTHING)
+@PACKAGE.command("showtime", reader=read_bare_word, disturbs=Disturbs.NOTHING)
 def showtime(engine: Engine) -> None:
-    """Prints the processor time used since the last `showtime`."""
+    """Prints the processor time used since the last `showtime`.
+
+    >>> showtime;
+    Time: ... ms
+    """
     engine.output.write(f"Time: {engine.state(_Stopwatch).lap()} ms")
 
 
@@ -55,9 +61,13 @@ class Remembered:
         return engine.idempotency.fresh(self._results[key])
 
 
-@command("remember")
+@PACKAGE.command("remember")
 def remember(engine: Engine, *procedures: Form) -> None:
-    """`remember p` makes the procedure `p` keep each result, for calls with the same arguments."""
+    """`remember p` makes the procedure `p` keep each result, for calls with the same arguments.
+
+    >>> procedure f n; if n < 2 then 1 else f(n - 1) + f(n - 2)$ remember f; f 80;
+    37889062373143906
+    """
     for name in names_given(engine, procedures, "remember"):
         operator = engine.environment.operator(name)
         if operator.procedure is not None:

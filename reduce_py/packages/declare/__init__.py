@@ -10,13 +10,16 @@ from modes.table import BOOLEAN, IDEMPOTENT
 from modes.value import Form, Value
 from reduce_py.analysis.meval import Analyser
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import Disturbs, builtin, command
+from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.declarations import ANYTHING
 from reduce_py.evaluation.declared import Declared
 from reduce_py.evaluation.nodes import Constant, Node
 from reduce_py.evaluation.parameters import ANY
+from reduce_py.packages import Package
 from reduce_py.syntax.declarations import read_declare, read_explain, read_mode_definitions
 from reduce_py.syntax.forms import has_head, name_of
+
+PACKAGE = Package("declare", __doc__)
 
 
 def _pairs(engine: Engine, forms: Sequence[Form]) -> list[tuple[str, Form]]:
@@ -36,9 +39,13 @@ def _own_call(engine: Engine, word: str, forms: Sequence[Form]) -> Value:
     return engine.evaluate((word, *forms))
 
 
-@command("declare", reader=read_declare, disturbs=Disturbs.EVERYTHING, is_addition=True)
+@PACKAGE.command("declare", reader=read_declare, disturbs=Disturbs.EVERYTHING)
 def declare(engine: Engine, *names: Form) -> Value:
-    """`declare a, b: integer, p: polynomial` coerces or refuses what is assigned to the names."""
+    """`declare a, b: integer, p: polynomial` coerces or refuses what is assigned to the names.
+
+    >>> declare r: real; r := 1/4;
+    r := 0.25
+    """
     if _is_own_call(names):
         return _own_call(engine, "declare", names)
     mode_of = engine.environment.declarations.mode
@@ -46,9 +53,13 @@ def declare(engine: Engine, *names: Form) -> Value:
     return None
 
 
-@command("mode", reader=read_mode_definitions, disturbs=Disturbs.EVERYTHING, is_addition=True)
+@PACKAGE.command("mode", reader=read_mode_definitions, disturbs=Disturbs.EVERYTHING)
 def mode(engine: Engine, *definitions: Form) -> Value:
-    """`mode point = struct(px: integer, py: real), path = list of point` defines modes."""
+    """`mode point = struct(px: integer, py: real), path = list of point` defines modes.
+
+    >>> mode point = struct(px: integer, py: integer); py point(1, 2);
+    2
+    """
     from reduce_py.packages.declare.definitions import define_modes
 
     if _is_own_call(definitions):
@@ -57,9 +68,13 @@ def mode(engine: Engine, *definitions: Form) -> Value:
     return None
 
 
-@command("explain", reader=read_explain, disturbs=Disturbs.NOTHING, is_addition=True)
+@PACKAGE.command("explain", reader=read_explain, disturbs=Disturbs.NOTHING)
 def explain(engine: Engine, statement: Form) -> None:
-    """`explain a + b` shows what MEVAL makes of a statement or a procedure, and runs nothing."""
+    """`explain a + b` shows what MEVAL makes of a statement or a procedure, and runs nothing.
+
+    >>> declare n: integer; explain n + 1;
+    ((iplus n 1) . integer)
+    """
     from reduce_py.analysis.explanation import explanation
 
     engine.output.write(explanation(engine, statement))
@@ -85,15 +100,23 @@ def _as_name(engine: Engine, name: str) -> Value:
     return engine.environment.stamp(Kernel(name))
 
 
-@builtin("modeof", ANY, is_addition=True, keeps_shape=True, analyse=_analyse_modeof)
+@PACKAGE.builtin("modeof", ANY, keeps_shape=True, analyse=_analyse_modeof)
 def modeof(engine: Engine, value: Value) -> Value:
-    """`modeof(x + 1)` is `polynomial`: the name of a value's mode."""
+    """`modeof(x + 1)` is `polynomial`: the name of a value's mode.
+
+    >>> modeof(x + 1);
+    polynomial
+    """
     return _as_name(engine, engine.arithmetic.table.mode_of(value).name)
 
 
-@builtin("hasmode", ANY, result=BOOLEAN, is_addition=True)
+@PACKAGE.builtin("hasmode", ANY, result=BOOLEAN)
 def hasmode(engine: Engine, value: Value, mode: Value) -> bool:
-    """`hasmode(v, integer)` tells whether a mode holds a value as it is, with no coercion."""
+    """`hasmode(v, integer)` tells whether a mode holds a value as it is, with no coercion.
+
+    >>> if hasmode(2, integer) then yes else no;
+    yes
+    """
     if name_of(mode) is None:
         raise engine.refusal("hasmode wants the name of a mode", mode)
     return engine.environment.declarations.mode(mode).holds(value, engine.arithmetic)

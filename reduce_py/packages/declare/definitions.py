@@ -36,12 +36,11 @@ def define_modes(engine: Engine, definitions: Sequence[tuple[str, Form]]) -> Non
     modes = {name: new.get(name) or declarations.mode(name) for name in written}
     operators = [pair for name, mode in modes.items() for pair in _operators(engine, name, mode)]
     for name, _ in operators:
-        check_overloadable(name, ())
-    engine.base_table = engine.base_table.copy()
-    for mode in new.values():
-        if isinstance(mode, Struct):
-            engine.base_table.add_mode(mode.bound)
-    engine.retable()
+        check_overloadable(engine, name, ())
+    with engine.extending_table() as table:
+        for mode in new.values():
+            if isinstance(mode, Struct):
+                table.add_mode(mode.bound)
     declarations.modes |= new
     declarations.definitions |= written
     for name, overload in operators:

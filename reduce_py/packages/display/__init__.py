@@ -9,19 +9,42 @@ from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.value import Form
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import SYSTEM_VARIABLES, Disturbs, builtin, command, verbatim
+from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.parameters import NATURAL
+from reduce_py.packages import Package
 from reduce_py.packages.arguments import kernels_named
+from reduce_py.printing.style import Style
 from reduce_py.syntax.forms import name_of
+
+PACKAGE = Package("display", __doc__, aliases=("rlfi",))
 
 _SHORTEST_LINE = 10
 
-SYSTEM_VARIABLES.update(card_no=20, fort_width=70)
+PACKAGE.variable("card_no", 20)
+PACKAGE.variable("fort_width", 70)
 
 
-@builtin("linelength", NATURAL)
+@PACKAGE.format("latex", "Print results as LaTeX, for math mode.")
+def _latex(trees: Sequence[Form], style: Style) -> str:
+    from reduce_py.printing import latex
+
+    return latex.text(trees, style)
+
+
+@PACKAGE.format("fort", "Print results as Fortran statements.")
+def _fortran(trees: Sequence[Form], style: Style) -> str:
+    from reduce_py.printing import fortran
+
+    return fortran.text(trees, style)
+
+
+@PACKAGE.builtin("linelength", NATURAL)
 def linelength(engine: Engine, length: int) -> int:
-    """Sets the length of a line. The value is the previous length; 0 only asks."""
+    """Sets the length of a line. The value is the previous length; 0 only asks.
+
+    >>> linelength 60;
+    80
+    """
     previous = engine.style.line_length
     if 0 < length < _SHORTEST_LINE:
         raise ReduceError(f"a line must have room for {_SHORTEST_LINE} characters")
@@ -33,30 +56,46 @@ def _kernels(engine: Engine, forms: Sequence[Form], what: str) -> list[Kernel]:
     return [] if list(forms) == ["nil"] else list(dict.fromkeys(kernels_named(engine, forms, what)))
 
 
-@command("order")
+@PACKAGE.command("order")
 def order(engine: Engine, *kernels: Form) -> None:
-    """`order y, x` prints these kernels first; `order nil` undoes every such declaration."""
+    """`order y, x` prints these kernels first; `order nil` undoes every such declaration.
+
+    >>> order y; x + y;
+    y + x
+    """
     added = _kernels(engine, kernels, "order")
     kept = [kernel for kernel in engine.style.order if added and kernel not in added]
     engine.style.order = kept + added
 
 
-@command("korder")
+@PACKAGE.command("korder")
 def korder(engine: Engine, *kernels: Form) -> None:
-    """`korder y, x` makes these the main kernels in computing; `korder nil` undoes it."""
+    """`korder y, x` makes these the main kernels in computing; `korder nil` undoes it.
+
+    >>> korder y; mainvar(x + y);
+    y
+    """
     engine.style.korder = _kernels(engine, kernels, "korder")
 
 
-@command("factor")
+@PACKAGE.command("factor")
 def factor(engine: Engine, *kernels: Form) -> None:
-    """`factor x, f` prints sums grouped by the powers of these kernels or operators."""
+    """`factor x, f` prints sums grouped by the powers of these kernels or operators.
+
+    >>> factor x; a*x + b*x + c;
+    x*(a + b) + c
+    """
     style = engine.style
     style.factors = list(dict.fromkeys(style.factors + _kernels(engine, kernels, "factor")))
 
 
-@command("remfac")
+@PACKAGE.command("remfac")
 def remfac(engine: Engine, *kernels: Form) -> None:
-    """Undoes `factor` for these kernels."""
+    """Undoes `factor` for these kernels.
+
+    >>> factor x; remfac x; a*x + b*x + c;
+    a*x + b*x + c
+    """
     for kernel in _kernels(engine, kernels, "remfac"):
         if kernel in engine.style.factors:
             engine.style.factors.remove(kernel)
@@ -70,17 +109,27 @@ def _name(engine: Engine, form: Form, what: str) -> str:
     raise engine.refusal(f"{what} wants a name", form)
 
 
-@command("varname", disturbs=Disturbs.NOTHING)
+@PACKAGE.command("varname", disturbs=Disturbs.NOTHING)
 def varname(engine: Engine, name: Form) -> Algebraic:
-    """`varname v` sets the name that Fortran output and `structr` use in place of `ans`."""
+    """`varname v` sets the name that Fortran output and `structr` use in place of `ans`.
+
+    >>> varname v$ on fort; x + 1;
+          v=x+1.0
+    """
     engine.style.varname = _name(engine, name, "varname")
     return Algebraic(engine.style.varname)
 
 
-@verbatim("structr")
+@PACKAGE.verbatim("structr")
 def structr(engine: Engine, expression: Form, stem: Form = None, target: Form = None) -> None:
-    """`structr(e, v)` prints `e` with its calls named `v1`, `v2`, ..., and what these stand for."""
-    from reduce_py.printing.structure import structure_text
+    """`structr(e, v)` prints `e` with its calls named `v1`, `v2`, ..., and what these stand for.
+
+    >>> structr(sin(x)^2 + sin x, v);
+    v1*(v1 + 1)
+       where
+          v1 := sin(x)
+    """
+    from reduce_py.packages.display.structure import structure_text
 
     stem = engine.style.varname if stem is None else _name(engine, stem, "structr")
     target = stem if target is None else _name(engine, target, "structr")

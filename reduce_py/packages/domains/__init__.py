@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from functools import partial
 
-from modes import float_polynomial  # noqa: F401
 from modes.count import Count
 from modes.domains.settings import NumberSettings
 from modes.real import install_reals
-from modes.table import STANDARD, ModeTable
+from modes.table import ModeTable
 from modes.value import Value
-from reduce_py.context.switches import switch
-from reduce_py.engine import TABLE_LAYERS, Engine
-from reduce_py.evaluation.builtins import Disturbs, builtin
+from reduce_py.context.interfaces import EVERY_NAME
+from reduce_py.engine import Engine
+from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.parameters import INTEGER, NATURAL
-from reduce_py.packages.domains.real_functions import install_real_functions
-from reduce_py.printing import numbers  # noqa: F401
+from reduce_py.packages import Package
+
+PACKAGE = Package("domains", __doc__, aliases=("arith",))
 
 _FEWEST_DIGITS, _MOST_DIGITS = 6, 1_000_000
 _RIVALS = {
@@ -40,49 +40,59 @@ def _domain_layer(name: str, engine: Engine, table: ModeTable) -> None:
 
 
 def _domain(name: str, help: str) -> None:
-    switch(name, False, help, affects_values=True, changed=partial(_replace_rivals, name))
-    TABLE_LAYERS[name] = partial(_domain_layer, name)
+    PACKAGE.switch(
+        name,
+        False,
+        help,
+        affects_values=True,
+        changed=partial(_replace_rivals, name),
+        layer=partial(_domain_layer, name),
+    )
 
 
 _domain("rounded", "Work with floating-point numbers, to the digits that `precision` sets.")
 _domain("rational", "Let coefficients be fractions, and make denominators monic.")
 _domain("complex", "Let coefficients be complex numbers, and make denominators real.")
 _domain("modular", "Reduce coefficients modulo the number that `setmod` sets.")
-switch(
+PACKAGE.switch(
     "balanced_mod",
     False,
     "Use the residues nearest to zero under `on modular`.",
     affects_values=True,
     changed=lambda engine, _: engine.retable(),
 )
-install_real_functions(STANDARD, NumberSettings().bits)
 
 
 def _reported(engine: Engine, setting: int | None) -> Value:
     return Count(setting) if setting and engine.switches["modular"] else setting
 
 
-@builtin("precision", NATURAL, disturbs=Disturbs.EVERYTHING)
+@PACKAGE.builtin("precision", NATURAL, disturbs=Disturbs.EVERYTHING)
 def precision(engine: Engine, digits: int) -> Value:
-    """`precision 30` sets the digits of floats and returns the last setting; 0 only asks."""
+    """`precision 30` sets the digits of floats and returns the last setting; 0 only asks.
+
+    >>> on rounded; precision 20$ pi;
+    3.1415926535897932385
+    """
     settings = engine.state(NumberSettings)
     previous = settings.digits
     if digits > _MOST_DIGITS:
         raise engine.refusal(f"precision wants at most {_MOST_DIGITS} digits", digits)
     if digits not in (0, previous):
         settings.digits = max(digits, _FEWEST_DIGITS)
-        engine.base_table = engine.base_table.copy()
-        install_reals(engine.base_table, settings.bits)
-        install_real_functions(engine.base_table, settings.bits)
-        engine.retable()
+        with engine.extending_table() as table:
+            install_reals(table, settings.bits)
     return _reported(engine, previous)
 
 
-@builtin("print_precision", INTEGER)
+@PACKAGE.builtin("print_precision", INTEGER)
 def print_precision(engine: Engine, digits: int) -> Value:
     """`print_precision 5` limits the digits that are printed, and -1 lifts the limit.
 
     It returns the last setting, if there was one; 0 only asks.
+
+    >>> on rounded; print_precision 3$ pi;
+    3.14
     """
     settings = engine.state(NumberSettings)
     previous = settings.printed_digits
@@ -91,13 +101,17 @@ def print_precision(engine: Engine, digits: int) -> Value:
     return _reported(engine, previous)
 
 
-@builtin("setmod", NATURAL, disturbs=Disturbs.EVERYTHING)
+@PACKAGE.builtin("setmod", NATURAL, disturbs=Disturbs.EVERYTHING)
 def setmod(engine: Engine, modulus: int) -> Value:
-    """`setmod 7` sets the modulus of `on modular` and returns the last one; 0 only asks."""
+    """`setmod 7` sets the modulus of `on modular` and returns the last one; 0 only asks.
+
+    >>> setmod 7$ on modular; 3*5;
+    1
+    """
     settings = engine.state(NumberSettings)
     previous = settings.modulus
     settings.modulus = modulus or previous
     if engine.switches["modular"] and settings.modulus != previous:
         engine.retable()
-        engine.clock.touch_everything()
+        engine.changed(EVERY_NAME)
     return _reported(engine, previous)

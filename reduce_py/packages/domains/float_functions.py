@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from functools import partial
 
 from modes.arithmetic import is_number
-from modes.balls import FUNCTIONS, accurately
+from modes.balls import accurately
 from modes.complex import Complex, parts_of
 from modes.domains.rounded import RoundedDomain
 from modes.errors import ReduceError, zero_divisor
@@ -18,12 +17,7 @@ from modes.real import Real, rsignum
 from modes.table import ModeTable
 from modes.value import Value
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import BUILTINS
-from reduce_py.packages.domains.real_functions import NUMERICAL
 
-_IN_LIBM = "sqrt exp log log10 sin cos tan asin acos atan sinh cosh tanh erf erfc"
-_ON_DOUBLES: dict[str, Callable[..., float]] = {n: getattr(math, n) for n in _IN_LIBM.split()}
-_ON_DOUBLES["expt"] = math.pow
 _SLOW_BITS, _SLOW_ELEMENTARY_BITS = 10_000, 300_000
 _PERIODIC = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
 
@@ -31,11 +25,12 @@ _PERIODIC = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
 class FloatFunctions:
     def __init__(self, engine: Engine, domain: RoundedDomain) -> None:
         self.engine = engine
+        self.builtins = engine.environment.builtins
         self.numbers = domain.numbers
         self.is_complex = domain.is_complex
 
     def install(self, table: ModeTable) -> None:
-        table.meanings |= {name: partial(self.meaning, name) for name in NUMERICAL}
+        table.on_numbers = self.meaning
         table.meanings["abs"] = self._absolute_value
         for name in ("sign", "repart", "impart", "conj"):
             table.meanings[name] = partial(_of_one_number, getattr(self, f"_{name}"))
@@ -43,7 +38,7 @@ class FloatFunctions:
     def meaning(self, name: str, *args: Value) -> Value:
         if not all(map(is_number, args)):
             return None
-        BUILTINS[name].check_count(len(args))
+        self.builtins[name].check_count(len(args))
         return self.value(name, *args)
 
     def value(self, name: str, *args: Value) -> Value:
@@ -63,22 +58,24 @@ class FloatFunctions:
         return self.numbers.quotient(1, 2)
 
     def _on_doubles(self, name: str, args: tuple[Value, ...]) -> Value:
-        if name not in _ON_DOUBLES or self.numbers.bits != DOUBLE_BITS:
+        function = self.builtins[name].on_doubles
+        if function is None or self.numbers.bits != DOUBLE_BITS:
             return None
         doubles = [x.value if isinstance(x, Real) else x for x in args]
         if not all(type(x) is float or (type(x) is int and abs(x) < 1e15) for x in doubles):
             return None
         try:
-            value = _ON_DOUBLES[name](*doubles)
+            value = function(*doubles)
         except (ValueError, OverflowError):
             return None
         return self.numbers.tidy(value) if SMALLEST_DOUBLE < abs(value) < LARGEST_DOUBLE else None
 
     def _on_balls(self, name: str, args: tuple[Value, ...]) -> Value:
         numbers = self.numbers
-        function, bits = FUNCTIONS[name], numbers.bits
+        function, bits = self.builtins[name].numerical, numbers.bits
+        assert function is not None
         evaluate = partial(accurately, lambda: function(*map(numbers.ball, args)), bits)
-        is_large = bits > (_SLOW_ELEMENTARY_BITS if name in _ON_DOUBLES else _SLOW_BITS)
+        is_large = bits > (_SLOW_ELEMENTARY_BITS if self.builtins[name].on_doubles else _SLOW_BITS)
         ball = interruptible(evaluate, name, is_large=is_large)
         if ball is None:
             raise ReduceError(f"{self.engine.describe((name, *args))} has no finite value")

@@ -94,7 +94,11 @@ class FloatPolynomials:
         is_large = raw.degree() * numbers.bits > _LARGE_ROOTS
         with ctx.workprec(numbers.bits + 32):
             found: Value = interruptible(raw.complex_roots, "the factorisation", is_large=is_large)
-            balls = [ball for ball, _ in found if ball_of(factor, {kernel: ball}).contains(0)]
+            balls = [
+                ball
+                for ball, _ in found
+                if ball_of(self.engine, factor, {kernel: ball}).contains(0)
+            ]
         factors = []
         for ball in balls:
             root = numbers.from_ball(ball)

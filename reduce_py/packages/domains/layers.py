@@ -16,13 +16,14 @@ from modes.polynomial.base import Polynomial
 from modes.table import ModeTable
 from modes.value import Value
 from reduce_py.analysis.calls import truth_value
-from reduce_py.engine import Engine, Layer
+from reduce_py.engine import Engine
 from reduce_py.packages.domains.factoring import Factorization, install_factorize
 from reduce_py.packages.domains.float_functions import FloatFunctions
 from reduce_py.packages.domains.float_polynomials import FloatPolynomials
 from reduce_py.packages.domains.float_powers import FloatPowers
 from reduce_py.packages.domains.gaussian import gaussian_factors, gaussian_gcd, is_gaussian_number
 from reduce_py.packages.domains.polynomials import DomainPolynomials, built_in, on_polynomials
+from reduce_py.packages.package import Layer
 
 _COUNTS = ("deg", "totaldeg", "length", "arglength", "rank")
 

@@ -17,7 +17,6 @@ from modes.quotient import Quotient
 from modes.table import ModeTable
 from modes.value import Value, canonical
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import BUILTINS
 
 _STANDARD_SCALARS = (int, fmpq, Kernel, Polynomial, Quotient)
 
@@ -51,7 +50,7 @@ def on_polynomials(
 
 def built_in(engine: Engine, name: str, *args: Value) -> Value:
     """Call the built-in itself, whatever the domain makes of its name."""
-    return BUILTINS[name].call(engine, args)
+    return engine.environment.builtins[name].call(engine, args)
 
 
 class DomainPolynomials:

@@ -2,18 +2,25 @@
 
 from __future__ import annotations
 
+import math
+from operator import methodcaller
+
+from flint import acb
+
 from modes.errors import ReduceError
 from modes.value import Value
 from reduce_py.algebra.arguments import E, as_exact, prime_powers
-from reduce_py.context.switches import switch
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.parameters import SCALAR
+from reduce_py.packages import Package, Trait
 from reduce_py.packages.functions.steps import left_alone
-from reduce_py.rules.boundary import finisher
 
-switch("expandlogs", False, "Split the logarithm of a product into a sum.", affects_values=True)
-switch("combinelogs", False, "Merge a sum of logarithms into one.", affects_values=True)
+PACKAGE = Package("logarithms")
+
+PACKAGE.switch(
+    "expandlogs", False, "Split the logarithm of a product into a sum.", affects_values=True
+)
+PACKAGE.switch("combinelogs", False, "Merge a sum of logarithms into one.", affects_values=True)
 
 
 def _require_nonzero(name: str, argument: Value) -> None:
@@ -21,9 +28,21 @@ def _require_nonzero(name: str, argument: Value) -> None:
         raise ReduceError(f"{name} of 0 is undefined")
 
 
-@builtin("log", SCALAR, rules="df(log(~x), ~x) => 1/x")
+@PACKAGE.builtin(
+    "log",
+    SCALAR,
+    rules="df(log(~x), ~x) => 1/x",
+    numerical=methodcaller("log"),
+    on_doubles=math.log,
+    sympy="log",
+    traits=Trait.REAL_ON_POSITIVES | Trait.SIMPLER_DERIVED,
+)
 def log(engine: Engine, argument: Value) -> Value:
-    """`log(x)` is the natural logarithm."""
+    """`log(x)` is the natural logarithm.
+
+    >>> log(e^x);
+    x
+    """
     from reduce_py.packages.functions.logarithm_laws import expanded, logarithm
 
     _require_nonzero("log", argument)
@@ -33,28 +52,51 @@ def log(engine: Engine, argument: Value) -> Value:
     return logarithm(engine, exact) if value is None else value
 
 
-@builtin("ln", SCALAR, is_addition=True)
+@PACKAGE.builtin("ln", SCALAR)
 def ln(engine: Engine, argument: Value) -> Value:
-    """`ln(x)` is `log(x)`."""
+    """`ln(x)` is `log(x)`.
+
+    >>> ln e;
+    1
+    """
     return engine.call("log", argument)
 
 
-@builtin("log10", SCALAR, rules="df(log10(~x), ~x) => 1/(x*log(10))")
+@PACKAGE.builtin(
+    "log10",
+    SCALAR,
+    rules="df(log10(~x), ~x) => 1/(x*log(10))",
+    numerical=lambda z: z.log() / acb(10).log(),
+    on_doubles=math.log10,
+    sympy=lambda sympy, x: sympy.log(x, 10),
+    traits=Trait.REAL_ON_POSITIVES | Trait.SIMPLER_DERIVED,
+)
 def log10(engine: Engine, argument: Value) -> Value:
-    """`log10(x)` is the logarithm to base 10."""
+    """`log10(x)` is the logarithm to base 10.
+
+    >>> log10 1000;
+    3
+    """
     _require_nonzero("log10", argument)
     exponent = _exponent_in(argument, 10)
     return left_alone(engine, "log10", argument) if exponent is None else exponent
 
 
-@builtin(
+@PACKAGE.builtin(
     "logb",
     SCALAR,
     rules="""df(logb(~x, ~b), ~x) => 1/(x*log(b)),
     df(logb(~x, ~b), ~b) => -logb(x, b)/(b*log(b))""",
+    numerical=lambda z, base: z.log() / base.log(),
+    sympy=lambda sympy, x, base: sympy.log(x, base),
+    traits=Trait.REAL_ON_POSITIVES | Trait.SIMPLER_DERIVED,
 )
 def logb(engine: Engine, argument: Value, base: Value) -> Value:
-    """`logb(x, b)` is the logarithm of `x` to base `b`."""
+    """`logb(x, b)` is the logarithm of `x` to base `b`.
+
+    >>> logb(8, 2);
+    3
+    """
     _require_nonzero("logb", argument)
     if base in (0, 1):
         raise engine.refusal("logb wants a base other than 0 and 1", base)
@@ -76,7 +118,7 @@ def _exponent_in(argument: Value, base: Value) -> Value:
     return None if argument is None or base is None else exponent_in(argument, base)
 
 
-@finisher("log")
+@PACKAGE.finisher("log")
 def _combine(engine: Engine, value: Value) -> Value:
     if not engine.switches["combinelogs"]:
         return value

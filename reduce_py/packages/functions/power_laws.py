@@ -93,7 +93,7 @@ class Powers:
         free = prime_powers(size) if is_root else _sides(size)
         bound: Factors = []
         for factor, count in factors:
-            if is_root and constant_sign(factor) == -1:
+            if is_root and constant_sign(self.engine, factor) == -1:
                 sign, factor = -sign if count % 2 else sign, EXACT.minus(factor)
             (free if self._is_positive(factor) else bound).append((factor, count))
         is_precise = self.engine.switches["precise"] or is_constant(base)
@@ -104,7 +104,7 @@ class Powers:
         """Recognise a factor that is constant or declared positive, or a power of one, as `e^x`."""
         if is_call(factor, "expt") and not mentions(factor, "i"):
             return self._is_positive(factor.args[0])
-        return 1 in (constant_sign(factor), declared_sign(self.engine, factor))
+        return 1 in (constant_sign(self.engine, factor), declared_sign(self.engine, factor))
 
     def _each(self, factors: Factors, unit: Value) -> Value:
         return self.arithmetic.product(self._unsplit(*factor, unit) for factor in factors)

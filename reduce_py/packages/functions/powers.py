@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from math import gcd
+from operator import methodcaller
 
 from flint import fmpq
 
@@ -11,23 +13,22 @@ from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.value import Scalar, Value
 from reduce_py.algebra.arguments import HALF, E, I, as_exact, mentions
-from reduce_py.context.switches import switch
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.parameters import SCALAR, Parameter
+from reduce_py.packages import Package
 from reduce_py.packages.functions.exponents import exponent_terms, whole_denominator
-from reduce_py.rules.boundary import finisher
 from reduce_py.rules.derivative import derivative
 from reduce_py.rules.patterns import is_free
-from reduce_py.rules.reduction import POWER_LAWS
 
-switch(
+PACKAGE = Package("powers")
+
+PACKAGE.switch(
     "precise",
     True,
     "Allow for negative unknowns: keep roots, powers and logarithms of products whole.",
     affects_values=True,
 )
-switch("rationalize", False, "Clear i and radicals from denominators.", affects_values=True)
+PACKAGE.switch("rationalize", False, "Clear i and radicals from denominators.", affects_values=True)
 
 _THIRD = fmpq(1, 3)
 _EXPONENT = Parameter("a scalar", is_scalar, is_exact=True)
@@ -69,9 +70,22 @@ def _derivative(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
     return arithmetic.plus(by_base, by_exponent)
 
 
-@builtin("expt", SCALAR, applies_own_rules=True, template=_template, derivative=_derivative)
+@PACKAGE.builtin(
+    "expt",
+    SCALAR,
+    applies_own_rules=True,
+    template=_template,
+    derivative=_derivative,
+    numerical=lambda base, exponent: base**exponent,
+    on_doubles=math.pow,
+    sympy=lambda sympy, base, exponent: sympy.Pow(base, exponent),
+)
 def expt(engine: Engine, base: Value, exponent: Value) -> Value:
-    """`expt(x, n)` is `x^n`."""
+    """`expt(x, n)` is `x^n`.
+
+    >>> expt(4, 3/2);
+    8
+    """
     from reduce_py.packages.functions.power_laws import Powers
 
     exact_base, exact_exponent = as_exact(base), as_exact(exponent)
@@ -82,38 +96,68 @@ def expt(engine: Engine, base: Value, exponent: Value) -> Value:
     return Powers(engine).power(exact_base, exact_exponent)
 
 
-@builtin("sqrt", SCALAR, template=lambda engine, args: _template(engine, (*args, HALF)))
+@PACKAGE.builtin(
+    "sqrt",
+    SCALAR,
+    template=lambda engine, args: _template(engine, (*args, HALF)),
+    numerical=methodcaller("sqrt"),
+    on_doubles=math.sqrt,
+)
 def sqrt(engine: Engine, radicand: Value) -> Value:
-    """`sqrt(x)` is `x^(1/2)`."""
+    """`sqrt(x)` is `x^(1/2)`.
+
+    >>> sqrt 12;
+    2*sqrt(3)
+    """
     return engine.calls.power(radicand, HALF)
 
 
-@builtin("cbrt", SCALAR, template=lambda engine, args: _template(engine, (*args, _THIRD)))
+@PACKAGE.builtin("cbrt", SCALAR, template=lambda engine, args: _template(engine, (*args, _THIRD)))
 def cbrt(engine: Engine, radicand: Value) -> Value:
-    """`cbrt(x)` is `x^(1/3)`, which is real when `x` is."""
+    """`cbrt(x)` is `x^(1/3)`, which is real when `x` is.
+
+    >>> cbrt(-8);
+    -2
+    """
     return engine.calls.power(radicand, _THIRD)
 
 
-@builtin("exp", _EXPONENT, template=lambda engine, args: _template(engine, (E, *args)))
+@PACKAGE.builtin(
+    "exp",
+    _EXPONENT,
+    template=lambda engine, args: _template(engine, (E, *args)),
+    numerical=methodcaller("exp"),
+    on_doubles=math.exp,
+)
 def exp(engine: Engine, exponent: Value) -> Value:
-    """`exp(x)` is `e^x`."""
+    """`exp(x)` is `e^x`.
+
+    >>> exp(x)*exp(x);
+    e**(2*x)
+    """
     return engine.calls.power(engine.environment.value_of("e"), exponent)
 
 
-@builtin("hypot", SCALAR)
+@PACKAGE.builtin("hypot", SCALAR)
 def hypot(engine: Engine, x: Value, y: Value) -> Value:
-    """`hypot(x, y)` is `sqrt(x^2 + y^2)`."""
+    """`hypot(x, y)` is `sqrt(x^2 + y^2)`.
+
+    >>> hypot(3, 4);
+    5
+    """
     from reduce_py.packages.functions.splitting import distance
 
     return distance(engine, x, y)
 
 
+@PACKAGE.power_law("i")
 def _power_of_i(engine: Engine, kernel: Kernel, degree: int) -> Value:
     if kernel is not I:
         return None
     return engine.arithmetic.times(-1 if degree & 2 else 1, I if degree & 1 else 1)
 
 
+@PACKAGE.power_law("expt")
 def _power_of_power(engine: Engine, kernel: Kernel, degree: int) -> Value:
     """Reduce a power that reaches or cancels the denominator of the kernel's exponent."""
     if kernel.args is None or (exponent := as_exact(kernel.args[1])) is None:
@@ -127,11 +171,7 @@ def _power_of_power(engine: Engine, kernel: Kernel, degree: int) -> Value:
     return arithmetic.times(arithmetic.power(reduced, times), arithmetic.power(kernel, left))
 
 
-POWER_LAWS["i"] = _power_of_i
-POWER_LAWS["expt"] = _power_of_power
-
-
-@finisher("i")
+@PACKAGE.finisher("i")
 def _raise_i(engine: Engine, value: Value) -> Value:
     """Move up an `i` that is a factor of the whole denominator."""
     arithmetic = engine.arithmetic
@@ -144,14 +184,14 @@ def _raise_i(engine: Engine, value: Value) -> Value:
     return arithmetic.quotient(arithmetic.times(top, arithmetic.minus(I)), groups[(I, 1),])
 
 
-@finisher("expt")
+@PACKAGE.finisher("expt")
 def _join_like_powers(engine: Engine, value: Value) -> Value:
     from reduce_py.packages.functions.like_powers import joined
 
     return joined(engine, value)
 
 
-@finisher("i", "expt")
+@PACKAGE.finisher("i", "expt")
 def _rationalize(engine: Engine, value: Value) -> Value:
     if not engine.switches["rationalize"]:
         return value

@@ -2,29 +2,43 @@
 
 from __future__ import annotations
 
-from flint import fmpq
+from operator import methodcaller
+
+from flint import acb, fmpq
 
 from modes.arithmetic import EXACT
 from modes.integer import INTEGER
 from modes.kernel import Kernel
 from modes.rational import RATIONAL, qsignum
-from modes.table import STANDARD, Entry
+from modes.table import Entry
 from modes.value import Value
 from reduce_py.algebra.arguments import as_exact, leads_negative, mentions
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.parameters import SCALAR
+from reduce_py.packages import Package, Trait
 from reduce_py.packages.functions.steps import EVEN, ODD, by_parity, left_alone
-from reduce_py.rules.reduction import POWER_LAWS
 
-STANDARD.add("abs", (int,), Entry("iabs", abs, INTEGER))
-STANDARD.add("abs", (fmpq,), Entry("qabs", abs, RATIONAL))
-STANDARD.add("sign", (fmpq,), Entry("qsign", qsignum, INTEGER))
+PACKAGE = Package("signs")
+
+PACKAGE.table.add("abs", (int,), Entry("iabs", abs, INTEGER))
+PACKAGE.table.add("abs", (fmpq,), Entry("qabs", abs, RATIONAL))
+PACKAGE.table.add("sign", (fmpq,), Entry("qsign", qsignum, INTEGER))
 
 
-@builtin("abs", SCALAR, rules="df(abs(~x), ~x) => abs(x)/x")
+@PACKAGE.builtin(
+    "abs",
+    SCALAR,
+    rules="df(abs(~x), ~x) => abs(x)/x",
+    numerical=lambda z: acb(abs(z)),
+    sympy="Abs",
+    traits=Trait.REAL_VALUED,
+)
 def absolute(engine: Engine, value: Value) -> Value:
-    """`abs(x)` is the absolute value. Factors of known sign come out of it."""
+    """`abs(x)` is the absolute value. Factors of known sign come out of it.
+
+    >>> abs(-2*x);
+    2*abs(x)
+    """
     from reduce_py.algebra.signs import known_sign, split_sign
 
     arithmetic = engine.arithmetic
@@ -50,9 +64,20 @@ def _modulus(engine: Engine, value: Value) -> Value:
     return distance(engine, *parts) if are_known else None
 
 
-@builtin("sign", SCALAR, rules="df(sign(~x), ~x) => 0")
+@PACKAGE.builtin(
+    "sign",
+    SCALAR,
+    rules="df(sign(~x), ~x) => 0",
+    numerical=methodcaller("sgn"),
+    sympy="sign",
+    traits=Trait.REAL_ON_REALS | Trait.STEPPED | Trait.EXACT_ON_FLOATS,
+)
 def sign(engine: Engine, value: Value) -> Value:
-    """`sign(x)` is -1, 0 or 1. The sign of a real constant, such as `pi - 22/7`, is proved."""
+    """`sign(x)` is -1, 0 or 1. The sign of a real constant, such as `pi - 22/7`, is proved.
+
+    >>> sign(pi - 22/7);
+    -1
+    """
     from reduce_py.algebra.signs import known_sign, split_sign
 
     if (known := known_sign(engine, value)) is not None:
@@ -79,6 +104,7 @@ def _of_inexact(engine: Engine, name: str, parity: int, value: Value) -> Value:
     return left_alone(engine, name, value)
 
 
+@PACKAGE.power_law("abs")
 def _power_of_abs(engine: Engine, kernel: Kernel, degree: int) -> Value:
     from reduce_py.algebra.signs import is_real, passes_for_real
 
@@ -87,6 +113,3 @@ def _power_of_abs(engine: Engine, kernel: Kernel, degree: int) -> Value:
         return None
     even = engine.arithmetic.power(kernel.args[0], degree - degree % 2)
     return engine.arithmetic.times(even, kernel) if degree % 2 else even
-
-
-POWER_LAWS["abs"] = _power_of_abs

@@ -51,7 +51,7 @@ def declare_vectors(engine: Engine, names: Iterable[str]) -> list[Kernel]:
     space, vectors = space_of(engine), list(map(Kernel, names))
     space.vectors.update(vectors)
     engine.boundary.add_finisher(["g", *[vector.head for vector in space.vectors]], _finish)
-    engine.clock.touch(vector.head for vector in vectors)
+    engine.changed(vector.head for vector in vectors)
     return vectors
 
 
@@ -63,14 +63,16 @@ def _install(engine: Engine) -> None:
     def give(name: str, function: Callable[..., Value], **options: Any) -> None:
         operator = engine.environment.operator(name)
         if not operator.is_declared:
-            operator.builtin = Builtin(name, function, [ANY], applies_own_rules=True, **options)
+            operator.builtin = Builtin(
+                name, function, [ANY], applies_own_rules=True, is_reserved=True, **options
+            )
 
     give("cons", _cons, template=_dot_template)
     give(DOT, _cons, template=_dot_template)
     give("eps", _eps, template=_eps_template)
     give("g", _gamma, analyse=_quote_labels, keeps_shape=True)
     engine.environment.operator(DOT).properties.add("symmetric")
-    engine.version += 1
+    engine.changed(in_meaning=True)
     declare_vectors(engine, ())
 
 

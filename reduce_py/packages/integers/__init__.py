@@ -1,1 +1,8 @@
 """Functions and tests of exact numbers."""
+
+from reduce_py.packages import Package
+from reduce_py.packages.integers import arithmetic, chance
+
+_PARTS = (arithmetic, chance)
+
+PACKAGE = Package("integers", __doc__, parts=[part.PACKAGE for part in _PARTS])

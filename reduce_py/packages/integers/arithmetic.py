@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from functools import reduce
+from operator import methodcaller
+from typing import Unpack
 
 from flint import fmpq, fmpz
 
@@ -16,35 +19,51 @@ from modes.integer import SLOW_PRODUCT_BITS
 from modes.lists import List
 from modes.prefix import order_key
 from modes.rational import Rational
-from modes.table import BOOLEAN, STANDARD
+from modes.table import BOOLEAN
 from modes.value import Value
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import UNEVALUATED, builtin
+from reduce_py.evaluation.builtins import UNEVALUATED
 from reduce_py.evaluation.comparison import compare
 from reduce_py.evaluation.parameters import ANY, EXACT_ANY, INTEGER, SCALAR
+from reduce_py.packages import Package, Trait
+from reduce_py.packages.package import Facts, documented
+
+PACKAGE = Package("arithmetic")
 
 _SLOW_PRIME_BITS = 10_000
 
 
-@builtin("numberp", ANY, result=BOOLEAN)
+@PACKAGE.builtin("numberp", ANY, result=BOOLEAN)
 def numberp(engine: Engine, value: Value) -> bool:
-    """Whether a value is a number."""
+    """Whether a value is a number.
+
+    >>> if numberp(1/2) then yes else no;
+    yes
+    """
     return is_number(value)
 
 
-@builtin("fixp", EXACT_ANY, result=BOOLEAN)
+@PACKAGE.builtin("fixp", EXACT_ANY, result=BOOLEAN)
 def fixp(engine: Engine, value: Value) -> bool:
-    """Whether a value is an integer."""
+    """Whether a value is an integer.
+
+    >>> if fixp(1/2) then yes else no;
+    no
+    """
     return type(value) is int
 
 
-@builtin("evenp", EXACT_ANY, result=BOOLEAN)
+@PACKAGE.builtin("evenp", EXACT_ANY, result=BOOLEAN)
 def evenp(engine: Engine, value: Value) -> bool:
-    """Whether a value is an even integer."""
+    """Whether a value is an even integer.
+
+    >>> if evenp 4 then yes else no;
+    yes
+    """
     return type(value) is int and not value & 1
 
 
-@STANDARD.entry(
+@PACKAGE.table.entry(
     "evenp", fmpq, result=BOOLEAN, inline="not a & 1 if type(a) is int else function(a)"
 )
 def qevenp(number: Rational) -> bool:
@@ -56,23 +75,33 @@ def _is_prime(number: int) -> bool:
     return bool(interruptible(fmpz(number).is_probable_prime, "the prime test", is_large=is_large))
 
 
-@builtin("primep", INTEGER, result=BOOLEAN)
+@PACKAGE.builtin("primep", INTEGER, result=BOOLEAN)
 def primep(engine: Engine, number: int) -> bool:
-    """Whether an integer, or its negative, is prime."""
+    """Whether an integer, or its negative, is prime.
+
+    >>> if primep 91 then yes else no;
+    no
+    """
     return _is_prime(abs(number))
 
 
-@builtin("nextprime", INTEGER, result=INTEGER_MODE)
+@PACKAGE.builtin("nextprime", INTEGER, result=INTEGER_MODE)
 def nextprime(engine: Engine, number: int) -> int:
-    """The least prime greater than an integer."""
+    """The least prime greater than an integer.
+
+    >>> nextprime 100;
+    101
+    """
     candidate = max(number + 1, 2)
     while not _is_prime(candidate):
         candidate += 1
     return candidate
 
 
-@STANDARD.entry("mod", int, int, result=INTEGER_MODE, inline="a % b if b > 0 else function(a, b)")
-@STANDARD.entry(
+@PACKAGE.table.entry(
+    "mod", int, int, result=INTEGER_MODE, inline="a % b if b > 0 else function(a, b)"
+)
+@PACKAGE.table.entry(
     "remainder", int, int, result=INTEGER_MODE, inline="a % b if b > 0 else function(a, b)"
 )
 def imod(number: int, modulus: int) -> int:
@@ -81,13 +110,23 @@ def imod(number: int, modulus: int) -> int:
     return number % modulus
 
 
-@builtin("mod", INTEGER, result=INTEGER_MODE)
+@PACKAGE.builtin("mod", INTEGER, result=INTEGER_MODE, is_pure=True, traits=Trait.STEPPED)
 def mod(engine: Engine, number: int, modulus: int) -> int:
-    """`a mod m` is the remainder from 0 to m - 1."""
+    """`a mod m` is the remainder from 0 to m - 1.
+
+    >>> -1 mod 5;
+    4
+    """
     return imod(number, modulus)
 
 
-def _rounding(name: str, help: str, rounder: Callable[[fmpq], fmpz]) -> None:
+def _rounding(
+    name: str,
+    help: str,
+    example: tuple[str, str],
+    rounder: Callable[[fmpq], fmpz],
+    **facts: Unpack[Facts],
+) -> None:
     """Declare a rounding. A number domain gives its numbers to it by the generic `exact`."""
 
     def concrete(number: Rational) -> int:
@@ -98,24 +137,62 @@ def _rounding(name: str, help: str, rounder: Callable[[fmpq], fmpz]) -> None:
             value = engine.arithmetic.call("exact", value)
         return concrete(value) if isinstance(value, int | fmpq) else UNEVALUATED
 
-    concrete.__name__, function.__doc__ = f"q{name}", help
-    STANDARD.entry(name, fmpq, result=INTEGER_MODE)(concrete)
-    builtin(name, SCALAR)(function)
+    concrete.__name__, function.__doc__ = f"q{name}", documented(help, example)
+    PACKAGE.table.entry(name, fmpq, result=INTEGER_MODE)(concrete)
+    PACKAGE.builtin(name, SCALAR, is_pure=True, **facts)(function)
 
 
 def _nearest(number: fmpq) -> fmpz:
     return -_nearest(-number) if number < 0 else (number + fmpq(1, 2)).floor()
 
 
-_rounding("floor", "The greatest integer that is not above a number.", fmpq.floor)
-_rounding("ceiling", "The least integer that is not below a number.", fmpq.ceil)
-_rounding("fix", "A number without its fraction.", lambda q: q.ceil() if q < 0 else q.floor())
-_rounding("round", "The nearest integer, with halves away from zero.", _nearest)
+_rounding(
+    "floor",
+    "The greatest integer that is not above a number.",
+    ("floor(-7/2);", "-4"),
+    fmpq.floor,
+    numerical=methodcaller("real_floor", False),
+    sympy="floor",
+    traits=Trait.REAL_ON_REALS | Trait.STEPPED | Trait.EXACT_ON_FLOATS,
+)
+_rounding(
+    "ceiling",
+    "The least integer that is not below a number.",
+    ("ceiling(7/2);", "4"),
+    fmpq.ceil,
+    numerical=methodcaller("real_ceil", False),
+    sympy="ceiling",
+    traits=Trait.REAL_ON_REALS | Trait.STEPPED | Trait.EXACT_ON_FLOATS,
+)
+_rounding(
+    "fix",
+    "A number without its fraction.",
+    ("fix(-7/2);", "-3"),
+    lambda q: q.ceil() if q < 0 else q.floor(),
+    traits=Trait.REAL_ON_REALS | Trait.STEPPED,
+)
+_rounding(
+    "round",
+    "The nearest integer, with halves away from zero.",
+    ("round(5/2);", "3"),
+    _nearest,
+    traits=Trait.REAL_ON_REALS | Trait.STEPPED,
+)
 
 
-@builtin("factorial", SCALAR)
+@PACKAGE.builtin(
+    "factorial",
+    SCALAR,
+    numerical=lambda z: (z + 1).gamma(),
+    sympy="factorial",
+    traits=Trait.REAL_ON_REALS | Trait.EXACT_ON_FLOATS,
+)
 def factorial(engine: Engine, number: Value) -> Value:
-    """The product of the integers from 1 to n."""
+    """The product of the integers from 1 to n.
+
+    >>> factorial 6;
+    720
+    """
     if not is_number(number):
         return UNEVALUATED
     if type(number) is not int or number < 0:
@@ -135,9 +212,19 @@ def _long_integer(compute: Callable[[], fmpz], what: str, bits: int) -> int:
     return interruptible(lambda: int(compute()), what, is_large=4 * bits > SLOW_PRODUCT_BITS)
 
 
-@builtin("binomial", SCALAR)
+@PACKAGE.builtin(
+    "binomial",
+    SCALAR,
+    numerical=lambda n, k: (n + 1).gamma() * (k + 1).rgamma() * (n - k + 1).rgamma(),
+    sympy="binomial",
+    traits=Trait.EXACT_ON_FLOATS,
+)
 def binomial(engine: Engine, top: Value, count: Value) -> Value:
-    """`binomial(n, k)` is the number of ways to choose k things from n."""
+    """`binomial(n, k)` is the number of ways to choose k things from n.
+
+    >>> binomial(5, 2);
+    10
+    """
     if type(count) is not int or not is_number(top):
         return UNEVALUATED
     if count < 0 or (type(top) is int and 0 <= top < count):
@@ -176,13 +263,33 @@ def _extreme(engine: Engine, name: str, direction: int, args: tuple[Value, ...])
     return kept[0] if len(kept) == 1 else UNEVALUATED if kept == args else engine.call(name, *kept)
 
 
-@builtin("max", ANY)
+@PACKAGE.builtin(
+    "max",
+    ANY,
+    numerical=lambda *balls: reduce(lambda a, b: a.real_max(b, False), balls),
+    sympy="Max",
+    traits=Trait.REAL_ON_REALS | Trait.STEPPED | Trait.EXACT_ON_FLOATS,
+)
 def maximum(engine: Engine, *values: Value) -> Value:
-    """The largest of some numbers, or of the elements of lists."""
+    """The largest of some numbers, or of the elements of lists.
+
+    >>> max(1, 5/2, 2);
+    5/2
+    """
     return _extreme(engine, "max", 1, values)
 
 
-@builtin("min", ANY)
+@PACKAGE.builtin(
+    "min",
+    ANY,
+    numerical=lambda *balls: reduce(lambda a, b: a.real_min(b, False), balls),
+    sympy="Min",
+    traits=Trait.REAL_ON_REALS | Trait.STEPPED | Trait.EXACT_ON_FLOATS,
+)
 def minimum(engine: Engine, *values: Value) -> Value:
-    """The smallest of some numbers, or of the elements of lists."""
+    """The smallest of some numbers, or of the elements of lists.
+
+    >>> min {3, -1, 2};
+    -1
+    """
     return _extreme(engine, "min", -1, values)

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from modes.integer import INTEGER as INTEGER_MODE
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.parameters import Parameter
+from reduce_py.packages import Package
+
+PACKAGE = Package("chance")
 
 _POSITIVE = Parameter("a positive integer", lambda n: type(n) is int and n > 0, is_exact=True)
 
@@ -17,13 +19,21 @@ class _Chance:
         self.generator = Random(1)
 
 
-@builtin("random", _POSITIVE, result=INTEGER_MODE)
+@PACKAGE.builtin("random", _POSITIVE, result=INTEGER_MODE)
 def random(engine: Engine, bound: int) -> int:
-    """`random n` is an integer from 0 to n - 1. The sequence is not REDUCE's."""
+    """`random n` is an integer from 0 to n - 1. The sequence is not REDUCE's.
+
+    >>> random 1;
+    0
+    """
     return engine.state(_Chance).generator.randrange(bound)
 
 
-@builtin("random_new_seed", _POSITIVE)
+@PACKAGE.builtin("random_new_seed", _POSITIVE)
 def random_new_seed(engine: Engine, seed: int) -> None:
-    """Starts the sequence of `random` again, from this seed."""
+    """Starts the sequence of `random` again, from this seed.
+
+    >>> random_new_seed 7; a := random 1000$ random_new_seed 7; a - random 1000;
+    0
+    """
     engine.state(_Chance).generator.seed(seed)

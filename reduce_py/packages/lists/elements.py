@@ -12,10 +12,12 @@ from modes.rule import Rule
 from modes.table import BOOLEAN
 from modes.value import Container, Value
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.comparison import are_equal
 from reduce_py.evaluation.parameters import ANY, LIST, instance_of
+from reduce_py.packages import Package
 from reduce_py.rules.as_typed import as_form, as_value
+
+PACKAGE = Package("elements")
 
 _TWO_SIDED = instance_of("an equation or a rule", Equation, Rule)
 
@@ -26,60 +28,96 @@ def _element(items: List, place: int, name: str) -> Value:
     return items.items[place - 1]
 
 
-@builtin("first", LIST, rearranges=True)
+@PACKAGE.builtin("first", LIST, rearranges=True)
 def first(engine: Engine, items: List) -> Value:
-    """The first element of a list."""
+    """The first element of a list.
+
+    >>> first {a, b};
+    a
+    """
     return _element(items, 1, "first")
 
 
-@builtin("second", LIST, rearranges=True)
+@PACKAGE.builtin("second", LIST, rearranges=True)
 def second(engine: Engine, items: List) -> Value:
-    """The second element of a list."""
+    """The second element of a list.
+
+    >>> second {a, b, c};
+    b
+    """
     return _element(items, 2, "second")
 
 
-@builtin("third", LIST, rearranges=True)
+@PACKAGE.builtin("third", LIST, rearranges=True)
 def third(engine: Engine, items: List) -> Value:
-    """The third element of a list."""
+    """The third element of a list.
+
+    >>> third {a, b, c};
+    c
+    """
     return _element(items, 3, "third")
 
 
-@builtin("rest", LIST, rearranges=True)
+@PACKAGE.builtin("rest", LIST, rearranges=True)
 def rest(engine: Engine, items: List) -> List:
-    """A list without its first element."""
+    """A list without its first element.
+
+    >>> rest {a, b, c};
+    {b,c}
+    """
     _element(items, 1, "rest")
     return List(items.items[1:])
 
 
-@builtin("reverse", LIST, rearranges=True)
+@PACKAGE.builtin("reverse", LIST, rearranges=True)
 def reverse(engine: Engine, items: List) -> List:
-    """A list in the opposite order."""
+    """A list in the opposite order.
+
+    >>> reverse {a, b, c};
+    {c,b,a}
+    """
     return List(items.items[::-1])
 
 
-@builtin("append", LIST, rearranges=True)
+@PACKAGE.builtin("append", LIST, rearranges=True)
 def append(engine: Engine, front: List, back: List) -> List:
-    """Two lists joined."""
+    """Two lists joined.
+
+    >>> append({a}, {b, c});
+    {a,b,c}
+    """
     return List(front.items + back.items)
 
 
-@builtin("cons", ANY, rearranges=True)
+@PACKAGE.builtin("cons", ANY, rearranges=True)
 def cons(engine: Engine, item: Value, items: Value) -> Value:
-    """`a . l` is the list `l` with `a` in front."""
+    """`a . l` is the list `l` with `a` in front.
+
+    >>> a . {b, c};
+    {a,b,c}
+    """
     if not engine.arithmetic.supports("cons", item, items):
         raise engine.refusal("cons wants a list as argument 2", items)
     return engine.arithmetic.call("cons", item, items)
 
 
-@builtin("member", ANY, LIST, result=BOOLEAN)
+@PACKAGE.builtin("member", ANY, LIST, result=BOOLEAN)
 def member(engine: Engine, value: Value, items: List) -> bool:
-    """Whether a value is an element of a list."""
+    """Whether a value is an element of a list.
+
+    >>> if b member {a, b} then yes else no;
+    yes
+    """
     return any(are_equal(engine, value, item) for item in items.items)
 
 
-@builtin("length", ANY)
+@PACKAGE.builtin("length", ANY)
 def length(engine: Engine, value: Value) -> Value:
-    """The number of elements of a list or terms of a scalar; the sizes of a matrix or array."""
+    """The number of elements of a list or terms of a scalar; the sizes of a matrix or array.
+
+    >>> length {a, b, c};
+    3
+    """
     if is_name(value) and (array := engine.environment.operator(value.head).array):
         return List(array.sizes)
     if isinstance(value, Matrix):
@@ -95,15 +133,23 @@ def length(engine: Engine, value: Value) -> Value:
     )
 
 
-@builtin("lhs", _TWO_SIDED)
+@PACKAGE.builtin("lhs", _TWO_SIDED)
 def lhs(engine: Engine, equation: Equation | Rule) -> Value:
-    """The left side of an equation or a rule."""
+    """The left side of an equation or a rule.
+
+    >>> lhs(x + 1 = y);
+    x + 1
+    """
     if isinstance(equation, Rule):
         return as_value(as_form(equation.left))
     return engine.evaluate(getattr(equation.left, "form", equation.left))
 
 
-@builtin("rhs", _TWO_SIDED)
+@PACKAGE.builtin("rhs", _TWO_SIDED)
 def rhs(engine: Engine, equation: Equation | Rule) -> Value:
-    """The right side of an equation or a rule."""
+    """The right side of an equation or a rule.
+
+    >>> rhs(x + 1 = y);
+    y
+    """
     return engine.evaluate(equation.right) if isinstance(equation, Rule) else equation.right

@@ -13,11 +13,13 @@ from modes.value import Container, Form, Value
 from reduce_py.analysis.loops import each
 from reduce_py.analysis.meval import Analyser
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import BUILTINS, builtin
 from reduce_py.evaluation.nodes import Call, Load, Node, Slot, Store, group
 from reduce_py.evaluation.parameters import ANY
+from reduce_py.packages import Package
 from reduce_py.rules.patterns import free_variables
 from reduce_py.syntax.forms import has_head, like
+
+PACKAGE = Package("mapping")
 
 _ELEMENT = "(element)"
 
@@ -36,8 +38,8 @@ def _as_function(analyser: Analyser, form: Form) -> tuple[str, Form] | None:
         variable = form[1][1] if has_head(form[1], "~") else form[1]
         return (variable, form[2]) if isinstance(variable, str) else None
     if isinstance(form, str):
-        operator = analyser.engine.environment.operator(form)
-        held = analyser.engine.environment.variable(form).value
+        operator = analyser.context.environment.operator(form)
+        held = analyser.context.environment.variable(form).value
         is_direct = form not in analyser.scope and (
             operator.has_meaning or not isinstance(held, Rule)
         )
@@ -49,7 +51,7 @@ def _as_function(analyser: Analyser, form: Form) -> tuple[str, Form] | None:
 
 
 def _analyse(analyser: Analyser, form: Form) -> Node | None:
-    BUILTINS[form[0]].check_count(len(form) - 1)
+    analyser.context.environment.builtins[form[0]].check_count(len(form) - 1)
     function = _as_function(analyser, form[1])
     if function is None:
         return None
@@ -73,13 +75,21 @@ def _rebuild(whole: Container, parts: List) -> Value:
     return whole.rebuild(parts.items)
 
 
-@builtin("map", ANY, analyse=_analyse)
+@PACKAGE.builtin("map", ANY, analyse=_analyse)
 def map_(engine: Engine, function: Value, items: Value) -> Value:
-    """`map(f, l)` applies an operator's name, `~w^2` or `w => w^2` to each part of `l`."""
+    """`map(f, l)` applies an operator's name, `~w^2` or `w => w^2` to each part of `l`.
+
+    >>> map(~w^2, {1, 2, x});
+    {1,4,x**2}
+    """
     return engine.evaluate(("map", _as_typed(engine, function), items))
 
 
-@builtin("select", ANY, analyse=_analyse)
+@PACKAGE.builtin("select", ANY, analyse=_analyse)
 def select(engine: Engine, test: Value, items: Value) -> Value:
-    """`select(f, l)` keeps the elements of `l` for which `f`, as in `map`, holds."""
+    """`select(f, l)` keeps the elements of `l` for which `f`, as in `map`, holds.
+
+    >>> select(~w > 1, {1, 2, 3});
+    {2,3}
+    """
     return engine.evaluate(("select", _as_typed(engine, test), items))

@@ -15,10 +15,12 @@ from modes.lists import List
 from modes.matrix import Matrix
 from modes.value import Form, Value, leaves
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.parameters import ANY, INTEGER
+from reduce_py.packages import Package
 from reduce_py.printing.display import Display
 from reduce_py.rules.as_typed import as_value
+
+PACKAGE = Package("parts")
 
 _LONG_TREE = 64
 
@@ -116,11 +118,14 @@ def _assign_part(engine: Engine, given: tuple[Value, ...], new: Value) -> Value:
     return _value(engine, copy, given[0])
 
 
-@builtin("part", ANY, INTEGER, assign=_assign_part, keeps_shape=True)
+@PACKAGE.builtin("part", ANY, INTEGER, assign=_assign_part, keeps_shape=True)
 def part(engine: Engine, value: Value, *places: int) -> Value:
     """`part(u, 2, 1)` is the first operand of the second operand of `u`, as `u` is displayed.
 
     Part 0 is the operator, and -1 the last operand. `part(u, 2) := v` gives a changed copy.
+
+    >>> part(a + b*c, 2, 1);
+    b
     """
     piece = value
     for place in places:
@@ -135,9 +140,13 @@ def part(engine: Engine, value: Value, *places: int) -> Value:
     return _value(engine, piece, value)
 
 
-@builtin("arglength", ANY, result=INTEGER_MODE, keeps_shape=True)
+@PACKAGE.builtin("arglength", ANY, result=INTEGER_MODE, keeps_shape=True)
 def arglength(engine: Engine, value: Value) -> int:
-    """The number of operands of an expression as it is displayed; -1 for a name or a number."""
+    """The number of operands of an expression as it is displayed; -1 for a name or a number.
+
+    >>> arglength(a + b + c);
+    3
+    """
     opened = _opened(engine, value)
     return -1 if opened is None else len(opened.operands)
 
@@ -149,15 +158,23 @@ def _compound(engine: Engine, name: str, value: Value) -> Opened:
     return opened
 
 
-@builtin("lop", ANY, is_addition=True, keeps_shape=True)
+@PACKAGE.builtin("lop", ANY, keeps_shape=True)
 def lop(engine: Engine, value: Value) -> Kernel:
-    """The leading operator of an expression as it is displayed: `lop(x + y)` is `plus`."""
+    """The leading operator of an expression as it is displayed: `lop(x + y)` is `plus`.
+
+    >>> lop(x + y);
+    plus
+    """
     return Kernel(_compound(engine, "lop", value).head)
 
 
-@builtin("args", ANY, is_addition=True, keeps_shape=True)
+@PACKAGE.builtin("args", ANY, keeps_shape=True)
 def args(engine: Engine, value: Value) -> List:
-    """The operands of the leading operator, as a list: `args(x + y)` is `{x, y}`."""
+    """The operands of the leading operator, as a list: `args(x + y)` is `{x, y}`.
+
+    >>> args(x + y);
+    {x,y}
+    """
     return _listed(engine, _compound(engine, "args", value).operands, value)
 
 
@@ -172,13 +189,21 @@ def _operands(engine: Engine, name: str, value: Value) -> Sequence[Form]:
     return operands
 
 
-@builtin("head", ANY, is_addition=True, keeps_shape=True)
+@PACKAGE.builtin("head", ANY, keeps_shape=True)
 def head(engine: Engine, value: Value) -> Value:
-    """The first element of a list, or the first operand of an expression as it is displayed."""
+    """The first element of a list, or the first operand of an expression as it is displayed.
+
+    >>> head {a, b};
+    a
+    """
     return _value(engine, _operands(engine, "head", value)[0], value)
 
 
-@builtin("tail", ANY, is_addition=True, keeps_shape=True)
+@PACKAGE.builtin("tail", ANY, keeps_shape=True)
 def tail(engine: Engine, value: Value) -> List:
-    """The list of the elements, or of the operands, that come after `head`."""
+    """The list of the elements, or of the operands, that come after `head`.
+
+    >>> tail {a, b, c};
+    {b,c}
+    """
     return _listed(engine, _operands(engine, "tail", value)[1:], value)

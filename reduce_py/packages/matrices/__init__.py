@@ -11,15 +11,17 @@ from modes.matrix import Matrix, elimination
 from modes.matrix.determinant import determinant
 from modes.value import Form, Value
 from reduce_py.analysis.calls import make_list
-from reduce_py.analysis.meval import SPECIAL_FORMS, Analyser
+from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import builtin, command
 from reduce_py.evaluation.environment import RESERVED
 from reduce_py.evaluation.nodes import Call, Node, Pack
 from reduce_py.evaluation.parameters import INTEGER, KERNEL, LIST, MATRIX, instance_of
+from reduce_py.packages import Package
 from reduce_py.printing.display import Display
 from reduce_py.printing.echoes import echo_as
 from reduce_py.syntax.forms import has_head, name_of
+
+PACKAGE = Package("matrices", __doc__, aliases=("matrix",))
 
 _ROWS = instance_of("a matrix or a list of rows", Matrix, List)
 
@@ -31,9 +33,13 @@ def _analyse_rows(analyser: Analyser, form: Form) -> Node:
     return analyser.dynamic("mat", mat, *lists, form=form)
 
 
-@builtin("mat", LIST, analyse=_analyse_rows)
+@PACKAGE.builtin("mat", LIST, analyse=_analyse_rows)
 def mat(engine: Engine, *rows: Value) -> Matrix:
-    """`mat((a, b), (c, d))` is the matrix with these rows."""
+    """`mat((a, b), (c, d))` is the matrix with these rows.
+
+    >>> mat((1, 2), (3, 4))^2;
+    mat((7,10),(15,22))
+    """
     if len({len(row.items) for row in rows}) != 1 or not rows[0].items:
         raise ReduceError("mat wants rows of one length")
     for entry in (entry for row in rows for entry in row.items):
@@ -42,13 +48,17 @@ def mat(engine: Engine, *rows: Value) -> Matrix:
     return Matrix(tuple(row.items for row in rows))
 
 
-@command("matrix")
+@PACKAGE.command("matrix")
 def matrix_(engine: Engine, *declarations: Form) -> None:
-    """`matrix a(2, 3), c` makes `a` a matrix of zeros, and `c` one that is yet to be set."""
+    """`matrix a(2, 3), c` makes `a` a matrix of zeros, and `c` one that is yet to be set.
+
+    >>> matrix m(1, 2); m(1, 2) := x$ m;
+    mat((0,x))
+    """
     environment = engine.environment
     for form in declarations:
         name = form[0] if isinstance(form, tuple) and len(form) == 3 else name_of(form)
-        if not name or name in SPECIAL_FORMS:
+        if not name or name in engine.catalogue[SPECIAL_FORM]:
             raise engine.refusal("matrix wants a name, alone or with its two sizes", form)
         operator = environment.operator(name)
         if name in RESERVED or operator.is_declared or operator.array or operator.procedure:
@@ -66,28 +76,44 @@ def _zeros(engine: Engine, *sizes: Form) -> Matrix:
     return Matrix(((0,) * width,) * height)
 
 
-@builtin("tp", MATRIX)
+@PACKAGE.builtin("tp", MATRIX)
 def tp(engine: Engine, matrix: Matrix) -> Matrix:
-    """The transpose of a matrix."""
+    """The transpose of a matrix.
+
+    >>> tp mat((1, 2));
+    mat((1),(2))
+    """
     return matrix.transposed()
 
 
-@builtin("trace", MATRIX)
+@PACKAGE.builtin("trace", MATRIX)
 def trace(engine: Engine, matrix: Matrix) -> Value:
-    """The sum of the diagonal of a square matrix."""
+    """The sum of the diagonal of a square matrix.
+
+    >>> trace mat((a, b), (c, d));
+    a + d
+    """
     return engine.arithmetic.total(matrix.rows[at][at] for at in range(matrix.square_size("trace")))
 
 
-@builtin("det", MATRIX)
+@PACKAGE.builtin("det", MATRIX)
 def det(engine: Engine, matrix: Matrix) -> Value:
-    """The determinant of a square matrix."""
+    """The determinant of a square matrix.
+
+    >>> det mat((a, b), (c, d));
+    a*d - b*c
+    """
     matrix.square_size("det")
     return determinant(engine.arithmetic, matrix)
 
 
-@builtin("cofactor", MATRIX, INTEGER)
+@PACKAGE.builtin("cofactor", MATRIX, INTEGER)
 def cofactor(engine: Engine, matrix: Matrix, row: int, column: int) -> Value:
-    """`cofactor(m, r, c)` is the minor without row `r` and column `c`, times `(-1)^(r + c)`."""
+    """`cofactor(m, r, c)` is the minor without row `r` and column `c`, times `(-1)^(r + c)`.
+
+    >>> cofactor(mat((a, b), (c, d)), 1, 2);
+     - c
+    """
     size = matrix.square_size("cofactor")
     matrix.entry((row, column))
     rows = matrix.rows[: row - 1] + matrix.rows[row:]
@@ -102,17 +128,25 @@ def _as_matrix(engine: Engine, rows: Matrix | List) -> Matrix:
     return mat(engine, *[row if isinstance(row, List) else List((row,)) for row in rows.items])
 
 
-@builtin("rank", _ROWS)
+@PACKAGE.builtin("rank", _ROWS)
 def rank(engine: Engine, rows: Matrix | List) -> int:
-    """The rank of a matrix. Only what simplifies to 0 counts as 0."""
+    """The rank of a matrix. Only what simplifies to 0 counts as 0.
+
+    >>> rank mat((1, 2), (2, 4));
+    1
+    """
     matrix = _as_matrix(engine, rows)
     sparse = elimination.sparse_rows(matrix.rows)
     return elimination.rank(engine.arithmetic, sparse, matrix.shape[1])
 
 
-@builtin("nullspace", _ROWS)
+@PACKAGE.builtin("nullspace", _ROWS)
 def nullspace(engine: Engine, rows: Matrix | List) -> List:
-    """A basis of the columns that a matrix takes to 0; of lists, for a list of rows."""
+    """A basis of the columns that a matrix takes to 0; of lists, for a list of rows.
+
+    >>> nullspace {{1, 2}, {2, 4}};
+    {{2,-1}}
+    """
     from reduce_py.packages.matrices.eigenspaces import null_vectors, without_denominators
 
     vectors = null_vectors(engine.arithmetic, _as_matrix(engine, rows))
@@ -130,9 +164,13 @@ def _with_spaced_signs(engine: Engine, column: Matrix) -> Form:
     return ("mat", *[(",", ("minus", -t) if type(t) is int and t < 0 else t) for t in trees])
 
 
-@builtin("mateigen", MATRIX, KERNEL)
+@PACKAGE.builtin("mateigen", MATRIX, KERNEL)
 def mateigen(engine: Engine, matrix: Matrix, x: Kernel) -> List:
-    """`mateigen(m, x)` lists `{factor, multiplicity, vector}` for the characteristic polynomial."""
+    """`mateigen(m, x)` lists `{factor, multiplicity, vector}` for the characteristic polynomial.
+
+    >>> map(first, mateigen(mat((2, 1), (1, 2)), w));
+    {w - 1,w - 3}
+    """
     from reduce_py.algebra.exactness import exact, standard_switches
     from reduce_py.packages.matrices.eigenspaces import eigenspaces
 

@@ -8,7 +8,9 @@ from importlib.util import find_spec
 from modes.errors import ReduceError
 from modes.value import Form
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import verbatim
+from reduce_py.packages import Package
+
+PACKAGE = Package("plot", __doc__, aliases=("gnuplot",))
 
 
 class Canvas:
@@ -17,10 +19,13 @@ class Canvas:
     show_inline: Callable[[bytes], None] | None = None
 
 
-@verbatim("plot")
+@PACKAGE.verbatim("plot")
 def plot(engine: Engine, first: Form, *others: Form) -> None:
     """`plot(sin x, x = (0 .. pi))` draws curves, and with two variables a surface. The option
-    `output = "f.png"` names a file; `title`, `xlabel`, `ylabel` and `points` are others."""
+    `output = "f.png"` names a file; `title`, `xlabel`, `ylabel` and `points` are others.
+
+    >>> plot(sin x, x = (0 .. pi), output = "sine.png");
+    """
     if find_spec("matplotlib") is None:
         raise ReduceError("plot needs matplotlib: install reduce-py[plot]")
     from reduce_py.packages.plot.delivery import draw

@@ -91,13 +91,13 @@ def _is_point(value: Value) -> bool:
 
 
 def _scalar(engine: Engine, value: Value) -> Value:
-    if isinstance(value, Scalar) or approximate(value, 10) is not None:
+    if isinstance(value, Scalar) or approximate(engine, value, 10) is not None:
         return value
     raise engine.refusal("plot wants expressions, equations or lists of points", value)
 
 
 def _number(engine: Engine, value: Value) -> float:
-    ball = approximate(value, 53)
+    ball = approximate(engine, value, 53)
     if ball is None or not ball.imag.is_zero() or not isfinite(float(ball.real)):
         raise engine.refusal("plot wants a real number", value)
     return float(ball.real)

@@ -25,7 +25,7 @@ def sampled(engine: Engine, value: Value, grids: Mapping[Kernel, Any]) -> Any:
     def height(*place: float) -> float:
         point = dict(zip(grids, map(float, place), strict=True))
         try:
-            return _real(value, {kernel: acb(x) for kernel, x in point.items()})
+            return _real(engine, value, {kernel: acb(x) for kernel, x in point.items()})
         except NotConstant:
             return _by_substitution(engine, value, point)
 
@@ -43,13 +43,13 @@ def _by_substitution(engine: Engine, value: Value, point: Mapping[Kernel, float]
         number = engine.evaluate(("sub", *equations, value))
     except ReduceError:
         return nan
-    return _real(number, {})
+    return _real(engine, number, {})
 
 
-def _real(value: Value, bindings: Mapping[Kernel, Ball]) -> float:
+def _real(engine: Engine, value: Value, bindings: Mapping[Kernel, Ball]) -> float:
     for bits in _PRECISIONS:
         with ctx.workprec(bits):
-            ball = ball_of(value, bindings)
+            ball = ball_of(engine, value, bindings)
         if not ball.is_finite() or not ball.imag.contains(0):
             break
         if ball.rel_accuracy_bits() > _GOOD_BITS or ball.rad() < 1e-300:

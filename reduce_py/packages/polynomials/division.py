@@ -12,16 +12,17 @@ from modes.lists import List
 from modes.noncommutative import NoncomKernel, Noncommutative
 from modes.polynomial import factors
 from modes.polynomial.operations import gcdf
-from modes.table import STANDARD
 from modes.value import Value
 from reduce_py.algebra.univariate import degree
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.parameters import KERNEL, SCALAR
+from reduce_py.packages import Package
 from reduce_py.packages.integers.arithmetic import imod
 from reduce_py.packages.polynomials.factorization import integer_polynomial
 from reduce_py.packages.polynomials.long_division import long_division, main_kernel, pseudo_division
 from reduce_py.printing.products import has_negative_lead
+
+PACKAGE = Package("division")
 
 
 def _require_polynomials(engine: Engine, name: str, *values: Value) -> None:
@@ -39,9 +40,13 @@ def _require_divisible(engine: Engine, name: str, dividend: Value, divisor: Valu
         raise zero_divisor()
 
 
-@builtin("divide", SCALAR, SCALAR, KERNEL)
+@PACKAGE.builtin("divide", SCALAR, SCALAR, KERNEL)
 def divide(engine: Engine, dividend: Value, divisor: Value, kernel: Kernel | None = None) -> List:
-    """`divide(f, d)` is `{quotient, remainder}`, in the first kernel of `d` or in a given one."""
+    """`divide(f, d)` is `{quotient, remainder}`, in the first kernel of `d` or in a given one.
+
+    >>> divide(x^2 + 1, x + 1);
+    {x - 1,2}
+    """
     _require_divisible(engine, "divide", dividend, divisor)
     if type(dividend) is type(divisor) is int:
         rest = dividend % abs(divisor)
@@ -49,11 +54,15 @@ def divide(engine: Engine, dividend: Value, divisor: Value, kernel: Kernel | Non
     return List(long_division(engine, dividend, divisor, kernel))
 
 
-@builtin("remainder", SCALAR, SCALAR, KERNEL)
+@PACKAGE.builtin("remainder", SCALAR, SCALAR, KERNEL, is_pure=True)
 def remainder(
     engine: Engine, dividend: Value, divisor: Value, kernel: Kernel | None = None
 ) -> Value:
-    """`remainder(f, d)` is what `divide(f, d)` leaves; for integers it is `f mod d`."""
+    """`remainder(f, d)` is what `divide(f, d)` leaves; for integers it is `f mod d`.
+
+    >>> remainder(x^2 + 1, x + 1);
+    2
+    """
     _require_divisible(engine, "remainder", dividend, divisor)
     if type(dividend) is type(divisor) is int:
         return imod(dividend, divisor)
@@ -70,35 +79,47 @@ def _pseudo_divided(
     return pseudo_division(engine.arithmetic, dividend, divisor, kernel)
 
 
-@builtin("pseudo_divide", SCALAR, SCALAR, KERNEL)
+@PACKAGE.builtin("pseudo_divide", SCALAR, SCALAR, KERNEL)
 def pseudo_divide(
     engine: Engine, dividend: Value, divisor: Value, kernel: Kernel | None = None
 ) -> List:
-    """`pseudo_divide(f, d, x)` divides `f` by `d`, after scaling it by a power of `lcof(d, x)`."""
+    """`pseudo_divide(f, d, x)` divides `f` by `d`, after scaling it by a power of `lcof(d, x)`.
+
+    >>> pseudo_divide(x^2, 2*x + 1, x);
+    {2*x - 1,1}
+    """
     return List(_pseudo_divided(engine, "pseudo_divide", dividend, divisor, kernel))
 
 
-@builtin("pseudo_remainder", SCALAR, SCALAR, KERNEL)
+@PACKAGE.builtin("pseudo_remainder", SCALAR, SCALAR, KERNEL)
 def pseudo_remainder(
     engine: Engine, dividend: Value, divisor: Value, kernel: Kernel | None = None
 ) -> Value:
-    """`pseudo_remainder(f, d, x)` is what `pseudo_divide(f, d, x)` leaves."""
+    """`pseudo_remainder(f, d, x)` is what `pseudo_divide(f, d, x)` leaves.
+
+    >>> pseudo_remainder(x^2, 2*x + 1, x);
+    1
+    """
     return _pseudo_divided(engine, "pseudo_remainder", dividend, divisor, kernel)[1]
 
 
-@STANDARD.entry("gcd", int, int, result=INTEGER)
+@PACKAGE.table.entry("gcd", int, int, result=INTEGER)
 def igcd(a: int, b: int) -> int:
     return math.gcd(a, b)
 
 
-@STANDARD.entry("lcm", int, int, result=INTEGER)
+@PACKAGE.table.entry("lcm", int, int, result=INTEGER)
 def ilcm(a: int, b: int) -> int:
     return a // math.gcd(a, b) * b if a else 0
 
 
-@builtin("gcd", SCALAR)
+@PACKAGE.builtin("gcd", SCALAR)
 def gcd(engine: Engine, a: Value, b: Value) -> Value:
-    """The greatest common divisor of two integers or polynomials, with a positive lead."""
+    """The greatest common divisor of two integers or polynomials, with a positive lead.
+
+    >>> gcd(x^2 - 1, x^2 + x);
+    x + 1
+    """
     if type(a) is type(b) is int:
         return igcd(a, b)
     _require_polynomials(engine, "gcd", a, b)
@@ -106,18 +127,26 @@ def gcd(engine: Engine, a: Value, b: Value) -> Value:
     return EXACT.minus(common) if has_negative_lead(engine.style, common) else common
 
 
-@builtin("lcm", SCALAR)
+@PACKAGE.builtin("lcm", SCALAR)
 def lcm(engine: Engine, a: Value, b: Value) -> Value:
-    """`lcm(a, b)` is the least common multiple, `a*b/gcd(a, b)`."""
+    """`lcm(a, b)` is the least common multiple, `a*b/gcd(a, b)`.
+
+    >>> lcm(4, 6);
+    12
+    """
     _require_polynomials(engine, "lcm", a, b)
     if a == 0 or b == 0:
         return 0
     return engine.arithmetic.times(engine.arithmetic.quotient(a, engine.call("gcd", a, b)), b)
 
 
-@builtin("resultant", SCALAR, SCALAR, KERNEL)
+@PACKAGE.builtin("resultant", SCALAR, SCALAR, KERNEL)
 def resultant(engine: Engine, a: Value, b: Value, kernel: Kernel) -> Value:
-    """`resultant(f, h, x)` eliminates `x`: it is 0 just when `f` and `h` have a common root."""
+    """`resultant(f, h, x)` eliminates `x`: it is 0 just when `f` and `h` have a common root.
+
+    >>> resultant(x^2 - a, x - b, x);
+     - a + b**2
+    """
     tops, bottoms = zip(*map(engine.arithmetic.fraction, (a, b)), strict=True)
     for value, bottom in zip((a, b), bottoms, strict=True):
         if occurs(kernel, bottom):

@@ -13,20 +13,27 @@ from modes.kernel import Kernel
 from modes.lists import List
 from modes.polynomial.factors import Factor, prime_factors
 from modes.value import Value
-from reduce_py.context.switches import switch
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.comparison import are_equal
 from reduce_py.evaluation.parameters import KERNEL, LIST, SCALAR
+from reduce_py.packages import Package
 from reduce_py.packages.polynomials.factorization import factorization, integer_polynomial
 
-switch("ifactor", False, "Let factorize split the content of a polynomial into primes.")
-switch("nopowers", False, "Let factorize repeat a factor, instead of giving its multiplicity.")
+PACKAGE = Package("factoring")
+
+PACKAGE.switch("ifactor", False, "Let factorize split the content of a polynomial into primes.")
+PACKAGE.switch(
+    "nopowers", False, "Let factorize repeat a factor, instead of giving its multiplicity."
+)
 
 
-@builtin("factorize", SCALAR)
+@PACKAGE.builtin("factorize", SCALAR)
 def factorize(engine: Engine, value: Value) -> List:
-    """`factorize p` is `{{factor, multiplicity}, ...}`, for a polynomial or an integer."""
+    """`factorize p` is `{{factor, multiplicity}, ...}`, for a polynomial or an integer.
+
+    >>> factorize(x^3 - x^2);
+    {{x - 1,1},{x,2}}
+    """
     content, factors = factorization(engine, value)
     numbers: list[Factor] = [] if abs(content) == 1 else [(abs(content), 1)]
     if type(content) is int and content and (engine.switches["ifactor"] or not factors):
@@ -54,9 +61,13 @@ def factor_list(engine: Engine, numbers: Sequence[Factor], factors: Sequence[Fac
     return List(tuple(base for base, n in (*numbers, *factors[::-1]) for _ in range(n)))
 
 
-@builtin("decompose", SCALAR)
+@PACKAGE.builtin("decompose", SCALAR)
 def decompose(engine: Engine, value: Value) -> List:
-    """`decompose p` writes a polynomial as `{outer, u = inner}`, or as a longer such chain."""
+    """`decompose p` writes a polynomial as `{outer, u = inner}`, or as a longer such chain.
+
+    >>> decompose(x^4 + 2*x^2 + 5);
+    {u**2 + 2*u + 5,u=x**2}
+    """
     from reduce_py.packages.polynomials.decomposition import decomposition
 
     top, bottom = engine.arithmetic.fraction(value)
@@ -74,9 +85,13 @@ def _new_names(engine: Engine, taken: frozenset[str]) -> Iterator[Kernel]:
                 yield Kernel(name)
 
 
-@builtin("interpol", LIST, SCALAR, LIST)
+@PACKAGE.builtin("interpol", LIST, SCALAR, LIST)
 def interpol(engine: Engine, values: List, x: Value, points: List) -> Value:
-    """`interpol(values, x, points)` is the polynomial in `x` of least degree through the data."""
+    """`interpol(values, x, points)` is the polynomial in `x` of least degree through the data.
+
+    >>> interpol({1, 4, 9}, x, {1, 2, 3});
+    x**2
+    """
     arithmetic, nodes = engine.arithmetic, points.items
     if len(values.items) != len(nodes) or not nodes:
         raise ReduceError("interpol wants as many values as points, and at least one")
@@ -97,9 +112,13 @@ def interpol(engine: Engine, values: List, x: Value, points: List) -> Value:
     return result
 
 
-@builtin("pf", SCALAR, KERNEL)
+@PACKAGE.builtin("pf", SCALAR, KERNEL)
 def pf(engine: Engine, value: Value, kernel: Kernel) -> List:
-    """`pf(f, x)` lists the partial fractions of `f` in `x`, after its polynomial part."""
+    """`pf(f, x)` lists the partial fractions of `f` in `x`, after its polynomial part.
+
+    >>> pf(1/(x^2 + x), x);
+    {( - 1)/(x + 1),1/x}
+    """
     from reduce_py.packages.polynomials.partial_fractions import partial_fractions
 
     whole, fractions = partial_fractions(engine, value, kernel)

@@ -9,16 +9,20 @@ from modes.lists import List
 from modes.noncommutative import NoncomKernel
 from modes.value import Value
 from reduce_py.algebra.univariate import coefficient, coefficients, degree
-from reduce_py.context.switches import switch
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import SYSTEM_VARIABLES, builtin
 from reduce_py.evaluation.parameters import KERNEL, NATURAL, SCALAR, Parameter
+from reduce_py.packages import Package
 from reduce_py.packages.polynomials.long_division import main_kernel
 
-switch("ratarg", False, "Let coeff, lcof and the like work on the numerator of any fraction.")
+PACKAGE = Package("pieces")
+
+PACKAGE.switch(
+    "ratarg", False, "Let coeff, lcof and the like work on the numerator of any fraction."
+)
 
 _POWERS_FOUND = {"hipow*": max, "high_pow": max, "lowpow*": min, "low_pow": min}
-SYSTEM_VARIABLES.update(dict.fromkeys(_POWERS_FOUND, 0))
+for _name in _POWERS_FOUND:
+    PACKAGE.variable(_name, 0)
 
 
 def _listed(value: Value) -> tuple[Value, ...]:
@@ -28,21 +32,33 @@ def _listed(value: Value) -> tuple[Value, ...]:
 _KERNELS = Parameter("kernels", lambda value: all(map(is_kernel, _listed(value))), is_exact=True)
 
 
-@builtin("num", SCALAR)
+@PACKAGE.builtin("num", SCALAR, is_pure=True)
 def num(engine: Engine, value: Value) -> Value:
-    """The numerator, which carries the sign."""
+    """The numerator, which carries the sign.
+
+    >>> num(1/x + 1/y);
+    x + y
+    """
     return engine.arithmetic.fraction(value)[0]
 
 
-@builtin("den", SCALAR)
+@PACKAGE.builtin("den", SCALAR, is_pure=True)
 def den(engine: Engine, value: Value) -> Value:
-    """The denominator."""
+    """The denominator.
+
+    >>> den(1/x + 1/y);
+    x*y
+    """
     return engine.arithmetic.fraction(value)[1]
 
 
-@builtin("deg", SCALAR, KERNEL, result=INTEGER)
+@PACKAGE.builtin("deg", SCALAR, KERNEL, result=INTEGER)
 def deg(engine: Engine, value: Value, kernel: Kernel) -> int:
-    """`deg(p, x)` is the highest power of `x` in `p`."""
+    """`deg(p, x)` is the highest power of `x` in `p`.
+
+    >>> deg((x + 1)^3*y, x);
+    3
+    """
     top, bottom = engine.arithmetic.fraction(value)
     inside = (kernel in other.inner_kernels for other in getattr(top, "kernels", ()))
     if occurs(kernel, bottom) or any(inside):
@@ -50,16 +66,24 @@ def deg(engine: Engine, value: Value, kernel: Kernel) -> int:
     return degree(engine.arithmetic, top, kernel)
 
 
-@builtin("totaldeg", SCALAR, _KERNELS, result=INTEGER)
+@PACKAGE.builtin("totaldeg", SCALAR, _KERNELS, result=INTEGER)
 def totaldeg(engine: Engine, value: Value, kernels: Value) -> int:
-    """`totaldeg(p, {x, y})` is the largest sum of the powers of `x` and `y` in a term of `p`."""
+    """`totaldeg(p, {x, y})` is the largest sum of the powers of `x` and `y` in a term of `p`.
+
+    >>> totaldeg(x^2*y + x, {x, y});
+    3
+    """
     chosen, terms = _listed(kernels), engine.arithmetic.terms(num(engine, value))
     return max((sum(n for k, n in monomial if k in chosen) for monomial, _ in terms), default=0)
 
 
-@builtin("mainvar", SCALAR)
+@PACKAGE.builtin("mainvar", SCALAR)
 def mainvar(engine: Engine, value: Value) -> Value:
-    """The first kernel of the numerator, in the order of `korder`; 0 for a number."""
+    """The first kernel of the numerator, in the order of `korder`; 0 for a number.
+
+    >>> mainvar(y + x^2);
+    x
+    """
     return main_kernel(engine, num(engine, value)) or 0
 
 
@@ -75,11 +99,14 @@ def _over(engine: Engine, top: Value, bottom: Value) -> Value:
     return top if bottom == 1 else engine.arithmetic.quotient(top, bottom)
 
 
-@builtin("coeff", SCALAR, KERNEL)
+@PACKAGE.builtin("coeff", SCALAR, KERNEL)
 def coeff(engine: Engine, value: Value, kernel: Kernel) -> List:
     """`coeff(p, x)` lists the coefficients of `x^0`, `x^1`, ... in `p`.
 
     It sets `high_pow` and `low_pow` to the highest and the lowest power that occur.
+
+    >>> coeff((x + a)^2, x);
+    {a**2,2*a,1}
     """
     top, bottom = _fraction(engine, "coeff", value, kernel)
     parts = coefficients(engine.arithmetic, top, kernel)
@@ -90,9 +117,13 @@ def coeff(engine: Engine, value: Value, kernel: Kernel) -> List:
     return List(tuple(_over(engine, parts.get(n, 0), bottom) for n in range(count)))
 
 
-@builtin("coeffn", SCALAR, KERNEL, NATURAL)
+@PACKAGE.builtin("coeffn", SCALAR, KERNEL, NATURAL)
 def coeffn(engine: Engine, value: Value, kernel: Kernel, power: int) -> Value:
-    """`coeffn(p, x, n)` is the coefficient of `x^n` in `p`."""
+    """`coeffn(p, x, n)` is the coefficient of `x^n` in `p`.
+
+    >>> coeffn((x + a)^3, x, 2);
+    3*a
+    """
     top, bottom = _fraction(engine, "coeffn", value, kernel)
     return _over(engine, coefficient(engine.arithmetic, top, kernel, power), bottom)
 
@@ -107,16 +138,24 @@ def _leading(engine: Engine, name: str, value: Value, kernel: Kernel) -> tuple[V
     return coefficient(arithmetic, top, kernel, highest), arithmetic.power(kernel, highest), bottom
 
 
-@builtin("lcof", SCALAR, KERNEL)
+@PACKAGE.builtin("lcof", SCALAR, KERNEL)
 def lcof(engine: Engine, value: Value, kernel: Kernel) -> Value:
-    """`lcof(p, x)` is the coefficient of the highest power of `x` in `p`."""
+    """`lcof(p, x)` is the coefficient of the highest power of `x` in `p`.
+
+    >>> lcof(a*x^2 + b, x);
+    a
+    """
     lead, _, bottom = _leading(engine, "lcof", value, kernel)
     return _over(engine, lead, bottom)
 
 
-@builtin("lpower", SCALAR, KERNEL)
+@PACKAGE.builtin("lpower", SCALAR, KERNEL)
 def lpower(engine: Engine, value: Value, kernel: Kernel) -> Value:
-    """`lpower(p, x)` is the highest power of `x` in `p`, without its coefficient."""
+    """`lpower(p, x)` is the highest power of `x` in `p`, without its coefficient.
+
+    >>> lpower(a*x^2 + b, x);
+    x**2
+    """
     _, power, bottom = _leading(engine, "lpower", value, kernel)
     return _over(engine, power, bottom)
 
@@ -128,13 +167,21 @@ def _leading_term(engine: Engine, name: str, value: Value, kernel: Kernel) -> Va
     return _over(engine, engine.arithmetic.times(power, lead), bottom)
 
 
-@builtin("lterm", SCALAR, KERNEL)
+@PACKAGE.builtin("lterm", SCALAR, KERNEL)
 def lterm(engine: Engine, value: Value, kernel: Kernel) -> Value:
-    """`lterm(p, x)` is the highest power of `x` in `p`, with its coefficient."""
+    """`lterm(p, x)` is the highest power of `x` in `p`, with its coefficient.
+
+    >>> lterm(a*x^2 + b, x);
+    a*x**2
+    """
     return _leading_term(engine, "lterm", value, kernel)
 
 
-@builtin("reduct", SCALAR, KERNEL)
+@PACKAGE.builtin("reduct", SCALAR, KERNEL)
 def reduct(engine: Engine, value: Value, kernel: Kernel) -> Value:
-    """`reduct(p, x)` is `p` without `lterm(p, x)`."""
+    """`reduct(p, x)` is `p` without `lterm(p, x)`.
+
+    >>> reduct(a*x^2 + b, x);
+    b
+    """
     return engine.arithmetic.difference(value, _leading_term(engine, "reduct", value, kernel))

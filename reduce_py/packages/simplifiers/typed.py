@@ -11,9 +11,10 @@ from modes.lists import List
 from modes.prefix import plain_prefix
 from modes.rational import Rational
 from modes.value import Form, Value
-from reduce_py.analysis.meval import SPECIAL_FORMS
+from reduce_py.analysis.meval import SPECIAL_FORM
 from reduce_py.engine import Engine
 from reduce_py.evaluation.environment import UNBOUND
+from reduce_py.rules.definitions import definitions_of
 from reduce_py.syntax.forms import ARITHMETIC, Decimal, has_head, names_in
 
 
@@ -31,7 +32,7 @@ def as_typed(engine: Engine, form: Form) -> Form:
 
 def _is_function_call(engine: Engine, form: Form) -> bool:
     """Tell `sin(x)` or `f(x)`, which are kept, from `df(u, x)` or `a(1)`, which have a value."""
-    if not isinstance(form, tuple) or form[0] in SPECIAL_FORMS:
+    if not isinstance(form, tuple) or form[0] in engine.catalogue[SPECIAL_FORM]:
         return False
     head, operator = form[0], engine.environment.operator(form[0])
     if (
@@ -41,7 +42,7 @@ def _is_function_call(engine: Engine, form: Form) -> bool:
     ):
         return False
     if operator.builtin is None:
-        stored = operator.definitions.values if operator.definitions else None
+        stored = definitions.values if (definitions := definitions_of(operator)) else None
         return not stored or tuple(map(engine.evaluate, form[1:])) not in stored
     if operator.builtin.is_verbatim or operator.builtin.disturbs or operator.builtin.rearranges:
         return False

@@ -1,1 +1,8 @@
 """Solutions of equations, exact and numerical."""
+
+from reduce_py.packages import Package
+from reduce_py.packages.solve import roots, solving
+
+_PARTS = (solving, roots)
+
+PACKAGE = Package("solve", __doc__, parts=[part.PACKAGE for part in _PARTS], aliases=("roots",))

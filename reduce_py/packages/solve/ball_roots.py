@@ -14,13 +14,14 @@ from modes.kernel import Kernel, is_call
 from modes.value import Value
 from reduce_py.algebra.algebraic_numbers import defining_coefficients
 from reduce_py.algebra.univariate import Coefficients
+from reduce_py.engine import Engine
 
 Bindings: TypeAlias = Mapping[Kernel, Ball]
 
 _QUICK_DEGREE = 100
 
 
-def root_balls(parts: Coefficients, bindings: Bindings | None = None) -> list[Ball]:
+def root_balls(engine: Engine, parts: Coefficients, bindings: Bindings | None = None) -> list[Ball]:
     """Return the roots of a polynomial that has no repeated one."""
     degree = max(parts)
     require_memory(degree**2, "the list of roots")
@@ -32,7 +33,9 @@ def root_balls(parts: Coefficients, bindings: Bindings | None = None) -> list[Ba
             return [root for root, _ in counted]
         tolerance, most = arb(2) ** -(ctx.prec * 3 // 4), 4 * ctx.prec
         try:
-            roots = acb_poly([ball_of(part, bindings) for part in dense]).roots(tolerance, most)
+            roots = acb_poly([ball_of(engine, part, bindings) for part in dense]).roots(
+                tolerance, most
+            )
         except ValueError:
             raise NotConstant("the roots of this polynomial cannot be told apart") from None
         return [acb(root.real) if root.imag.contains(0) else root for root in roots]
@@ -46,13 +49,15 @@ def root_kernels(values: Iterable[Value]) -> list[Kernel]:
     return sorted((k for k in inner if is_call(k, "root_of")), key=lambda k: len(k.inner_kernels))
 
 
-def branches(values: Iterable[Value], bindings: Bindings) -> list[Bindings]:
+def branches(engine: Engine, values: Iterable[Value], bindings: Bindings) -> list[Bindings]:
     """Extend `bindings` in every way that gives each `root_of` in some values a root."""
     found = [bindings]
     for kernel in root_kernels(values):
         if (parts := defining_coefficients(kernel)) is None:
             raise NotConstant("only a root of a polynomial has a numerical value")
-        found = [{**outer, kernel: root} for outer in found for root in root_balls(parts, outer)]
+        found = [
+            {**outer, kernel: root} for outer in found for root in root_balls(engine, parts, outer)
+        ]
     return found
 
 

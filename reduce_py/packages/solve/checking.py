@@ -8,7 +8,7 @@ from random import Random
 from flint import acb, arb, ctx
 
 from modes.arithmetic import EXACT
-from modes.balls import FUNCTIONS, Ball, NotConstant, ball_of
+from modes.balls import Ball, NotConstant, ball_of
 from modes.kernel import Kernel, is_call
 from modes.value import Value, kernels_in
 from reduce_py.algebra.sampling import parameters
@@ -22,19 +22,22 @@ _SAMPLES = 24
 _INTEGERS = (0, 1, -1, 2)
 
 
-def vanishings(value: Value) -> Iterator[bool | None]:
+def vanishings(engine: Engine, value: Value) -> Iterator[bool | None]:
     """Tell whether a settled value is 0 at each sample of its parameters; None is undecided."""
     kernels = kernels_in(iter([value]))
-    if not any(k.args and (k.head in FUNCTIONS or k.head == "root_of") for k in kernels):
+    if not any(k.args and (engine.numerical(k.head) or k.head == "root_of") for k in kernels):
         yield value == 0
         return
-    free, random = parameters(value), Random(0)
+    free, random = parameters(engine, value), Random(0)
     unit = acb(1, 0.7) if value.may_mention({"repart", "impart", "conj"}) else acb(1)
     for sample in range(_SAMPLES if free else 1):
         with ctx.workprec(_BITS):
             point = {kernel: _sample(kernel, sample, random, unit) for kernel in free}
             try:
-                found = {_is_zero(ball_of(value, each)) for each in branches([value], point)}
+                found = {
+                    _is_zero(ball_of(engine, value, each))
+                    for each in branches(engine, [value], point)
+                }
             except NotConstant:
                 found = {None}
         yield found.pop() if len(found) == 1 else None
@@ -54,10 +57,10 @@ def _is_zero(ball: Ball) -> bool | None:
     return True if abs(ball) < arb(2) ** -_ZERO_BITS else None
 
 
-def is_zero(value: Value) -> bool:
+def is_zero(engine: Engine, value: Value) -> bool:
     """Tell whether a settled value is 0 whatever its parameters are."""
     seen = set()
-    for verdict in vanishings(value):
+    for verdict in vanishings(engine, value):
         if verdict is False:
             return False
         seen.add(verdict)
@@ -73,7 +76,7 @@ def numerators_at(engine: Engine, value: Value, solution: Solution) -> Iterator[
         if (images := unless_pole(engine, chosen, solution.values())) is not None:
             point = chosen | dict(zip(solution, images, strict=True))
             sides = unless_pole(engine, point, EXACT.fraction(value))
-            if sides is not None and not is_zero(sides[1]):
+            if sides is not None and not is_zero(engine, sides[1]):
                 yield sides[0]
 
 
@@ -85,7 +88,7 @@ def satisfies(engine: Engine, value: Value, solution: Solution) -> bool | None:
     """Tell whether a candidate makes a value 0 for at least some values of the parameters."""
     is_decided = True
     for top in numerators_at(engine, value, solution):
-        for verdict in vanishings(top):
+        for verdict in vanishings(engine, top):
             if verdict:
                 return True
             is_decided &= verdict is not None

@@ -14,12 +14,12 @@ from modes.kernel import Kernel, occurs
 from modes.lists import List
 from modes.value import Value
 from reduce_py.algebra.exactness import exact, standard_switches
+from reduce_py.algebra.sampling import parameters
 from reduce_py.algebra.univariate import coefficients, degree
 from reduce_py.engine import Engine
 from reduce_py.packages.groebner.bases import groebner_basis
 from reduce_py.packages.polynomials.partial_fractions import divide_over_fractions
 from reduce_py.packages.solve.ball_roots import is_sharp, precisions, root_balls
-from reduce_py.packages.solve.checking import parameters
 from reduce_py.packages.solve.decimals import decimal_equations, decimal_of
 from reduce_py.packages.solve.unknowns import varying_factors
 
@@ -32,7 +32,7 @@ class Roots:
     def __init__(self, engine: Engine, value: Value, operator: str, digits: int) -> None:
         self.engine, self.digits = engine, digits
         top, bottom = EXACT.fraction(exact(engine, value, operator))
-        self.variable, *others = parameters(top) or [Kernel("x")]
+        self.variable, *others = parameters(engine, top) or [Kernel("x")]
         parts = coefficients(EXACT, top, self.variable).values()
         if others or top == 0 or any(occurs(self.variable, part) for part in (*parts, bottom)):
             raise engine.refusal(f"{operator} wants a polynomial in one variable", value)
@@ -45,7 +45,11 @@ class Roots:
         pieces = [(piece, n) for factor, n in factors for piece in self._squarefree(factor)]
         for bits in precisions(self.digits):
             with ctx.workprec(bits), suppress(NotConstant):
-                found = [(b, n) for p, n in pieces for b in root_balls(coefficients(EXACT, p, x))]
+                found = [
+                    (b, n)
+                    for p, n in pieces
+                    for b in root_balls(self.engine, coefficients(EXACT, p, x))
+                ]
                 if all(is_sharp(ball, self.digits) for ball, _ in found):
                     return found, bits
         raise ReduceError("the roots of this polynomial cannot be told apart")
@@ -91,10 +95,10 @@ class Roots:
 
     def constant(self, value: Value) -> Ball:
         value = exact(self.engine, value, "roots")
-        if approximate(value, 1) is None:
+        if approximate(self.engine, value, 1) is None:
             raise self.engine.refusal("expected a number", value)
         with ctx.workprec(self.bits):
-            return ball_of(value)
+            return ball_of(self.engine, value)
 
     def keep_nearest(self, point: Value) -> None:
         target = self.constant(point)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from modes.arithmetic import EXACT
-from modes.balls import CONSTANTS, FUNCTIONS
+from modes.balls import CONSTANTS
 from modes.equation import Equation
 from modes.kernel import Kernel, is_call
 from modes.lists import List
@@ -30,12 +30,12 @@ class _Answer(NamedTuple):
     multiplicity: int = 1
 
 
-def default_unknowns(values: Sequence[Value]) -> list[Kernel]:
+def default_unknowns(engine: Engine, values: Sequence[Value]) -> list[Kernel]:
     """Return the kernels that occur, looking inside the functions that can be inverted."""
     found: set[Kernel] = set()
     for kernel in kernels_in(iter(values)):
-        if kernel.args and kernel.head in FUNCTIONS:
-            found.update(default_unknowns(kernel.args))
+        if kernel.args and engine.numerical(kernel.head):
+            found.update(default_unknowns(engine, kernel.args))
         elif kernel.head not in (*CONSTANTS, "root_of", "arbint"):
             found.add(kernel)
     return sorted(found, key=lambda kernel: (kernel.head, kernel.plain if kernel.args else ()))

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from modes.arithmetic import EXACT
-from modes.balls import FUNCTIONS
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.polynomial.factors import Factor
 from modes.value import Value
 from reduce_py.algebra.algebraic_numbers import radical_index
+from reduce_py.algebra.sampling import parameters
 from reduce_py.algebra.univariate import degree
 from reduce_py.engine import Engine
 from reduce_py.packages.solve import reductions, trigonometric
-from reduce_py.packages.solve.checking import is_defined, is_zero, parameters, satisfies
+from reduce_py.packages.solve.checking import is_defined, is_zero, satisfies
 from reduce_py.packages.solve.inverses import inverted
 from reduce_py.packages.solve.polynomials import merged, polynomial_roots, root_of
 from reduce_py.packages.solve.unknowns import (
@@ -77,7 +77,7 @@ def _checked(engine: Engine, factor: Value, x: Kernel) -> list[Root]:
         return candidates
     verdicts = [satisfies(engine, factor, {x: root.value}) for root in candidates]
     # Samples can miss the only values of the parameters for which there is a solution.
-    may_be_missed = candidates and not any(verdicts) and parameters(factor) != [x]
+    may_be_missed = candidates and not any(verdicts) and parameters(engine, factor) != [x]
     if None in verdicts or may_be_missed:
         raise Unsolved
     return [root for root, verdict in zip(candidates, verdicts, strict=True) if verdict]
@@ -90,7 +90,7 @@ def _candidates(engine: Engine, factor: Value, x: Kernel, depth: int) -> Iterato
         return
     for simpler, count in _simpler(engine, factor, x):
         simpler = engine.settle(simpler)
-        if depth > _DEEPEST or is_zero(simpler):
+        if depth > _DEEPEST or is_zero(engine, simpler):
             raise Unsolved
         for piece, multiplicity in _factors(simpler, x):
             for root in _candidates(engine, piece, x, depth + 1):
@@ -113,7 +113,11 @@ def _by_sympy(engine: Engine, factor: Value, x: Kernel) -> list[Root]:
     """Return what SymPy finds for a transcendental equation, if all of it passes the check."""
     heads = {k.head for k in factor.occurrences if x in k.inner_kernels and not radical_index(k)}
     # SymPy gives one period of a periodic solution, and treats `abs` as real.
-    if not heads or not heads <= FUNCTIONS.keys() - reductions.CIRCULAR.keys() - {"abs"}:
+    if (
+        not heads
+        or not all(engine.numerical(head) for head in heads)
+        or heads & {*reductions.CIRCULAR, "abs"}
+    ):
         return []
     if _highest_degree(factor, x) > reductions.HIGHEST_DEGREE:
         return []
@@ -122,7 +126,7 @@ def _by_sympy(engine: Engine, factor: Value, x: Kernel) -> list[Root]:
     from reduce_py.algebra.sympy_bridge.budget import within_budget
     from reduce_py.algebra.sympy_bridge.conversion import from_sympy, to_sympy
 
-    symbols = {kernel: sympy.Dummy() for kernel in (x, *parameters(factor))}
+    symbols = {kernel: sympy.Dummy() for kernel in (x, *parameters(engine, factor))}
     try:
         expression = to_sympy(engine, factor, symbols)
         answers = within_budget(engine, "solve", lambda: sympy.solve(expression, symbols[x]))

@@ -30,7 +30,9 @@ def linear_rows(
 def solve_linear(engine: Engine, rows: Sequence[Row], unknowns: Sequence[Kernel]) -> list[Solution]:
     """Pivots are taken from the left, so the later unknowns are the free ones."""
     arithmetic, factors = engine.arithmetic, [*unknowns, 1]
-    reduced = reduced_rows(arithmetic, rows, len(factors), lambda v: is_zero(engine.settle(v)))
+    reduced = reduced_rows(
+        arithmetic, rows, len(factors), lambda v: is_zero(engine, engine.settle(v))
+    )
     if len(unknowns) in reduced:
         return []
     sums = {

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from itertools import islice
 
 from flint import acb, acb_mat, arb, ctx
@@ -39,9 +40,12 @@ def solve_numerically(
     with standard_switches(engine), ctx.workprec(_BITS_PER_DIGIT * kept):
         newton = _Newton(engine, values, list(starts))
         for share in _SHARES if any(len(ends) == 2 for ends in ranges) else _SHARES[:1]:
-            start = [share * ball_of(ends[0]) + (1 - share) * ball_of(ends[-1]) for ends in ranges]
+            start = [
+                share * ball_of(engine, ends[0]) + (1 - share) * ball_of(engine, ends[-1])
+                for ends in ranges
+            ]
             root = newton.root([each.mid() for each in start], kept, iterations)
-            if root is not None and all(map(_is_within, root, ranges)):
+            if root is not None and all(map(partial(_is_within, engine), root, ranges)):
                 numbers = [decimal_of(ball, kept) for ball in root]
                 break
         else:
@@ -52,19 +56,19 @@ def solve_numerically(
 def _range(engine: Engine, start: Value) -> Sequence[Value]:
     """Return the two ends of a range, or the one starting point."""
     ends = start.items if isinstance(start, List) and len(start.items) == 2 else (start,)
-    if any(approximate(end, 1) is None for end in ends):
+    if any(approximate(engine, end, 1) is None for end in ends):
         raise engine.refusal("num_solve wants a number or a range to start from", start)
     return ends
 
 
-def _is_within(ball: Ball, ends: Sequence[Value]) -> bool:
-    offsets = [ball - ball_of(end) for end in ends]
+def _is_within(engine: Engine, ball: Ball, ends: Sequence[Value]) -> bool:
+    offsets = [ball - ball_of(engine, end) for end in ends]
     return len(ends) == 1 or not (offsets[0] * offsets[1]).real > 0
 
 
 class _Newton:
     def __init__(self, engine: Engine, values: Sequence[Value], unknowns: Sequence[Kernel]) -> None:
-        self.values, self.unknowns = values, unknowns
+        self.engine, self.values, self.unknowns = engine, values, unknowns
         self.slopes = [[derivative(engine, value, x) for x in unknowns] for value in values]
 
     def root(self, point: list[Ball], digits: int, iterations: int) -> list[Ball] | None:
@@ -98,7 +102,7 @@ class _Newton:
         return dict(zip(self.unknowns, point, strict=True))
 
     def _residuals(self, point: Sequence[Ball]) -> list[Ball]:
-        return [ball_of(value, self._bindings(point)) for value in self.values]
+        return [ball_of(self.engine, value, self._bindings(point)) for value in self.values]
 
     def _size(self, point: Sequence[Ball]) -> arb:
         """Return the sum of the squares of the residuals."""
@@ -107,7 +111,9 @@ class _Newton:
     def _step(self, point: Sequence[Ball]) -> list[Ball] | None:
         """Return None where the Jacobian is singular or not defined."""
         bindings = self._bindings(point)
-        jacobian = acb_mat([[ball_of(slope, bindings) for slope in row] for row in self.slopes])
+        jacobian = acb_mat(
+            [[ball_of(self.engine, slope, bindings) for slope in row] for row in self.slopes]
+        )
         residuals = acb_mat([[each] for each in self._residuals(point)])
         step = jacobian.solve(residuals, nonstop=True).entries()
         return [each.mid() for each in step] if all(each.is_finite() for each in step) else None

@@ -26,7 +26,7 @@ def square_root(engine: Engine, value: Value) -> Value:
         return 0
     (top, inside_top), (bottom, inside_bottom) = map(_without_squares, EXACT.fraction(value))
     inside = EXACT.quotient(inside_top, inside_bottom)
-    if certain_sign(inside) == -1:
+    if certain_sign(engine, inside) == -1:
         top, inside = EXACT.times(top, _I), EXACT.minus(inside)
     root = _of_complex_number(engine, inside) or engine.call("sqrt", inside)
     return _computed(engine, ("times", root, ("quotient", top, bottom)))
@@ -48,7 +48,7 @@ def _of_complex_number(engine: Engine, value: Value) -> Value:
     top, bottom = EXACT.fraction(value)
     parts = coefficients(EXACT, top, _I)
     real, imaginary = (EXACT.quotient(parts.get(power, 0), bottom) for power in (0, 1))
-    if not (sign := certain_sign(imaginary)) or certain_sign(real) is None:
+    if not (sign := certain_sign(engine, imaginary)) or certain_sign(engine, real) is None:
         return None
     modulus = engine.call("sqrt", EXACT.plus(EXACT.power(real, 2), EXACT.power(imaginary, 2)))
     if not isinstance(modulus, int | fmpq):

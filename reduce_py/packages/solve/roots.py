@@ -12,17 +12,18 @@ from modes.lists import List
 from modes.value import Form, Value
 from reduce_py.algebra.equations import POLYNOMIAL, distinct_kernels, flattened, residuals
 from reduce_py.analysis.meval import Analyser
-from reduce_py.context.switches import switch
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import builtin
 from reduce_py.evaluation.nodes import Node
 from reduce_py.evaluation.parameters import EXACT_ANY, NATURAL, SCALAR
+from reduce_py.packages import Package
 from reduce_py.syntax.forms import like
 
 if TYPE_CHECKING:
     from reduce_py.packages.solve.decimal_roots import Roots
 
-switch("multiroot", True, "Let `roots` list a repeated root as often as it counts.")
+PACKAGE = Package("roots")
+
+PACKAGE.switch("multiroot", True, "Let `roots` list a repeated root as often as it counts.")
 
 _MOST_DIGITS = 10_000
 _ITERATIONS = 1000
@@ -39,54 +40,82 @@ def _roots(engine: Engine, polynomial: Value, operator: str, digits: int = 0) ->
     return Roots(engine, value, operator, digits or engine.state(_Accuracy).digits)
 
 
-@builtin("rootacc", NATURAL)
+@PACKAGE.builtin("rootacc", NATURAL)
 def rootacc(engine: Engine, digits: int) -> int:
-    """`rootacc 20` sets the digits of `roots` and its relatives, at least 6, and returns them."""
+    """`rootacc 20` sets the digits of `roots` and its relatives, at least 6, and returns them.
+
+    >>> rootacc 10$ realroots(x^3 - 2);
+    {x=1.25992105}
+    """
     if digits > _MOST_DIGITS:
         raise engine.refusal(f"rootacc wants at most {_MOST_DIGITS} digits", digits)
     engine.state(_Accuracy).digits = digits = max(digits, _Accuracy.digits)
     return digits
 
 
-@builtin("roots", POLYNOMIAL)
+@PACKAGE.builtin("roots", POLYNOMIAL)
 def roots(engine: Engine, polynomial: Value) -> List:
-    """`roots(x^3 - 2)` lists all the roots of a polynomial, to 6 digits."""
+    """`roots(x^3 - 2)` lists all the roots of a polynomial, to 6 digits.
+
+    >>> roots(x^2 - 2);
+    {x= - 1.41421,x=1.41421}
+    """
     return _roots(engine, polynomial, "roots").equations()
 
 
-@builtin("root_val", POLYNOMIAL)
+@PACKAGE.builtin("root_val", POLYNOMIAL)
 def root_val(engine: Engine, polynomial: Value) -> List:
-    """As `roots`, to the digits that `precision` sets."""
+    """As `roots`, to the digits that `precision` sets.
+
+    >>> root_val(x^2 - 2);
+    {x= - 1.41421356237,x=1.41421356237}
+    """
     return _roots(engine, polynomial, "root_val", engine.state(NumberSettings).digits).equations()
 
 
-@builtin("realroots", POLYNOMIAL, SCALAR)
+@PACKAGE.builtin("realroots", POLYNOMIAL, SCALAR)
 def realroots(engine: Engine, polynomial: Value, *bounds: Value) -> List:
-    """The real roots: `realroots p`, `realroots(p, a, b)`, `realroots(p, positive)`."""
+    """The real roots: `realroots p`, `realroots(p, a, b)`, `realroots(p, positive)`.
+
+    >>> realroots(x^3 - 2);
+    {x=1.25992}
+    """
     found = _roots(engine, polynomial, "realroots")
     found.keep_real(bounds)
     return found.equations()
 
 
-@builtin("rlrootno", POLYNOMIAL, SCALAR)
+@PACKAGE.builtin("rlrootno", POLYNOMIAL, SCALAR)
 def rlrootno(engine: Engine, polynomial: Value, *bounds: Value) -> int:
-    """The number of different roots that `realroots` finds with the same arguments."""
+    """The number of different roots that `realroots` finds with the same arguments.
+
+    >>> rlrootno(x^3 - x, positive);
+    1
+    """
     found = _roots(engine, polynomial, "rlrootno")
     found.keep_real(bounds)
     return len(found.balls)
 
 
-@builtin("nearestroot", POLYNOMIAL, SCALAR)
+@PACKAGE.builtin("nearestroot", POLYNOMIAL, SCALAR)
 def nearestroot(engine: Engine, polynomial: Value, point: Value) -> List:
-    """`nearestroot(p, 1 + i)` is a list of the one root that is nearest to a number."""
+    """`nearestroot(p, 1 + i)` is a list of the one root that is nearest to a number.
+
+    >>> nearestroot(x^2 - 2, -1);
+    {x= - 1.41421}
+    """
     found = _roots(engine, polynomial, "nearestroot")
     found.keep_nearest(point)
     return found.equations()
 
 
-@builtin("firstroot", POLYNOMIAL)
+@PACKAGE.builtin("firstroot", POLYNOMIAL)
 def firstroot(engine: Engine, polynomial: Value) -> List:
-    """A list of one root of a polynomial: the one nearest to 0."""
+    """A list of one root of a polynomial: the one nearest to 0.
+
+    >>> firstroot(x^2 - 5*x + 6);
+    {x=2}
+    """
     return nearestroot(engine, polynomial, 0)
 
 
@@ -101,11 +130,14 @@ def _analyse_ranges(analyser: Analyser, form: Form) -> Node | None:
     return None if changed == form else analyser.analyse(changed)
 
 
-@builtin("num_solve", EXACT_ANY, analyse=_analyse_ranges)
+@PACKAGE.builtin("num_solve", EXACT_ANY, analyse=_analyse_ranges)
 def num_solve(engine: Engine, equations: Value, start: Value, *more: Value) -> List:
     """`num_solve(cos x = x, x = 1)` finds one solution by Newton's method; lists give a system.
 
     With `x = (a .. b)` the solution lies in that range.
+
+    >>> num_solve(cos x = x, x = 1);
+    {x=0.739085133215}
     """
     from reduce_py.packages.solve.newton import solve_numerically
 

@@ -29,7 +29,7 @@ def approximations(engine: Engine, solution: Solution) -> list[Solution]:
     for bits in precisions(digits):
         with ctx.workprec(bits):
             try:
-                points = branches(solution.values(), {})
+                points = branches(engine, solution.values(), {})
             except NotConstant:
                 continue
             found = [{x: _near(engine, v, p, digits) for x, v in solution.items()} for p in points]
@@ -43,7 +43,7 @@ def _near(engine: Engine, value: Value, point: Bindings, digits: int) -> Value:
     if not kernels_in(iter([value])):
         return value
     try:
-        ball = ball_of(value, point)
+        ball = ball_of(engine, value, point)
     except NotConstant:
         return put(engine, {k: decimal_of(root, digits).value for k, root in point.items()}, value)
     return decimal_of(ball, digits).value if is_sharp(ball, digits) else None

@@ -7,37 +7,44 @@ from modes.kernel import Kernel
 from modes.lists import List, String
 from modes.value import Value
 from reduce_py.algebra.equations import distinct_kernels, residuals
-from reduce_py.context.switches import switch
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import SYSTEM_VARIABLES, UNEVALUATED, builtin
+from reduce_py.evaluation.builtins import UNEVALUATED
 from reduce_py.evaluation.parameters import EXACT_ANY, KERNEL, SCALAR, Parameter
+from reduce_py.packages import Package
 from reduce_py.printing.result import Result
 from reduce_py.rules.derivative import derivative
-from reduce_py.rules.reduction import POWER_LAWS
 from reduce_py.rules.substitution import substitute
 
-switch("multiplicities", False, "Let `solve` list a repeated root as often as it counts.")
-switch("allbranch", True, "Let `solve` give every branch of an inverse function, with `arbint`.")
-switch("fullroots", False, "Let `solve` use the formulas for cubics and quartics.")
-switch("arbvars", True, "Let `solve` give each free unknown an `arbcomplex`.")
-switch("solvesingular", True, "Let `solve` answer when an unknown is left free.")
-for _name, _default in {"cramer": False, "varopt": True, "trigform": True}.items():
-    switch(_name, _default, "Accepted, and changes nothing.")
+PACKAGE = Package("solving")
 
-SYSTEM_VARIABLES["root_multiplicities"] = List(())
+PACKAGE.switch("multiplicities", False, "Let `solve` list a repeated root as often as it counts.")
+PACKAGE.switch(
+    "allbranch", True, "Let `solve` give every branch of an inverse function, with `arbint`."
+)
+PACKAGE.switch("fullroots", False, "Let `solve` use the formulas for cubics and quartics.")
+PACKAGE.switch("arbvars", True, "Let `solve` give each free unknown an `arbcomplex`.")
+PACKAGE.switch("solvesingular", True, "Let `solve` answer when an unknown is left free.")
+for _name, _default in {"cramer": False, "varopt": True, "trigform": True}.items():
+    PACKAGE.switch(_name, _default, "Accepted, and changes nothing.")
+
+PACKAGE.variable("root_multiplicities", List(()))
 
 _EXACT_SCALAR = Parameter(SCALAR.wanted, is_scalar, is_exact=True)
 
 
-@builtin("solve", EXACT_ANY)
+@PACKAGE.builtin("solve", EXACT_ANY)
 def solve(engine: Engine, equations: Value, *unknowns: Value) -> Value:
-    """`solve(x^2 = 4, x)` and `solve({x + y = 3, x*y = 2}, {x, y})` list all the solutions."""
+    """`solve(x^2 = 4, x)` and `solve({x + y = 3, x*y = 2}, {x, y})` list all the solutions.
+
+    >>> solve(x^2 = 4, x);
+    {x=2,x=-2}
+    """
     from reduce_py.packages.solve import driver
     from reduce_py.packages.solve.unknowns import Unsolved
 
     values = residuals(engine, equations, "solve")
     kernels = distinct_kernels(engine, List(unknowns), "solve")
-    if not unknowns and (kernels := driver.default_unknowns(values)):
+    if not unknowns and (kernels := driver.default_unknowns(engine, values)):
         label, shown = (
             ("Unknowns", List(tuple(kernels))) if kernels[1:] else ("Unknown", kernels[0])
         )
@@ -50,15 +57,23 @@ def solve(engine: Engine, equations: Value, *unknowns: Value) -> Value:
         return UNEVALUATED
 
 
-@builtin("arbcomplex", _EXACT_SCALAR)
+@PACKAGE.builtin("arbcomplex", _EXACT_SCALAR)
 def arbcomplex(engine: Engine, number: Value) -> Value:
-    """`arbcomplex(1)` stands for any complex number, in a general solution."""
+    """`arbcomplex(1)` stands for any complex number, in a general solution.
+
+    >>> solve(x + y = 1, {x, y});
+    {{x= - arbcomplex(1) + 1,y=arbcomplex(1)}}
+    """
     return UNEVALUATED
 
 
-@builtin("arbint", _EXACT_SCALAR)
+@PACKAGE.builtin("arbint", _EXACT_SCALAR)
 def arbint(engine: Engine, number: Value) -> Value:
-    """`arbint(1)` stands for any integer, in a general solution."""
+    """`arbint(1)` stands for any integer, in a general solution.
+
+    >>> solve(sin x = 0, x);
+    {x=pi*(2*arbint(1) + 1),x=2*arbint(1)*pi}
+    """
     return UNEVALUATED
 
 
@@ -69,7 +84,7 @@ def _derivative_of_root(engine: Engine, root: Kernel, variable: Kernel) -> Value
     return 0 if variable is bound else substitute(engine, {bound: root}, slope)
 
 
-@builtin(
+@PACKAGE.builtin(
     "root_of",
     _EXACT_SCALAR,
     KERNEL,
@@ -78,10 +93,15 @@ def _derivative_of_root(engine: Engine, root: Kernel, variable: Kernel) -> Value
     derivative=_derivative_of_root,
 )
 def root_of(engine: Engine, value: Value, variable: Kernel, tag: Value = None) -> Value:
-    """`root_of(p, x_, tag_1)` is a value of `x_` at which `p` is 0; the same tag, the same one."""
+    """`root_of(p, x_, tag_1)` is a value of `x_` at which `p` is 0; the same tag, the same one.
+
+    >>> root_of(z^5 - z - 1, z, tag_1)^5;
+    root_of(z**5 - z - 1,z,tag_1) + 1
+    """
     return UNEVALUATED
 
 
+@PACKAGE.power_law("root_of")
 def _power_of_root(engine: Engine, root: Kernel, degree: int) -> Value:
     from reduce_py.algebra.algebraic_numbers import defining_coefficients
 
@@ -93,6 +113,3 @@ def _power_of_root(engine: Engine, root: Kernel, degree: int) -> Value:
         arithmetic.times(c, arithmetic.power(root, degree - top + n)) for n, c in parts.items()
     )
     return arithmetic.quotient(arithmetic.total(lower), lead)
-
-
-POWER_LAWS["root_of"] = _power_of_root

@@ -71,8 +71,8 @@ class _System:
         for top in dict.fromkeys(map(numerator, values)):
             if varying(top, chosen):
                 equations.append(top)
-            elif not is_zero(top):
-                if any(verdict is not False for verdict in vanishings(top)):
+            elif not is_zero(self.engine, top):
+                if any(verdict is not False for verdict in vanishings(self.engine, top)):
                     raise Unsolved
                 return
         if (rows := linear_rows(self.engine, equations, self.unknowns)) is not None:
@@ -95,7 +95,7 @@ class _System:
 
     def of_polynomials(self, equations: Sequence[Value]) -> Iterator[Solution]:
         basis = list(map(numerator, groebner_basis(self.engine, equations, self.unknowns)))
-        basis = [each for each in basis if self.unknowns_in(each) or not is_zero(each)]
+        basis = [each for each in basis if self.unknowns_in(each) or not is_zero(self.engine, each)]
         if not all(map(self.unknowns_in, basis)):
             return
         if (cases := self.cases(basis)) is not None:

@@ -1,11 +1,6 @@
 import pytest
 
-from reduce_py.evaluation.builtins import BUILTINS
 from tests.support import error, values
-
-
-def test_every_builtin_has_help():
-    assert [name for name, builtin in BUILTINS.items() if not builtin.help] == []
 
 
 @pytest.mark.parametrize(

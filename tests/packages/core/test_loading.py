@@ -1,8 +1,7 @@
 import pytest
 
-from reduce_py.evaluation.builtins import BUILTINS
 from reduce_py.evaluation.missing import MISSING_OPERATORS
-from tests.support import Run, error, value, values
+from tests.support import BUILTINS, Run, error, value, values
 
 
 def test_loading_what_is_built_in_is_silent():
@@ -12,7 +11,14 @@ def test_loading_what_is_built_in_is_silent():
 
 
 def test_package_that_is_lacking_is_refused():
-    assert error("load_package taylor, redlog;") == "reduce-py does not have the package redlog"
+    assert (
+        error("load_package taylor, redlog;")
+        == "redlog is a package of REDUCE that reduce-py lacks"
+    )
+
+
+def test_unknown_package_gets_a_suggestion():
+    assert error("load_package grobner;") == "there is no package grobner; did you mean groebner?"
 
 
 def test_idle_switches_change_nothing():

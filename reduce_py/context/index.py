@@ -1,0 +1,205 @@
+"""Which package declares each name. `scripts/generate.py` writes this file."""
+
+# fmt: off
+
+STANDARD: dict[str, dict[str, str]] = {
+    "calculus": {
+        "builtin":
+            "int num_int odesolve arbconst limit limit+ limit- taylor taylortostandard "
+            "taylorcombine sum prod trigsimp",
+        "mode":
+            "series",
+        "variable":
+            "taylorprintterms",
+        "kernel_tree":
+            "taylor",
+    },
+    "core": {
+        "command":
+            "operator symmetric antisymmetric associative even odd nonzero linear noncom infix "
+            "array on off depend nodepend in out shut quit bye help load load_package pause let "
+            "match clear clearrules weight showtime remember",
+        "builtin":
+            "operator symmetric antisymmetric associative even odd nonzero linear noncom infix "
+            "array on off df depend nodepend sub in out shut bye quit rederr ws input help "
+            "load_package load pause mkid set freeof ordp let match clear clearrules showrules "
+            "weight wtlevel showtime remember",
+        "switch":
+            "algint backtrace comp demo ezgcd fastfor gc gcd heugcd int lcm plap pwrds redefmsg "
+            "trfac trint trode usermode lower raise time",
+        "starts_on":
+            "gcd lcm lower raise",
+        "keyword":
+            "symbolic lisp",
+    },
+    "declare": {
+        "command":
+            "declare mode explain",
+        "builtin":
+            "declare mode explain modeof hasmode",
+    },
+    "display": {
+        "variable":
+            "card_no fort_width",
+        "switch":
+            "latex fort",
+        "format":
+            "latex fort",
+        "builtin":
+            "linelength order korder factor remfac varname structr",
+        "command":
+            "order korder factor remfac varname",
+    },
+    "domains": {
+        "switch":
+            "rounded rational complex modular balanced_mod",
+        "layer":
+            "rounded rational complex modular",
+        "builtin":
+            "precision print_precision setmod",
+    },
+    "functions": {
+        "builtin":
+            "repart impart conj realvalued notrealvalued log ln log10 logb legendrep hermitep "
+            "laguerrep chebyshevt chebyshevu expt sqrt cbrt exp hypot abs sign erf erfc erfi ei "
+            "si ci shi dilog lambert_w polylog polygamma besselj bessely besseli besselk gamma "
+            "beta psi zeta sin cos tan cot sec csc asin acos atan acot asec acsc sinh cosh tanh "
+            "coth sech csch asinh acosh atanh acoth asech acsch atan2",
+        "sympy_name":
+            "re im conjugate log Abs sign erf erfc erfi Ei Si Ci Shi LambertW polylog polygamma "
+            "besselj bessely besseli besselk gamma beta zeta sin cos tan cot sec csc asin acos "
+            "atan asec acsc sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch "
+            "atan2",
+        "command":
+            "realvalued notrealvalued",
+        "switch":
+            "expandlogs combinelogs precise rationalize",
+        "finisher":
+            "log i expt",
+        "starts_on":
+            "precise",
+        "power_law":
+            "i expt abs",
+    },
+    "groebner": {
+        "switch":
+            "groebopt",
+        "variable":
+            "gvarslast",
+        "builtin":
+            "torder gvars groebner preduce greduce groesolve",
+    },
+    "hephys": {
+        "command":
+            "vector index remind mass mshell nospur spur vecdim",
+        "builtin":
+            "vector index remind mass mshell nospur spur vecdim",
+    },
+    "integers": {
+        "builtin":
+            "numberp fixp evenp primep nextprime mod floor ceiling fix round factorial binomial "
+            "max min random random_new_seed",
+        "sympy_name":
+            "floor ceiling factorial binomial Max Min",
+    },
+    "language": {
+        "special_form":
+            "plus minus times quotient expt difference setq write call list equal replaceby "
+            "forall where , when ~ ~~ label: into: and or not geq greaterp leq lessp neq if << "
+            "begin return goto procedure while repeat for foreach",
+        "keyword":
+            "if for foreach forall while repeat << begin return write",
+        "command":
+            "go goto algebraic integer real procedure define precedence",
+        "variable":
+            "ws",
+        "switch":
+            "evallhseqp msg output echo errcont nat allfac div rat pri ratpri revpri list nero "
+            "period tracerules ideal rulesfirst internal",
+        "starts_on":
+            "evallhseqp msg output nat allfac pri ratpri period internal",
+    },
+    "lists": {
+        "builtin":
+            "first second third rest reverse append cons member length lhs rhs map select part "
+            "arglength lop args head tail",
+    },
+    "matrices": {
+        "builtin":
+            "mat matrix tp trace det cofactor rank nullspace mateigen",
+        "command":
+            "matrix",
+    },
+    "plot": {
+        "builtin":
+            "plot",
+    },
+    "polynomials": {
+        "builtin":
+            "divide remainder pseudo_divide pseudo_remainder gcd lcm resultant factorize "
+            "decompose interpol pf num den deg totaldeg mainvar coeff coeffn lcof lpower lterm "
+            "reduct",
+        "switch":
+            "ifactor nopowers ratarg",
+        "variable":
+            "hipow* high_pow lowpow* low_pow",
+    },
+    "representations": {
+        "arrangement":
+            "mcd",
+        "switch":
+            "factor factored exp mcd",
+        "layer":
+            "factored exp mcd",
+        "starts_on":
+            "exp mcd",
+    },
+    "simplifiers": {
+        "switch":
+            "deadends",
+        "starts_on":
+            "deadends",
+        "builtin":
+            "normalform orderform basicform cleanform rawdf allforms simplest showsteps showtree "
+            "nest opcount rewrite",
+    },
+    "solve": {
+        "switch":
+            "multiplicities allbranch fullroots arbvars solvesingular cramer varopt trigform "
+            "multiroot",
+        "starts_on":
+            "allbranch arbvars solvesingular varopt trigform multiroot",
+        "variable":
+            "root_multiplicities",
+        "builtin":
+            "solve arbcomplex arbint root_of rootacc roots root_val realroots rlrootno "
+            "nearestroot firstroot num_solve",
+        "power_law":
+            "root_of",
+    },
+}
+
+ON_REQUEST: dict[str, dict[str, str]] = {
+}
+
+ALIASES: dict[str, str] = {
+    "algint": "calculus",
+    "arith": "domains",
+    "defint": "calculus",
+    "ezgcd": "polynomials",
+    "factor": "polynomials",
+    "gnuplot": "plot",
+    "int": "calculus",
+    "limits": "calculus",
+    "matrix": "matrices",
+    "misc": "calculus",
+    "numeric": "calculus",
+    "odesolve": "calculus",
+    "rlfi": "display",
+    "roots": "solve",
+    "sfgamma": "functions",
+    "specfn": "functions",
+    "sum": "calculus",
+    "taylor": "calculus",
+    "trigsimp": "calculus",
+}

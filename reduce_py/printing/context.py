@@ -1,0 +1,14 @@
+"""What printing asks of its session."""
+
+from typing import Protocol
+
+from modes.value import Value
+from reduce_py.context.interfaces import Messages, State
+
+
+class PrintingContext(State, Messages, Protocol):
+    def value_of(self, name: str) -> Value:
+        """Return what a name evaluates to, such as `fort_width`."""
+
+    def is_indexed(self, name: str) -> bool:
+        """Tell whether a name is that of an array or a matrix."""
