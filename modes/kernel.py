@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from operator import is_not
 from threading import Lock
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeGuard
 from weakref import WeakValueDictionary
 
 from modes.prefix import APPLICATION, LAST, NAME, OrderKey, order_key, plain_prefix
@@ -97,17 +97,24 @@ class Kernel(Indeterminate):
 
 KERNEL = Kernel.mode
 
+if TYPE_CHECKING:
 
-def is_kernel(value: Value) -> bool:
+    class Call(Kernel):
+        """How the type checker knows a kernel that has passed `is_call`."""
+
+        args: tuple[Value, ...]
+
+
+def is_kernel(value: Form) -> TypeGuard[Kernel]:
     """Tell whether a value is a kernel, whether or not it commutes."""
     return isinstance(value, Indeterminate)
 
 
-def is_name(value: Value) -> bool:
+def is_name(value: Form) -> TypeGuard[Kernel]:
     return isinstance(value, Indeterminate) and value.args is None
 
 
-def is_call(value: Value, head: str) -> bool:
+def is_call(value: Form, head: str) -> TypeGuard[Call]:
     return isinstance(value, Indeterminate) and value.head == head and value.args is not None
 
 

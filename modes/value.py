@@ -15,15 +15,20 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias
 from attrs import fields, frozen
 
 if TYPE_CHECKING:
+    from flint import fmpq
+
     from modes.arithmetic import Arithmetic
     from modes.kernel import Kernel
     from modes.table import ModeTable
 
-Value: TypeAlias = Any
+Value: TypeAlias = "int | fmpq | Expression | None"
 """A member of the open union `idempotent`."""
 
-Form: TypeAlias = Any
-"""A prefix list: a name, a tuple of an operator's name and its operands, or a value as a leaf."""
+Form: TypeAlias = "str | Compound | Leaf | Value"
+"""A prefix list: a name, a compound, or a value or some other leaf."""
+
+Compound: TypeAlias = "tuple[str, *tuple[Form, ...]]"
+"""An operator's name, and its operands."""
 
 Monomial: TypeAlias = "tuple[tuple[Kernel, int], ...]"
 Term: TypeAlias = "tuple[Monomial, Value]"
@@ -42,6 +47,13 @@ class Mode:
 
     def __str__(self) -> str:
         return self.name
+
+
+class Leaf:
+    """What stands in a prefix list and is no value: a decimal as typed, or a piece of text."""
+
+    __slots__ = ()
+    text: str
 
 
 def leaves(form: Form) -> Iterator[Form]:
@@ -109,6 +121,18 @@ class Expression:
     def __reduce__(self) -> tuple[Any, ...]:
         cls: Any = type(self)
         return cls, tuple(getattr(self, field.name) for field in fields(cls))
+
+
+class Marker(Expression):
+    """An answer such as "no match", which is told by its identity and is never computed with."""
+
+    kernels = ()
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def prefix(self) -> Form:
+        return self.name
 
 
 def canonical(value: Value) -> Value:

@@ -7,7 +7,7 @@ from functools import partial
 from modes.errors import ReduceError
 from modes.integer import INTEGER
 from modes.real import REAL
-from modes.value import Form, Value
+from modes.value import Compound, Form, Value
 from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
 from reduce_py.context.contents import Contents
@@ -36,7 +36,7 @@ def operate(analyser: Analyser, generic: str, operands: list[Node], form: Form) 
 
 
 @FORMS.declares(SPECIAL_FORM, *ARITHMETIC, "difference")
-def _arithmetic(analyser: Analyser, form: Form) -> Node:
+def _arithmetic(analyser: Analyser, form: Compound) -> Node:
     head, *operands = form
     if len(operands) != _OPERAND_COUNTS.get(head, len(operands) or 1):
         raise ReduceError(f"{head} has the wrong number of operands")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from modes.errors import ReduceError
 from modes.kernel import Indeterminate
 from modes.table import IDEMPOTENT
-from modes.value import Form, Value
+from modes.value import Compound, Form, Value
 from reduce_py.analysis.calls import arguments
 from reduce_py.analysis.coercion import coerced, settled_for
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser, Local
@@ -36,7 +36,7 @@ def store_local(analyser: Analyser, local: Local, settled: Node, form: Form = No
 
 
 @FORMS.declares(SPECIAL_FORM, "setq")
-def _assignment(analyser: Analyser, form: Form) -> Node:
+def _assignment(analyser: Analyser, form: Compound) -> Node:
     return analyser.widened(_assign(analyser, form, []))
 
 
@@ -111,6 +111,6 @@ def shown(analyser: Analyser, form: Form) -> Node:
 
 
 @FORMS.declares(SPECIAL_FORM, "write")
-def _write(analyser: Analyser, form: Form) -> Node:
+def _write(analyser: Analyser, form: Compound) -> Node:
     items = Pack([shown(analyser, item) for item in form[1:]])
     return Call("write", analyser.context.write, [items], form=form)

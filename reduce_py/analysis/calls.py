@@ -11,7 +11,7 @@ from modes.kernel import Kernel
 from modes.lists import List
 from modes.matrix import Matrix
 from modes.table import BOOLEAN, IDEMPOTENT
-from modes.value import Form, Value
+from modes.value import Compound, Form, Value
 from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
 from reduce_py.analysis.overloads import overloads_of
@@ -29,7 +29,7 @@ _RUN_BEFORE_WHERE = ("setq", "if", "for", "foreach")
 
 
 @FORMS.declares(SPECIAL_FORM, "call")
-def _call(analyser: Analyser, form: Form) -> Node:
+def _call(analyser: Analyser, form: Compound) -> Node:
     node = analyse_call(analyser, form)
     return Call("", truth_value, [node]) if node.mode is BOOLEAN else node
 
@@ -87,7 +87,7 @@ def arguments(analyser: Analyser, operator: Operator, operands: Sequence[Node]) 
 
 
 @FORMS.declares(SPECIAL_FORM, "list")
-def _list(analyser: Analyser, form: Form) -> Node:
+def _list(analyser: Analyser, form: Compound) -> Node:
     return Call("list", make_list, [Pack(list(map(analyser.settled, form[1:])))])
 
 
@@ -96,7 +96,7 @@ def make_list(items: Sequence[Value]) -> List:
 
 
 @FORMS.declares(SPECIAL_FORM, "equal")
-def _equation(analyser: Analyser, form: Form) -> Node:
+def _equation(analyser: Analyser, form: Compound) -> Node:
     if len(form) != 3:
         raise ReduceError("an equation has two sides")
     if analyser.context.switches["evallhseqp"] or form[1] in analyser.scope:
@@ -111,17 +111,17 @@ def _make_equation(left: Value, right: Value) -> Equation:
 
 
 @FORMS.declares(SPECIAL_FORM, "replaceby")
-def _rule(analyser: Analyser, form: Form) -> Node:
+def _rule(analyser: Analyser, form: Compound) -> Node:
     return Call("", analyser.context.rules.rule_from, [analyser.quoted(form)], form=form)
 
 
 @FORMS.declares(SPECIAL_FORM, "forall")
-def _for_all(analyser: Analyser, form: Form) -> Node:
+def _for_all(analyser: Analyser, form: Compound) -> Node:
     return Call("", analyser.context.rules.for_all, [analyser.quoted(form)], form=form)
 
 
 @FORMS.declares(SPECIAL_FORM, "where")
-def _where(analyser: Analyser, form: Form) -> Node:
+def _where(analyser: Analyser, form: Compound) -> Node:
     steps: list[Node] = []
     if has_head(form[1], *_RUN_BEFORE_WHERE):
         early = Slot("value")
@@ -135,7 +135,7 @@ def _where(analyser: Analyser, form: Form) -> Node:
 
 
 @FORMS.declares(SPECIAL_FORM, ",", "when", "~", "~~", "label:")
-def _misplaced(analyser: Analyser, form: Form) -> Node:
+def _misplaced(analyser: Analyser, form: Compound) -> Node:
     if has_head(form, "~", "~~"):
         return analyser.analyse(form[1])
     what = "a comma inside brackets" if form[0] == "," else form[0]

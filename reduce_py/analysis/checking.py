@@ -16,7 +16,7 @@ from modes.integer import INTEGER
 from modes.kernel import KERNEL
 from modes.lists import List, String
 from modes.table import IDEMPOTENT
-from modes.value import Form, Mode, Value
+from modes.value import Form, Marker, Mode, Value
 from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.effects import Effects, effects_of, reach_of
 from reduce_py.analysis.inference import STATIC_MODES, Globals, decide_statically
@@ -27,7 +27,7 @@ from reduce_py.evaluation.declarations import ANYTHING
 from reduce_py.evaluation.declared import Declared, ListOf, TableMode, admit, fit_to, mismatch
 from reduce_py.syntax.forms import ARITHMETIC, Decimal, has_head, position_of, subforms
 
-_UNKNOWN: Value = object()
+_UNKNOWN = Marker("unknown")
 _LARGEST_TRIED, _HIGHEST_POWER_TRIED = 24, 8
 _QUOTED = ("replaceby", "forall", "procedure", "where", "goto", "label:")
 

@@ -8,7 +8,7 @@ from modes.arithmetic import follow, is_number
 from modes.integer import INTEGER
 from modes.rational import RATIONAL
 from modes.table import IDEMPOTENT
-from modes.value import Form, Mode, Value
+from modes.value import Compound, Form, Mode, Value
 from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.inference import STATIC_MODES, join
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
@@ -74,7 +74,7 @@ def _computed_in(mode: Declared, form: Form) -> Form:
 
 
 @FORMS.declares(SPECIAL_FORM, "into:")
-def _into(analyser: Analyser, form: Form) -> Node:
+def _into(analyser: Analyser, form: Compound) -> Node:
     _, mode, operand = form
     node = analyser.value(operand)
     if node.mode.is_number:

@@ -9,7 +9,7 @@ from modes.errors import ReduceError
 from modes.integer import COMPARISONS
 from modes.real import Real
 from modes.table import BOOLEAN
-from modes.value import Form, Value
+from modes.value import Compound, Form, Value
 from reduce_py.analysis.calls import analyse_call
 from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
@@ -76,7 +76,7 @@ def _ordered(context: AnalysisContext, relation: str, a: Value, b: Value) -> boo
 
 
 @FORMS.declares(SPECIAL_FORM, "and", "or", "not", *sorted(COMPARISONS.keys() - {"equal"}))
-def _not_a_value(analyser: Analyser, form: Form) -> Node:
+def _not_a_value(analyser: Analyser, form: Compound) -> Node:
     def refuse() -> None:
         message = "a condition is not a value; use it after if, while, until or when"
         raise ReduceError(message, position_of(form))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from modes.errors import ReduceError
 from modes.integer import INTEGER, NOTHING
 from modes.table import IDEMPOTENT
-from modes.value import Form
+from modes.value import Compound, Form
 from reduce_py.analysis.assignment import store_local
 from reduce_py.analysis.coercion import settled_for
 from reduce_py.analysis.conditions import condition
@@ -21,7 +21,7 @@ FORMS = Contents("control")
 
 
 @FORMS.declares(SPECIAL_FORM, "if")
-def _if(analyser: Analyser, form: Form) -> Node:
+def _if(analyser: Analyser, form: Compound) -> Node:
     test = condition(analyser, form[1])
     with analyser.perhaps() as after_then:
         then = analyser.value(form[2])
@@ -32,13 +32,13 @@ def _if(analyser: Analyser, form: Form) -> Node:
 
 
 @FORMS.declares(SPECIAL_FORM, "<<")
-def _group(analyser: Analyser, form: Form) -> Node:
+def _group(analyser: Analyser, form: Compound) -> Node:
     steps = [analyser.analyse(step) for step in form[1:-1]]
     return group(*steps, analyser.analyse(form[-1]))
 
 
 @FORMS.declares(SPECIAL_FORM, "begin")
-def _block(analyser: Analyser, form: Form) -> Node:
+def _block(analyser: Analyser, form: Compound) -> Node:
     outer, steps = analyser.scope, []
     for kind, name, *initial in form[1][1:]:
         first, mode = INTEGER if kind == "integer" else NOTHING, None
@@ -85,14 +85,14 @@ def _body(analyser: Analyser, statements: tuple[Form, ...]) -> Node:
 
 
 @FORMS.declares(SPECIAL_FORM, "return")
-def _return(analyser: Analyser, form: Form) -> Node:
+def _return(analyser: Analyser, form: Compound) -> Node:
     if not analyser.blocks:
         raise ReduceError("return is only allowed inside begin ... end")
     return Jump(analyser.blocks[-1], None, analyser.settled(form[1]))
 
 
 @FORMS.declares(SPECIAL_FORM, "goto")
-def _goto(analyser: Analyser, form: Form) -> Node:
+def _goto(analyser: Analyser, form: Compound) -> Node:
     for block in reversed(analyser.blocks):
         if form[1] in block.labels:
             return Jump(block, form[1], NIL)
@@ -100,5 +100,5 @@ def _goto(analyser: Analyser, form: Form) -> Node:
 
 
 @FORMS.declares(SPECIAL_FORM, "procedure")
-def _procedure(analyser: Analyser, form: Form) -> Node:
+def _procedure(analyser: Analyser, form: Compound) -> Node:
     return analyser.dynamic("", define_procedure, Constant(form, IDEMPOTENT), form=form)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from modes.lists import List
 from modes.table import BOOLEAN
-from modes.value import Form, Value
+from modes.value import Compound, Form, Value
 from reduce_py.analysis.arithmetic import operate
 from reduce_py.analysis.assignment import store_local
 from reduce_py.analysis.calls import make_list
@@ -34,7 +34,7 @@ FORMS = Contents("loops")
 
 
 @FORMS.declares(SPECIAL_FORM, "while")
-def _while(analyser: Analyser, form: Form) -> Node:
+def _while(analyser: Analyser, form: Compound) -> Node:
     analyser.must_compile = True
     test = condition(analyser, form[1])
     with analyser.perhaps():
@@ -42,14 +42,14 @@ def _while(analyser: Analyser, form: Form) -> Node:
 
 
 @FORMS.declares(SPECIAL_FORM, "repeat")
-def _repeat(analyser: Analyser, form: Form) -> Node:
+def _repeat(analyser: Analyser, form: Compound) -> Node:
     analyser.must_compile = True
     body = analyser.analyse(form[1])
     return While(group(body, negation(condition(analyser, form[2]))), NIL)
 
 
 @FORMS.declares(SPECIAL_FORM, "for")
-def _for(analyser: Analyser, form: Form) -> Node:
+def _for(analyser: Analyser, form: Compound) -> Node:
     _, name, start, step, limit, action = form
     counter = analyser.new_local(name)
     first = store_local(analyser, counter, analyser.settled(start, exactly=True))
@@ -83,7 +83,7 @@ def _is_within(context: AnalysisContext, counter: Value, step: Value, limit: Val
 
 
 @FORMS.declares(SPECIAL_FORM, "foreach")
-def _for_each(analyser: Analyser, form: Form) -> Node:
+def _for_each(analyser: Analyser, form: Compound) -> Node:
     _, name, items, action = form
     source = analyser.dynamic("", _items, analyser.settled(items), form=form)
     return each(analyser, name, source, action)

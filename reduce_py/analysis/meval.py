@@ -20,7 +20,7 @@ from modes.polynomial.operations import as_polynomial
 from modes.quotient import QUOTIENT, as_quotient
 from modes.rational import RATIONAL
 from modes.table import BOOLEAN, IDEMPOTENT, Entry
-from modes.value import Expression, Form, Mode, Value
+from modes.value import Compound, Expression, Form, Mode, Value
 from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.effects import Effects, reach_of
 from reduce_py.analysis.inference import (
@@ -49,7 +49,7 @@ from reduce_py.evaluation.nodes import (
 )
 from reduce_py.syntax.forms import Decimal, names_in, position_of, replace_names
 
-SPECIAL_FORM = Kind[Callable[["Analyser", Form], Node]]("special_form")
+SPECIAL_FORM = Kind[Callable[["Analyser", Compound], Node]]("special_form")
 """Analysers by head. That of "call" takes every head that has none of its own."""
 
 _WIDEN: dict[Mode, Callable[[Value], Value]] = {POLYNOMIAL: as_polynomial, QUOTIENT: as_quotient}

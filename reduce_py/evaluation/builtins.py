@@ -5,20 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from enum import Flag, IntEnum, auto
 from inspect import CO_VARARGS
-from typing import Any
 
 from attrs import define, field
 
 from modes.balls import BallFunction
 from modes.errors import ReduceError
 from modes.table import IDEMPOTENT
-from modes.value import Mode, Value
+from modes.value import Marker, Mode, Value
 from reduce_py.context.contents import Kind
 from reduce_py.context.interfaces import Messages
 from reduce_py.evaluation.nodes import Node
 from reduce_py.evaluation.parameters import Parameter
 
-UNEVALUATED: Any = object()
+UNEVALUATED = Marker("unevaluated")
 """What a built-in returns when the call is to stay as a kernel."""
 
 

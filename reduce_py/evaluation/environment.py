@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
-from typing import Any, Protocol
+from typing import Protocol
 
 from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
-from modes.value import Expression, Value
+from modes.value import Expression, Marker, Value
 from reduce_py.context.catalogue import Shelf
 from reduce_py.context.contents import Contents
 from reduce_py.context.kinds import VARIABLE
@@ -18,14 +18,15 @@ from reduce_py.evaluation.context import EvaluationContext
 from reduce_py.evaluation.declarations import ANYTHING, Declarations
 from reduce_py.evaluation.declared import NUMBER_MODES, Declared, admit, without_value
 
-UNBOUND: Any = object()
+UNBOUND = Marker("unbound")
 RESERVED = frozenset({"e", "i", "pi", "infinity", "nil"})
 
 
-class Deferred:
+class Deferred(Marker):
     """What `let` puts in a variable: a right side that is evaluated at each use."""
 
     def __init__(self, evaluate: Callable[[], Value]) -> None:
+        super().__init__("deferred")
         self.evaluate = evaluate
 
 

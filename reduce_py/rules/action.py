@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from modes.rule import Rule
-from modes.value import Form, Value
+from modes.value import Form, Marker, Value
 from reduce_py.analysis.routine import Routine
 from reduce_py.rules.context import RulesContext
 from reduce_py.rules.patterns import free_variables
 from reduce_py.rules.search import Bindings, Search, guards_in
 from reduce_py.rules.templates import unmarked
 
-NO_MATCH: Any = object()
+NO_MATCH = Marker("no match")
 
 
 class Action:

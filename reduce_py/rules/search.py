@@ -11,13 +11,13 @@ from flint import fmpq
 from modes.arithmetic import is_number
 from modes.kernel import Indeterminate, Kernel, is_call
 from modes.prefix import prefix_of
-from modes.value import Form, Value, canonical
+from modes.value import Form, Marker, Value, canonical
 from reduce_py.rules.context import RulesContext
 from reduce_py.syntax.forms import ARITHMETIC, has_head, names_in, replace_names
 
 Bindings: TypeAlias = Mapping[str, Any]
 
-EMPTY: Any = object()
+EMPTY = Marker("empty")
 """What a variable takes when it takes no operands of an operator without a neutral value."""
 
 _MAX_OPERANDS_TRIED = 100_000

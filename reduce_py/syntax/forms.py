@@ -17,7 +17,7 @@ A parameter with a mode is `(":", name, mode)`, and such a local `(":", name, mo
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Any, TypeGuard
 
 from attrs import frozen
 
@@ -25,7 +25,7 @@ from modes.errors import Position
 from modes.integer import ipower
 from modes.kernel import is_name
 from modes.rational import Rational, qquotient
-from modes.value import Form, Value
+from modes.value import Compound, Form, Leaf, Value
 from reduce_py.syntax.source import Source
 
 ARITHMETIC = ("plus", "minus", "times", "quotient", "expt")
@@ -42,7 +42,7 @@ class Located(tuple[Any, ...]):
 
 
 @frozen
-class Decimal:
+class Decimal(Leaf):
     """The literal `digits` times ten to the `exponent`. The number domain gives it a value."""
 
     digits: int
@@ -75,7 +75,7 @@ def position_of(form: Form) -> Position | None:
     return form.source.position(form.offset) if isinstance(form, Located) else None
 
 
-def has_head(form: Form, *heads: str) -> bool:
+def has_head(form: Form, *heads: str) -> TypeGuard[Compound]:
     return isinstance(form, tuple) and form[0] in heads
 
 
