@@ -27,8 +27,8 @@ Value: TypeAlias = "int | fmpq | Expression | None"
 Form: TypeAlias = "str | Compound | Leaf | Value"
 """A prefix list: a name, a compound, or a value or some other leaf."""
 
-Compound: TypeAlias = "tuple[str, *tuple[Form, ...]]"
-"""An operator's name, and its operands."""
+Compound: TypeAlias = "tuple[Form, ...]"
+"""An operator's name, which `head_of` gives, and then its operands."""
 
 Monomial: TypeAlias = "tuple[tuple[Kernel, int], ...]"
 Term: TypeAlias = "tuple[Monomial, Value]"
@@ -54,6 +54,18 @@ class Leaf:
 
     __slots__ = ()
     text: str
+
+
+def head_of(form: Compound) -> str:
+    head = form[0]
+    assert isinstance(head, str)
+    return head
+
+
+def operands_of(form: Form) -> Compound:
+    """Return the operands of a form that is known to be a compound."""
+    assert isinstance(form, tuple)
+    return form[1:]
 
 
 def leaves(form: Form) -> Iterator[Form]:
