@@ -8,13 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial, reduce
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, TypeGuard
 
 from flint import fmpq
 
 from modes.errors import ReduceError
 from modes.table import STANDARD, Entry, ModeTable, Path
-from modes.value import Form, Monomial, Scalar, Term, Value
+from modes.value import Form, Monomial, Scalar, Term, Value, checked, head_of, leaf_value
 
 if TYPE_CHECKING:
     from modes.kernel import Kernel
@@ -68,6 +68,14 @@ class Arithmetic:
             cache[classes] = self._link(generic, operands)
         return cache[classes](*operands)
 
+    def ask(self, generic: str, *operands: Value) -> Any:
+        """Apply a generic whose answer is no value, such as the `sides` of a number domain."""
+        return self.call(generic, *operands)
+
+    def sign(self, value: Value) -> int | None:
+        """Return the sign of a real number; None for any other value."""
+        return checked(int, self.call("signum", value)) if self.supports("signum", value) else None
+
     def supports(self, generic: str, *operands: Value) -> bool:
         return self.table.resolve(generic, tuple(map(type, operands))) is not None
 
@@ -109,6 +117,7 @@ class Arithmetic:
         """Return the numerator and denominator of any scalar."""
         if isinstance(value, Scalar):
             return value.fraction(self)
+        assert is_rational(value)
         return int(value.numerator), int(value.denominator)
 
     def terms(self, value: Value) -> Sequence[Term]:
@@ -128,7 +137,7 @@ class Arithmetic:
         if not isinstance(form, tuple):
             if isinstance(form, Scalar) and images is not None:
                 return form.substitute(images, self)
-            return form
+            return leaf_value(form)
         operands = [self.assemble(operand, images) for operand in form[1:]]
         match form[0]:
             case "plus":
@@ -136,16 +145,18 @@ class Arithmetic:
             case "times":
                 return self.product(operands)
             case "expt":
-                return self.power(*operands)
-        return self.call(form[0], *operands)
+                return self.power(operands[0], checked(int, operands[1]))
+        return self.call(head_of(form), *operands)
 
     def derive_prefix(self, form: Form, slopes: Mapping[Kernel, Value]) -> Value:
         """Differentiate a value's prefix list, keeping the order of factors."""
         if not isinstance(form, tuple):
-            return slopes.get(form, 0)
+            return (
+                slopes.get(form.kernels[0], 0) if isinstance(form, Scalar) and form.kernels else 0
+            )
         head, *operands = form
         if head == "expt":
-            base, exponent = operands
+            base, exponent = operands[0], checked(int, operands[1])
             lowered = self.times(exponent, self.power(self.assemble(base), exponent - 1))
             return self.times(lowered, self.derive_prefix(base, slopes))
         derived = [self.derive_prefix(operand, slopes) for operand in operands]
@@ -201,11 +212,15 @@ def _with_coercions(function: Callable[..., Value], paths: Sequence[Path]) -> Ca
     return coerced
 
 
-def is_scalar(value: Value) -> bool:
+def is_rational(value: Form) -> TypeGuard[int | fmpq]:
+    return isinstance(value, (int, fmpq))
+
+
+def is_scalar(value: Form) -> bool:
     return isinstance(value, int | fmpq | Scalar)
 
 
-def is_number(value: Value) -> bool:
+def is_number(value: Form) -> bool:
     return isinstance(value, int | fmpq) or (isinstance(value, Scalar) and value.mode.is_number)
 
 

@@ -13,7 +13,7 @@ from modes import floats
 from modes.errors import ReduceError
 from modes.kernel import Indeterminate
 from modes.real import Real, Rounded
-from modes.value import Form, Scalar, Value
+from modes.value import Form, Scalar, head_of
 
 Ball: TypeAlias = Any
 """An `acb`."""
@@ -81,7 +81,7 @@ def ball_of(numerics: Numerics, form: Form, bindings: Mapping[Any, Ball] | None 
         return ball_of(numerics, form.prefix(), bindings)
     if not isinstance(form, tuple):
         raise NotConstant("only a scalar has a numerical value")
-    return _applied(numerics, form[0], form[1:], bindings)
+    return _applied(numerics, head_of(form), form[1:], bindings)
 
 
 def _applied(
@@ -126,7 +126,7 @@ def _is_good(part: arb, bits: int) -> bool:
     return part.is_finite() and (part.is_exact() or part.rel_accuracy_bits() > bits + 10)
 
 
-def approximate(numerics: Numerics, value: Value, bits: int) -> Ball | None:
+def approximate(numerics: Numerics, value: Form, bits: int) -> Ball | None:
     """Return a constant as `accurately` does; None also if it is not a constant."""
     try:
         return accurately(lambda: ball_of(numerics, value), bits)
@@ -134,7 +134,7 @@ def approximate(numerics: Numerics, value: Value, bits: int) -> Ball | None:
         return None
 
 
-def certain_sign(numerics: Numerics, value: Value) -> int | None:
+def certain_sign(numerics: Numerics, value: Form) -> int | None:
     """Return the sign of a real constant, or None if it is not one or the sign is not proved."""
     try:
         for ball in refinements(lambda: ball_of(numerics, value), floats.DOUBLE_BITS):

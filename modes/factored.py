@@ -142,7 +142,9 @@ def fully_factored(value: Value) -> Factored:
     """Find every factor. A declared variable comes in this way, for those that expansion lost."""
     known, powers = as_factored(value), tuple[Power, ...]()
     for base, n in known.powers:
-        powers = _merged(powers, _raised(irreducible_factors(base)[1], n))
+        powers = _merged(
+            powers, [(as_polynomial(f), m * n) for f, m in irreducible_factors(base)[1]]
+        )
     return Factored(known.term, powers)
 
 
@@ -242,9 +244,7 @@ def _has_sum(value: Polynomial | Quotient) -> bool:
 def keep_factors(table: ModeTable) -> None:
     """Make this the default representation: take over wherever sums would be multiplied out."""
 
-    def take_over(
-        generic: str, signature: tuple[type, type], when: Callable[[Value, Value], bool]
-    ) -> None:
+    def take_over(generic: str, signature: tuple[type, type], when: Callable[..., bool]) -> None:
         def operate(a: Value, b: Value) -> Value:
             return EXACT.call(generic, as_factored(a) if when(a, b) else a, b)
 

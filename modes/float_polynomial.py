@@ -16,7 +16,7 @@ from modes.prefix import join, monomial_key, prefix_of, term_prefix
 from modes.quotient import QUOTIENT, as_quotient
 from modes.real import Real, negated, rationalized
 from modes.table import STANDARD
-from modes.value import Form, Monomial, Scalar, Term, Value, kernels_in
+from modes.value import Form, Monomial, Scalar, Term, Value, checked, kernels_in
 
 Coefficients: TypeAlias = dict[Monomial, Value]
 
@@ -31,7 +31,7 @@ class FloatPolynomial(Scalar):
         if not any(coefficients):
             return coefficients.get((), 0)
         if all(type(number) is int for number in coefficients.values()):
-            return from_table(coefficients).narrow()
+            return from_table({m: checked(int, c) for m, c in coefficients.items()}).narrow()
         return self
 
     @cached_property

@@ -53,7 +53,7 @@ def magnitude(number: Float) -> int:
     if number.__class__ is float:
         return math.frexp(number)[1]
     mantissa, exponent = number.man_exp()
-    return mantissa.bit_length() + int(exponent)
+    return int(mantissa.bit_length() + exponent)
 
 
 def operate(operation: Callable[[Any, Any], Any], a: Float, b: Float, bits: int) -> Float:

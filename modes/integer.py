@@ -64,7 +64,7 @@ def ipower(base: int, exponent: int) -> int:
         raise ReduceError("0**0 is undefined")
     bits = base.bit_length() * exponent
     if bits < _FLINT_IS_FASTER_BITS or -1 <= base <= 1:
-        return base**exponent
+        return int(base**exponent)
     require_memory(bits // 8, "the power")
     is_large = bits > SLOW_PRODUCT_BITS
     return interruptible(lambda: int(fmpz(base) ** exponent), "the power", is_large=is_large)

@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from operator import is_not
 from threading import Lock
-from typing import TYPE_CHECKING, Any, TypeGuard
+from typing import TYPE_CHECKING, Any, Self, TypeGuard
 from weakref import WeakValueDictionary
 
 from modes.prefix import APPLICATION, LAST, NAME, OrderKey, order_key, plain_prefix
@@ -32,10 +32,11 @@ class Indeterminate(Scalar):
     head: str
     args: tuple[Value, ...] | None
 
-    def __new__(cls, head: str, args: tuple[Value, ...] | None = None) -> Any:
+    def __new__(cls, head: str, args: tuple[Value, ...] | None = None) -> Self:
         # The classes are part of the identity because values of two modes may compare equal.
-        identity = (cls, head, args, args and tuple(map(type, args)))
-        kernel = _INTERNED.get(identity)
+        classes = tuple(map(type, args)) if args else None
+        identity = (cls, head, args, classes)
+        kernel: Self | None = _INTERNED.get(identity)
         if kernel is None:
             if args and any(map(is_not, args, map(canonical, args))):
                 return cls(head, tuple(map(canonical, args)))
@@ -44,7 +45,8 @@ class Indeterminate(Scalar):
             inner = [arg.names for arg in args or () if isinstance(arg, Expression)]
             kernel.names = frozenset((head,)).union(*inner)
             with _INTERNING:
-                kernel = _INTERNED.setdefault(identity, kernel)
+                first: Self = _INTERNED.setdefault(identity, kernel)
+            return first
         return kernel
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -50,7 +50,7 @@ class Noncommutative(Scalar):
         return (*letters, *kernels_in(iter(self.words.values())))
 
     def fraction(self, arithmetic: Arithmetic) -> tuple[Value, Value]:
-        bottom = 1
+        bottom: Value = 1
         for coefficient in self.words.values():
             scaled = coefficient if bottom == 1 else EXACT.times(coefficient, bottom)
             bottom = EXACT.times(bottom, EXACT.fraction(scaled)[1])
@@ -200,7 +200,7 @@ def ncpower(arithmetic: Arithmetic, base: Value, exponent: int) -> Value:
     require_memory(8 * exponent, "the power")
     if isinstance(base, NoncomKernel):
         return Noncommutative({(base,) * exponent: 1}).narrow()
-    result = 1
+    result: Value = 1
     for _ in range(exponent):
         if arithmetic.between_factors and len(words_of(base)) > 1:
             result = arithmetic.between_factors(result)

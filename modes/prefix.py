@@ -17,7 +17,7 @@ LAST: OrderKey = (4,)
 """Ends a list of keys, so that of two lists that start alike the longer ranks first."""
 
 
-def prefix_of(value: Value) -> Form:
+def prefix_of(value: Form) -> Form:
     """Open one level of a value: `x - 1` gives `("plus", x, ("minus", 1))`, x being a kernel."""
     if isinstance(value, Expression):
         return value.prefix()
@@ -36,7 +36,8 @@ def plain_prefix(form: Form) -> Form:
 def order_key(form: Form) -> OrderKey:
     """Sort by this for REDUCE's standard order: applications, names, then numbers downwards."""
     if not isinstance(form, tuple):
-        if (key := getattr(form, "key", None)) is not None:
+        key: OrderKey | None = getattr(form, "key", None)
+        if key is not None:
             return key
         form = prefix_of(form)
     if isinstance(form, tuple):

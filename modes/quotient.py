@@ -15,6 +15,7 @@ from flint import fmpq
 
 from modes.arithmetic import Arithmetic
 from modes.errors import zero_divisor
+from modes.halves import by_halves
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import ONE, constant
@@ -84,7 +85,8 @@ def q2sq(number: Rational) -> Quotient:
     return Quotient(constant(int(number.numerator)), constant(int(number.denominator)))
 
 
-def as_quotient(value: Rational | Kernel | Polynomial | Quotient) -> Quotient:
+def as_quotient(value: Value) -> Quotient:
+    """Hold any exact, expanded, commuting scalar in the mode `quotient`."""
     if isinstance(value, Quotient):
         return value
     return q2sq(value) if isinstance(value, int | fmpq) else f2sq(as_polynomial(value))
@@ -198,14 +200,7 @@ def _add_quotients(operands: list[Quotient]) -> Value:
         tops = [q.numerator.scale(bottom // n) for q, n in zip(whole, bottoms, strict=True)]
         total = over_integer(as_polynomial(add_all([*tops])), bottom)
     others = [q for q in operands if q.denominator.ring is not CONSTANTS]
-    return (addsq(total, _add_by_halves(others)) if others else total).narrow()
-
-
-def _add_by_halves(operands: Sequence[Quotient]) -> Quotient:
-    if len(operands) == 1:
-        return operands[0]
-    half = len(operands) // 2
-    return addsq(_add_by_halves(operands[:half]), _add_by_halves(operands[half:]))
+    return (addsq(total, by_halves(addsq, others)) if others else total).narrow()
 
 
 STANDARD.totals[Quotient] = _add_quotients

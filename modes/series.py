@@ -146,7 +146,7 @@ def sminus(arithmetic: Arithmetic, a: Series) -> Series:
 
 
 @TABLE.entry("quotient", (Series, Scalar), Series, result=Series.mode, contextual=True)
-def squotient(arithmetic: Arithmetic, a: Value, b: Series) -> Series:
+def squotient(arithmetic: Arithmetic, a: Value, b: Series) -> Value:
     return arithmetic.times(a, spower(arithmetic, b, -1))
 
 

@@ -53,7 +53,7 @@ class ModeTable:
 
     def __init__(self) -> None:
         self.modes: dict[str, Mode] = {}
-        self.totals: dict[type, Callable[[list[Value]], Value]] = {}
+        self.totals: dict[type, Callable[..., Value]] = {}
         """For classes that have one, the function that adds many operands in one pass."""
         self.is_plain = True
         """False when the table changes polynomial arithmetic, so that FLINT cannot stand in."""
@@ -207,7 +207,7 @@ class ModeTable:
 
 
 def _narrow(value: Value) -> Value:
-    return value if value.__class__ is int or value.__class__ is fmpq else value.narrow()
+    return value.narrow() if isinstance(value, Expression) else value
 
 
 STANDARD = ModeTable()

@@ -85,7 +85,9 @@ def _apart(combined: Value, fractions: Iterable[Value]) -> Value:
             pending.append(EXACT.plus(groups.pop(key), fraction))
         elif fraction != 0:
             groups[key] = fraction
-    return Uncombined(combined, tuple(groups.values())) if len(groups) > 1 else combined
+    return (
+        Uncombined(as_quotient(combined), tuple(groups.values())) if len(groups) > 1 else combined
+    )
 
 
 def uplus(a: Value, b: Value) -> Value:

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence, Set
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias, TypeVar
 
 from attrs import fields, frozen
 
@@ -32,6 +32,10 @@ Compound: TypeAlias = "tuple[Form, ...]"
 
 Monomial: TypeAlias = "tuple[tuple[Kernel, int], ...]"
 Term: TypeAlias = "tuple[Monomial, Value]"
+WholeTerm: TypeAlias = "tuple[Monomial, int]"
+
+T = TypeVar("T")
+C = TypeVar("C", bound="Value")
 
 
 @frozen(eq=False)
@@ -41,7 +45,7 @@ class Mode:
     name: str
     cls: type
     is_number: bool = False
-    narrow: Callable[[Value], Value] | None = None
+    narrow: Callable[..., Value] | None = None
     is_users: bool = False
     """A script or a program has defined it, in one session."""
 
@@ -53,7 +57,10 @@ class Leaf:
     """What stands in a prefix list and is no value: a decimal as typed, or a piece of text."""
 
     __slots__ = ()
-    text: str
+
+    @property
+    def text(self) -> str:
+        raise NotImplementedError
 
 
 def head_of(form: Compound) -> str:
@@ -68,6 +75,18 @@ def operands_of(form: Form) -> Compound:
     return form[1:]
 
 
+def checked(cls: type[T], value: object) -> T:
+    """Return what is known to be of a class, as that class."""
+    assert isinstance(value, cls), f"expected {cls.__name__}, not {type(value).__name__}"
+    return value
+
+
+def leaf_value(leaf: Form) -> Value:
+    """Return a leaf that is known to be a value, as every leaf of a value's prefix list is."""
+    assert not isinstance(leaf, (str, tuple, Leaf))
+    return leaf
+
+
 def leaves(form: Form) -> Iterator[Form]:
     """Yield the atoms and values in a prefix list, from left to right."""
     pending = [form]
@@ -79,7 +98,7 @@ def leaves(form: Form) -> Iterator[Form]:
             yield form
 
 
-def kernels_in(items: Iterator[Value]) -> tuple[Kernel, ...]:
+def kernels_in(items: Iterator[Form]) -> tuple[Kernel, ...]:
     found = (item.kernels for item in items if isinstance(item, Expression))
     return tuple(dict.fromkeys(kernel for kernels in found for kernel in kernels))
 
@@ -215,9 +234,11 @@ class Scalar(Expression):
         return arithmetic.derive_prefix(self.prefix(), slopes)
 
 
-def group_terms(terms: Sequence[Term], chosen: Collection[Kernel]) -> dict[Monomial, list[Term]]:
+def group_terms(
+    terms: Sequence[tuple[Monomial, C]], chosen: Collection[Kernel]
+) -> dict[Monomial, list[tuple[Monomial, C]]]:
     """Group terms by their powers of the `chosen` kernels, which are taken out of them."""
-    groups: dict[Monomial, list[Term]] = {}
+    groups: dict[Monomial, list[tuple[Monomial, C]]] = {}
     for monomial, coefficient in terms:
         inside = tuple([power for power in monomial if power[0] in chosen])
         outside = tuple([power for power in monomial if power[0] not in chosen])

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from itertools import count
 
 from modes.arithmetic import Arithmetic
 from modes.balls import BallFunction
 from modes.matrix import Matrix
 from modes.table import STANDARD
-from modes.value import Form, Value
+from modes.value import Form, Value, leaf_value
 from reduce_py.analysis.conditions import condition
 from reduce_py.analysis.effects import Effects
 from reduce_py.analysis.meval import Analyser
@@ -96,13 +97,15 @@ class Engine(RulesContext, PrintingContext):
                 set_up(self)
 
     def evaluate(self, form: Form) -> Value:
-        return run(*analyse_statement(self, form, Analyser.settled))
+        return leaf_value(run(*analyse_statement(self, form, Analyser.settled)))
 
     def evaluate_exactly(self, form: Form) -> Value:
-        return run(*analyse_statement(self, form, lambda a, f: a.settled(f, exactly=True)))
+        return leaf_value(
+            run(*analyse_statement(self, form, partial(Analyser.settled, exactly=True)))
+        )
 
     def holds(self, form: Form) -> bool:
-        return run(*analyse_statement(self, form, condition))
+        return bool(run(*analyse_statement(self, form, condition)))
 
     def settle(self, value: Value) -> Value:
         return self.idempotency.settle(self.clock.now, value)

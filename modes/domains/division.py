@@ -27,7 +27,7 @@ def divide_terms(
     """
     rank = cache(lambda monomial: (-dict(monomial).get(main, 0), monomial_key(monomial)))
     (lead, lead_number), *lower = sorted(divisor, key=lambda term: rank(term[0]))
-    quotient, rest = [], dict(dividend)
+    quotient, rest = list[Term](), dict(dividend)
     while rest:
         highest = min(rest, key=rank)
         shift = _monomial_quotient(highest, lead)

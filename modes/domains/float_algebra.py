@@ -85,7 +85,7 @@ def exptfp(arithmetic: Arithmetic, base: FloatPolynomial, exponent: int) -> Valu
     dense = prod(exponent * degree + 1 for degree in base.degrees(arithmetic).values())
     terms = min(dense, comb(exponent + count - 1, min(exponent, count - 1)))
     require_memory(terms * _TERM_BYTES, "the power")
-    power = 1
+    power: Value = 1
     for _ in range(exponent):
         power = arithmetic.times(power, base)
     return power
@@ -135,7 +135,7 @@ def exptfq(arithmetic: Arithmetic, base: FloatQuotient, exponent: int) -> Value:
 
 def _cancel(arithmetic: Arithmetic, a: Value, b: Value) -> tuple[Value, Value]:
     """Divide out a common factor: one that shows in the floats, or else in their fractions."""
-    if is_number(a) or is_number(b) or set(a.kernels).isdisjoint(b.kernels):
+    if set(kernels_in(iter([a]))).isdisjoint(kernels_in(iter([b]))):
         return a, b
     sides = (arithmetic.terms(a), arithmetic.terms(b))
     candidates = [*sides]

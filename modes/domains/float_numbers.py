@@ -14,12 +14,13 @@ from typing import Any, TypeAlias
 from flint import acb, arb, ctx, fmpq
 
 from modes import floats
+from modes.arithmetic import EXACT, is_rational
 from modes.complex import Complex, parts_of
 from modes.errors import zero_divisor
 from modes.floats import DOUBLE_BITS, LARGEST_DOUBLE, SMALLEST_DOUBLE, Float, magnitude
 from modes.real import Real, Rounded, float_operation, negated
 from modes.table import IDEMPOTENT, Entry, ModeTable
-from modes.value import Value
+from modes.value import Value, checked
 
 Binary: TypeAlias = Callable[[Value, Value], Value]
 
@@ -58,6 +59,7 @@ class FloatNumbers:
             return number.value
         if number.__class__ is int and -_EXACT_IN_DOUBLE < number < _EXACT_IN_DOUBLE:
             return float(number)
+        assert is_rational(number)
         return floats.from_rational(number, self.bits)
 
     def rounded(self, number: Value) -> Value:
@@ -107,7 +109,7 @@ class FloatNumbers:
     def minus(self, number: Value) -> Value:
         if isinstance(number, Complex):
             return Complex(self.minus(number.real), self.minus(number.imaginary))
-        return Rounded(negated(number.value)) if isinstance(number, Real) else -number
+        return Rounded(negated(number.value)) if isinstance(number, Real) else EXACT.minus(number)
 
     def power(self, base: Value, exponent: int) -> Value:
         if isinstance(base, Real):
@@ -140,7 +142,9 @@ class FloatNumbers:
 
     def ball(self, number: Value) -> acb:
         """Return a number as a ball; only a fraction is not held exactly."""
-        return acb(*[arb(x.value if isinstance(x, Real) else x) for x in parts_of(number)])
+        return acb(
+            *[arb(x if is_rational(x) else checked(Real, x).value) for x in parts_of(number)]
+        )
 
     def from_ball(self, ball: acb) -> Value:
         """Round a ball, and drop a part that is lost in the other's rounding error."""

@@ -8,6 +8,7 @@ from math import gcd
 from modes.arithmetic import EXACT, Arithmetic
 from modes.complex import IMAGINARY_UNIT, Complex, parts_of
 from modes.domains.exact import ExactDomain
+from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.prefix import monomial_key
 from modes.quotient import Quotient
@@ -45,7 +46,8 @@ class GaussianDomain(ExactDomain):
         if self.is_field or all(number == numbers[0] for number in numbers):
             return numbers[0]
         parts = [part for number in numbers for part in parts_of(number)]
-        return gcd(*parts) if all(type(part) is int for part in parts) else 1
+        whole = [part for part in parts if type(part) is int]
+        return gcd(*whole) if len(whole) == len(parts) else 1
 
     def shown(self, coefficient: Value) -> Value:
         real, imaginary = split_by_i(coefficient)
@@ -55,9 +57,9 @@ class GaussianDomain(ExactDomain):
 def split_by_i(value: Value) -> tuple[Value, Value]:
     """Return the a and b of `a + b*i`, where the denominator is free of `i`."""
     top, bottom = EXACT.fraction(value)
-    if not _degree_in_i(top):
+    if not (isinstance(top, Scalar) and _degree_in_i(top)):
         return value, 0
-    parts = [0, 0]
+    parts: list[Value] = [0, 0]
     for monomial, coefficient in top.collect((IMAGINARY_UNIT,), EXACT).items():
         degree = monomial[0][1] if monomial else 0
         operation = EXACT.difference if degree & 2 else EXACT.plus
@@ -73,5 +75,5 @@ def _degree_in_i(polynomial: Value) -> int:
     return polynomial.degrees(EXACT).get(IMAGINARY_UNIT, 0) if isinstance(polynomial, Scalar) else 0
 
 
-def _others(value: Value) -> list[Value]:
+def _others(value: Value) -> list[Kernel]:
     return [kernel for kernel in getattr(value, "kernels", ()) if kernel is not IMAGINARY_UNIT]

@@ -29,7 +29,7 @@ from modes.polynomial.ring import Ring
 from modes.polynomial.sparse import from_table, unordered_terms
 from modes.quotient import Quotient
 from modes.table import ModeTable
-from modes.value import Value
+from modes.value import Scalar, Value, checked
 
 _EXACT_POWER_BITS = 1 << 16
 """A smaller power of a number is worked out exactly, because it may be an exponent."""
@@ -55,12 +55,12 @@ class ModularDomain(ExactDomain):
 
     def normal(self, value: Value) -> Value:
         if isinstance(value, int):
-            return (value - self.lowest) % self.modulus + self.lowest
+            return self._residue(value)
         if isinstance(value, fmpq):
             return self.normal(int(value.p) * self._inverse(int(value.q)))
         if isinstance(value, Polynomial):
             terms = unordered_terms(value)
-            residues = {m: residue for m, c in terms if (residue := self.normal(c))}
+            residues = {m: residue for m, c in terms if (residue := self._residue(c))}
             return value if residues == dict(terms) else from_table(residues).narrow()
         if isinstance(value, Quotient):
             normal = self._normal_quotient(*map(self.normal, EXACT.fraction(value)))
@@ -68,6 +68,9 @@ class ModularDomain(ExactDomain):
         if isinstance(value, Noncommutative):
             return from_words(((w, self.normal(c)) for w, c in value.words.items()), EXACT)
         return value
+
+    def _residue(self, number: int) -> int:
+        return (number - self.lowest) % self.modulus + self.lowest
 
     def _normal_quotient(self, top: Value, bottom: Value) -> Value:
         if not (is_number(top) or is_number(bottom)) and self._is_prime:
@@ -91,7 +94,7 @@ class ModularDomain(ExactDomain):
 
     def _quotient(self, a: Value, b: Value) -> Value:
         """Refuse a divisor with no inverse now, before it can cancel."""
-        if isinstance(b, Polynomial | Quotient):
+        if isinstance(a, Scalar) and isinstance(b, Scalar):
             a, b = a.narrow(), b.narrow()
         top = self.normal(EXACT.fraction(b)[0])
         if type(top) is int:
@@ -102,7 +105,7 @@ class ModularDomain(ExactDomain):
         size = int(base.numerator).bit_length() + int(base.denominator).bit_length() - 2
         if size * exponent < max(_EXACT_POWER_BITS, 4 * self.modulus.bit_length()):
             return EXACT.power(base, exponent)
-        return int(pow(fmpz(self.normal(base)), exponent, self.modulus))
+        return int(pow(fmpz(checked(int, self.normal(base))), exponent, self.modulus))
 
     def _polynomial_power(self, base: Value, exponent: int) -> Value:
         if exponent <= _EXACT_POWER_DEGREE:
@@ -137,5 +140,5 @@ class ModularDomain(ExactDomain):
         return ring, [context.from_dict(raw.to_dict()) for raw in raws]
 
     def _lifted(self, ring: Ring, raw: Any) -> Value:
-        residues = {vector: self.normal(int(number)) for vector, number in raw.to_dict().items()}
+        residues = {vector: self._residue(int(number)) for vector, number in raw.to_dict().items()}
         return DensePolynomial(ring, ring.context.from_dict(residues)).narrow()

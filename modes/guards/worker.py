@@ -28,6 +28,7 @@ def run_in_worker(call: Callable[[], T], what: str, budget: float | None) -> T:
         raise OverBudgetError(f"{what} took more than {budget:g} s")
     if status != 0:
         raise TooLargeError(f"{what} is too large for memory")
+    result: T
     result, error = pickle.loads(data)
     if error is not None:
         raise error

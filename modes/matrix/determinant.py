@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial, reduce
 from itertools import combinations
+from typing import TypeVar
 
-from flint import fmpq_mat, fmpz_mpoly
+from flint import fmpz_mpoly
 
 from modes.arithmetic import EXACT, Arithmetic, is_number
 from modes.guards.interrupts import interruptible
@@ -19,12 +20,15 @@ from modes.matrix.entries import (
     are_rational,
     are_standard,
     cleared,
+    rational_matrix,
     ring_for,
     standard,
     value_of,
 )
 from modes.rational import narrow_rational
 from modes.value import Value
+
+E = TypeVar("E")
 
 _MANY_KERNELS = 3
 """From here up, the products that elimination forms before it divides cost more than minors."""
@@ -40,7 +44,7 @@ _GROWTH = 3
 def determinant(arithmetic: Arithmetic, matrix: Matrix) -> Value:
     entries, rows = matrix.parts, sparse_rows(matrix.rows)
     if are_rational(entries):
-        compute = fmpq_mat(matrix.rows).det
+        compute = rational_matrix(matrix.rows).det
         return narrow_rational(
             interruptible(compute, "the determinant", is_large=are_many(entries))
         )
@@ -53,7 +57,7 @@ def determinant(arithmetic: Arithmetic, matrix: Matrix) -> Value:
         exact = matrix.map(partial(standard, arithmetic))
         if are_standard(exact.parts):
             return _of_polynomials(exact)
-    return _by_minors(rows, arithmetic.times, arithmetic.total, arithmetic.minus)
+    return _by_minors(rows, arithmetic.times, arithmetic.total, arithmetic.minus, 0, 1)
 
 
 def _of_polynomials(matrix: Matrix) -> Value:
@@ -69,24 +73,25 @@ def _of_polynomials(matrix: Matrix) -> Value:
 
     rows = sparse_rows(tops)
     if _has_few_minors(rows, _MOST_MINORS if ring.size >= _MANY_KERNELS else len(rows) ** 2):
-        top = ring.context.constant(0) + _by_minors(rows, operator.mul, total, operator.neg)
+        zero, one = map(ring.context.constant, (0, 1))
+        top = _by_minors(rows, operator.mul, total, operator.neg, zero, one)
     else:
         top = _by_bareiss(list(tops))
     return EXACT.quotient(value_of(ring, top), value_of(ring, reduce(operator.mul, bottoms)))
 
 
-def _steps(rows: Sequence[Row]) -> Iterator[tuple[Row, int]]:
+def _steps(rows: Sequence[Mapping[int, E]]) -> Iterator[tuple[Mapping[int, E], int]]:
     """Yield each row with the columns that no later row can fill. A set of columns is bits."""
     filled = [sum(1 << column for column in row) for row in rows]
     for at, row in enumerate(rows):
         yield row, (1 << len(rows)) - 1 & ~reduce(operator.or_, filled[at + 1 :], 0)
 
 
-def _free_columns(row: Row, used: int, required: int) -> list[int]:
+def _free_columns(row: Iterable[int], used: int, required: int) -> list[int]:
     return [c for c in row if not used >> c & 1 and not required & ~(used | 1 << c)]
 
 
-def _has_few_minors(rows: Sequence[Row], most: int) -> bool:
+def _has_few_minors(rows: Sequence[Mapping[int, E]], most: int) -> bool:
     level = {0}
     for row, required in _steps(rows):
         level = {used | 1 << c for used in level for c in _free_columns(row, used, required)}
@@ -97,22 +102,24 @@ def _has_few_minors(rows: Sequence[Row], most: int) -> bool:
 
 
 def _by_minors(
-    rows: Sequence[Row],
-    times: Callable[[Value, Value], Value],
-    total: Callable[[Iterator[Value]], Value],
-    minus: Callable[[Value], Value],
-) -> Value:
+    rows: Sequence[Mapping[int, E]],
+    times: Callable[[E, E], E],
+    total: Callable[[Iterator[E]], E],
+    minus: Callable[[E], E],
+    zero: E,
+    one: E,
+) -> E:
     """Build each minor of the first rows once. No division, and factors stay in row order."""
-    minors: dict[int, Value] = {0: 1}
+    minors: dict[int, E] = {0: one}
     for row, required in _steps(rows):
         signed = {column: (entry, minus(entry)) for column, entry in row.items()}
-        pairs: dict[int, list[tuple[Value, Value]]] = {}
+        pairs: dict[int, list[tuple[E, E]]] = {}
         for used, minor in minors.items():
             for column in _free_columns(row, used, required):
                 entry = signed[column][(used >> column).bit_count() % 2]
                 pairs.setdefault(used | 1 << column, []).append((minor, entry))
         minors = {used: total(times(*pair) for pair in terms) for used, terms in pairs.items()}
-    return next(iter(minors.values()), 0)
+    return next(iter(minors.values()), zero)
 
 
 def _by_bareiss(rows: list[list[fmpz_mpoly]]) -> fmpz_mpoly:

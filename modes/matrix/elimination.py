@@ -8,11 +8,11 @@ divided in the arithmetic in force.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TypeAlias
+from typing import Generic, TypeAlias, TypeVar
 
-from flint import fmpq_mat
+from flint import fmpq, fmpq_mat, fmpz_mpoly
 
-from modes.arithmetic import EXACT, Arithmetic, is_number
+from modes.arithmetic import EXACT, Arithmetic, is_number, is_rational
 from modes.complex import parts_of
 from modes.guards.interrupts import interruptible
 from modes.guards.memory import require_memory
@@ -28,17 +28,21 @@ from modes.matrix.entries import (
 )
 from modes.polynomial.large import common_divisor
 from modes.polynomial.ring import Ring
-from modes.rational import narrow_rational
+from modes.rational import Rational, narrow_rational
 from modes.real import rationalized
 from modes.value import Value
 
 Row: TypeAlias = dict[int, Value]
 """The entries that are not 0, by column."""
 
+_RawRow: TypeAlias = dict[int, fmpz_mpoly]
 ZeroTest: TypeAlias = Callable[[Value], bool]
 
 
-def sparse_rows(rows: Iterable[Sequence[Value]]) -> list[Row]:
+E = TypeVar("E")
+
+
+def sparse_rows(rows: Iterable[Sequence[E]]) -> list[dict[int, E]]:
     return [{at: entry for at, entry in enumerate(row) if entry != 0} for row in rows]
 
 
@@ -64,7 +68,9 @@ def _suits_flint(arithmetic: Arithmetic, rows: Sequence[Row]) -> bool:
     return arithmetic.table.adopt is None and all(are_rational(row.values()) for row in rows)
 
 
-def _method(arithmetic: Arithmetic, rows: Sequence[Row], is_zero: ZeroTest | None) -> Elimination:
+def _method(
+    arithmetic: Arithmetic, rows: Sequence[Row], is_zero: ZeroTest | None
+) -> Elimination | _FractionFree:
     entries = [entry for row in rows for entry in row.values()]
     if not all(map(is_number, entries)):
         entries = [standard(arithmetic, entry) for entry in entries]
@@ -78,18 +84,19 @@ def _reduced_numbers(rows: Sequence[Row], width: int) -> dict[int, Row]:
     matrix = fmpq_mat(len(rows), width)
     for at, row in enumerate(rows):
         for column, entry in row.items():
+            assert is_rational(entry)
             matrix[at, column] = entry
     is_large = are_many(entry for row in rows for entry in row.values())
     echelon, count = interruptible(matrix.rref, "the elimination", is_large=is_large)
-    reduced = {}
-    for row in sparse_rows(echelon.tolist()[:count]):
-        pivot, *others = row
-        reduced[pivot] = {column: narrow_rational(row[column]) for column in others}
+    reduced: dict[int, Row] = {}
+    for numbers in sparse_rows(echelon.tolist()[:count]):
+        pivot, *others = numbers
+        reduced[pivot] = {column: narrow_rational(numbers[column]) for column in others}
     return reduced
 
 
-class Elimination:
-    """Elimination with division, in any arithmetic."""
+class _Elimination(Generic[E]):
+    """The steps of elimination, on entries in whatever form `prepared` gives them."""
 
     def __init__(self, arithmetic: Arithmetic, is_zero: ZeroTest | None = None) -> None:
         self.arithmetic = arithmetic
@@ -106,7 +113,7 @@ class Elimination:
             for column, row in echelon.items()
         }
 
-    def pivots(self, rows: Sequence[Row], width: int) -> dict[int, tuple[int, Row]]:
+    def pivots(self, rows: Sequence[Row], width: int) -> dict[int, tuple[int, dict[int, E]]]:
         """Eliminate downwards. Return each pivot's row, with its first place, by column."""
         pending, found = dict(enumerate(map(self.prepared, rows))), {}
         for column in range(width):
@@ -121,19 +128,42 @@ class Elimination:
                     pending[at] = self.eliminated(pending[at], pivot_row, column)
         return found
 
+    def simplifies_to_zero(self, entry: Value) -> bool:
+        is_final = is_number(entry) and self.arithmetic.table.adopt is None
+        return entry == 0 if is_final else self.is_zero(entry)
+
+    def prepared(self, row: Row) -> dict[int, E]:
+        raise NotImplementedError
+
+    def cost(self, row: dict[int, E], column: int) -> tuple[Rational, ...]:
+        raise NotImplementedError
+
+    def vanishes(self, entry: E) -> bool:
+        raise NotImplementedError
+
+    def eliminated(self, row: dict[int, E], pivot_row: dict[int, E], column: int) -> dict[int, E]:
+        raise NotImplementedError
+
+    def ratio(self, entry: E, pivot: E) -> Value:
+        raise NotImplementedError
+
+
+class Elimination(_Elimination[Value]):
+    """Elimination with division, in any arithmetic."""
+
     def prepared(self, row: Row) -> Row:
         return dict(row)
 
-    def cost(self, row: Row, column: int) -> Value:
+    def cost(self, row: Row, column: int) -> tuple[Rational, ...]:
         """Prefer a number as the pivot, and the largest, which keeps floats accurate."""
         entry, arithmetic = row[column], self.arithmetic
         if not is_number(entry):
             return 1, len(row)
-        return 0, -sum(abs(rationalized(arithmetic, part)) for part in parts_of(entry))
+        parts = [rationalized(arithmetic, part) for part in parts_of(entry)]
+        return 0, -sum(abs(fmpq(part)) for part in parts if is_rational(part))
 
     def vanishes(self, entry: Value) -> bool:
-        is_final = is_number(entry) and self.arithmetic.table.adopt is None
-        return entry == 0 if is_final else self.is_zero(entry)
+        return self.simplifies_to_zero(entry)
 
     def eliminated(self, row: Row, pivot_row: Row, column: int) -> Row:
         arithmetic, factor = self.arithmetic, self.ratio(row[column], pivot_row[column])
@@ -147,24 +177,24 @@ class Elimination:
         return self.arithmetic.quotient(entry, pivot)
 
 
-class _FractionFree(Elimination):
+class _FractionFree(_Elimination[fmpz_mpoly]):
     """Rows are FLINT polynomials with no common factor, so they never outgrow the minors."""
 
     def __init__(self, arithmetic: Arithmetic, ring: Ring, is_zero: ZeroTest | None = None) -> None:
         super().__init__(arithmetic, is_zero)
         self.ring = ring
 
-    def prepared(self, row: Row) -> Row:
+    def prepared(self, row: Row) -> _RawRow:
         entries = [standard(self.arithmetic, entry) for entry in row.values()]
         return dict(zip(row, cleared(self.ring, entries)[0], strict=True))
 
-    def cost(self, row: Row, column: int) -> Value:
+    def cost(self, row: _RawRow, column: int) -> tuple[Rational, ...]:
         return len(row[column]), row[column].total_degree(), len(row)
 
-    def vanishes(self, entry: Value) -> bool:
-        return super().vanishes(value_of(self.ring, entry))
+    def vanishes(self, entry: fmpz_mpoly) -> bool:
+        return self.simplifies_to_zero(value_of(self.ring, entry))
 
-    def eliminated(self, row: Row, pivot_row: Row, column: int) -> Row:
+    def eliminated(self, row: _RawRow, pivot_row: _RawRow, column: int) -> _RawRow:
         shared = common_divisor(row[column], pivot_row[column])
         scale, factor = pivot_row[column] / shared, row[column] / shared
         combined = {at: entry * scale for at, entry in row.items() if at != column}
@@ -176,5 +206,5 @@ class _FractionFree(Elimination):
             return combined
         return {at: entry / common for at, entry in combined.items()}
 
-    def ratio(self, entry: Value, pivot: Value) -> Value:
+    def ratio(self, entry: fmpz_mpoly, pivot: fmpz_mpoly) -> Value:
         return EXACT.quotient(value_of(self.ring, entry), value_of(self.ring, pivot))

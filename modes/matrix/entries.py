@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from functools import reduce
 
-from flint import fmpq, fmpz_mpoly
+from flint import fmpq, fmpq_mat, fmpz_mpoly
 
-from modes.arithmetic import EXACT, Arithmetic
+from modes.arithmetic import EXACT, Arithmetic, is_rational
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
@@ -23,10 +23,17 @@ _QUICK_BITS = 1_000_000
 
 def are_many(numbers: Iterable[Value]) -> bool:
     """Tell whether FLINT may take long over a matrix of these rationals."""
-    return (
-        sum(16 + n.numerator.bit_length() + n.denominator.bit_length() for n in numbers)
-        > _QUICK_BITS
-    )
+    return sum(16 + bit_size(number) for number in numbers) > _QUICK_BITS
+
+
+def bit_size(number: Value) -> int:
+    assert is_rational(number)
+    return number.numerator.bit_length() + number.denominator.bit_length()
+
+
+def rational_matrix(rows: Iterable[Iterable[Value]]) -> fmpq_mat:
+    """Give FLINT a matrix whose entries `are_rational`."""
+    return fmpq_mat([list(filter(is_rational, row)) for row in rows])
 
 
 def are_rational(entries: Iterable[Value]) -> bool:

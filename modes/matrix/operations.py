@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from flint import fmpq_mat
-
 from modes.arithmetic import Arithmetic
 from modes.errors import ReduceError
 from modes.guards.memory import require_memory
 from modes.matrix.base import Matrix
 from modes.matrix.elimination import reduced_rows, sparse_rows
-from modes.matrix.entries import are_rational
+from modes.matrix.entries import are_rational, bit_size, rational_matrix
 from modes.rational import narrow_rational
 from modes.table import STANDARD
-from modes.value import Scalar, Value
+from modes.value import Scalar, Value, checked
 
 MATRIX = Matrix.mode
 
@@ -60,10 +58,11 @@ def mtimes(arithmetic: Arithmetic, a: Matrix, b: Matrix) -> Matrix:
     if a.shape[1] != b.shape[0]:
         if (1, 1) not in (a.shape, b.shape):
             raise ReduceError(f"cannot multiply {a.description} by {b.description}")
-        return arithmetic.times(*[m.rows[0][0] if m.shape == (1, 1) else m for m in (a, b)])
+        factors = [m.rows[0][0] if m.shape == (1, 1) else m for m in (a, b)]
+        return checked(Matrix, arithmetic.product(factors))
     require_memory(16 * a.shape[0] * b.shape[1], "the product")
     if are_rational((*a.parts, *b.parts)):
-        product = fmpq_mat(a.rows) * fmpq_mat(b.rows)
+        product = rational_matrix(a.rows) * rational_matrix(b.rows)
         return Matrix.of(map(narrow_rational, row) for row in product.tolist())
     times, columns = arithmetic.times, sparse_rows(b.transposed().rows)
     return Matrix.of(
@@ -81,7 +80,8 @@ def mpower(arithmetic: Arithmetic, base: Matrix, exponent: int) -> Matrix:
     power = base if exponent else Matrix.identity(size)
     for place in reversed(range(exponent.bit_length() - 1)):
         if exponent > _SMALL_POWER:
-            power = arithmetic.evaluate(power)  # Rules and moduli keep a high power small.
+            # Rules and moduli keep a high power small.
+            power = checked(Matrix, arithmetic.evaluate(power))
         if are_rational(power.parts):
             _require_room(power, 2 << place)
         power = mtimes(arithmetic, power, power)
@@ -91,7 +91,7 @@ def mpower(arithmetic: Arithmetic, base: Matrix, exponent: int) -> Matrix:
 
 def _require_room(numbers: Matrix, exponent: int) -> None:
     """Entries that have become long go on growing in proportion to the exponent."""
-    bits = [n.numerator.bit_length() + n.denominator.bit_length() for n in numbers.parts]
+    bits = list(map(bit_size, numbers.parts))
     if max(bits) > _LONG_BITS:
         require_memory(sum(bits) * exponent // 8, "the power")
 
@@ -103,7 +103,7 @@ def inverse(arithmetic: Arithmetic, a: Matrix) -> Matrix:
     if list(rows) != list(range(size)):
         raise ReduceError("a singular matrix has no inverse")
     exact = Matrix.of([row.get(size + at, 0) for at in range(size)] for row in rows.values())
-    return exact if arithmetic.table.is_plain else arithmetic.evaluate(exact)
+    return exact if arithmetic.table.is_plain else checked(Matrix, arithmetic.evaluate(exact))
 
 
 @STANDARD.entry("quotient", Matrix, Scalar, result=MATRIX, contextual=True)
@@ -112,5 +112,5 @@ def mquotient_scalar(arithmetic: Arithmetic, a: Matrix, scalar: Value) -> Matrix
 
 
 @STANDARD.entry("quotient", (Scalar, Matrix), Matrix, result=MATRIX, contextual=True)
-def mquotient(arithmetic: Arithmetic, a: Value, b: Matrix) -> Matrix:
+def mquotient(arithmetic: Arithmetic, a: Value, b: Matrix) -> Value:
     return arithmetic.times(a, inverse(arithmetic, b))

@@ -10,7 +10,7 @@ from modes.arithmetic import Arithmetic, is_scalar
 from modes.kernel import Kernel
 from modes.prefix import terms_prefix
 from modes.table import STANDARD
-from modes.value import Form, Scalar, Term, Value
+from modes.value import Form, Scalar, Term, Value, WholeTerm
 
 if TYPE_CHECKING:
     from modes.polynomial.dense import DensePolynomial
@@ -24,7 +24,7 @@ class Polynomial(Scalar):
     def __len__(self) -> int:
         raise NotImplementedError
 
-    def list_terms(self) -> Sequence[Term]:
+    def list_terms(self) -> Sequence[WholeTerm]:
         """Return the terms in standard order."""
         raise NotImplementedError
 

@@ -21,7 +21,7 @@ from modes.polynomial.ring import (
     sorted_ring,
     unite,
 )
-from modes.value import Monomial, Term, Value, group_terms
+from modes.value import Monomial, Value, WholeTerm, checked, group_terms
 
 _FEW_KERNELS = 4
 _FEW_TERMS = 64
@@ -34,7 +34,7 @@ class DensePolynomial(Polynomial):
 
     ring: Ring
     raw: fmpz_mpoly
-    _moved: Any = field(default=None, init=False)
+    _moved: tuple[Ring, fmpz_mpoly] | None = field(default=None, init=False)
 
     def __len__(self) -> int:
         return len(self.raw)
@@ -45,7 +45,7 @@ class DensePolynomial(Polynomial):
     def dense(self) -> DensePolynomial:
         return self
 
-    def list_terms(self) -> Sequence[Term]:
+    def list_terms(self) -> Sequence[WholeTerm]:
         return self.ring.terms(self.raw)
 
     def degrees(self, arithmetic: Arithmetic | None = None) -> Mapping[Kernel, int]:
@@ -144,7 +144,10 @@ class DensePolynomial(Polynomial):
             return None
         source = self.shrunk()
         targets = [images.get(kernel, kernel) for kernel in source.ring.kernels]
-        parts = [generator(part) if isinstance(part, Kernel) else part for part in targets]
+        parts = [
+            generator(part) if isinstance(part, Kernel) else checked(DensePolynomial, part)
+            for part in targets
+        ]
         ring = ring_of({kernel for part in parts for kernel in part.ring.kernels})
         if max(ring.size, source.ring.size) > MAX_DENSE_KERNELS:
             return None
@@ -170,21 +173,13 @@ def split_by_degree(raw: fmpz_mpoly, place: int) -> Iterator[tuple[int, fmpz_mpo
             pending += [(offset, low), (offset + half, high)]
 
 
-def balanced_sum(raws: Sequence[fmpz_mpoly]) -> fmpz_mpoly:
-    """Add in pairs, so that no long sum is copied again and again."""
-    while len(raws) > 1:
-        pairs = zip(raws[::2], raws[1::2], strict=False)
-        raws = [*[a + b for a, b in pairs], *raws[len(raws) & ~1 :]]
-    return raws[0]
-
-
-def _coefficient(ring: Ring, terms: Sequence[Term]) -> Value:
+def _coefficient(ring: Ring, terms: Sequence[WholeTerm]) -> Value:
     if len(terms) == 1 and not terms[0][0]:
         return terms[0][1]
     return DensePolynomial(ring, ring.from_terms(terms)).narrow()
 
 
-def dense_from_terms(terms: Collection[Term]) -> DensePolynomial:
+def dense_from_terms(terms: Collection[WholeTerm]) -> DensePolynomial:
     ring = ring_of({kernel for monomial, _ in terms for kernel, _ in monomial})
     return DensePolynomial(ring, ring.from_terms(terms))
 

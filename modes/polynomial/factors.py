@@ -14,7 +14,7 @@ from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial, generator, in_one_ring
 from modes.prefix import OrderKey
-from modes.value import Term, Value
+from modes.value import Term, Value, checked
 
 Factor: TypeAlias = tuple[Value, int]
 """A base and its multiplicity."""
@@ -69,7 +69,7 @@ def factor_key(terms: Sequence[Term], kernel_key: Callable[[Kernel], OrderKey]) 
     def spell(terms: Sequence[Term]) -> Iterator[Any]:
         for power, group in groupby(terms, key=lambda term: term[0][:1]):
             if not power:
-                yield (_NUMBER, -next(group)[1])
+                yield (_NUMBER, -checked(int, next(group)[1]))
                 return
             ((kernel, degree),) = power
             yield (_POWER, kernel_key(kernel), -degree)

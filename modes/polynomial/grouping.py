@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from math import prod
+from operator import add
 
+from modes.halves import by_halves
 from modes.polynomial.base import Polynomial
-from modes.polynomial.dense import DensePolynomial, balanced_sum
+from modes.polynomial.dense import DensePolynomial
 from modes.polynomial.ring import MAX_DENSE_KERNELS, ring_of
 from modes.polynomial.sparse import Table, add_into, from_table, multiply_monomials, unordered_terms
 from modes.value import Monomial
@@ -27,4 +29,4 @@ def from_groups(groups: Mapping[Monomial, Polynomial]) -> Polynomial:
         prod([variable(place[k]) ** n for k, n in monomial], start=c.dense().raw_in(ring))
         for monomial, c in groups.items()
     ]
-    return DensePolynomial(ring, balanced_sum(raws))
+    return DensePolynomial(ring, by_halves(add, raws))

@@ -7,7 +7,7 @@ a result is dear to carry. The constants are rough; they need only be right to a
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import comb, prod
 from typing import Any, TypeAlias
 
@@ -16,6 +16,7 @@ from flint import ctx
 from modes.errors import TooLargeError
 from modes.guards.interrupts import interruptible
 from modes.guards.memory import require_memory, thread_count
+from modes.halves import by_halves
 
 Raw: TypeAlias = Any
 """An `fmpz_mpoly`."""
@@ -84,17 +85,14 @@ def _slices(raw: Raw, count: float) -> Iterator[Raw]:
 
 
 def checked_sum(parts: Iterable[Raw], term_bytes: int, what: str) -> Raw:
-    """Add parts as they come, each to others of like length, while there is memory for them."""
-    sums: list[Raw] = []
-    for part in parts:
-        while sums and len(sums[-1]) <= 2 * len(part):
-            part = sums.pop() + part
-        require_memory(len(part) * term_bytes, what)
-        sums.append(part)
-    total = sums.pop()
-    while sums:
-        total = sums.pop() + total
-    return total
+    """Add parts as they come, while there is memory for them."""
+
+    def add(a: Raw, b: Raw) -> Raw:
+        total = a + b
+        require_memory(len(total) * term_bytes, what)
+        return total
+
+    return by_halves(add, parts)
 
 
 def _sampled_terms(a: Raw, b: Raw) -> int:
@@ -157,7 +155,8 @@ def common_divisor(a: Raw, b: Raw) -> Raw:
 
 def square_free_parts(raw: Raw) -> tuple[Any, list[tuple[Raw, int]]]:
     is_large = _is_long_gcd(raw, raw)
-    return interruptible(raw.factor_squarefree, "the factorisation", is_large=is_large)
+    split: Callable[[], tuple[Any, list[tuple[Any, int]]]] = raw.factor_squarefree
+    return interruptible(split, "the factorisation", is_large=is_large)
 
 
 def _is_long_gcd(a: Raw, b: Raw) -> bool:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from math import gcd
+from operator import add
 
 from flint import fmpz_mpoly
 
 from modes.guards.memory import require_memory
+from modes.halves import by_halves
 from modes.integer import ipower
 from modes.kernel import Kernel
 from modes.polynomial import large
 from modes.polynomial.base import POLYNOMIAL, Polynomial
-from modes.polynomial.dense import DensePolynomial, balanced_sum, constant, generator, in_one_ring
+from modes.polynomial.dense import DensePolynomial, constant, generator, in_one_ring
 from modes.polynomial.ring import CONSTANTS, MAX_DENSE_KERNELS, Ring, ring_of, unite
 from modes.polynomial.sparse import (
     SparsePolynomial,
@@ -23,7 +25,7 @@ from modes.polynomial.sparse import (
     unordered_terms,
 )
 from modes.table import STANDARD
-from modes.value import Value
+from modes.value import Value, checked
 
 _MAX_FLINT_KERNELS = 1024
 _UNCHECKED_BITS = 4000
@@ -39,10 +41,11 @@ def i2f(number: int) -> Polynomial:
     return constant(number)
 
 
-def as_polynomial(value: int | Kernel | Polynomial) -> Polynomial:
+def as_polynomial(value: Value) -> Polynomial:
+    """Hold an integer, a kernel or a polynomial in the mode `polynomial`."""
     if isinstance(value, Polynomial):
         return value
-    return constant(value) if isinstance(value, int) else generator(value)
+    return constant(value) if isinstance(value, int) else generator(checked(Kernel, value))
 
 
 def _in_small_ring(a: Polynomial, b: Polynomial) -> tuple[Ring, fmpz_mpoly, fmpz_mpoly] | None:
@@ -163,7 +166,7 @@ def add_all(operands: list[Kernel | Polynomial]) -> Value:
         return addf(parts[-1], from_table(table)).narrow()
     ring = rings.pop() if len(rings) == 1 else ring_of(kernels)
     raws = [part.dense().raw_in(ring) for part in parts]
-    return DensePolynomial(ring, balanced_sum(raws)).narrow()
+    return DensePolynomial(ring, by_halves(add, raws)).narrow()
 
 
 STANDARD.totals |= dict.fromkeys((Kernel, DensePolynomial, SparsePolynomial), add_all)

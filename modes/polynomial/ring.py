@@ -9,12 +9,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property, lru_cache
 from operator import attrgetter
-from typing import Any
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
 from modes.kernel import Kernel
-from modes.value import Monomial, Term
+from modes.value import Monomial, WholeTerm
 
 MAX_DENSE_KERNELS = 64
 """Beyond this, moving a polynomial to another ring costs more than working on it in Python."""
@@ -35,7 +34,7 @@ class Ring:
     def _powers(self) -> _PowerReader:
         return _PowerReader(self.kernels)
 
-    def terms(self, raw: fmpz_mpoly) -> list[Term]:
+    def terms(self, raw: fmpz_mpoly) -> list[WholeTerm]:
         """Return the terms of `raw`, read from FLINT's text, which omits zero exponents."""
         if raw.is_zero():
             return []
@@ -57,7 +56,7 @@ class Ring:
         columns = [map(t.__getitem__, column) for t, column in zip(tables, exponents, strict=False)]
         return (tuple(filter(None, row)) for row in zip(*columns, strict=True))
 
-    def from_terms(self, terms: Iterable[Term]) -> fmpz_mpoly:
+    def from_terms(self, terms: Iterable[WholeTerm]) -> fmpz_mpoly:
         """Build a FLINT polynomial from terms whose monomials all differ."""
         index, zeros, vectors = self.index, [0] * self.width, {}
         for monomial, coefficient in terms:
@@ -95,7 +94,7 @@ def _context_width(size: int) -> int:
 
 
 @cache
-def _context(width: int) -> Any:
+def _context(width: int) -> fmpz_mpoly_ctx:
     return fmpz_mpoly_ctx.get([f"x{place}" for place in range(width)], "lex")
 
 

@@ -15,7 +15,7 @@ from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial, dense_from_terms
 from modes.polynomial.ring import MAX_DENSE_KERNELS
 from modes.prefix import monomial_key
-from modes.value import Monomial, Term, Value, group_terms
+from modes.value import Monomial, Value, WholeTerm, group_terms
 
 Table: TypeAlias = dict[Monomial, int]
 
@@ -43,7 +43,7 @@ class SparsePolynomial(Polynomial):
     def __reduce__(self) -> tuple[Any, ...]:
         return from_table, (self.table,)
 
-    def list_terms(self) -> Sequence[Term]:
+    def list_terms(self) -> Sequence[WholeTerm]:
         return sorted(self.table.items(), key=lambda term: monomial_key(term[0]))
 
     @cached_property
@@ -118,13 +118,13 @@ def from_table(table: Table) -> Polynomial:
     return SparsePolynomial(table, names, {}, frozenset())
 
 
-def unordered_terms(polynomial: Polynomial) -> Collection[Term]:
+def unordered_terms(polynomial: Polynomial) -> Collection[WholeTerm]:
     if isinstance(polynomial, SparsePolynomial):
         return polynomial.table.items()
     return polynomial.list_terms()
 
 
-def add_into(table: Table, terms: Iterable[Term]) -> Table:
+def add_into(table: Table, terms: Iterable[WholeTerm]) -> Table:
     for monomial, coefficient in terms:
         if total := table.get(monomial, 0) + coefficient:
             table[monomial] = total

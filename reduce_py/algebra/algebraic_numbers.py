@@ -10,7 +10,7 @@ from modes.arithmetic import EXACT
 from modes.kernel import Kernel, is_call, occurs
 from modes.polynomial.factors import resultant
 from modes.polynomial.operations import as_polynomial
-from modes.value import Value, kernels_in
+from modes.value import Value, checked, kernels_in
 from reduce_py.algebra.univariate import Coefficients, coefficients
 from reduce_py.engine import Engine
 
@@ -27,7 +27,7 @@ def defining_coefficients(kernel: Kernel) -> Coefficients | None:
     """Return those of the polynomial in a `root_of`; None if it is no polynomial."""
     if not is_call(kernel, "root_of"):
         return None
-    value, variable, *_ = kernel.args or ()
+    value, variable = kernel.args[0], checked(Kernel, kernel.args[1])
     parts = coefficients(EXACT, EXACT.fraction(value)[0], variable)
     is_polynomial = any(parts) and not any(occurs(variable, part) for part in parts.values())
     return parts if is_polynomial else None

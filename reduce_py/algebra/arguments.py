@@ -12,9 +12,10 @@ from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
 from modes.polynomial.large import square_free_parts
+from modes.polynomial.operations import as_polynomial
 from modes.quotient import Quotient
-from modes.rational import Rational
-from modes.value import Expression, Form, Value
+from modes.rational import Rational, qquotient
+from modes.value import Expression, Form, Value, checked
 
 Factors: TypeAlias = list[tuple[Value, int]]
 """Bases with their multiplicities, which are negative in a denominator."""
@@ -67,7 +68,7 @@ def leads_negative(arithmetic: Arithmetic, value: Value) -> bool:
         top = EXACT.fraction(exact)[0]
         return top < 0 if type(top) is int else leads_negative(EXACT, top)
     lead = arithmetic.terms(arithmetic.fraction(value)[0])[0][1]
-    return arithmetic.supports("signum", lead) and arithmetic.call("signum", lead) < 0
+    return arithmetic.sign(lead) == -1
 
 
 def is_one_term(arithmetic: Arithmetic, value: Value) -> bool:
@@ -118,7 +119,7 @@ def from_factors(number: Value, factors: Factors) -> Value:
 
 def _of_fraction(value: Value, split: Callable[[Value], _Split]) -> tuple[Rational, Factors]:
     (top, above), (bottom, below) = map(split, EXACT.fraction(value))
-    return EXACT.quotient(top, bottom), above + [(base, -count) for base, count in below]
+    return qquotient(top, bottom), above + [(base, -count) for base, count in below]
 
 
 def _is_term(polynomial: Value) -> bool:
@@ -128,8 +129,8 @@ def _is_term(polynomial: Value) -> bool:
 def _content(polynomial: Value) -> _Split:
     if _is_term(polynomial):
         ((monomial, number),) = EXACT.terms(polynomial)
-        return number, list(monomial)
-    dense = polynomial.dense()
+        return checked(int, number), list(monomial)
+    dense = as_polynomial(polynomial).dense()
     common = dense.raw.term_content()
     common = -common if dense.leading_coefficient() < 0 else common
     number, factors = _content(DensePolynomial(dense.ring, common).narrow())
@@ -139,6 +140,6 @@ def _content(polynomial: Value) -> _Split:
 def _square_free(polynomial: Value) -> _Split:
     if _is_term(polynomial):
         return _content(polynomial)
-    dense = polynomial.dense()
+    dense = as_polynomial(polynomial).dense()
     number, parts = square_free_parts(dense.raw)
     return int(number), [(DensePolynomial(dense.ring, raw).narrow(), int(n)) for raw, n in parts]

@@ -39,7 +39,9 @@ def residuals(engine: Engine, equations: Value, operator: str) -> list[Value]:
 
 
 def distinct_kernels(engine: Engine, items: Value, operator: str) -> list[Kernel]:
+    kernels: dict[Kernel, None] = {}
     for item in flattened(items):
         if not isinstance(item, Kernel) or item.plain in ("e", "i", "pi"):
             raise engine.refusal(f"{operator} wants kernels as its unknowns", item)
-    return list(dict.fromkeys(flattened(items)))
+        kernels[item] = None
+    return list(kernels)

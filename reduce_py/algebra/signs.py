@@ -13,7 +13,7 @@ from flint import fmpq
 
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel
-from modes.value import Expression, Value, leaves
+from modes.value import Expression, Form, Scalar, Value, kernels_in, leaves
 from reduce_py.algebra.arguments import (
     PI,
     E,
@@ -37,8 +37,8 @@ class RealNames(set[str]):
 
 def known_sign(engine: Engine, value: Value) -> int | None:
     """Return -1, 0 or 1, or None if the sign is not known."""
-    if engine.arithmetic.supports("signum", value):
-        return engine.arithmetic.call("signum", value)
+    if (sign := engine.arithmetic.sign(value)) is not None:
+        return sign
     if is_constant(value):
         return constant_sign(engine, value)
     if declared := declared_sign(engine, value):
@@ -73,7 +73,7 @@ def declared_sign(engine: Engine, value: Value) -> int | None:
 
 
 def _polynomial_sign(engine: Engine, polynomial: Value) -> int | None:
-    if is_constant(polynomial):
+    if not isinstance(polynomial, Scalar) or is_constant(polynomial):
         return constant_sign(engine, polynomial)
     unknowns = {kernel for kernel in polynomial.kernels if not is_constant(kernel)}
     signs = set()
@@ -108,10 +108,10 @@ def passes_for_real(engine: Engine, value: Value) -> bool:
         return True
     if mentions(value, "i"):
         return False
-    return not any(is_constant(k) and not is_real(engine, k) for k in value.kernels)
+    return not any(is_constant(k) and not is_real(engine, k) for k in kernels_in(iter([value])))
 
 
-def is_real(engine: Engine, value: Value) -> bool:
+def is_real(engine: Engine, value: Form) -> bool:
     """Tell whether a scalar is known to be real."""
     if not isinstance(value, Expression) or engine.arithmetic.supports("signum", value):
         return True
@@ -154,4 +154,4 @@ def split_sign(engine: Engine, value: Value) -> tuple[int, Value, Value]:
             unknown.append((base, odd))
         else:
             unknown.append((base, count))
-    return sign, from_factors(abs(number), positive), from_factors(1, unknown)
+    return sign, from_factors(number if number > 0 else -number, positive), from_factors(1, unknown)

@@ -15,7 +15,7 @@ from flint import fmpq
 from modes.kernel import Indeterminate, Kernel
 from modes.polynomial.base import Polynomial
 from modes.quotient import Quotient
-from modes.value import Container, Expression, Form, Scalar, Value
+from modes.value import Container, Expression, Form, Scalar, Value, head_of, leaf_value
 from reduce_py.engine import Engine
 from reduce_py.rules.substitution import substitute
 from reduce_py.syntax.forms import without_positions
@@ -54,12 +54,12 @@ class Workbench(Engine):
 
     def _computed(self, form: Form, values: Mapping[str, Value]) -> Value:
         if not isinstance(form, tuple):
-            return values[form] if isinstance(form, str) else form
-        head, operands = form[0], [self._computed(operand, values) for operand in form[1:]]
+            return values[form] if isinstance(form, str) else leaf_value(form)
+        head, operands = head_of(form), [self._computed(operand, values) for operand in form[1:]]
         if head in _ARITHMETIC:
             return self.arithmetic.assemble((head, *operands))
         if head == "expt" and type(operands[1]) is int:
-            return self.arithmetic.power(*operands) if operands[1] else 1
+            return self.arithmetic.power(operands[0], operands[1]) if operands[1] else 1
         return self.call(head, *operands)
 
 
@@ -87,7 +87,7 @@ def _parsed(text: str) -> Form:
 def _carried(value: Form, source: Engine, target: Engine) -> Value:
     """Do a value's arithmetic and calls again, in another engine."""
     if source is target or isinstance(value, int | fmpq):
-        return value
+        return leaf_value(value)
     if isinstance(value, Container):
         return value.map(lambda part: target.settle(_carried(part, source, target)))
     if isinstance(value, Indeterminate):
@@ -107,4 +107,6 @@ def _carried(value: Form, source: Engine, target: Engine) -> Value:
         return target.arithmetic.assemble((value[0], *operands))
     if isinstance(value, Scalar) and value.mode.is_number:
         return _carried(source.arithmetic.call("rationalize", value), source, target)
-    return _carried(value.prefix(), source, target) if isinstance(value, Scalar) else value
+    return (
+        _carried(value.prefix(), source, target) if isinstance(value, Scalar) else leaf_value(value)
+    )

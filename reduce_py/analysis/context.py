@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Protocol
 
 from modes.kernel import Kernel
 from modes.rule import Rule
-from modes.value import Form, Value
+from modes.value import Compound, Form, Value
 from reduce_py.evaluation.context import EvaluationContext, KernelBoundary
 from reduce_py.evaluation.environment import Operator
 from reduce_py.printing.result import Result
@@ -25,7 +25,7 @@ class Application(KernelBoundary, Protocol):
 
     def apply(self, operator: Operator, args: Arguments) -> Value: ...
 
-    def apply_verbatim(self, operator: Operator, form: Form) -> Value: ...
+    def apply_verbatim(self, operator: Operator, form: Compound) -> Value: ...
 
     def apply_local(self, operator: Operator, held: Value, args: Arguments) -> Value: ...
 
@@ -41,9 +41,9 @@ class Application(KernelBoundary, Protocol):
 class RuleStatements(Protocol):
     """The meanings of `=>`, `for all` and `where`."""
 
-    def rule_from(self, form: Form) -> Rule: ...
+    def rule_from(self, form: Compound) -> Rule: ...
 
-    def for_all(self, form: Form) -> None: ...
+    def for_all(self, form: Compound) -> None: ...
 
     def temporarily(self, items: Sequence[Form]) -> AbstractContextManager[None]: ...
 

@@ -16,7 +16,7 @@ from reduce_py.analysis.effects import effects_of
 from reduce_py.analysis.inference import number_mode
 from reduce_py.analysis.meval import Analyser
 from reduce_py.evaluation.declared import Declared
-from reduce_py.evaluation.nodes import Node, Slot
+from reduce_py.evaluation.nodes import Node, Outcome, Slot
 
 if TYPE_CHECKING:
     from reduce_py.evaluation.compiler import Compiled
@@ -121,5 +121,5 @@ def analyse_statement(
     return analyser, analyser.to_fixed_point(lambda: entry(analyser, form))
 
 
-def run(analyser: Analyser, node: Node) -> Value:
+def run(analyser: Analyser, node: Node) -> Outcome:
     return compiled(node)(()) if analyser.must_compile else node.evaluate({})

@@ -50,8 +50,8 @@ def are_equal(context: EvaluationContext, a: Value, b: Value) -> bool:
 
 def sign_of(context: EvaluationContext, value: Value) -> int:
     """Return the sign of a number, or the proved sign of a real constant such as `pi - 4`."""
-    if context.arithmetic.supports("signum", value):
-        return context.arithmetic.call("signum", value)
+    if (sign := context.arithmetic.sign(value)) is not None:
+        return sign
     from modes.balls import approximate, certain_sign
 
     if (sign := certain_sign(context, value)) is not None:
@@ -63,7 +63,7 @@ def sign_of(context: EvaluationContext, value: Value) -> int:
 
 def compare(context: EvaluationContext, a: Value, b: Value) -> int:
     """Return the sign of `a - b`."""
-    if type(a) in _EXACT_NUMBERS and type(b) in _EXACT_NUMBERS:
+    if isinstance(a, _EXACT_NUMBERS) and isinstance(b, _EXACT_NUMBERS):
         return (a > b) - (a < b)
     a, b = _compared(context, a), _compared(context, b)
     for operand in (a, b):

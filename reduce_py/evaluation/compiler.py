@@ -74,7 +74,8 @@ class _Compiler:
         guarded.body = [*[_assign(name, _literal(None)) for name in self.shared], *code]
         self.globals["locate"] = _locator(self.forms, self.globals)
         exec(compile(module, "<compiled>", "exec"), self.globals)
-        return self.globals["run"]
+        run: Compiled = self.globals["run"]
+        return run
 
     def local(self, owner: object) -> str:
         if owner not in self.names:

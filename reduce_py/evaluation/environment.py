@@ -8,7 +8,7 @@ from typing import Protocol
 
 from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
-from modes.value import Expression, Marker, Value
+from modes.value import Expression, Marker, Scalar, Value
 from reduce_py.context.catalogue import Shelf
 from reduce_py.context.contents import Contents
 from reduce_py.context.kinds import VARIABLE
@@ -128,7 +128,12 @@ class Environment:
             return value
         arithmetic = self.context.arithmetic
         is_kept = type(value) is mode.bound.cls and arithmetic.table.is_plain
-        if is_kept and mode.is_representation and not self.clock.is_current(value):
+        if (
+            is_kept
+            and mode.is_representation
+            and isinstance(value, Scalar)
+            and not self.clock.is_current(value)
+        ):
             images = {kernel: self.fresh(kernel) for kernel in value.kernels}
             return self.context.settle(value.substitute(images, arithmetic))
         return self.fresh(value)

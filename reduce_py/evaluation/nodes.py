@@ -14,13 +14,16 @@ from attrs import define
 from modes.errors import ReduceError
 from modes.integer import NOTHING
 from modes.table import IDEMPOTENT
-from modes.value import Form, Mode, Value
+from modes.value import Form, Mode
 from reduce_py.syntax.forms import position_of
 
 PLUMBING = Mode("plumbing", object)
 """The mode of things that only the evaluator sees. Listings leave them out."""
 
-Frame: TypeAlias = dict["Slot", Value]
+Outcome: TypeAlias = Any
+"""What a node gives: a value, or whatever its `PLUMBING` is. Its mode says which."""
+
+Frame: TypeAlias = dict["Slot", Outcome]
 
 
 class Slot:
@@ -37,7 +40,7 @@ class Node:
     def children(self) -> Sequence[Node]:
         return ()
 
-    def evaluate(self, frame: Frame) -> Value:
+    def evaluate(self, frame: Frame) -> Outcome:
         raise NotImplementedError
 
 
@@ -49,7 +52,7 @@ class Constant(Node):
     mode: Mode = PLUMBING
     origin: str | Node | None = None
 
-    def evaluate(self, frame: Frame) -> Value:
+    def evaluate(self, frame: Frame) -> Outcome:
         return self.value
 
 
@@ -58,7 +61,7 @@ class Load(Node):
     slot: Slot
     mode: Mode
 
-    def evaluate(self, frame: Frame) -> Value:
+    def evaluate(self, frame: Frame) -> Outcome:
         return frame[self.slot]
 
 
@@ -71,7 +74,7 @@ class Store(Node):
     def children(self) -> Sequence[Node]:
         return (self.value,)
 
-    def evaluate(self, frame: Frame) -> Value:
+    def evaluate(self, frame: Frame) -> Outcome:
         value = frame[self.slot] = self.value.evaluate(frame)
         return value
 
@@ -94,7 +97,7 @@ class Call(Node):
     def children(self) -> Sequence[Node]:
         return self.operands
 
-    def evaluate(self, frame: Frame) -> Value:
+    def evaluate(self, frame: Frame) -> Outcome:
         try:
             return self.function(*[operand.evaluate(frame) for operand in self.operands])
         except ReduceError as error:
@@ -112,7 +115,7 @@ class Pack(Node):
     def children(self) -> Sequence[Node]:
         return self.items
 
-    def evaluate(self, frame: Frame) -> Value:
+    def evaluate(self, frame: Frame) -> Outcome:
         return tuple([item.evaluate(frame) for item in self.items])
 
 
@@ -126,7 +129,7 @@ class If(Node):
     def children(self) -> Sequence[Node]:
         return (self.test, self.then, self.otherwise)
 
-    def evaluate(self, frame: Frame) -> Value:
+    def evaluate(self, frame: Frame) -> Outcome:
         return (self.then if self.test.evaluate(frame) else self.otherwise).evaluate(frame)
 
 
@@ -140,7 +143,7 @@ class Group(Node):
     def children(self) -> Sequence[Node]:
         return self.steps
 
-    def evaluate(self, frame: Frame) -> Value:
+    def evaluate(self, frame: Frame) -> Outcome:
         for step in self.steps[:-1]:
             step.evaluate(frame)
         return self.steps[-1].evaluate(frame)
@@ -157,7 +160,7 @@ class Within(Node):
     def children(self) -> Sequence[Node]:
         return (self.context, self.body)
 
-    def evaluate(self, frame: Frame) -> Value:
+    def evaluate(self, frame: Frame) -> Outcome:
         with self.context.evaluate(frame):
             return self.body.evaluate(frame)
 

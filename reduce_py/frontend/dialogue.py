@@ -11,7 +11,7 @@ from reduce_py.interpreter import Quit
 from reduce_py.packages.core.history import History
 from reduce_py.packages.core.manual import OVERVIEW
 from reduce_py.printing.result import Result
-from reduce_py.syntax.lexer import END, NAME, SYMBOL, IncompleteInputError, Lexer, Token
+from reduce_py.syntax.lexer import END, IncompleteInputError, Lexer, Token
 from reduce_py.syntax.parser import Statement
 from reduce_py.syntax.source import Source
 
@@ -71,8 +71,8 @@ class Dialogue(Supervisor):
             return False
         depth, is_heading, is_ended = 0, False, True
         for token in tokens:
-            word = token.value if token.kind in (NAME, SYMBOL) else None
-            depth = max(depth + _NESTING.get(word or "", 0), 0)
+            word = token.word
+            depth = max(depth + _NESTING.get(word, 0), 0)
             is_ended = word in (";", "$") and depth == 0 and not is_heading
             is_heading = word == "procedure" or (is_heading and word not in (";", "$"))
         return is_ended

@@ -12,7 +12,7 @@ from modes.foreign import Foreign, foreign_mode
 from modes.kernel import Kernel
 from modes.lists import List, String
 from modes.rational import RATIONAL
-from modes.value import Expression
+from modes.value import Expression, checked
 from modes.value import Value as Internal
 from reduce_py.analysis.overloads import Overload, add_overload, is_users
 from reduce_py.evaluation.declarations import ANYTHING
@@ -96,9 +96,9 @@ def _given(workspace: Workspace, mode: Declared, value: Internal) -> Any:
         return Fraction(to_python(workspace, value))
     if mode.bound is List.mode:
         element = mode.element if isinstance(mode, ListOf) else ANYTHING
-        return [_given(workspace, element, item) for item in value.items]
+        return [_given(workspace, element, item) for item in checked(List, value).items]
     if mode.bound is String.mode:
-        return value.text
+        return checked(String, value).text
     if mode.bound in NUMBER_MODES and isinstance(value, Expression):
         return float(wrap(workspace, value))
     if mode.bound in NUMBER_MODES or issubclass(mode.bound.cls, Foreign):

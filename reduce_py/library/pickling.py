@@ -36,7 +36,7 @@ from modes.noncommutative import NoncomKernel
 from modes.real import Real, Rounded
 from modes.record import Record, record_mode
 from modes.rule import Rule
-from modes.value import Form, Mode, Scalar, Value
+from modes.value import Expression, Form, Mode, Scalar, Value, checked, leaf_value
 from reduce_py.engine import Engine
 from reduce_py.syntax.forms import Decimal
 
@@ -63,14 +63,14 @@ def decode(engine: Engine, state: tuple[Any, ...]) -> Value:
             engine.set_switch(name, bool(setting))
         elif name in ("precision", "setmod"):
             engine.call(name, setting)
-    return _Decoder().read(data)
+    return _Decoder().value(data)
 
 
 @singledispatch
 def _data(value: Form) -> Any:
     if value is None or type(value) in (int, str):
         return value
-    raise ReduceError(f"a value of mode {value.mode} cannot be pickled")
+    raise ReduceError(f"a value of mode {checked(Expression, value).mode} cannot be pickled")
 
 
 _ENCODERS: dict[type, Callable[[Any], tuple[Any, ...]]] = {
@@ -122,13 +122,20 @@ class _Decoder:
         self.modes: dict[str, Mode] = {}
 
     def read(self, data: Any) -> Form:
-        if not isinstance(data, tuple):
+        if data is None or isinstance(data, int | str):
             return data
         if (read := getattr(self, f"read_{data[0]}", None)) is None:
             raise ReduceError(
                 f"this value has a part of kind {data[0]}; it needs a later reduce-py"
             )
-        return read(*data[1:])
+        form: Form = read(*data[1:])
+        return form
+
+    def value(self, data: Any) -> Value:
+        return leaf_value(self.read(data))
+
+    def values(self, parts: tuple[Any, ...]) -> tuple[Value, ...]:
+        return tuple(map(self.value, parts))
 
     def read_form(self, *parts: Any) -> tuple[Form, ...]:
         return tuple(map(self.read, parts))
@@ -142,51 +149,54 @@ class _Decoder:
         return Rounded(floats.joined(mantissa, exponent))
 
     def read_complex(self, real: Any, imaginary: Any) -> Value:
-        return Complex(self.read(real), self.read(imaginary))
+        return Complex(self.value(real), self.value(imaginary))
 
     def read_float_polynomial(self, *terms: tuple[Any, ...]) -> Value:
         return FloatPolynomial(
-            {tuple((self.read(k), n) for k, n in powers): self.read(c) for c, *powers in terms}
+            {
+                tuple((checked(Kernel, self.read(k)), n) for k, n in powers): self.value(c)
+                for c, *powers in terms
+            }
         )
 
     def read_float_quotient(self, numerator: Any, denominator: Any) -> Value:
-        return FloatQuotient(self.read(numerator), self.read(denominator))
+        return FloatQuotient(self.value(numerator), self.value(denominator))
 
     def read_kernel(self, head: str, *args: Any) -> Value:
-        return Kernel(head, self.read_form(*args))
+        return Kernel(head, self.values(args))
 
     def read_noncommuting(self, head: str, *args: Any) -> Value:
-        return NoncomKernel(head, self.read_form(*args))
+        return NoncomKernel(head, self.values(args))
 
     def read_scalar(self, form: Any) -> Value:
         return EXACT.assemble(self.read(form))
 
     def read_factored(self, term: Any, *powers: tuple[Any, int]) -> Value:
-        raised = [EXACT.power(as_factored(self.read(base)), n) for base, n in powers]
-        return EXACT.product([as_factored(self.read(term)), *raised])
+        raised = [EXACT.power(as_factored(self.value(base)), n) for base, n in powers]
+        return EXACT.product([as_factored(self.value(term)), *raised])
 
     def read_algebraic(self, form: Any) -> Value:
         return Algebraic(self.read(form))
 
     def read_list(self, *items: Any) -> Value:
-        return List(self.read_form(*items))
+        return List(self.values(items))
 
     def read_equation(self, left: Any, right: Any, is_formatted: int) -> Value:
-        return Equation(self.read(left), self.read(right), bool(is_formatted))
+        return Equation(self.value(left), self.value(right), bool(is_formatted))
 
     def read_matrix(self, *rows: tuple[Any, ...]) -> Value:
-        return Matrix(tuple(self.read_form(*row) for row in rows))
+        return Matrix(tuple(self.values(row) for row in rows))
 
     def read_rule(self, left: Any, right: Any, condition: Any) -> Value:
         return Rule(self.read(left), self.read(right), self.read(condition))
 
     def read_record(self, name: str, *values: Any) -> Value:
-        return self._class_of(name, record_mode)(self.read_form(*values))
+        return self._class_of(name, record_mode)(self.values(values))
 
     def read_foreign(self, name: str, held: object, form: Any) -> Value:
         return self._class_of(name, foreign_mode)(held, self.read(form))
 
-    def _class_of(self, name: str, new_mode: Callable[[str], Mode]) -> type:
+    def _class_of(self, name: str, new_mode: Callable[[str], Mode]) -> Callable[..., Value]:
         if name not in self.modes:
             self.modes[name] = new_mode(name)
         return self.modes[name].cls

@@ -23,7 +23,7 @@ from modes.matrix import Matrix
 from modes.prefix import plain_prefix
 from modes.real import Real
 from modes.table import BOOLEAN
-from modes.value import Form
+from modes.value import Form, checked, leaf_value
 from modes.value import Value as Internal
 from reduce_py.engine import Engine
 from reduce_py.evaluation.comparison import is_true
@@ -80,7 +80,7 @@ class Value(Held):
     def sub(self, images: object = (), /, **named: object) -> Value:
         """Replace kernels, all at once: `v.sub(x=2)`, `v.sub({"f(x)": y})`, `v.sub(solution)`."""
         given = [named] if isinstance(images, tuple) and not images else [images, named]
-        return call(self._shared_with(given), "sub", [*given, self])
+        return checked(Value, call(self._shared_with(given), "sub", [*given, self]))
 
     def to_python(self) -> Any:
         """Return an `int`, `Fraction`, `float`, `list` or registered object; else the value."""
@@ -144,13 +144,13 @@ class Value(Held):
     __gt__, __ge__ = _operator("greaterp"), _operator("geq")
 
     def __neg__(self) -> Value:
-        return call(self._workspace, "minus", [self])
+        return checked(Value, call(self._workspace, "minus", [self]))
 
     def __pos__(self) -> Value:
         return self
 
     def __abs__(self) -> Value:
-        return call(self._workspace, "abs", [self])
+        return checked(Value, call(self._workspace, "abs", [self]))
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Value):
@@ -257,7 +257,7 @@ def call(
     equations = [
         ("equal", workspace.name(k), as_form(workspace, v)) for k, v in (named or {}).items()
     ]
-    head = as_form(workspace, (name,))[0]
+    head = checked(tuple, as_form(workspace, (name,)))[0]
     result = workspace.evaluate((head, *[as_form(workspace, arg) for arg in args], *equations))
     builtin = workspace.engine.environment.operator(name).active_builtin
     is_test = builtin and builtin.result is BOOLEAN and not isinstance(result, List)
@@ -293,4 +293,4 @@ def public_form(workspace: Workspace, form: Form) -> Prefix:
         return tuple([public_form(workspace, part) for part in form])
     if isinstance(form, forms.Decimal):
         return Decimal(form.text)
-    return form if isinstance(form, str) else to_python(workspace, form)
+    return form if isinstance(form, str) else to_python(workspace, leaf_value(form))

@@ -23,7 +23,7 @@ from typing import TypeAlias, TypedDict, TypeVar, Unpack
 from modes.balls import BallFunction
 from modes.kernel import Kernel
 from modes.table import BOOLEAN, ModeTable
-from modes.value import Expression, Form, Mode, Value
+from modes.value import Compound, Expression, Form, Mode, Value
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
 from reduce_py.context.contents import Contents
 from reduce_py.context.kinds import COMMAND, KEYWORD, LAYER, MODE, SETUP, TABLE, VARIABLE
@@ -75,7 +75,7 @@ class Options(Facts, total=False):
     template: Callable[[Engine, Arguments], Value]
     derivative: Callable[[Engine, Kernel, Kernel], Value]
     binds: Callable[[Arguments], Sequence[Value]]
-    analyse: Callable[[Analyser, Form], Node | None]
+    analyse: Callable[[Analyser, Compound], Node | None]
 
 
 def documented(text: str, example: tuple[str, str]) -> str:
@@ -154,7 +154,7 @@ class Package(Contents):
         """Declare the reader of an expression that begins with a reserved word."""
         return self.declares(KEYWORD, *words)
 
-    def special_form(self, *heads: str) -> Declares[Callable[[Analyser, Form], Node]]:
+    def special_form(self, *heads: str) -> Declares[Callable[[Analyser, Compound], Node]]:
         """Declare what MEVAL makes of the forms with these heads."""
         return self.declares(SPECIAL_FORM, *heads)
 

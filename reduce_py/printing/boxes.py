@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from modes.value import Form
+from modes.value import Compound, Form, head_of
 from reduce_py.printing.display import TallList
 from reduce_py.printing.notation import Notation, text_of
 
@@ -101,7 +101,7 @@ class Measure:
             return self._row("", notation.operands(tree), "", room)
         if head == "mat" or isinstance(tree, TallList):
             return None
-        opener, closer = brackets_of(head)
+        opener, closer = brackets_of(head_of(tree))
         items = (("," if at else "", item, 0) for at, item in enumerate(tree[1:]))
         return (self if head == "list" else self.inside)._row(opener, items, closer, room)
 
@@ -118,7 +118,7 @@ class Measure:
             boxes += [Box(symbol), box]
         return beside([*boxes, Box(closer)])
 
-    def _power(self, tree: Form, room: int) -> Box | None:
+    def _power(self, tree: Compound, room: int) -> Box | None:
         is_simple = type(tree[1]) is str and type(tree[2]) is int
         if is_simple and tree in self._powers:
             return self._powers[tree]
@@ -133,7 +133,7 @@ class Measure:
         box = self._exponents.box(tree, 0, room)
         return box and Box(" " * len(box.base), box.rows()[::-1])
 
-    def fraction(self, tree: Form, room: int) -> Box | None:
+    def fraction(self, tree: Compound, room: int) -> Box | None:
         top = self.box(tree[1], 0, room - 2)
         bottom = top and self.box(tree[2], 0, room - 2)
         return barred(top, bottom) if top and bottom else None

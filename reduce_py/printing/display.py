@@ -21,7 +21,17 @@ from modes.lists import List
 from modes.matrix import Matrix
 from modes.noncommutative import NoncomKernel
 from modes.prefix import join, prefix_of
-from modes.value import Expression, Form, Monomial, Term, Value, group_terms
+from modes.value import (
+    Compound,
+    Expression,
+    Form,
+    Monomial,
+    Term,
+    Value,
+    group_terms,
+    leaf_value,
+    operands_of,
+)
 from reduce_py.context.contents import Kind
 from reduce_py.printing.echoes import echo_of
 from reduce_py.printing.sizes import is_tall
@@ -66,7 +76,7 @@ class Display:
         tree = echo_of(self.style.context, value) or tree_of(value, self, False)
         return Formatted(tree) if is_scalar(value) and isinstance(tree, tuple) else tree
 
-    def plain(self, value: Value) -> Form:
+    def plain(self, value: Form) -> Form:
         """Return the plain tree, of a value or of a form with values in it."""
         if isinstance(value, tuple):
             return (value[0], *[self.plain(operand) for operand in value[1:]])
@@ -92,7 +102,7 @@ class Display:
         """
         style, arithmetic = self.style, self.arithmetic
         if arithmetic.supports("sides", value):
-            top, bottom = arithmetic.call("sides", value)
+            top, bottom = arithmetic.ask("sides", value)
         else:
             top, bottom = (list(arithmetic.terms(side)) for side in arithmetic.fraction(value))
         if style.korder:
@@ -155,11 +165,12 @@ class Display:
         known, trees = self._powers.get, list[Form]()
         for monomial, number in terms:
             # Nearly every term of a long sum is an integer times powers that have been met.
-            is_usual = type(number) is int and number not in (1, -1) and monomial
-            if is_usual and None not in (tree := ("times", abs(number), *map(known, monomial))):
-                trees.append(tree if number > 0 else ("minus", tree))
-            else:
-                trees.append(self.term(monomial, number))
+            if type(number) is int and number not in (1, -1) and monomial:
+                tree: Compound = ("times", abs(number), *map(known, monomial))
+                if None not in tree:
+                    trees.append(tree if number > 0 else ("minus", tree))
+                    continue
+            trees.append(self.term(monomial, number))
         if trees and has_head(trees[-1], "plus"):  # The parts of a complex constant.
             trees[-1:] = trees[-1][1:]
         return join("plus", self.in_order(trees), 0)
@@ -172,7 +183,7 @@ class Display:
         shown: Form = abs(number) if type(number) is int else self.coefficient(number)
         is_negative = number < 0 if type(number) is int else has_head(shown, "minus")
         if is_negative and type(number) is not int:
-            shown = shown[1]
+            shown = operands_of(shown)[0]
         numbers = shown[1:] if has_head(shown, "times") else [shown] * (shown != 1)
         tree = join("times", [*numbers, *self.powers(monomial), *last], 1)
         return ("minus", tree) if is_negative else tree
@@ -254,7 +265,7 @@ def _by_switches(display: Display, value: Value) -> Form:
 
 
 @singledispatch
-def tree_of(value: Value, display: Display, is_plain: bool) -> Form:
+def tree_of(value: Form, display: Display, is_plain: bool) -> Form:
     if type(value) is int or isinstance(value, str) or hasattr(value, "text"):
         return value
     if isinstance(value, Indeterminate):
@@ -264,7 +275,7 @@ def tree_of(value: Value, display: Display, is_plain: bool) -> Form:
     ):
         return show(display, value)
     if is_scalar(value):
-        return display.scalar(value, is_plain)
+        return display.scalar(leaf_value(value), is_plain)
     return 0 if value is None else display.plain(prefix_of(value))
 
 

@@ -25,7 +25,7 @@ def echo_as(context: PrintingContext, pairs: Iterable[tuple[Value, Form]]) -> No
     echoes.by_identity = {id(value): (value, tree) for value, tree in pairs}
 
 
-def echo_of(context: PrintingContext, value: Value) -> Form:
+def echo_of(context: PrintingContext, value: Form) -> Form:
     """Return the display tree that was given to this very object, or None."""
     echoes = context.state(_Echoes)
     found = echoes.by_identity.get(id(value))

@@ -33,4 +33,4 @@ def text_of_trees(trees: Sequence[Form], style: Style) -> str:
     for name in formats:
         if style.switches[name]:
             return formats[name](trees, style)
-    return (page if style.switches["nat"] else linear).text(trees, style)
+    return (page.text if style.switches["nat"] else linear.text)(trees, style)

@@ -10,7 +10,7 @@ from flint import arf
 
 from modes.domains.settings import NumberSettings
 from modes.lists import String
-from modes.value import Form
+from modes.value import Form, head_of
 from reduce_py.printing.notation import Notation, as_quotient, text_of, without_targets
 from reduce_py.printing.numbers import float_text
 from reduce_py.printing.splitting import Splitter
@@ -97,8 +97,8 @@ class _Deck:
         splitter = Splitter(self.budget, names)
         splitter.assign(target, tree)
         *auxiliaries, (_, right) = splitter.statements
-        for name, part in auxiliaries:
-            self._statement([name], part)
+        for auxiliary, part in auxiliaries:
+            self._statement([text_of(auxiliary)], part)
         self._statement(self._target(target, subscripts), right)
 
     def _statement(self, left: Iterable[str], right: Form) -> None:
@@ -111,7 +111,9 @@ class _Deck:
         return isinstance(tree, str) or (is_call and not has_head(tree, "list", "mat", "sqrt"))
 
     def _target(self, target: Form, subscripts: tuple[int, ...]) -> Iterator[str]:
-        name, *args = target if isinstance(target, tuple) else [target]
+        name, args = (
+            (head_of(target), target[1:]) if isinstance(target, tuple) else (text_of(target), ())
+        )
         is_indexed = self.style.context.is_indexed(name)
         yield self._name(name)
         if args or subscripts:
@@ -135,7 +137,7 @@ class _Deck:
         elif self.notation.needs_brackets(tree, outer):
             yield from self._arguments([tree])
         elif self.notation.level(tree) is None:
-            yield from [self._name(tree[0]), *self._arguments(tree[1:])]
+            yield from [self._name(head_of(tree)), *self._arguments(tree[1:])]
         else:
             for spaced, operand, level in self.notation.operands(tree):
                 if symbol := spaced.strip():

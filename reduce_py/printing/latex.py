@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from modes.lists import String
-from modes.value import Form
+from modes.value import Compound, Form, head_of, operands_of
 from reduce_py.printing.latex_words import latex_name, latex_number, latex_string
 from reduce_py.printing.notation import SLASH, Notation, as_quotient, text_of
 from reduce_py.printing.style import Style
@@ -47,7 +47,7 @@ class _Latex:
             return latex_string(tree.text)
         return latex_name(tree) if isinstance(tree, str) else latex_number(text_of(tree))
 
-    def _node(self, tree: Form) -> str:
+    def _node(self, tree: Compound) -> str:
         write = self.write
         match tree:
             case (head, top, bottom) if head in ("quotient", SLASH):
@@ -70,13 +70,13 @@ class _Latex:
             case ("list", *items):
                 return rf"\left\{{{self._sequence(items)}\right\}}"
             case ("mat", *rows) if all(has_head(row, ",") for row in rows):
-                body = r" \\ ".join(" & ".join(map(write, row[1:])) for row in rows)
+                body = r" \\ ".join(" & ".join(map(write, operands_of(row))) for row in rows)
                 return rf"\begin{{pmatrix}} {body} \end{{pmatrix}}"
             case ("~" | "~~" as mark, name):
-                return r"{\sim}" * len(mark) + write(name)
+                return r"{\sim}" * len(str(mark)) + write(name)
         return self._call(tree) if self.notation.level(tree) is None else self._operation(tree)
 
-    def _operation(self, tree: Form) -> str:
+    def _operation(self, tree: Compound) -> str:
         parts: list[str] = []
         for spaced, operand, level in self.notation.operands(tree):
             symbol, latex = spaced.strip(), self.write(operand, level)
@@ -88,8 +88,8 @@ class _Latex:
                 parts += [_SYMBOLS.get(symbol) or rf" \; {latex_string(symbol)} \; ", latex]
         return "".join(parts)
 
-    def _call(self, tree: Form) -> str:
-        head, *args = tree
+    def _call(self, tree: Compound) -> str:
+        head, args = head_of(tree), tree[1:]
         known = _FUNCTIONS.get(head) if len(args) == 1 else None
         name = "" if head == "," else known or latex_name(head, "operatorname")
         return name + _bracketed(self._sequence(args))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from modes.value import Form
+from modes.value import Form, head_of
 from reduce_py.printing.notation import Notation, text_of
 from reduce_py.printing.style import Style
 
@@ -33,12 +33,12 @@ def tokens_of(tree: Form, style: Style, *, splits_sums: bool = False) -> list[st
                 tokens.extend(["\n", symbol.strip()] if is_split else symbol_tokens(symbol))
                 write(operand, level, splits and symbol != "**")
         elif tree[0] in ("~", "~~"):
-            tokens.append(tree[0])
+            tokens.append(head_of(tree))
             write(tree[1], 0, False)
         elif tree[0] == "list":
             enclose("{", tree[1:], "}", splits)
         else:
-            tokens.extend([escape(tree[0])] if tree[0] != "," else [])
+            tokens.extend([escape(head_of(tree))] if tree[0] != "," else [])
             enclose("(", tree[1:], ")", False)
 
     def enclose(opener: str, items: Sequence[Form], closer: str, splits: bool) -> None:

@@ -8,14 +8,14 @@ from collections.abc import Iterator
 from attrs import frozen
 from flint import fmpq
 
-from modes.arithmetic import EXACT
+from modes.arithmetic import EXACT, is_rational
 from modes.factored import Factored, as_factored, fully_factored
 from modes.integer import digits_of
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.quotient import Quotient
 from modes.uncombined import Uncombined
-from modes.value import Form, Term, Value
+from modes.value import Form, Leaf, Term, Value, checked
 from reduce_py.printing.display import Display
 from reduce_py.printing.products import in_factor_order, shows_every_factor
 from reduce_py.printing.terms import reordered
@@ -25,7 +25,7 @@ _SUM = ""
 
 
 @frozen
-class InlineFraction:
+class InlineFraction(Leaf):
     """A leaf of a display tree."""
 
     value: fmpq
@@ -37,7 +37,8 @@ class InlineFraction:
 
 class _InlineDisplay(Display):
     def coefficient(self, number: Value) -> Form:
-        leaf = InlineFraction(abs(number))
+        assert is_rational(number)
+        leaf = InlineFraction(abs(fmpq(number)))
         return ("minus", leaf) if number < 0 else leaf
 
     def kernel(self, kernel: Kernel) -> Form:
@@ -72,5 +73,8 @@ def _divided_terms(display: Display, fraction: Value) -> Iterator[Term]:
 
 def _as_term(display: Display, product: Value) -> Term:
     number, factors = in_factor_order(display.style, as_factored(product))
-    powers = [(Kernel(_SUM, (f,)) if isinstance(f, Polynomial) else f, n) for f, n in factors]
+    powers = [
+        (Kernel(_SUM, (f,)) if isinstance(f, Polynomial) else checked(Kernel, f), n)
+        for f, n in factors
+    ]
     return tuple(powers), number

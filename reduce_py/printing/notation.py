@@ -8,7 +8,8 @@ from typing import NamedTuple
 from flint import fmpq
 
 from modes.integer import digits_of
-from modes.value import Form
+from modes.lists import String
+from modes.value import Compound, Form, Leaf, head_of
 from reduce_py.syntax.forms import has_head
 from reduce_py.syntax.grammar import HEADS, Grammar
 
@@ -42,13 +43,14 @@ class Notation:
             return self.minus if type(tree) is int and tree < 0 else None
         if tree[0] == "minus":
             return self.minus
-        return self.infix[tree[0]].level if tree[0] in self.infix and len(tree) > 2 else None
+        infix = self.infix.get(head_of(tree))
+        return infix.level if infix and len(tree) > 2 else None
 
     def needs_brackets(self, tree: Form, outer: float) -> bool:
         level = self.level(tree)
         return level is not None and level <= outer and (type(tree) is not int or outer > level)
 
-    def operands(self, tree: Form) -> Iterator[tuple[str, Form, float]]:
+    def operands(self, tree: Compound) -> Iterator[tuple[str, Form, float]]:
         """Yield each operand of an operator, with the symbol before it and the level around it."""
         if tree[0] == "minus":
             yield " - ", tree[1], self.minus
@@ -57,7 +59,7 @@ class Notation:
             yield "", tree[1], self.infix["plus"].level
             yield SLASH, tree[2], self.infix["times"].level
             return
-        symbol, level = self.infix[tree[0]]
+        symbol, level = self.infix[head_of(tree)]
         for at, operand in enumerate(tree[1:]):
             if tree[0] == "plus" and has_head(operand, "minus"):
                 yield " - ", operand[1], self.minus
@@ -71,7 +73,10 @@ class Notation:
 def text_of(leaf: Form) -> str:
     if isinstance(leaf, str):
         return leaf
-    return digits_of(leaf) if type(leaf) is int else leaf.text
+    if type(leaf) is int:
+        return digits_of(leaf)
+    assert isinstance(leaf, (Leaf, String))
+    return leaf.text
 
 
 def as_quotient(tree: Form) -> Form:

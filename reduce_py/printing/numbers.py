@@ -9,22 +9,26 @@ from modes.count import Count
 from modes.domains.settings import NumberSettings
 from modes.floats import Float, magnitude
 from modes.real import Real, negated
-from modes.value import Form, Value
+from modes.value import Form, Leaf, Value
 from reduce_py.printing.display import Display, tree_of
 from reduce_py.syntax.forms import has_head
 
 _FIXED_EXPONENTS = range(-11, 5)
 
 
-class FloatText:
+class FloatText(Leaf):
     """A leaf of a display tree: a float without its sign.
 
     `value` is the number that it stands for; by default, the one that its text spells.
     """
 
     def __init__(self, text: str, value: Value = None) -> None:
-        self.text = text
+        self._text = text
         self.value = Real(float(text)) if value is None else value
+
+    @property
+    def text(self) -> str:
+        return self._text
 
 
 def float_text(size: Float, digits: int, bits: int) -> str:

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from modes.value import Form
+from modes.value import Compound, Form, checked, head_of, operands_of
 from reduce_py.printing.boxes import Box, Measure, beside, brackets_of, matrix_box
 from reduce_py.printing.display import Formatted, TallList
 from reduce_py.printing.linear import symbol_tokens
@@ -105,7 +105,7 @@ class Page:
             self.piece("", target, 0)
             self.symbol(" := ")
         if is_matrix:
-            self._matrix(tree, is_labelled=True)
+            self._matrix(checked(tuple, tree), is_labelled=True)
         elif targets:
             self.piece("", tree, 0)
         else:
@@ -148,12 +148,12 @@ class Page:
         else:
             self._call(tree)
 
-    def _indivisible(self, tree: Form, outer: float) -> Box | None:
+    def _indivisible(self, tree: Compound, outer: float) -> Box | None:
         if tree[0] == "expt" or self.draws_bars:
             return self.measure.box(tree, outer, self.room)
         return None
 
-    def _operation(self, tree: Form) -> None:
+    def _operation(self, tree: Compound) -> None:
         if tree[0] == "expt" and (exponent := self.measure.exponent(tree[2], self.room)):
             self.flow(tree[1], self.notation.power)
             self.place(exponent)
@@ -199,8 +199,8 @@ class Page:
         self.boxes.append(Box(base, [top] if top.strip() else ()))
         self.column += len(base)
 
-    def _call(self, tree: Form) -> None:
-        opener, closer = brackets_of(tree[0])
+    def _call(self, tree: Compound) -> None:
+        opener, closer = brackets_of(head_of(tree))
         self.token(opener[:-1])
         self.token(opener[-1])
         was_splitting, self.splits_sums = self.splits_sums, False
@@ -212,7 +212,7 @@ class Page:
         self.splits_sums, self.measure = was_splitting, outer
         self.token(closer)
 
-    def _list(self, tree: Form) -> None:
+    def _list(self, tree: Compound) -> None:
         self.token("{")
         with self.indented(self.bracket_indent()):
             for at, item in enumerate(tree[1:]):
@@ -222,8 +222,10 @@ class Page:
                 self.flow(item, 0)
             self.token("}")
 
-    def _matrix(self, tree: Form, *, is_labelled: bool = False) -> None:
-        cells = [[self.measure.box(x, 0, self.length) for x in row[1:]] for row in tree[1:]]
+    def _matrix(self, tree: Compound, *, is_labelled: bool = False) -> None:
+        cells = [
+            [self.measure.box(x, 0, self.length) for x in operands_of(row)] for row in tree[1:]
+        ]
         fitted = [[cell for cell in row if cell is not None] for row in cells]
         box = matrix_box(fitted) if fitted == cells else None
         if box and len(box.base) + (self.column if is_labelled else self.indent) <= self.length:
@@ -240,7 +242,7 @@ class Page:
                     self.new_line()
                 self.token("(")
                 with self.indented(self.indent + 1):
-                    for place, entry in enumerate(row[1:]):
+                    for place, entry in enumerate(operands_of(row)):
                         self.symbol("," * (place > 0))
                         self.piece("", entry, 0)
                 self.token(")")

@@ -12,6 +12,7 @@ from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import ONE
 from modes.polynomial.factors import Factor, factor_key
+from modes.polynomial.operations import as_polynomial
 from modes.quotient import Quotient
 from modes.value import Form, Term, Value
 from reduce_py.printing.display import Display
@@ -31,12 +32,12 @@ def has_negative_lead(style: Style, polynomial: Value) -> bool:
     """Tell the sign of the leading coefficient in the order of `korder`."""
     if isinstance(polynomial, Polynomial) and not style.korder:
         return polynomial.leading_coefficient() < 0
-    return polynomial != 0 and _internal_terms(style, polynomial)[0][1] < 0
+    return polynomial != 0 and EXACT.sign(_internal_terms(style, polynomial)[0][1]) == -1
 
 
 def in_factor_order(style: Style, product: Factored) -> tuple[int, list[Factor]]:
     """Return the number and the sorted factors, with positive leads, of a whole product."""
-    monomial, number = next(iter(EXACT.terms(product.term)), ((), 0))
+    monomial, number = next(iter(as_polynomial(product.term).list_terms()), ((), 0))
     factors: list[Factor] = list(monomial)
     for base, multiplicity in product.powers:
         if has_negative_lead(style, base):
@@ -69,7 +70,8 @@ def _in_number_domain(display: Display, value: Value) -> Form:
     """A number domain that has factors of its own gives them by the generic `factors`."""
 
     def factors(side: Value) -> Product:
-        return (side, ()) if is_number(side) else display.arithmetic.call("factors", side)
+        found: Product = (side, ()) if is_number(side) else display.arithmetic.ask("factors", side)
+        return found
 
     try:
         top, bottom = map(factors, EXACT.fraction(value))

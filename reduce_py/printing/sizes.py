@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from modes.arithmetic import is_scalar
 from modes.equation import Equation
+from modes.kernel import Kernel
 from modes.lists import List
 from modes.matrix import Matrix
 from modes.value import Form, Term, Value
@@ -49,7 +50,7 @@ def _tree_size(tree: Form) -> int:
 
 
 def _polynomial_size(terms: Sequence[Term], display: Display) -> int:
-    groups: dict[Value, list[Term]] = {}
+    groups: dict[tuple[Kernel, int], list[Term]] = {}
     for monomial, number in terms:
         if monomial:
             groups.setdefault(monomial[0], []).append((monomial[1:], number))

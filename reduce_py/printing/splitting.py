@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from modes.value import Form
+from modes.value import Form, head_of
 from reduce_py.printing.notation import SLASH, text_of
 
 _SYMBOL_LENGTHS = {"plus": 1, "minus": 1, "times": 1, "quotient": 1, SLASH: 1, "expt": 2}
@@ -22,7 +22,7 @@ class Splitter:
 
     def assign(self, target: Form, tree: Form) -> Form:
         if isinstance(tree, tuple) and _left_after(tree, self.budget) < 0:
-            tree = (tree[0], *self._shortened(tree[0], tree[1:]))
+            tree = (tree[0], *self._shortened(head_of(tree), tree[1:]))
         self.statements.append((target, tree))
         return target
 
@@ -49,7 +49,7 @@ def _left_after(tree: Form, budget: int) -> int:
     """Take a tree's cost from a budget, and stop counting once that is overdrawn."""
     if not isinstance(tree, tuple):
         return budget - len(text_of(tree)) - (type(tree) is int)
-    budget -= 2 + _symbol_length(tree[0])
+    budget -= 2 + _symbol_length(head_of(tree))
     for operand in tree[1:]:
         if budget < 0:
             break

@@ -37,7 +37,7 @@ class Style:
         return (group, _rank(kernel, self.order), kernel.key)
 
     def is_factored(self, kernel: Kernel) -> bool:
-        return self.print_key(kernel)[0] < 2
+        return bool(self.print_key(kernel)[0] < 2)
 
     def factored(self, kernels: Collection[Kernel]) -> set[Kernel]:
         """Choose the kernels to group by. One that does not commute takes the others with it."""

@@ -41,7 +41,8 @@ def number_content(terms: Sequence[Term]) -> Value:
     numbers = [number for _, number in terms]
     if all(number == numbers[0] for number in numbers):
         return numbers[0]
-    return gcd(*numbers) if all(type(number) is int for number in numbers) else 1
+    whole = [number for number in numbers if type(number) is int]
+    return gcd(*whole) if len(whole) == len(numbers) else 1
 
 
 def divided(monomial: Monomial, divisor: Monomial) -> Monomial:

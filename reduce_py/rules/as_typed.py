@@ -8,7 +8,7 @@ from modes.algebraic import Algebraic
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.prefix import plain_prefix
-from modes.value import Form, Value
+from modes.value import Form, Value, head_of, leaf_value, operands_of
 from reduce_py.syntax.forms import ARITHMETIC, has_head
 
 
@@ -18,7 +18,7 @@ def as_form(value: Form) -> Form:
 
 
 def flattened(form: Form) -> Form:
-    return spliced(form[0], map(flattened, form[1:])) if isinstance(form, tuple) else form
+    return spliced(head_of(form), map(flattened, form[1:])) if isinstance(form, tuple) else form
 
 
 def spliced(head: str, parts: Iterable[Form]) -> Form:
@@ -26,7 +26,7 @@ def spliced(head: str, parts: Iterable[Form]) -> Form:
     operands: list[Form] = []
     for operand in parts:
         splices = head in ("plus", "times") and has_head(operand, head)
-        operands += operand[1:] if splices else [operand]
+        operands += operands_of(operand) if splices else [operand]
     return (head, *operands)
 
 
@@ -36,5 +36,5 @@ def as_value(form: Form) -> Value:
         return Algebraic(form)
     if isinstance(form, tuple):
         operands = tuple(map(as_value, form[1:]))
-        return List(operands) if form[0] == "list" else Kernel(form[0], operands)
-    return Kernel(form) if isinstance(form, str) else form
+        return List(operands) if form[0] == "list" else Kernel(head_of(form), operands)
+    return Kernel(form) if isinstance(form, str) else leaf_value(form)

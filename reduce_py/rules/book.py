@@ -12,7 +12,7 @@ from modes.equation import Equation
 from modes.errors import ReduceError
 from modes.lists import List
 from modes.rule import Rule
-from modes.value import Form, Value
+from modes.value import Compound, Form, Value, checked, operands_of
 from reduce_py.analysis.effects import effects_of, reach_of
 from reduce_py.context.interfaces import EVERY_NAME
 from reduce_py.evaluation.environment import UNBOUND
@@ -31,7 +31,7 @@ class RuleBook:
     def __init__(self, context: RulesContext) -> None:
         self.context = context
 
-    def rule_from(self, form: Form) -> Rule:
+    def rule_from(self, form: Compound) -> Rule:
         """Make a rule of `left => right when condition`, or of `left = right`."""
         rule = _read_rule(form)
         self._note_effects(rule)
@@ -128,8 +128,10 @@ class RuleBook:
         finally:
             self.restore(displaced)
 
-    def for_all(self, form: Form) -> None:
-        _, (_, *names), condition, (verb, *items) = form
+    def for_all(self, form: Compound) -> None:
+        _, variables, condition, command = form
+        names = [checked(str, name) for name in operands_of(variables)]
+        verb, *items = checked(tuple, command)
         condition = None if condition == "t" else condition
         if verb == "clear":
             for item in items:
@@ -173,9 +175,10 @@ def read_rules(text: str) -> list[Rule]:
     """Read one of the system's own tables: rules with `=>`, between commas."""
     statement = Parser(Source("<built-in rules>", f"{{{text}}}"), plain_grammar()).next_statement()
     assert statement is not None
-    return list(map(_read_rule, without_positions(statement.form)[1:]))
+    rules = operands_of(without_positions(statement.form))
+    return [_read_rule(checked(tuple, rule)) for rule in rules]
 
 
-def _read_rule(form: Form) -> Rule:
+def _read_rule(form: Compound) -> Rule:
     right, condition = form[2][1:] if has_head(form[2], "when") else (form[2], None)
     return Rule(form[1], right, condition, position_of(form))

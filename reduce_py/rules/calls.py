@@ -15,7 +15,7 @@ from modes.lists import List
 from modes.matrix import Matrix
 from modes.noncommutative import NoncomKernel
 from modes.table import BOOLEAN
-from modes.value import Expression, Form, Value
+from modes.value import Compound, Expression, Value
 from reduce_py.analysis.calls import make_list, truth_value
 from reduce_py.evaluation.builtins import BUILTIN, UNEVALUATED, Builtin
 from reduce_py.evaluation.environment import Operator
@@ -101,7 +101,7 @@ class Calls:
                 if getattr(arg, "stamp", since) is not since:
                     return value
             value.stamp = since
-        return truth_value(value) if builtin.result is BOOLEAN else value
+        return truth_value(bool(value)) if builtin.result is BOOLEAN else value
 
     def _in_number_domain(self, builtin: Builtin, args: tuple[Value, ...]) -> Value:
         table = self.context.arithmetic.table
@@ -113,7 +113,7 @@ class Calls:
             return table.on_numbers(builtin.name, *args)
         return of_reals(self.context, builtin.name, *args)
 
-    def apply_verbatim(self, operator: Operator, form: Form) -> Value:
+    def apply_verbatim(self, operator: Operator, form: Compound) -> Value:
         builtin = operator.active_builtin
         if builtin is None:
             return self.context.evaluate(form)
@@ -135,7 +135,7 @@ class Calls:
         value = self.by_user_rules(operator, args)
         return self.bare_kernel(operator, args) if value is NO_MATCH else value
 
-    def bare_kernel(self, operator: Operator, args: tuple[Value, ...]) -> Value:
+    def bare_kernel(self, operator: Operator, args: tuple[Value, ...]) -> Indeterminate:
         return (NoncomKernel if "noncom" in operator.properties else Kernel)(operator.name, args)
 
     def by_user_rules(self, operator: Operator, args: tuple[Value, ...]) -> Value:

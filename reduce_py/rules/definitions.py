@@ -8,7 +8,7 @@ from typing import Any, Generic, Protocol, TypeVar
 
 from modes.errors import ReduceError
 from modes.rule import Rule
-from modes.value import Form, Value
+from modes.value import Form, Value, head_of, leaf_value
 from reduce_py.evaluation.environment import Operator
 from reduce_py.rules.action import NO_MATCH, Action
 from reduce_py.rules.as_typed import as_form, as_value
@@ -93,7 +93,9 @@ class CallRule:
         self.arity = len(names)
         self.action = Action(context, rule, right, names if self.is_flat else None)
         takes_every_call = self.is_flat and not places and rule.condition is None
-        self.always_recurs = takes_every_call and _always_calls(right, template[0], self.arity)
+        self.always_recurs = takes_every_call and _always_calls(
+            right, head_of(pattern.form), self.arity
+        )
 
     def apply(self, head: str, args: tuple[Value, ...]) -> Value:
         if not self.is_flat:
@@ -115,7 +117,11 @@ class CallRule:
                 value, bindings = self.action.fire_first(matches, search, (head, *args), convert)
                 if value is not NO_MATCH:
                     operands = with_leftovers(value, bindings)
-                    return self.context.call(head, *operands) if len(operands) > 1 else value
+                    return (
+                        self.context.call(head, *map(leaf_value, operands))
+                        if len(operands) > 1
+                        else value
+                    )
         return NO_MATCH
 
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
 
-from modes.kernel import Indeterminate, Kernel, is_call
+from modes.kernel import Indeterminate, Kernel, is_call, is_kernel
 from modes.noncommutative import NoncomKernel
 from modes.value import Container, Scalar, Value
 from reduce_py.rules.action import NO_MATCH
@@ -75,7 +75,7 @@ def _slope(context: RulesContext, kernel: Kernel, variable: Kernel) -> Value:
 
 def _higher(context: RulesContext, kernel: Kernel, variable: Kernel) -> Value:
     base, *rest = kernel.args or ()
-    if base is variable or not context.dependencies.depends(base, variable):
+    if not is_kernel(base) or base is variable or not context.dependencies.depends(base, variable):
         return 0
     earlier = orders_in(context, rest)
     orders = Counter(dict(earlier)) + Counter({variable: 1})
@@ -108,12 +108,12 @@ def _by_rule(context: RulesContext, base: Kernel, orders: Orders) -> Value:
     definitions = definitions_of(context.environment.operator("df"))
     if definitions is None:
         return NO_MATCH
-    args = formal_derivative(base, orders).args
+    args = formal_derivative(base, orders).args or ()
     value = definitions.apply(args)
     return definitions.apply((*args, 1)) if value is NO_MATCH and len(args) == 2 else value
 
 
-def formal_derivative(base: Value, orders: Orders) -> Value:
+def formal_derivative(base: Value, orders: Orders) -> Indeterminate:
     args = [base]
     for variable in sorted(orders, key=lambda kernel: kernel.key):
         args += [variable] if orders[variable] == 1 else [variable, orders[variable]]
@@ -151,8 +151,9 @@ def _by_chain_rule(context: RulesContext, kernel: Kernel, variable: Kernel) -> V
 def _partial(context: RulesContext, rule: CallRule, kernel: Kernel, place: int) -> Value:
     args = kernel.args or ()
     others = (*args[:place], *args[place + 1 :])
-    stands_alone = isinstance(args[place], Kernel) and not any(
-        context.dependencies.depends(other, args[place]) for other in others
+    varied = args[place]
+    stands_alone = isinstance(varied, Kernel) and not any(
+        context.dependencies.depends(other, varied) for other in others
     )
     if stands_alone or rule.action.routine.effects.called.isdisjoint(("df", "int", "sub")):
         return rule.apply(kernel.head, args)

@@ -31,7 +31,7 @@ def anchors_of(template: Value) -> list[Anchor]:
         return []
     if template.head.startswith("~"):
         return [None]
-    if has_free_exponent(template):
+    if template.args and has_free_exponent(template):
         return ["expt", *anchors_of(template.args[0])]
     return [template.head if is_free(template) else template]
 

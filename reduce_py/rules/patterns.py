@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from modes.value import Form, Value
+from modes.value import Form, checked, head_of
 from reduce_py.rules.search import EMPTY, Bindings, Search
 from reduce_py.syntax.forms import ARITHMETIC, has_head
 
@@ -28,7 +28,7 @@ class Pattern:
 
 
 class Ground(Pattern):
-    def __init__(self, value: Value) -> None:
+    def __init__(self, value: Form) -> None:
         self.value = value
 
     def match(self, subject: Form, bindings: Bindings, search: Search) -> Matches:
@@ -54,7 +54,9 @@ class Free(Pattern):
 class Compound(Pattern):
     """An operator and its operands, in a fixed order."""
 
-    def __init__(self, form: Form, head: str | Free, operands: Sequence[Pattern]) -> None:
+    def __init__(
+        self, form: tuple[Form, ...], head: str | Free, operands: Sequence[Pattern]
+    ) -> None:
         self.form = form
         self.head = head
         self.operands = operands
@@ -70,7 +72,7 @@ class Compound(Pattern):
             for operands in self.readings(subject, search):
                 yield from self.match_operands(operands, bindings, search)
         elif isinstance(opened := search.view.open(subject), tuple) and opened[0] not in ARITHMETIC:
-            for named in self.head.match(search.view.name(opened[0]), bindings, search):
+            for named in self.head.match(search.view.name(head_of(opened)), bindings, search):
                 yield from self.match_operands(opened[1:], named, search)
 
     def readings(self, subject: Form, search: Search) -> Iterator[Sequence[Form]]:
@@ -107,13 +109,18 @@ class Regrouped(Compound):
     head: str
 
     def __init__(
-        self, form: Form, operands: Sequence[Pattern], *, commutes: bool, associates: bool
+        self,
+        form: tuple[Form, ...],
+        operands: Sequence[Pattern],
+        *,
+        commutes: bool,
+        associates: bool,
     ) -> None:
         if commutes:
             operands = sorted(
                 operands, key=lambda p: (isinstance(p, Free), isinstance(p, Compound))
             )
-        super().__init__(form, form[0], operands)
+        super().__init__(form, head_of(form), operands)
         self.commutes = commutes
         self.associates = associates
 
@@ -190,8 +197,8 @@ def free_variables(form: Form) -> dict[str, str]:
     while pending:
         part = pending.pop()
         if has_head(part, "~", "~~"):
-            name = part[1][0] if isinstance(part[1], tuple) else part[1]
-            marks[name] = max(marks.get(name, ""), part[0])
+            name = head_of(part[1]) if isinstance(part[1], tuple) else checked(str, part[1])
+            marks[name] = max(marks.get(name, ""), head_of(part))
         if isinstance(part, tuple):
             pending += part[:0:-1]
     return marks
@@ -205,10 +212,11 @@ def compile_pattern(template: Form, properties: Properties = lambda name: ()) ->
 def _compile(form: Form, marks: Mapping[str, str], properties: Properties) -> Pattern:
     if has_head(form, "~", "~~"):
         return _compile(form[1], marks, properties)
+    if isinstance(form, str) and form in marks:
+        return Free(form, is_optional=marks[form] == "~~")
     if not isinstance(form, tuple):
-        is_free = isinstance(form, str) and form in marks
-        return Free(form, is_optional=marks[form] == "~~") if is_free else Ground(form)
-    head, operands = form[0], [_compile(operand, marks, properties) for operand in form[1:]]
+        return Ground(form)
+    head, operands = head_of(form), [_compile(operand, marks, properties) for operand in form[1:]]
     if head in marks:
         return Compound(("~", form), Free(head), operands)
     marked = (head, *[_marked(operand, marks) for operand in form[1:]])
@@ -246,6 +254,6 @@ def with_leftovers(value: Form, bindings: Bindings) -> list[Form]:
     return [operand for operand in operands if operand is not EMPTY]
 
 
-def is_free(template: Value) -> bool:
+def is_free(template: Form) -> bool:
     """Tell whether a canonical template, or a part of one, is or contains a free variable."""
     return any(name.startswith("~") for name in getattr(template, "names", ()))

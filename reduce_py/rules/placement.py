@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from modes.arithmetic import EXACT, is_number, is_scalar
 from modes.errors import ReduceError
-from modes.kernel import Kernel, is_call, is_name
+from modes.kernel import Indeterminate, Kernel, is_call, is_kernel, is_name
 from modes.prefix import plain_prefix
 from modes.rule import Rule
-from modes.value import Form, Monomial, Value
+from modes.value import Form, Monomial, Scalar, Value, checked, head_of
 from reduce_py.evaluation.environment import RESERVED, UNBOUND, Deferred, Variable
 from reduce_py.rules.action import NO_MATCH, Action
 from reduce_py.rules.as_typed import flattened
@@ -43,14 +43,14 @@ def placements(context: RulesContext, rule: Rule, *, is_exact: bool = False) -> 
     if is_scalar(template) and not is_number(template):
         top, bottom = EXACT.fraction(template)
         if is_number(top):
-            return [_reciprocal(context, rule, top, bottom)]
+            return [_reciprocal(context, rule, top, checked(Scalar, bottom))]
     monomial, right = solve_for_lead(context, template, rule.right)
     kernel, degree = monomial[0]
-    is_kernel = len(monomial) == 1 and degree == 1 and not is_exact
+    is_lone = len(monomial) == 1 and degree == 1 and not is_exact
     is_ground = not marks and condition is None and not is_exact
     if is_ground and context.switches["ideal"] and template is not kernel:
         return [Placement(context.boundary.ideal, template, lambda: rule, ())]
-    if not is_kernel:
+    if not is_lone:
         return [_for_monomial(context, rule, monomial, right, is_exact)]
     if kernel.args is None:
         return [_for_name(context, rule, kernel, right)]
@@ -69,13 +69,14 @@ def _as_parsed(context: RulesContext, rule: Rule, has_variables: bool) -> Placem
         return Placement(context.syntactic.stack, key, lambda: SyntacticRule(context, rule), ())
     if context.switches["internal"] or not has_variables or has_head(left, "~", "~~"):
         return None
-    stack = context.calls.definitions(context.environment.operator(left[0])).patterns
+    head = head_of(checked(tuple, left))
+    stack = context.calls.definitions(context.environment.operator(head)).patterns
     return Placement(
-        stack, key, lambda: CallRule(context, rule, key[0], rule.right, as_typed=True), left[:1]
+        stack, key, lambda: CallRule(context, rule, key[0], rule.right, as_typed=True), (head,)
     )
 
 
-def _reciprocal(context: RulesContext, rule: Rule, top: Value, bottom: Value) -> Placement:
+def _reciprocal(context: RulesContext, rule: Rule, top: Value, bottom: Scalar) -> Placement:
     def make() -> QuotientRule:
         return QuotientRule(context, bottom, Action(context, rule, ("quotient", rule.right, top)))
 
@@ -124,9 +125,10 @@ def _for_specific_call(context: RulesContext, rule: Rule, kernel: Kernel, right:
 def declare_dependence(context: RulesContext, args: tuple[Value, ...]) -> None:
     """A rule for `df(y, x)` says that `y` depends on `x`."""
     base = args[0]
+    if not isinstance(base, Kernel):
+        return
     for variable in args[1:]:
-        is_kernel = isinstance(base, Kernel) and isinstance(variable, Kernel)
-        if is_kernel and not context.dependencies.depends(base, variable):
+        if isinstance(variable, Kernel) and not context.dependencies.depends(base, variable):
             context.dependencies.link(base, variable)
 
 
@@ -136,7 +138,7 @@ def _for_calls(context: RulesContext, rule: Rule, kernel: Kernel, right: Form) -
     if kernel.head.startswith("~"):
         stack = context.calls.free_operator_rules
     elif _is_partial_derivative(kernel):
-        target = args[0]
+        target = checked(Indeterminate, args[0]).kernels[0]
         partials = context.calls.definitions(context.environment.operator(target.head)).partials
         stack = partials.setdefault((target.args or ()).index(args[1]), Stack())
     else:
@@ -152,8 +154,9 @@ def _is_partial_derivative(kernel: Kernel) -> bool:
         return False
     call, variable = kernel.args or ()
     is_variable = is_name(variable) and is_free(variable)
-    arguments = getattr(call, "args", None) or ()
-    return is_variable and arguments.count(variable) == 1 and not call.head.startswith("~")
+    if not (is_variable and is_kernel(call)):
+        return False
+    return (call.args or ()).count(variable) == 1 and not call.head.startswith("~")
 
 
 class _LiteralPowers:

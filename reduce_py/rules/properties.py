@@ -7,7 +7,7 @@ from itertools import combinations
 
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
-from modes.kernel import Indeterminate, is_call
+from modes.kernel import Indeterminate, Kernel, is_call
 from modes.prefix import order_key
 from modes.value import Scalar, Value
 from reduce_py.evaluation.environment import Operator
@@ -44,7 +44,7 @@ def is_negative(context: RulesContext, value: Value) -> bool:
     arithmetic = context.arithmetic
     terms = arithmetic.terms(arithmetic.fraction(value)[0])
     lead = terms[0][1] if terms else 0
-    return arithmetic.supports("signum", lead) and arithmetic.call("signum", lead) < 0
+    return arithmetic.sign(lead) == -1
 
 
 def by_linearity(context: RulesContext, operator: Operator, args: tuple[Value, ...]) -> Value:
@@ -54,7 +54,7 @@ def by_linearity(context: RulesContext, operator: Operator, args: tuple[Value, .
     arithmetic, (value, variable, *others) = context.arithmetic, args
     if value == 0:
         return 0
-    varying = set(context.dependencies.kernels_varying(value, variable))
+    varying = set(context.dependencies.kernels_varying(value, args[1].kernels[0]))
     top, bottom = arithmetic.fraction(value)
     constant, inside = _split_denominator(context, bottom, varying)
     groups = top.collect(varying, arithmetic) if isinstance(top, Scalar) else {(): top}
@@ -69,7 +69,7 @@ def by_linearity(context: RulesContext, operator: Operator, args: tuple[Value, .
 
 
 def _split_denominator(
-    context: RulesContext, bottom: Value, varying: Collection[Value]
+    context: RulesContext, bottom: Value, varying: Collection[Kernel]
 ) -> tuple[Value, Value]:
     """Return the factor that is free of the varying kernels, and the rest."""
     arithmetic = context.arithmetic

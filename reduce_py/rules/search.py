@@ -11,7 +11,7 @@ from flint import fmpq
 from modes.arithmetic import is_number
 from modes.kernel import Indeterminate, Kernel, is_call
 from modes.prefix import prefix_of
-from modes.value import Form, Marker, Value, canonical
+from modes.value import Expression, Form, Marker, Value, head_of, leaf_value
 from reduce_py.rules.context import RulesContext
 from reduce_py.syntax.forms import ARITHMETIC, has_head, names_in, replace_names
 
@@ -62,7 +62,7 @@ class ValueView(FormView):
 
     def close(self, subject: Form) -> Value:
         if not isinstance(subject, tuple):
-            return subject
+            return leaf_value(subject)
         arithmetic = self.context.arithmetic
         if subject[0] != "plus" or not (arithmetic.table.is_plain and arithmetic.table.is_static):
             return self.instantiate(subject, {})
@@ -87,13 +87,13 @@ class ValueView(FormView):
         if head == "times" and has_head(opened, "minus"):
             factors = self.operands(opened[1], "times")
             if factors and is_number(factors[0]):
-                return (self.context.arithmetic.minus(factors[0]), *factors[1:])
+                return (self.context.arithmetic.minus(leaf_value(factors[0])), *factors[1:])
             return factors and (-1, *factors)
         return opened[1:] if has_head(opened, head) else None
 
     def instantiate(self, template: Form, bindings: Bindings) -> Value:
         if not isinstance(template, tuple):
-            return bindings[template] if isinstance(template, str) else template
+            return leaf_value(bindings[template] if isinstance(template, str) else template)
         if template[0] in ("~", "~~"):
             return self.instantiate(template[1], bindings)
         operands = [self.instantiate(operand, bindings) for operand in template[1:]]
@@ -101,13 +101,13 @@ class ValueView(FormView):
             return self.context.calls.system_power(*operands)
         if template[0] in ARITHMETIC:
             return self.context.arithmetic.assemble((template[0], *operands))
-        head = bindings[template[0]].head if template[0] in bindings else template[0]
-        return self.context.call(head, *operands)
+        head = head_of(template)
+        return self.context.call(bindings[head].head if head in bindings else head, *operands)
 
 
 def open_value(context: RulesContext, subject: Form) -> Form:
     """Open one level of a value, with a power of a power as one, and a square root as `sqrt`."""
-    opened = subject if isinstance(subject, tuple) else prefix_of(canonical(subject))
+    opened = prefix_of(subject.canonical() if isinstance(subject, Expression) else subject)
     if isinstance(opened, Indeterminate) and opened.args is not None:
         opened = (opened.head, *opened.args)
     elif has_head(opened, "expt") and is_call(opened[1], "expt") and type(opened[2]) is int:
@@ -116,12 +116,15 @@ def open_value(context: RulesContext, subject: Form) -> Form:
     return ("sqrt", opened[1]) if has_head(opened, "expt") and opened[2] == _HALF else opened
 
 
-Guards: TypeAlias = Mapping[str, Sequence[Form]]
+Guard: TypeAlias = tuple[str, Form, set[str]]
+"""A test, its other operand, and the variables that this operand needs."""
+
+Guards: TypeAlias = Mapping[str, Sequence[Guard]]
 
 
 def guards_in(condition: Form, variables: Sequence[str]) -> Guards:
     """Find the parts of a condition that limit which operands one variable can take."""
-    guards: dict[str, list[Form]] = {}
+    guards: dict[str, list[Guard]] = {}
     pending = [condition]
     while pending:
         test = pending.pop()
@@ -130,9 +133,9 @@ def guards_in(condition: Form, variables: Sequence[str]) -> Guards:
         elif has_head(test, "fixp", "numberp", "freeof", "equal") and len(test) > 1:
             if test[0] == "equal" and test[1] not in variables:
                 test = ("equal", test[2], test[1])
-            if test[1] in variables:
+            if isinstance(test[1], str) and test[1] in variables:
                 others = names_in(test[-1]) & set(variables) if len(test) > 2 else set()
-                guards.setdefault(test[1], []).append((test[0], test[-1], others))
+                guards.setdefault(test[1], []).append((head_of(test), test[-1], others))
     return guards
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from modes.equation import Equation
-from modes.kernel import Kernel
-from modes.value import Container, Scalar, Value
+from modes.kernel import Indeterminate, Kernel, is_kernel
+from modes.value import Container, Scalar, Value, checked
 from reduce_py.rules.context import RulesContext
 
 
@@ -57,12 +57,17 @@ class _Substitution:
         value = self.apply(arg)
         return arg if value is arg else self.context.settle(value)
 
-    def _would_capture(self, kernel: Kernel, image: Value, bound: Kernel) -> bool:
+    def _would_capture(self, kernel: Kernel, image: Value, bound: Value) -> bool:
         """Tell whether a replacement must wait outside an operator that binds a variable."""
         depends = self.context.dependencies.depends
+        if not is_kernel(bound):
+            return False
         return kernel is bound or (depends(image, bound) and not depends(kernel, bound))
 
     def _inside_formal_sub(self, args: tuple[Value, ...]) -> Value:
         *equations, body = args
-        own = {equation.left: self._argument(equation.right) for equation in equations}
+        pairs = [checked(Equation, equation).parts for equation in equations]
+        own = {
+            checked(Indeterminate, left).kernels[0]: self._argument(right) for left, right in pairs
+        }
         return substitute(self.context, {**self.given, **own}, body)

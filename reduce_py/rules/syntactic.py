@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from modes.errors import ReduceError
 from modes.rule import Rule
-from modes.value import Form, Value
+from modes.value import Form, Value, checked
 from reduce_py.rules.action import NO_MATCH, Action
 from reduce_py.rules.as_typed import as_form, as_value, flattened
 from reduce_py.rules.context import RulesContext
@@ -34,7 +34,7 @@ class SyntacticRule:
             value, bindings = self.action.fire_first(matches, search, form, convert)
             if value is not NO_MATCH:
                 operands = with_leftovers(value, bindings)
-                return (form[0], *operands) if len(operands) > 1 else value
+                return (form[0], *operands) if operands[1:] and isinstance(form, tuple) else value
         return NO_MATCH
 
     def runaway(self) -> ReduceError:
@@ -96,7 +96,7 @@ def _anywhere(rule: SyntacticRule, form: Form) -> Form:
 def _filled(skeleton: Form, leaves: Sequence[Value]) -> Form:
     if isinstance(skeleton, tuple):
         return (skeleton[0], *[_filled(part, leaves) for part in skeleton[1:]])
-    return leaves[skeleton]
+    return leaves[checked(int, skeleton)]
 
 
 def _with_names(form: Form) -> Form:

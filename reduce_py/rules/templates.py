@@ -14,7 +14,7 @@ from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.prefix import plain_prefix
-from modes.value import Form, Monomial, Value
+from modes.value import Form, Monomial, Value, checked, head_of, leaf_value
 from reduce_py.analysis.meval import SPECIAL_FORM
 from reduce_py.rules.context import RulesContext
 from reduce_py.rules.patterns import is_free
@@ -30,8 +30,8 @@ def canonical(context: RulesContext, form: Form, marks: Mapping[str, str]) -> Va
     if isinstance(form, str):
         return Kernel(marks.get(form, "") + form)
     if not isinstance(form, tuple):
-        return form.exact() if isinstance(form, Decimal) else form
-    head = form[0]
+        return form.exact() if isinstance(form, Decimal) else leaf_value(form)
+    head = head_of(form)
     operator = context.environment.operator(head)
     builtin = operator.active_builtin
     selects = operator.procedure or operator.array or (builtin and builtin.rearranges)
@@ -46,7 +46,7 @@ def canonical(context: RulesContext, form: Form, marks: Mapping[str, str]) -> Va
     if head in marks:
         return Kernel(marks[head] + head, tuple(operands))
     if head in ("list", "equal"):
-        return List(tuple(operands)) if head == "list" else Equation(*operands)
+        return List(tuple(operands)) if head == "list" else Equation(operands[0], operands[1])
     if builtin and builtin.template:
         return builtin.template(context, tuple(operands))
     if head in context.catalogue[SPECIAL_FORM] and head != "expt":
@@ -84,10 +84,11 @@ def as_pattern(context: RulesContext, template: Form) -> Form:
         return EXACT.assemble(template)
     opened = open_value(context, template)
     if isinstance(opened, tuple):
-        head, operands = opened[0], [as_pattern(context, operand) for operand in opened[1:]]
+        head, operands = head_of(opened), [as_pattern(context, operand) for operand in opened[1:]]
         return ("~", (head.lstrip("~"), *operands)) if head[0] == "~" else (head, *operands)
-    name = opened.head.lstrip("~")
-    return (opened.head.removesuffix(name), name)
+    marked_name = checked(Kernel, opened).head
+    name = marked_name.lstrip("~")
+    return (marked_name.removesuffix(name), name)
 
 
 def _has_free_variable(template: Form) -> bool:

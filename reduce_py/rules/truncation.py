@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from operator import add
 
+from flint import fmpz_mpoly
+
+from modes.halves import by_halves
 from modes.kernel import Kernel
 from modes.polynomial import large
 from modes.polynomial.base import POLYNOMIAL, Polynomial
-from modes.polynomial.dense import ONE, DensePolynomial, balanced_sum, in_one_ring, split_by_degree
+from modes.polynomial.dense import ONE, DensePolynomial, in_one_ring, split_by_degree
 from modes.polynomial.operations import exptf, multf
 from modes.polynomial.ring import CONSTANTS
 from modes.polynomial.sparse import from_table, unordered_terms
@@ -130,10 +134,10 @@ def _product_below(a: Polynomial, b: Polynomial, kernel: Kernel, limit: int) -> 
         for degree, part in split_by_degree(left, place)
         if degree < limit
     ]
-    return DensePolynomial(ring, balanced_sum([*parts, ring.context.constant(0)]))
+    return DensePolynomial(ring, by_halves(add, [*parts, ring.context.constant(0)]))
 
 
-def _within_weight(raw: Value, weights: list[tuple[int, int]], level: int) -> Value:
+def _within_weight(raw: fmpz_mpoly, weights: list[tuple[int, int]], level: int) -> fmpz_mpoly:
     (place, weight), *others = weights
     variable = raw.context().gen(place)
     raw = raw % variable ** (max(level, 0) // weight + 1)

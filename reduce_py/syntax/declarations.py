@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from modes.value import Form
+from modes.value import Compound, Form
+from reduce_py.syntax.forms import has_head
 from reduce_py.syntax.lexer import NAME, Token
 from reduce_py.syntax.parser import Parser
 
@@ -47,17 +48,17 @@ def _fields(parser: Parser) -> list[Form]:
     fields = read_names(parser, lambda: read_mode(parser))
     if not (isinstance(fields[-1], tuple) and fields[-1][0] == ":"):
         fields[-1] = (":", _UNNAMED_FIELD, fields[-1])
-    if not all(field[0] == ":" and isinstance(field[1], str) for field in fields):
+    if not all(has_head(field, ":") and isinstance(field[1], str) for field in fields):
         raise parser.unexpected("a name and a mode for each field")
     return fields
 
 
-def read_declared_names(parser: Parser) -> list[Form]:
+def read_declared_names(parser: Parser) -> list[Compound]:
     """Read names, each of which must have a mode."""
     names = read_names(parser)
     if isinstance(names[-1], str):
         raise parser.unexpected(": and a mode")
-    return names
+    return [name for name in names if isinstance(name, tuple)]
 
 
 def at_name(parser: Parser) -> bool:

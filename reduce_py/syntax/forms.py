@@ -25,7 +25,7 @@ from modes.errors import Position
 from modes.integer import ipower
 from modes.kernel import is_name
 from modes.rational import Rational, qquotient
-from modes.value import Compound, Form, Leaf, Value
+from modes.value import Compound, Form, Leaf, Value, checked, head_of
 from reduce_py.syntax.source import Source
 
 ARITHMETIC = ("plus", "minus", "times", "quotient", "expt")
@@ -47,7 +47,11 @@ class Decimal(Leaf):
 
     digits: int
     exponent: int
-    text: str
+    typed: str
+
+    @property
+    def text(self) -> str:
+        return self.typed
 
     def exact(self) -> Rational:
         scale = ipower(10, abs(self.exponent))
@@ -60,7 +64,7 @@ def locate(form: tuple[Any, ...], source: Source, offset: int) -> Located:
     return located
 
 
-def like(original: Form, form: tuple[Any, ...]) -> Form:
+def like(original: Form, form: Compound) -> Compound:
     """Give `form` the position of `original`, if that has one."""
     if isinstance(original, Located):
         return locate(form, original.source, original.offset)
@@ -113,7 +117,9 @@ def bound_by(form: tuple[Any, ...]) -> list[str]:
             return [name[1] if isinstance(name, tuple) else name for name in form[3][1:]]
         case "replaceby" | "equal":
             marked = (part[1] for part in subforms(form[1]) if has_head(part, "~", "~~"))
-            return [name[0] if isinstance(name, tuple) else name for name in marked]
+            return [
+                head_of(name) if isinstance(name, tuple) else checked(str, name) for name in marked
+            ]
     return []
 
 
@@ -125,6 +131,6 @@ def replace_names(form: Form, values: Mapping[str, Value]) -> Form:
         return form
     if hidden := values.keys() & bound_by(form):
         values = {name: value for name, value in values.items() if name not in hidden}
-    operator = values.get(form[0])
+    operator = values.get(head_of(form))
     head = operator.head if operator is not None and is_name(operator) else form[0]
     return like(form, (head, *[replace_names(operand, values) for operand in form[1:]]))

@@ -58,6 +58,11 @@ class Token(NamedTuple):
     offset: int
     end: int
 
+    @property
+    def word(self) -> str:
+        """The name or the symbol; empty for any other token."""
+        return self.value if isinstance(self.value, str) and self.kind != LITERAL else ""
+
 
 class IncompleteInputError(ReduceError):
     """The text ended inside a statement; at a prompt, more may follow."""

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 from attrs import frozen
 
 from modes.errors import Position, ReduceError
-from modes.value import Form
+from modes.value import Form, operands_of
 from reduce_py.syntax.forms import Located, locate
 from reduce_py.syntax.grammar import HEADS, Grammar
 from reduce_py.syntax.lexer import (
@@ -22,6 +22,8 @@ from reduce_py.syntax.lexer import (
     Token,
 )
 from reduce_py.syntax.source import Source
+
+T = TypeVar("T")
 
 _RESERVED = frozenset({"then", "else", "do", "until", "end"})
 _RIGHT_TO_LEFT = frozenset({":=", "."})
@@ -97,7 +99,7 @@ class Parser:
                 continue
             if token.kind in (NAME, SYMBOL):
                 depth += (token.value in _OPENERS) - (token.value in _CLOSERS)
-            ends = token.kind == SYMBOL and token.value in ";$" and token.offset >= fault
+            ends = token.kind == SYMBOL and token.word in ";$" and token.offset >= fault
             if token.kind == END or (ends and depth <= 0):
                 return
 
@@ -135,7 +137,7 @@ class Parser:
     def name(self) -> str:
         if self.peek().kind != NAME or self.peek().value in _RESERVED:
             raise self.unexpected("a name")
-        return self.take().value
+        return self.take().word
 
     def unexpected(self, wanted: str) -> ReduceError:
         token = self.peek()
@@ -148,7 +150,7 @@ class Parser:
     def form(self, token: Token, *items: Any) -> Located:
         return locate(items, self.source, token.offset)
 
-    def separated(self, read: Callable[[], Form]) -> list[Form]:
+    def separated(self, read: Callable[[], T]) -> list[T]:
         items = [read()]
         while self.accept(","):
             items.append(read())
@@ -175,7 +177,7 @@ class Parser:
 
     def statement(self) -> Form:
         token = self.peek()
-        word, commands = token.value, self.grammar.commands
+        word, commands = token.word, self.grammar.commands
         if token.kind == NAME and word in commands and word not in self.grammar.user_names:
             form = commands[word](self, self.take())
             if form is not None:
@@ -207,14 +209,16 @@ class Parser:
     def _infix(self) -> str | None:
         token = self.peek()
         if token.kind in (NAME, SYMBOL) and token.value in self.grammar.precedence:
-            return token.value
+            return token.word
         implied = self._after_number and (token.kind == NAME or self.at("(")) and self.at_operand()
         return "*" if implied else None
 
     def _chain(self, first: Form, word: str, level: float) -> Form:
         """Read `a + b - c + ...` or `a*b*...` as one flat form."""
         token = self.peek()
-        operands = list(first[1:]) if word == "+" and first is self._bare_difference else [first]
+        operands = (
+            list(operands_of(first)) if word == "+" and first is self._bare_difference else [first]
+        )
         while self._infix() == word:
             sign = self.peek()
             self.accept(word)
@@ -222,7 +226,7 @@ class Parser:
             if word == "-":
                 operands.append(self.form(sign, "minus", operand))
             elif word == "+" and operand is self._bare_difference:
-                operands.extend(operand[1:])
+                operands.extend(operands_of(operand))
             else:
                 operands.append(operand)
         form = self.form(token, "plus" if word == "-" else HEADS.get(word, word), *operands)
@@ -245,7 +249,7 @@ class Parser:
         if token.kind in (NUMBER, LITERAL):
             return self.take().value
         if word in self.grammar.keywords:
-            return self.grammar.keywords[word](self, self.take())
+            return self.grammar.keywords[token.word](self, self.take())
         if self.at("("):
             items = self._bracketed(")")
             if not items:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from modes.value import Form
+from modes.value import Compound, Form, checked, operands_of
 from reduce_py.syntax.declarations import at_name, read_declared_names, read_mode, read_names
 from reduce_py.syntax.forms import has_head, like
 from reduce_py.syntax.grammar import Grammar, StatementReader
@@ -64,7 +64,8 @@ def _for(parser: Parser, word: Token) -> Form:
         if name in ("each", "all"):
             return KEYWORDS["for" + name](parser, word)
         raise parser.unexpected(":=")
-    start, step = parser.expression_until(_LOOP_WORDS), 1
+    start = parser.expression_until(_LOOP_WORDS)
+    step: Form = 1
     if parser.accept("step"):
         step = parser.expression()
         parser.expect("until")
@@ -91,7 +92,8 @@ def _action(parser: Parser) -> Form:
 
 @_reads(KEYWORDS, "forall")
 def _for_all(parser: Parser, word: Token) -> Form:
-    names, condition = parser.separated(parser.name), "t"
+    names = parser.separated(parser.name)
+    condition: Form = "t"
     if parser.accept("such"):
         parser.expect("that")
         condition = parser.expression_until(frozenset(_RULE_COMMANDS))
@@ -129,7 +131,7 @@ def _group(parser: Parser, word: Token) -> Form:
 
 @_reads(KEYWORDS, "begin")
 def _block(parser: Parser, word: Token) -> Form:
-    locals_, statements = list[Form](), []
+    locals_, statements = list[Compound](), list[Form]()
     while not parser.at("end") and parser.peek().kind != END:
         if parser.accept(";") or parser.accept("$"):
             continue
@@ -154,8 +156,8 @@ def _block(parser: Parser, word: Token) -> Form:
     return parser.form(word, "begin", (",", *locals_), *statements)
 
 
-def _locals(parser: Parser, kind: Token) -> list[Form]:
-    def local() -> Form:
+def _locals(parser: Parser, kind: Token) -> list[Compound]:
+    def local() -> Compound:
         name = parser.name()
         initial = [parser.expression()] if parser.accept(":=") else []
         return parser.form(kind, kind.value, name, *initial)
@@ -163,7 +165,7 @@ def _locals(parser: Parser, kind: Token) -> list[Form]:
     return parser.separated(local)
 
 
-def _declare_locals(locals_: list[Form], declared: list[Form]) -> None:
+def _declare_locals(locals_: list[Compound], declared: list[Compound]) -> None:
     """Give the block's locals their modes; a name that is not one of them yet becomes one."""
     places = {local[1]: at for at, local in enumerate(locals_)}
     for new in declared:
@@ -200,7 +202,7 @@ def _goto(parser: Parser, word: Token) -> Form:
 def _procedure(parser: Parser, word: Token) -> Form:
     if word.value != "procedure" and not parser.accept("procedure"):
         return _body(parser) if word.value == "algebraic" else None
-    name = _OVERLOADED[parser.take().value] if parser.at(*_OVERLOADED) else parser.name()
+    name = _OVERLOADED[parser.take().word] if parser.at(*_OVERLOADED) else parser.name()
     parameters = []
     if parser.accept("("):
         parameters = [] if parser.at(")") else read_names(parser)
@@ -208,7 +210,7 @@ def _procedure(parser: Parser, word: Token) -> Form:
     elif parser.peek().kind == NAME:
         parameters = [parser.name()]
         if parameters[0] in parser.grammar.user_infix and parser.peek().kind == NAME:
-            name, parameters = parameters[0], [name, parser.name()]
+            name, parameters = checked(str, parameters[0]), [name, parser.name()]
     result = [read_mode(parser)] if parser.accept(":") else []
     if not (parser.accept(";") or parser.accept("$")):
         raise parser.unexpected("; after the procedure's heading")
@@ -231,8 +233,9 @@ def _with_declared_parameters(parameters: list[Form], body: Form) -> tuple[list[
     """In `procedure f(n); begin declare n: integer; ...` the declaration is the parameter's."""
     if not has_head(body, "begin"):
         return parameters, body
-    modes = {x[1]: x for x in body[1][1:] if x[0] == ":" and len(x) == 3 and x[1] in parameters}
-    locals_ = [local for local in body[1][1:] if local is not modes.get(local[1])]
+    declared = [checked(tuple, local) for local in operands_of(body[1])]
+    modes = {x[1]: x for x in declared if x[0] == ":" and len(x) == 3 and x[1] in parameters}
+    locals_ = [local for local in declared if local is not modes.get(local[1])]
     body = like(body, ("begin", (",", *locals_), *body[2:]))
     return [modes.get(parameter, parameter) for parameter in parameters], body
 
@@ -264,5 +267,5 @@ def _precedence(parser: Parser, word: Token) -> Form:
     parser.expect(",")
     if parser.at_statement_end():
         raise parser.unexpected("an infix operator")
-    parser.grammar.place_above(name, parser.take().value)
+    parser.grammar.place_above(name, parser.take().word)
     return "nil"

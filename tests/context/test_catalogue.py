@@ -118,3 +118,16 @@ def test_a_package_is_imported_when_a_name_of_it_is_met(script, imported):
     modules = subprocess.check_output([sys.executable, "-c", program], env=environment(), text=True)
     names = {f"reduce_py.packages.{package.name}": package.name for package in all_packages()}
     assert {names[m] for m in modules.split() if m in names} == {"language", *imported}
+
+
+def test_the_type_checker_knows_values_and_forms(tmp_path):
+    program = tmp_path / "program.py"
+    program.write_text(
+        "from reduce_py.engine import Engine\n"
+        "def misuse(engine: Engine) -> None:\n"
+        "    engine.evaluate(engine)\n"
+        "    engine.evaluate(('plus', 'x', 1)).itemz\n"
+    )
+    report = subprocess.run([sys.executable, "-m", "mypy", program], capture_output=True, text=True)
+    assert 'program.py:3: error: Argument 1 to "evaluate"' in report.stdout
+    assert 'has no attribute "itemz"' in report.stdout

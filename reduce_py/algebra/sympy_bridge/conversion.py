@@ -27,7 +27,7 @@ from modes.matrix import Matrix
 from modes.noncommutative import NoncomKernel
 from modes.prefix import prefix_of
 from modes.rational import narrow_rational
-from modes.value import Form, Value
+from modes.value import Form, Scalar, Value
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import SYMPY_NAME, Builtin
 from reduce_py.rules.derivative import orders_in
@@ -96,12 +96,16 @@ class _Exporter:
                 return sympy.Eq(self._operand(left), self._operand(right), evaluate=False)
             case Algebraic(form):
                 return self.convert(self.engine.evaluate(form))
-            case (head, *operands) if head in _OPERATIONS:
+            case (str(head), *operands) if head in _OPERATIONS:
                 return _OPERATIONS[head](*map(self.convert, operands))
         form = prefix_of(value)
         if form is not value and (not isinstance(form, tuple) or form[0] in _OPERATIONS):
             return self.convert(form)
-        if is_number(value) and self.engine.arithmetic.supports("exact", value):
+        if (
+            isinstance(value, Scalar)
+            and is_number(value)
+            and self.engine.arithmetic.supports("exact", value)
+        ):
             exact = self.convert(self.engine.arithmetic.call("exact", value))
             return sympy.Float(exact, precision=max(_DOUBLE_BITS, exact.p.bit_length()))
         raise ReduceError(f"SymPy has no counterpart of {self.engine.describe(value)}")
@@ -276,7 +280,7 @@ class _Importer:
 
     @_by_class.register(sympy.Equality)
     def _equation(self, equation: Symbolic) -> Value:
-        return Equation(*map(self.convert, equation.args))
+        return Equation(self.convert(equation.lhs), self.convert(equation.rhs))
 
     @_by_class.register(list)
     @_by_class.register(tuple)

@@ -7,13 +7,13 @@ from attrs import frozen
 from modes.prefix import join
 from modes.rational import Rational
 from modes.series import Series
-from modes.value import Form, Value
+from modes.value import Form, Leaf, Value
 from reduce_py.printing.display import Display, tree_of
 from reduce_py.syntax.forms import has_head
 
 
 @frozen
-class _HiddenTerms:
+class _HiddenTerms(Leaf):
     count: int
 
     @property
