@@ -194,6 +194,16 @@ class Container(Expression):
         return kernels_in(iter(self.parts))
 
 
+class Indexed(Container):
+    """A variable that holds one is read and set as `name(indices)`."""
+
+    def entry(self, indices: Sequence[Value]) -> Value:
+        raise NotImplementedError
+
+    def with_entry(self, indices: Sequence[Value], value: Value) -> Indexed:
+        raise NotImplementedError
+
+
 class Scalar(Expression):
     """A value that is a quotient of sums of terms, however it is represented."""
 

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import count
 
 from modes.arithmetic import Arithmetic
 from modes.balls import BallFunction
-from modes.matrix import Matrix
 from modes.table import STANDARD
-from modes.value import Form, Value, leaf_value
+from modes.value import Form, Indexed, Value, leaf_value
 from reduce_py.analysis.conditions import condition
 from reduce_py.analysis.effects import Effects
 from reduce_py.analysis.meval import Analyser
@@ -18,6 +17,7 @@ from reduce_py.analysis.routine import analyse_statement, run
 from reduce_py.context.catalogue import Catalogue
 from reduce_py.context.clock import Clock
 from reduce_py.context.contents import Contents
+from reduce_py.context.journal import Journal
 from reduce_py.context.kinds import COMMAND, KEYWORD, LAYER, SETUP, TABLE
 from reduce_py.context.switches import Switches
 from reduce_py.evaluation.builtins import BUILTIN, Trait
@@ -28,7 +28,7 @@ from reduce_py.printing.display import Display
 from reduce_py.printing.formats import render
 from reduce_py.printing.linear import one_line
 from reduce_py.printing.output import Output
-from reduce_py.printing.result import Result
+from reduce_py.printing.result import SPREAD, Result
 from reduce_py.printing.style import Style
 from reduce_py.rules.book import RuleBook
 from reduce_py.rules.boundary import FINISHER, Boundary
@@ -65,6 +65,7 @@ class Engine(RulesContext, PrintingContext):
         self.arithmetic = Arithmetic(self.base_table)
         self.style = Style(self)
         self.clock = Clock()
+        self.journal = Journal()
         self.idempotency = Idempotency(self)
         self.environment = Environment(self)
         self.dependencies = Dependencies(self)
@@ -137,7 +138,7 @@ class Engine(RulesContext, PrintingContext):
 
     def is_indexed(self, name: str) -> bool:
         held = self.environment.variable(name).value
-        return bool(self.environment.operator(name).array) or isinstance(held, Matrix)
+        return bool(self.environment.operator(name).array) or isinstance(held, Indexed)
 
     def retable(self) -> None:
         declared = self.catalogue[LAYER]
@@ -152,13 +153,30 @@ class Engine(RulesContext, PrintingContext):
 
     def show(self, result: Result) -> None:
         """Print a statement's result."""
-        is_hidden = not self.switches["output"] or (self.switches["nero"] and result.value == 0)
-        if result.value is not None and not is_hidden:
-            self.output.write(render([result], self.style))
+        if result.value is not None and self.switches["output"]:
+            for part in self._spread(result) or [result]:
+                self._print([part])
 
     def write(self, results: tuple[Result, ...]) -> None:
-        shown = [r for r in results if not (self.switches["nero"] and r.value == 0)]
-        if shown or not results:
+        line: list[Result] = []
+        for result in results:
+            if parts := self._spread(result):
+                for items in (line, *[[part] for part in parts]):
+                    self._print(items)
+                line = []
+            else:
+                line.append(result)
+        if results:
+            self._print(line)
+        else:
+            self.output.write(render([], self.style))
+
+    def _spread(self, result: Result) -> Sequence[Result] | None:
+        spreads = (spread(self, result) for spread in self.catalogue[SPREAD].values())
+        return next(filter(None, spreads), None)
+
+    def _print(self, results: Sequence[Result]) -> None:
+        if shown := [r for r in results if not (self.switches["nero"] and r.value == 0)]:
             self.output.write(render(shown, self.style))
 
     def warn(self, message: str) -> None:

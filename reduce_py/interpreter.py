@@ -46,9 +46,9 @@ class Interpreter:
         parser = Parser(source, self.engine.grammar)
         self.open_sources += 1
         try:
-            with room_to_recurse():
+            with room_to_recurse(), self.engine.journal.temporary() as span:
                 while self._step(parser, echoes):
-                    pass
+                    span.unwind()
         finally:
             self.open_sources -= 1
 

@@ -9,12 +9,12 @@ from attrs import define
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
 from modes.table import STANDARD
-from modes.value import Container, Form, Value
+from modes.value import Form, Indexed, Value
 
 
 @STANDARD.mode("matrix")
 @define(slots=False, unsafe_hash=True)
-class Matrix(Container):
+class Matrix(Indexed):
     """One with no rows has been declared but not set, and any use of it is an error."""
 
     rows: tuple[tuple[Value, ...], ...]

@@ -6,7 +6,7 @@ from modes.errors import ReduceError
 from modes.kernel import Indeterminate
 from modes.table import IDEMPOTENT
 from modes.value import Compound, Form, Value
-from reduce_py.analysis.calls import arguments
+from reduce_py.analysis.calls import analysed_arguments, arguments
 from reduce_py.analysis.coercion import coerced, settled_for
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser, Local
 from reduce_py.context.contents import Contents
@@ -73,7 +73,9 @@ def _assign_call(analyser: Analyser, target: Form, value: Node, targets: list[No
     calls, head = analyser.context.calls, target[0]
     operator = analyser.context.environment.operator(head)
     held, args = Slot("value"), Slot("arguments")
-    given = arguments(analyser, operator, list(map(analyser.analyse, target[1:])))
+    given = arguments(
+        analyser, operator, analysed_arguments(analyser, operator.active_builtin, target[1:])
+    )
     operands = [
         Constant(operator, IDEMPOTENT, head),
         Load(args, IDEMPOTENT),

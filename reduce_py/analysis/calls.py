@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 from modes.algebraic import Algebraic
 from modes.equation import Equation
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.lists import List
-from modes.matrix import Matrix
 from modes.table import BOOLEAN, IDEMPOTENT
-from modes.value import Compound, Form, Value
+from modes.value import Compound, Form, Indexed, Value, head_of
 from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
 from reduce_py.analysis.overloads import overloads_of
 from reduce_py.context.contents import Contents
+from reduce_py.evaluation.builtins import Builtin
 from reduce_py.evaluation.comparison import is_true
 from reduce_py.evaluation.declared import NUMBER_MODES
 from reduce_py.evaluation.environment import Operator
@@ -46,7 +47,7 @@ def analyse_call(analyser: Analyser, form: Form) -> Node:
     if (
         builtin
         and not builtin.is_reserved
-        and isinstance(context.environment.variable(head).value, Matrix)
+        and isinstance(context.environment.variable(head).value, Indexed)
     ):
         builtin = None
     if builtin and builtin.analyse and (special := builtin.analyse(analyser, form)):
@@ -54,7 +55,7 @@ def analyse_call(analyser: Analyser, form: Form) -> Node:
     if builtin and builtin.is_verbatim and head not in analyser.scope:
         operands = [Constant(operator), analyser.quoted(form)]
         return Call("", context.calls.apply_verbatim, operands, form=form)
-    operands = list(map(analyser.analyse, form[1:]))
+    operands = analysed_arguments(analyser, builtin, form[1:])
     if head in analyser.scope:
         holder = Load(analyser.scope[head].slot, IDEMPOTENT)
         operands = [Constant(operator), holder, arguments(analyser, operator, operands)]
@@ -74,11 +75,16 @@ def analyse_call(analyser: Analyser, form: Form) -> Node:
     return call
 
 
+def analysed_arguments(analyser: Analyser, builtin: Builtin | None, forms: Compound) -> list[Node]:
+    prepared = map(builtin.prepares, forms) if builtin and builtin.prepares else forms
+    return list(map(analyser.analyse, prepared))
+
+
 def arguments(analyser: Analyser, operator: Operator, operands: Sequence[Node]) -> Pack:
     """Settle the arguments of a call. Indices and counts stay out of the number domain."""
     builtin = operator.active_builtin
     held = analyser.context.environment.variable(operator.name).value
-    are_indices = operator.array is not None or isinstance(held, Matrix)
+    are_indices = operator.array is not None or isinstance(held, Indexed)
 
     def is_exact(place: int) -> bool:
         return are_indices or bool(builtin and builtin.is_exact(place))
@@ -137,9 +143,16 @@ def _where(analyser: Analyser, form: Compound) -> Node:
 @FORMS.declares(SPECIAL_FORM, ",", "when", "~", "~~", "label:")
 def _misplaced(analyser: Analyser, form: Compound) -> Node:
     if has_head(form, "~", "~~"):
+        if isinstance(form[1], str) and form[1] not in analyser.scope:
+            # An equation that is stored with its marks can be made a rule later.
+            return Call("", partial(_marked, head_of(form)), [analyser.settled(form[1])])
         return analyser.analyse(form[1])
     what = "a comma inside brackets" if form[0] == "," else form[0]
     return analyser.dynamic(form[0], _refuse, Constant(what), form=form)
+
+
+def _marked(mark: str, value: Value) -> Kernel:
+    return Kernel(mark, (value,))
 
 
 def _refuse(context: AnalysisContext, what: str) -> None:

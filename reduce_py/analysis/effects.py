@@ -62,8 +62,8 @@ def effects_of(form: Form, parameters: Collection[str] = ()) -> Effects:
             if isinstance(target, str) and target not in local:
                 effects.assigned.add(target)
         elif head in ("for", "foreach"):
-            pending.append((form[2], local))
-            local, operands = local | {form[1]}, form[3:]
+            pending += [(part, local) for part in form[2:-1]]
+            local, operands = local | {form[1]}, form[-1:]
         elif head == "begin":
             # An initialiser may still see the global of a name that a later local hides.
             pending.append((form[1], local))

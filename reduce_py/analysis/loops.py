@@ -54,11 +54,18 @@ def _for(analyser: Analyser, form: Compound) -> Node:
     counter = analyser.new_local(name)
     first = store_local(analyser, counter, analyser.settled(start, exactly=True))
 
+    outer = analyser.scope
+
+    def of_head(part: Form) -> Node:
+        """The step and the limit see a global of the counter's name, but not a local."""
+        with analyser.in_scope(analyser.scope if name in outer else outer):
+            return analyser.analyse(part)
+
     def loop(analyse_body: Callable[[], Node]) -> Node:
-        test = _not_past(analyser, name, step, limit, form)
+        test = _not_past(analyser, analyser.read_local(counter), of_head, step, limit, form)
         with analyser.perhaps():
             body = analyse_body()
-            moved = operate(analyser, "plus", list(map(analyser.analyse, (name, step))), form)
+            moved = operate(analyser, "plus", [analyser.read_local(counter), of_head(step)], form)
             advance = store_local(analyser, counter, analyser.settle(moved, exactly=True))
         return While(test, group(body, advance))
 
@@ -66,12 +73,19 @@ def _for(analyser: Analyser, form: Compound) -> Node:
         return group(first, _gather(analyser, action, loop))
 
 
-def _not_past(analyser: Analyser, name: str, step: Form, limit: Form, form: Form) -> Node:
+def _not_past(
+    analyser: Analyser,
+    counter: Node,
+    of_head: Callable[[Form], Node],
+    step: Form,
+    limit: Form,
+    form: Form,
+) -> Node:
     descends = has_head(step, "minus")
     if type(step[1] if descends else step) is int and step != 0:
-        sides = analyser.analyse(name), analyser.analyse(limit)
+        sides = counter, of_head(limit)
         return comparison(analyser, "geq" if descends else "leq", *sides, form)
-    operands = [analyser.settled(part, exactly=True) for part in (name, step, limit)]
+    operands = [analyser.settle(x, exactly=True) for x in (counter, of_head(step), of_head(limit))]
     return analyser.dynamic("within", _is_within, *operands, form=form, mode=BOOLEAN)
 
 

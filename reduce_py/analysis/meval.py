@@ -7,7 +7,7 @@ and the same table is consulted at run time.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from functools import partial
 from typing import Any
 
@@ -201,10 +201,12 @@ class Analyser:
             return self.scope[name].declared
         return self.context.environment.variable(name).mode
 
+    def scoped(self, **locals_: Local) -> AbstractContextManager[None]:
+        return self.in_scope({**self.scope, **locals_})
+
     @contextmanager
-    def scoped(self, **locals_: Local) -> Iterator[None]:
-        outer = self.scope
-        self.scope = {**outer, **locals_}
+    def in_scope(self, scope: Mapping[str, Local]) -> Iterator[None]:
+        outer, self.scope = self.scope, scope
         yield
         self.scope = outer
 

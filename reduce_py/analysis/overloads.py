@@ -20,8 +20,8 @@ from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.effects import Effects
 from reduce_py.analysis.meval import SPECIAL_FORM
 from reduce_py.analysis.routine import Routine
-from reduce_py.context.interfaces import Messages, State
-from reduce_py.evaluation.builtins import Builtin
+from reduce_py.context.interfaces import State
+from reduce_py.evaluation.builtins import Builtin, Caller
 from reduce_py.evaluation.declarations import ANYTHING
 from reduce_py.evaluation.declared import (
     Anything,
@@ -133,7 +133,7 @@ class Extended(Builtin):
     original: Builtin
     overloads: Overloads
 
-    def call(self, context: Messages, args: Sequence[Value]) -> Value:
+    def call(self, context: Caller, args: Sequence[Value]) -> Value:
         chosen = self.overloads.select(args)
         if chosen is None:
             return self.original.call(context, args)

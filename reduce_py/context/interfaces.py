@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, Protocol, TypeVar
 
 from modes.arithmetic import Arithmetic
@@ -13,6 +14,7 @@ from modes.table import ModeTable
 from modes.value import Form, Value
 from reduce_py.context.catalogue import Catalogue
 from reduce_py.context.clock import Clock
+from reduce_py.context.journal import Journal
 from reduce_py.context.kinds import LAYER
 from reduce_py.context.switches import SWITCH, Switches
 from reduce_py.syntax.grammar import Grammar
@@ -30,6 +32,7 @@ class State(Protocol):
     switches: Switches
     grammar: Grammar
     clock: Clock
+    journal: Journal
     arithmetic: Arithmetic
     base_table: ModeTable
     """The mode table before any switch changes it."""
@@ -62,13 +65,24 @@ class State(Protocol):
         if name not in self.catalogue[SWITCH]:
             raise ReduceError(f"{name} is not a switch")
         if self.switches[name] != setting:
-            declared = self.catalogue[SWITCH][name]
-            self.switches[name] = setting
-            if declared.changed:
-                declared.changed(self, setting)
-            if name in self.catalogue[LAYER]:
-                self.retable()
-            self.changed(EVERY_NAME if declared.affects_values else (), in_meaning=True)
+            with self.journal.temporary() as span:
+                self.set_switch_temporarily(name, setting)
+                span.keep()
+
+    def set_switch_temporarily(self, name: str, setting: bool) -> None:
+        """Set a switch until the journal's present span ends."""
+        if self.switches[name] != setting:
+            self.journal.record(partial(self._turn, name, not setting))
+            self._turn(name, setting)
+
+    def _turn(self, name: str, setting: bool) -> None:
+        declared = self.catalogue[SWITCH][name]
+        self.switches[name] = setting
+        if declared.changed:
+            declared.changed(self, setting)
+        if name in self.catalogue[LAYER]:
+            self.retable()
+        self.changed(EVERY_NAME if declared.affects_values else (), in_meaning=True)
 
     @contextmanager
     def extending_table(self) -> Iterator[ModeTable]:

@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from enum import Flag, IntEnum, auto
 from inspect import CO_VARARGS
+from typing import Protocol
 
 from attrs import define, field
 
 from modes.balls import BallFunction
 from modes.errors import ReduceError
 from modes.table import IDEMPOTENT
-from modes.value import Marker, Mode, Value
+from modes.value import Form, Marker, Mode, Value
 from reduce_py.context.contents import Kind
-from reduce_py.context.interfaces import Messages
+from reduce_py.context.interfaces import Messages, State
 from reduce_py.evaluation.nodes import Node
 from reduce_py.evaluation.parameters import Parameter
 
@@ -29,6 +30,10 @@ class Disturbs(IntEnum):
     """Values, rules and declarations of any name."""
     EVERYTHING = 2
     """Switches and procedures too."""
+
+
+class Caller(State, Messages, Protocol):
+    """What checking a built-in's arguments asks of the session."""
 
 
 class Trait(Flag):
@@ -83,6 +88,8 @@ class Builtin:
     """The variables that a kernel of this operator binds, which `sub` cannot replace inside."""
     analyse: Callable[..., Node | None] | None = None
     """Analyses a call as a special form; None leaves it an ordinary call."""
+    prepares: Callable[[Form], Form] | None = None
+    """Rewrites each argument as it was typed, before it is analysed."""
     keeps_shape: bool = False
     """Arguments of mode `algebraic` arrive as they are, instead of evaluated."""
     numerical: BallFunction | None = None
@@ -114,20 +121,30 @@ class Builtin:
             noun = "argument" if count.endswith(" 1") or count == "1" else "arguments"
             raise ReduceError(f"{self.name} takes {count} {noun}, not {given}")
 
-    def call(self, context: Messages, args: Sequence[Value]) -> Value:
+    def call(self, context: Caller, args: Sequence[Value]) -> Value:
         tests = self._tests.get(len(args))
         if tests is None:
             self.check_count(len(args))
             tests = self._tests[len(args)] = [self.parameter(at).accepts for at in range(len(args))]
         for place, value in enumerate(args):
             if not tests[place](value):
+                if (extended := self._by_extension(context, value, args)) is not None:
+                    return extended
                 where = f" as argument {place + 1}" if len(args) > 1 else ""
                 wanted = self.parameter(place).wanted
                 raise context.refusal(f"{self.name} wants {wanted}{where}", value)
         return self.function(context, *args)
 
+    def _by_extension(self, context: Caller, refused: Value, args: Sequence[Value]) -> Value:
+        mode = context.arithmetic.table.mode_of(refused)
+        extend = context.catalogue[EXTENSION].find(mode.name)
+        return extend(context, self.name, args) if extend else None
+
 
 BUILTIN = Kind[Builtin]("builtin")
+
+EXTENSION = Kind[Callable[..., Value]]("extension")
+"""By mode: `extend(session, name, args)` is the value of a built-in that refuses it, or None."""
 
 SYMPY_NAME = Kind[str]("sympy_name")
 """For each function of SymPy's, the built-in that is the same."""

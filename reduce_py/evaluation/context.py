@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Protocol
 
 from modes.kernel import Indeterminate
 from modes.value import Value
-from reduce_py.context.interfaces import Evaluator, Messages, State
+from reduce_py.context.interfaces import Evaluator
+from reduce_py.evaluation.builtins import Caller
 
 if TYPE_CHECKING:
     from reduce_py.evaluation.environment import Environment
@@ -33,7 +34,7 @@ class KernelBoundary(Protocol):
         """Form a kernel again, from what `renew` makes of each argument."""
 
 
-class EvaluationContext(State, Messages, Evaluator, Protocol):
+class EvaluationContext(Caller, Evaluator, Protocol):
     environment: Environment
     idempotency: Idempotency
     boundary: InternalBoundary

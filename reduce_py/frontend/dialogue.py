@@ -45,6 +45,7 @@ class Dialogue(Supervisor):
     def run_watched(self, source: Source) -> None:
         try:
             with self.watch.armed():
+                self.engine.journal.unwind()
                 self.run(source)
         except KeyboardInterrupt:
             raise InterruptError("interrupted") from None

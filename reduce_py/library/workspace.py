@@ -45,6 +45,8 @@ class Workspace:
     def working(self) -> Iterator[None]:
         """Turn the ways in which Python runs out of room into errors of the statement."""
         try:
+            if not self._callers:
+                self.engine.journal.unwind()
             with room_to_recurse():
                 yield
         except RecursionError:

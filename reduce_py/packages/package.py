@@ -29,12 +29,13 @@ from reduce_py.context.contents import Contents
 from reduce_py.context.kinds import COMMAND, KEYWORD, LAYER, MODE, SETUP, TABLE, VARIABLE
 from reduce_py.context.switches import STARTS_ON, SWITCH, Switch
 from reduce_py.engine import Engine
-from reduce_py.evaluation.builtins import BUILTIN, SYMPY_NAME, Builtin, Disturbs, Trait
+from reduce_py.evaluation.builtins import BUILTIN, EXTENSION, SYMPY_NAME, Builtin, Disturbs, Trait
 from reduce_py.evaluation.nodes import Node
 from reduce_py.evaluation.parameters import Parameter
 from reduce_py.packages.reserved import RESERVED_OPERATORS
 from reduce_py.printing.display import ARRANGEMENT, KERNEL_TREE, MODE_TREE, Display
 from reduce_py.printing.formats import FORMAT
+from reduce_py.printing.result import SPREAD, Result
 from reduce_py.printing.style import Style
 from reduce_py.rules.boundary import FINISHER
 from reduce_py.rules.reduction import POWER_LAW
@@ -75,6 +76,7 @@ class Options(Facts, total=False):
     template: Callable[[Engine, Arguments], Value]
     derivative: Callable[[Engine, Kernel, Kernel], Value]
     binds: Callable[[Arguments], Sequence[Value]]
+    prepares: Callable[[Form], Form]
     analyse: Callable[[Analyser, Compound], Node | None]
 
 
@@ -198,6 +200,14 @@ class Package(Contents):
             return finish
 
         return decorate
+
+    def extension(self, mode: str) -> Declares[Callable[[Engine, str, Sequence[Value]], Value]]:
+        """Declare what the built-ins that refuse a mode make of it; None lets one refuse."""
+        return self.declares(EXTENSION, mode)
+
+    def spread(self, name: str) -> Declares[Callable[[Engine, Result], Sequence[Result] | None]]:
+        """Declare the several results that are printed in place of one; None leaves it."""
+        return self.declares(SPREAD, name)
 
     def format(self, name: str, help: str) -> Declares[Callable[[Sequence[Form], Style], str]]:
         """Declare a switch, and what makes text of display trees while it is on."""

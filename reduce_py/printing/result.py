@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from modes.value import Form, Value
+from reduce_py.context.contents import Kind
 
 
 class Result(NamedTuple):
@@ -14,3 +15,7 @@ class Result(NamedTuple):
     value: Value
     targets: Sequence[Form] = ()
     is_plain: bool = False
+
+
+SPREAD = Kind[Callable[..., Sequence[Result] | None]]("spread")
+"""`spread(session, result)` gives the results to print, each on its own, in place of one."""

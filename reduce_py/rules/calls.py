@@ -12,10 +12,9 @@ from modes.algebraic import Algebraic
 from modes.errors import ReduceError
 from modes.kernel import Indeterminate, Kernel, is_name, occurs
 from modes.lists import List
-from modes.matrix import Matrix
 from modes.noncommutative import NoncomKernel
 from modes.table import BOOLEAN
-from modes.value import Compound, Expression, Value
+from modes.value import Compound, Expression, Indexed, Value
 from reduce_py.analysis.calls import make_list, truth_value
 from reduce_py.evaluation.builtins import BUILTIN, UNEVALUATED, Builtin
 from reduce_py.evaluation.environment import Operator
@@ -46,7 +45,7 @@ class Calls:
             return self.fresh(operator.array.elements[operator.array.place(args)])
         if not operator.is_declared:
             held = self.environment.variable(operator.name).value
-            if isinstance(held, Matrix):
+            if isinstance(held, Indexed):
                 return self.fresh(held.entry(args))
         builtin = operator.builtin
         for arg in args:
@@ -122,7 +121,7 @@ class Calls:
 
     def apply_local(self, operator: Operator, held: Value, args: tuple[Value, ...]) -> Value:
         """Apply a name that is also a local, which may hold a matrix or an operator's name."""
-        if isinstance(held, Matrix):
+        if isinstance(held, Indexed):
             return self.fresh(held.entry(args))
         return self.apply(self._meant(operator, held), args)
 
@@ -233,7 +232,7 @@ class Calls:
             return value
         *indices, stored = make_list((*args, value)).items
         variable, builtin = self.environment.variable(operator.name), operator.active_builtin
-        if isinstance(variable.value, Matrix) and not operator.is_declared:
+        if isinstance(variable.value, Indexed) and not operator.is_declared:
             variable.value = variable.value.with_entry(args, stored)
         elif builtin and builtin.assign:
             return builtin.assign(self.context, tuple(indices), stored)
@@ -247,7 +246,7 @@ class Calls:
         self, held: Value, operator: Operator, args: tuple[Value, ...], value: Value
     ) -> Value:
         """Carry out `f(args) := value` for a local `f`, and return what `f` holds afterwards."""
-        if isinstance(held, Matrix):
+        if isinstance(held, Indexed):
             return held.with_entry(args, 0 if value is None else value)
         self.assign(self._meant(operator, held), args, value)
         return held
