@@ -6,7 +6,7 @@ STANDARD: dict[str, dict[str, str]] = {
     "calculus": {
         "builtin":
             "int num_int odesolve arbconst limit limit+ limit- taylor taylortostandard "
-            "taylorcombine sum prod trigsimp",
+            "taylorcombine sum prod trigsimp trigfactorize triggcd",
         "mode":
             "series",
         "variable":
