@@ -49,7 +49,9 @@ class BaseAngles:
 
     def parts(self, angle: Value) -> list[tuple[Value, int]]:
         """Return the base angles in one of the given angles, each with its count."""
-        steps = [(unit, n, self._steps[unit] or n) for unit, n in self._summands(angle)]
+        steps = [
+            (unit, n, self._steps[unit] or _own_step(unit, n)) for unit, n in self._summands(angle)
+        ]
         return [
             (self.arithmetic.times(unit, narrow_rational(step)), int((multiple / step).p))
             for unit, multiple, step in steps
@@ -69,13 +71,18 @@ class BaseAngles:
 
 
 def _step(unit: Value, multiples: list[fmpq]) -> fmpq | None:
-    """Return the multiple of `unit` that is the base angle; None to leave each as it is."""
+    """Return the multiple of `unit` that is the base angle; None to take each on its own."""
     top, bottom = gcd(*[int(m.p) for m in multiples]), lcm(*[int(m.q) for m in multiples])
     is_too_fine = bottom > _FINEST_DIVISION or unit == 1
     step = fmpq(top if is_too_fine else 1, bottom)
     if unit is PI or (is_too_fine and max(abs(m) for m in multiples) > _FINEST_DIVISION * step):
         return None
     return step
+
+
+def _own_step(unit: Value, multiple: fmpq) -> fmpq:
+    is_simple = unit is PI and multiple.q <= _FINEST_DIVISION
+    return fmpq(1, multiple.q) if is_simple else multiple
 
 
 @frozen

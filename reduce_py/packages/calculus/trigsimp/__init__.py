@@ -26,7 +26,7 @@ def trigsimp(engine: Engine, value: Value, *options: Value) -> Value:
 
     bench = workbench(engine)
     chosen = read_options(bench, [bench.take(option) for option in options])
-    return bench.give(simplified(bench, bench.take(value), chosen))
+    return simplified(bench, bench.take(value), chosen)
 
 
 @PACKAGE.builtin("trigfactorize", SCALAR, EXACT_SCALAR)

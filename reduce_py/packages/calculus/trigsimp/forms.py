@@ -9,17 +9,25 @@ from typing import NamedTuple
 from modes.errors import ReduceError
 from modes.kernel import Kernel, is_call, is_kernel, is_name
 from modes.prefix import plain_prefix
-from modes.value import Expression, Value, kernels_in, leaves
-from reduce_py.algebra.arguments import E
+from modes.value import Container, Expression, Scalar, Value, kernels_in, leaves
+from reduce_py.algebra.arguments import E, I
 from reduce_py.algebra.univariate import degree
 from reduce_py.algebra.workbench import Workbench
-from reduce_py.packages.calculus.angles import CIRCULAR, HYPERBOLIC, AdditionTheorem, BaseAngles
+from reduce_py.engine import Engine
+from reduce_py.packages.calculus.angles import (
+    CIRCULAR,
+    HYPERBOLIC,
+    AdditionTheorem,
+    BaseAngles,
+    Family,
+)
 from reduce_py.packages.calculus.trigonometry import (
     AS_QUOTIENTS,
     CIRCULAR_AS_POWERS,
     FAMILIES,
     HYPERBOLIC_AS_POWERS,
     angle_of,
+    calls_of,
     combined,
     everywhere,
     expanded,
@@ -42,12 +50,9 @@ _CHOICES = (
 
 _HEADS = frozenset({*FAMILIES, *AS_QUOTIENTS})
 
-_CONVERSIONS = {
-    "trig": {"sinh": "-i*sin(i*u)", "cosh": "cos(i*u)"},
-    "hyp": {"sin": "-i*sinh(i*u)", "cos": "cosh(i*u)"},
-    "expon": {**CIRCULAR_AS_POWERS, "sin": "i*(e^(-i*u) - e^(i*u))/2", **HYPERBOLIC_AS_POWERS},
-}
-_EXPONENTIALS = {"trig": "cos(i*u) - i*sin(i*u)", "hyp": "cosh(u) + sinh(u)"}
+_AS_POWERS = CIRCULAR_AS_POWERS | HYPERBOLIC_AS_POWERS | {"sin": "i*(e^(-i*u) - e^(i*u))/2"}
+_EXPONENTIAL = "cosh(u) + sinh(u)"
+_OTHER_FAMILY = {"trig": (HYPERBOLIC, CIRCULAR), "hyp": (CIRCULAR, HYPERBOLIC)}
 _WITH_TANGENT = {"tan": {"sin": "cos(u)*tan(u)"}, "tanh": {"sinh": "cosh(u)*tanh(u)"}}
 
 _OWN_THEOREMS = {
@@ -90,15 +95,28 @@ def _is_fraction(angle: Value) -> bool:
 
 
 def simplified(bench: Workbench, value: Value, options: Options) -> Value:
+    """Return the form that the options ask for, in the session's terms."""
     names = options.names
-    if "keepalltrig" not in names or not names.isdisjoint({"combine", *_CONVERSIONS}):
+    if "keepalltrig" not in names or not names.isdisjoint({"combine", "expon", *_OTHER_FAMILY}):
         value = rewritten(bench, value, AS_QUOTIENTS)
-    for name in names.intersection(_CONVERSIONS):
-        value = rewritten(bench, value, _CONVERSIONS[name])
-    for name in names.intersection(_EXPONENTIALS):
-        convert = partial(_without_exponentials, bench, formula=_EXPONENTIALS[name])
-        value = everywhere(bench, value, convert, {"expt"})
-    return everywhere(bench, value, partial(_in_form, bench, options=options), _HEADS)
+    if "expon" in names:
+        value = rewritten(bench, value, _AS_POWERS)
+    if conversions := [_OTHER_FAMILY[name] for name in names if name in _OTHER_FAMILY]:
+        value = everywhere(bench, value, partial(_without_exponentials, bench), {"expt"})
+    value = bench.give(everywhere(bench, value, partial(_in_form, bench, options=options), _HEADS))
+    return _in_other_family(bench.session, value, *conversions[0]) if conversions else value
+
+
+def _in_other_family(engine: Engine, value: Value, old: Family, new: Family) -> Value:
+    """Write `cos(u)` as `cosh(i*u)`. The kernels are made bare, since a call would undo this."""
+    if isinstance(value, Container):
+        return value.map(lambda part: _in_other_family(engine, part, old, new))
+    arithmetic, images = engine.arithmetic, dict[Kernel, Value]()
+    for call in calls_of(value, old):
+        turned = (engine.settle(arithmetic.times(I, angle_of(call))),)
+        odd = arithmetic.times(arithmetic.minus(I), Kernel(new.odd, turned))
+        images[call] = odd if call.head == old.odd else Kernel(new.even, turned)
+    return value.substitute(images, arithmetic) if isinstance(value, Scalar) else value
 
 
 def _in_form(bench: Workbench, value: Value, options: Options) -> Value:
@@ -111,7 +129,7 @@ def _in_form(bench: Workbench, value: Value, options: Options) -> Value:
         kept = [f.even if f.even in names else f.odd for f in (CIRCULAR, HYPERBOLIC)]
         result = expanded(bench, _by_own_theorems(bench, value, fractions), kept, fractions)
     if "compact" in names:
-        result = min(_compact(bench, result), value, key=_size)
+        result = _compact(bench, result)
     for name, formulas in _WITH_TANGENT.items():
         if name in names:
             result = _outermost(bench, result, formulas)
@@ -135,7 +153,7 @@ def _outermost(bench: Workbench, value: Value, formulas: dict[str, str]) -> Valu
 
 
 def _by_own_theorems(bench: Workbench, value: Value, fractions: Sequence[Value]) -> Value:
-    """Expand the angles of `tan`, `sec` and their kin, without turning them into `sin` and `cos`."""
+    """Expand the angles of `tan`, `sec` and their kin, in those functions themselves."""
     if not (calls := [call for call in _calls(value) if call.head in _OWN_THEOREMS]):
         return value
     bases, images = BaseAngles(bench, [*map(angle_of, _calls(value)), *fractions]), {}
@@ -146,7 +164,7 @@ def _by_own_theorems(bench: Workbench, value: Value, fractions: Sequence[Value])
     return bench.settle(with_images(bench, value, images))
 
 
-def _without_exponentials(bench: Workbench, value: Value, formula: str) -> Value:
+def _without_exponentials(bench: Workbench, value: Value) -> Value:
     """Rewrite each power of `e`, after dividing through by the highest in the denominator."""
     arithmetic = bench.arithmetic
     exponents = {
@@ -164,7 +182,7 @@ def _without_exponentials(bench: Workbench, value: Value, formula: str) -> Value
             counts = {kernel: degrees.pop(kernel, 0) - highest[kernel] for kernel in exponents}
             angle = arithmetic.total(arithmetic.times(n, exponents[k]) for k, n in counts.items())
             rest = arithmetic.from_terms([(tuple(degrees.items()), number)])
-            terms.append(arithmetic.times(rest, bench.formula(formula, u=angle)))
+            terms.append(arithmetic.times(rest, bench.formula(_EXPONENTIAL, u=angle)))
         return arithmetic.total(terms)
 
     return bench.formula("a/b", a=converted(top), b=converted(bottom)) if exponents else value
