@@ -10,18 +10,17 @@ from typing import Any, TypeAlias
 from attrs import define
 
 from modes.arithmetic import EXACT, Arithmetic
-from modes.errors import ReduceError
 from modes.guards.memory import require_memory
-from modes.kernel import Indeterminate, Kernel
+from modes.kernel import Indeterminate, Kernel, is_call
 from modes.polynomial.sparse import multiply_monomials
 from modes.prefix import monomial_key, terms_prefix
 from modes.table import STANDARD
-from modes.value import Form, Monomial, Scalar, Term, Value, kernels_in
+from modes.value import Container, Form, Monomial, Scalar, Term, Value, kernels_in
 
 
 @STANDARD.mode("noncommuting_kernel")
 class NoncomKernel(Indeterminate):
-    """A call of an operator that was declared `noncom`."""
+    """A call of an operator that was declared `noncom`, or with a noncommuting argument."""
 
 
 Word: TypeAlias = tuple[Any, ...]
@@ -57,12 +56,12 @@ class Noncommutative(Scalar):
         return (self, 1) if bottom == 1 else (nctimes(EXACT, self, bottom), bottom)
 
     def terms(self, arithmetic: Arithmetic) -> Sequence[Term]:
-        ordered = sorted(self.words, key=lambda word: monomial_key(powers_of(word)))
-        return [
+        terms = [
             (powers_of(word) + monomial, number)
-            for word in ordered
-            for monomial, number in arithmetic.terms(self.words[word])
+            for word, coefficient in self.words.items()
+            for monomial, number in arithmetic.terms(coefficient)
         ]
+        return sorted(terms, key=lambda term: monomial_key(term[0]))
 
     def prefix(self) -> Form:
         top, bottom = self.fraction(EXACT)
@@ -102,6 +101,32 @@ class Noncommutative(Scalar):
 
 
 _NONCOMMUTING = (NoncomKernel, Noncommutative)
+
+
+def is_noncommuting(value: Value) -> bool:
+    if isinstance(value, _NONCOMMUTING):
+        return True
+    return isinstance(value, Container) and any(map(is_noncommuting, value.parts))
+
+
+def kernel_of(head: str, args: tuple[Value, ...]) -> Indeterminate:
+    """Form a call, which commutes only if its arguments do."""
+    for arg in args:
+        if type(arg) is not int and is_noncommuting(arg):
+            return NoncomKernel(head, args)
+    return Kernel(head, args)
+
+
+def commute(arithmetic: Arithmetic, a: Value, b: Value) -> bool:
+    """Tell whether two scalars are seen to commute without any rules, as `p` and `x*p^2` do."""
+    if not (isinstance(a, _NONCOMMUTING) and isinstance(b, _NONCOMMUTING)):
+        return True
+    return arithmetic.times(a, b) == arithmetic.times(b, a)
+
+
+def as_power(letter: Indeterminate) -> tuple[Value, Value]:
+    """Return a letter's base and exponent."""
+    return (letter.args[0], letter.args[1]) if is_call(letter, "expt") else (letter, 1)
 
 
 def powers_of(word: Word) -> Monomial:
@@ -173,16 +198,32 @@ def nctimes(arithmetic: Arithmetic, a: Value, b: Value) -> Value:
 
 
 def ncquotient(arithmetic: Arithmetic, a: Value, b: Value) -> Value:
-    """Divide on the right. Words have no inverses, so by them the division must be exact."""
+    """Divide on the right: exactly if that can be done, and else by way of an inverse."""
     if not isinstance(b, _NONCOMMUTING):
         return nctimes(arithmetic, a, arithmetic.quotient(1, b))
     last, number = max(words_of(b).items(), key=lambda term: len(term[0]))
     ending = [(word, c) for word, c in words_of(a).items() if word[-len(last) :] == last]
     starts = [(word[: -len(last)], arithmetic.quotient(c, number)) for word, c in ending]
     quotient = from_words(starts, arithmetic)
-    if arithmetic.difference(arithmetic.times(quotient, b), a) != 0:
-        raise ReduceError("cannot divide by a noncommuting expression that is not a right factor")
-    return quotient
+    if arithmetic.difference(arithmetic.times(quotient, b), a) == 0:
+        return quotient
+    return arithmetic.times(a, _inverse(arithmetic, b))
+
+
+def _inverse(arithmetic: Arithmetic, value: Value) -> Value:
+    """That of a word has its letters the other way round; that of a sum is a new letter."""
+    (word, coefficient), *others = words_of(value).items()
+    if others:
+        return NoncomKernel("expt", (value, -1))
+    factors = [arithmetic.quotient(1, coefficient)]
+    for letter, degree in reversed(powers_of(word)):
+        base, exponent = as_power(letter)
+        exponent = EXACT.times(exponent, -degree)
+        if type(exponent) is int and exponent > 0:
+            factors.append(arithmetic.power(base, exponent))
+        else:
+            factors.append(NoncomKernel("expt", (base, exponent)))
+    return arithmetic.product(factors)
 
 
 _either_side("plus", ncplus)

@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Callable
+
 from modes.errors import ReduceError
+from modes.value import Form
 from reduce_py.analysis.assignment import shown
 from reduce_py.analysis.routine import analyse_statement, run
+from reduce_py.context.contents import Kind
 from reduce_py.engine import Engine
 from reduce_py.evaluation.stack import room_to_recurse
 from reduce_py.printing.result import Result
@@ -12,7 +17,11 @@ from reduce_py.syntax.forms import has_head
 from reduce_py.syntax.parser import Parser, Statement
 from reduce_py.syntax.source import Source
 
+STATEMENT_REWRITE = Kind[Callable[[Engine, Form], Form]]("statement_rewrite")
+"""What a top-level statement becomes before it is analysed."""
+
 _MAX_NESTED_FILES = 50
+_BLANK_LINES = re.compile(r"\A\s*\n")
 
 
 class Quit(BaseException):
@@ -56,10 +65,10 @@ class Interpreter:
         engine, start = self.engine, parser.lexer.offset
         try:
             statement = self.read(parser)
+            if echoes or engine.switches["echo"]:
+                self._echo(parser.source.text[start : parser.lexer.offset])
             if statement is None:
                 return False
-            if echoes or engine.switches["echo"]:
-                engine.output.write(parser.source.text[start : statement.end].strip())
             self.execute(statement)
             if engine.switches["time"]:
                 engine.environment.builtins["showtime"].function(engine)
@@ -70,6 +79,10 @@ class Interpreter:
             self.errors += 1
             engine.report(error.report())
         return True
+
+    def _echo(self, text: str) -> None:
+        if text.strip():
+            self.engine.output.write(_BLANK_LINES.sub("", text.rstrip()))
 
     def read(self, parser: Parser) -> Statement | None:
         statement = parser.next_statement()
@@ -92,7 +105,10 @@ class Interpreter:
         engine = self.engine
         outer, engine.statement = engine.statement, statement
         try:
-            analyser, node = analyse_statement(engine, statement.form, shown)
+            form = statement.form
+            for rewrite in engine.catalogue[STATEMENT_REWRITE].values():
+                form = rewrite(engine, form)
+            analyser, node = analyse_statement(engine, form, shown)
             if self.explains:
                 from reduce_py.analysis.listing import listing
 

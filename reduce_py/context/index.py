@@ -16,19 +16,22 @@ STANDARD: dict[str, dict[str, str]] = {
     },
     "core": {
         "command":
-            "operator symmetric antisymmetric associative even odd nonzero linear noncom infix "
-            "array on off depend nodepend in out shut quit bye help load load_package pause let "
-            "match clear clearrules weight showtime remember",
+            "operator symmetric antisymmetric associative even odd nonzero linear noncom listargp "
+            "infix array share on off depend nodepend in in_tex out shut quit bye help load "
+            "load_package pause unset let match saveas clear clearrules weight showtime remember",
         "builtin":
-            "operator symmetric antisymmetric associative even odd nonzero linear noncom infix "
-            "array on off df depend nodepend sub in out shut bye quit rederr ws input help "
-            "load_package load pause mkid set freeof ordp let match clear clearrules showrules "
-            "weight wtlevel showtime remember",
+            "operator symmetric antisymmetric associative even odd nonzero linear noncom listargp "
+            "infix array share on off df pdiff depend nodepend sub in in_tex out shut bye quit "
+            "rederr ws input help load_package load pause mkid set unset freeof ordp let match "
+            "saveas clear clearrules showrules weight wtlevel showtime remember",
         "switch":
-            "algint backtrace comp demo ezgcd fastfor gc gcd heugcd int lcm plap pwrds redefmsg "
-            "trfac trint trode usermode lower raise time",
+            "listargs expanddf chainrule nocommutedf algint backtrace bezout commutedf comp demo "
+            "ezgcd fancy fancy_tex fastfor gc gcd groebstat heugcd int intstr lcm overview plap "
+            "pwrds redefmsg rootmsg rtrace tra tracefps trcompact trdefint trfac trgroeb trgroeb1 "
+            "trgroebr trgroebs trint trintsubst trnumeric trode trplot trroot trsolve trsum "
+            "usermode verboseload lower raise time",
         "starts_on":
-            "gcd lcm lower raise",
+            "commutedf gcd lcm lower raise",
         "keyword":
             "symbolic lisp",
     },
@@ -110,7 +113,7 @@ STANDARD: dict[str, dict[str, str]] = {
         "keyword":
             "if for foreach forall while repeat << begin return write",
         "command":
-            "go goto algebraic integer real procedure define precedence",
+            "go goto algebraic integer real procedure matrixproc listproc define precedence",
         "variable":
             "ws",
         "switch":

@@ -9,6 +9,7 @@ from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
 from modes.value import Container, Value
 from reduce_py.evaluation.context import EvaluationContext
+from reduce_py.evaluation.missing import refuse_as_condition
 
 _ROUGH_BITS = 20
 _EXACT_NUMBERS = (int, fmpq)
@@ -27,6 +28,7 @@ def _compared(context: EvaluationContext, value: Value) -> Value:
 
 def is_nonzero(context: EvaluationContext, value: Value) -> bool:
     """Test any value as a condition. One that is kept in a shape counts by what it is worth."""
+    refuse_as_condition(context, value)
     return is_true(_compared(context, value))
 
 

@@ -1,14 +1,24 @@
-"""The operators that every REDUCE session has and this system lacks.
+"""The names that every REDUCE session has. One that is not built in here never passes unnoticed.
 
-Calling one is an error, where any other unknown name would be declared an operator. A script that
-declares the name, or gives it a value or a rule, has made it its own.
+A script that declares such a name, or gives it a value or a rule, has made it its own.
 """
 
 from __future__ import annotations
 
 from modes.errors import ReduceError
+from modes.kernel import Indeterminate
+from modes.value import Value
+from reduce_py.context.catalogue import offered_by
+from reduce_py.context.switches import SWITCH
+from reduce_py.evaluation.builtins import BUILTIN
+from reduce_py.evaluation.context import EvaluationContext
 
-_NAMES = """
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_REFUSED = _words("""
     acosd acotd acscd asecd asind atand atan2d cosd cotd cscd secd sind tand norm
     airy_ai airy_bi airy_aiprime airy_biprime hankel1 hankel2
     kummerm kummeru lommel1 lommel2 struveh struvel whittakerm whittakerw hypergeometric meijerg
@@ -17,17 +27,89 @@ _NAMES = """
     ellipticf elliptice elliptick jacobisn jacobicn jacobidn lerch_phi ibeta igamma
     compact continued_fraction cfrac isolater
     implicit_taylor inverse_taylor taylorrevert taylororiginal taylortemplate
-    trigfactorize triggcd gosper changevar share saveas
+    trigfactorize triggcd gosper changevar
     groebnerf glexconvert gdimension idealquotient hilbertpolynomial
     num_min num_fit num_odesolve chebyshev_fit
-"""
+""")
+"""To call one of these is an error."""
 
-MISSING_OPERATORS = frozenset(_NAMES.split())
+_WARNED_OF = _words("""
+    scientific_notation resetreduce deg2rad rad2deg deg2dms rad2dms dms2rad dms2deg legendre_symbol
+    reimpart arg argd chi li fresnel_s fresnel_c motzkin perm choose
+    jacobiam jacobins jacobinc jacobind jacobisc jacobisd jacobicd jacobics jacobids jacobidc
+    jacobie jacobizeta elliptictheta1 elliptictheta2 elliptictheta3 elliptictheta4
+    weierstrass weierstrasszeta weierstrass1 weierstrasszeta1 weierstrass_sigma
+    weierstrass_sigma1 weierstrass_sigma2 weierstrass_sigma3
+    arcsn arccn arcdn arcns arcnc arcnd arcsc arccs arcsd arcds arccd arcdc
+    residue poleorder cf contfrac cf_euler one_of expand_cases ineq_solve i_solve r_solve m_solve
+    m_roots print_indexed print_noindexed poly_quotient pseudo_quotient
+    exclude roots_at_prec getroot mkpoly gfnewt gfroot rootprec
+    realvaluedp selfconjugate complex_conjugates ed editdef display retry cont taylorseriesp
+    ps pstaylor psexplim psordlim psdepvar psexpansionpt psfunction psterm psorder pstruncate
+    psreverse pscompose pssum pscopy pschangevar fps infsum simplede
+    chebyshev_eval chebyshev_df chebyshev_int bounds jacobian plotreset plotshow gnuplot
+    draw fdraw forward back move home info clearscreen leftturn rightturn setheading
+    setheadingtowards setposition setforward setback setx sety
+    rtr unrtr rtrst unrtrst trrl untrrl trrlid untrrlid rtrout
+    gzerodim? gindependent_sets groebner_walk groebnert preducet greduce_orders torder_compile
+    dd_groebner groepostproc saturation gsort gsplit gspoly dsolve root_of_unity plus_or_minus
+    laplace_transform hankel_transform y_transform k_transform struveh_transform fourier_sin
+    fourier_cos print_conditions
+""")
+"""Scripts call operators of their own by some of these names without declaring them."""
+
+_SWITCHES = _words("""
+    adjprec bfspace roundall combineexpt precise_complex simpnoncomdf allowdfint dfint dfprint
+    dispjacobian failhard nolnr nointsubst fortupper horner savestructr ratroot psprintorder
+    taylorautocombine taylorautoexpand taylorkeeporiginal taylorprintorder gltbasis
+    groebfullreduction groebprot odesolve_basis odesolve_check odesolve_expand odesolve_explicit
+    odesolve_fast odesolve_full odesolve_implicit odesolve_noint odesolve_verbose
+""")
 
 
-def refuse_if_missing(name: str) -> None:
-    if name in MISSING_OPERATORS:
-        raise ReduceError(
-            f"{name} is an operator of REDUCE that reduce-py lacks;"
-            f" say `operator {name};` to use the name as your own"
-        )
+class _Warned(set[str]):
+    """The names of which a session has warned."""
+
+
+def is_lacking(name: str) -> bool:
+    """Tell whether REDUCE has an operator of this name, which has no meaning in the session."""
+    return name in _REFUSED or name in _WARNED_OF
+
+
+def note_lacking(context: EvaluationContext, name: str) -> None:
+    """Refuse a call of such an operator, or warn of the first."""
+    if name in _REFUSED:
+        raise ReduceError(_lack(name))
+    if name not in (warned := context.state(_Warned)):
+        warned.add(name)
+        context.warn(_lack(name))
+
+
+def refuse_as_condition(context: EvaluationContext, value: Value) -> None:
+    """A test that we lack stays as a kernel, and so would always hold."""
+    if not (isinstance(value, Indeterminate) and value.args is not None and is_lacking(value.head)):
+        return
+    if not context.environment.operator(value.head).has_meaning:
+        raise ReduceError(f"this condition cannot be tested: {_lack(value.head)}")
+
+
+def _lack(name: str) -> str:
+    if package := offered_by(BUILTIN, name):
+        return f"{name} needs `load_package {package};` or, as your own name, `operator {name};`"
+    return (
+        f"{name} is an operator of REDUCE that reduce-py lacks;"
+        f" say `operator {name};` to use the name as your own"
+    )
+
+
+def where_offered(name: str) -> str:
+    """Return a remark on an unknown operator that some package has, or nothing."""
+    package = offered_by(BUILTIN, name)
+    return f"; `load_package {package};` would give it a meaning" if package else ""
+
+
+def why_no_switch(name: str) -> str | None:
+    """Explain a switch that is not in the session, if more is known than that."""
+    if package := offered_by(SWITCH, name):
+        return f"the switch {name} needs `load_package {package};`"
+    return f"{name} is a switch of REDUCE that reduce-py lacks" if name in _SWITCHES else None

@@ -31,7 +31,7 @@ class Action:
         self.serial = next(context.serials)
         self.parameters = list(free_variables(rule.left)) if parameters is None else parameters
         self.is_traced = rule.position is not None or not context.calls.is_loading
-        body, condition = unmarked(right), unmarked(rule.condition)
+        body, condition = (unmarked(part, self.parameters) for part in (right, rule.condition))
         self.guards = guards_in(condition, self.parameters)
         if condition is not None:
             body = ("if", condition, body, NO_MATCH)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, suppress
+from functools import partial
 from typing import Any
 
 from attrs import evolve
@@ -11,6 +12,7 @@ from attrs import evolve
 from modes.equation import Equation
 from modes.errors import ReduceError
 from modes.lists import List
+from modes.prefix import plain_prefix
 from modes.rule import Rule
 from modes.value import Compound, Form, Value, checked, operands_of
 from reduce_py.analysis.effects import effects_of, reach_of
@@ -30,6 +32,10 @@ from reduce_py.syntax.statements import plain_grammar
 class RuleBook:
     def __init__(self, context: RulesContext) -> None:
         self.context = context
+        self.cleared: set[str] = set()
+        """Operators that `clear` has named. To declare one anew gives up a built-in's meaning."""
+        self.vector_variables: set[str] = set()
+        """The `for all` variables that stand for vectors."""
 
     def rule_from(self, form: Compound) -> Rule:
         """Make a rule of `left => right when condition`, or of `left = right`."""
@@ -68,6 +74,8 @@ class RuleBook:
         if isinstance(value, List):
             for item in value.items:
                 yield from self._rules_in_value(item)
+        elif isinstance(value, Equation) and free_variables(left := plain_prefix(value.left)):
+            yield self.rule_from(("equal", left, plain_prefix(value.right)))
         elif isinstance(value, Equation):
             yield Rule(value.left, value.right)
         elif isinstance(value, Rule):
@@ -79,38 +87,37 @@ class RuleBook:
     def let(self, items: Sequence[Form], *, is_exact: bool = False) -> None:
         self.install([rule for item in items for rule in self.rules_in(item)], is_exact=is_exact)
 
-    def install(
-        self, rules: Sequence[Rule], *, is_exact: bool = False
-    ) -> list[tuple[Placement, Any]]:
-        """Install all the rules or none. Return what they displaced, for `restore`."""
+    def install(self, rules: Sequence[Rule], *, is_exact: bool = False) -> None:
+        """Install all the rules or none."""
+        with self.context.journal.temporary() as span:
+            self._install_temporarily(rules, is_exact=is_exact)
+            span.keep()
+
+    def temporarily(self, items: Sequence[Form]) -> AbstractContextManager[Any]:
+        """Install rules until the end of the context, when what they displaced comes back."""
+        span = self.context.journal.temporary()
+        self._install_temporarily([rule for item in items for rule in self.rules_in(item)])
+        return span
+
+    def _install_temporarily(self, rules: Sequence[Rule], *, is_exact: bool = False) -> None:
         found = [(rule, placements(self.context, rule, is_exact=is_exact)) for rule in rules]
-        displaced: list[tuple[Placement, Any]] = []
-        try:
-            # The latest wins, and yet within one statement the written order holds.
-            for rule, places in reversed(found):
-                for place in places:
-                    displaced.append((place, self._put(place, place.make())))
-                    self._watch(rule, place)
-        except BaseException:
-            self.restore(displaced)
-            raise
-        return displaced
-
-    def restore(self, displaced: Sequence[tuple[Placement, Any]]) -> None:
-        for place, entry in reversed(displaced):
+        # The latest wins, and yet within one statement the written order holds.
+        made = [(rule, place, place.make()) for rule, places in reversed(found) for place in places]
+        for rule, place, entry in made:
+            self.context.journal.record(partial(self._put, place, place.store.get(place.key)))
             self._put(place, entry)
+            self._watch(rule, place)
 
-    def _put(self, place: Placement, entry: Any) -> Any:
+    def _put(self, place: Placement, entry: object) -> None:
         context, store = self.context, place.store
-        old = store.put(place.key, entry)
-        if context.calls.is_loading or (old is None and entry is None):
-            return old
+        store.put(place.key, entry)
+        if context.calls.is_loading:
+            return
         if type(store) not in (Definitions, Stack):
             context.boundary.changed()
         if None in place.names:
             context.changed(EVERY_NAME)
         context.changed([name for name in place.names if name is not None])
-        return old
 
     def _watch(self, rule: Rule, place: Placement) -> None:
         """A call that a condition refused is tried again when a global in it changes."""
@@ -119,14 +126,6 @@ class RuleBook:
             for name in reach_of(self.context, effects).read:
                 variable = self.context.environment.variable(name)
                 variable.watchers |= {name for name in place.names if name is not None}
-
-    @contextmanager
-    def temporarily(self, items: Sequence[Form]) -> Iterator[None]:
-        displaced = self.install([rule for item in items for rule in self.rules_in(item)])
-        try:
-            yield
-        finally:
-            self.restore(displaced)
 
     def for_all(self, form: Compound) -> None:
         _, variables, condition, command = form
@@ -137,6 +136,9 @@ class RuleBook:
             for item in items:
                 self.remove(Rule(marked(item, tuple(names)), 0, condition))
             return
+        if verb == "saveas":
+            latest = plain_prefix(self.context.environment.value_of("ws"))
+            items = [("equal", item, latest) for item in items]
         rules = []
         for rule in (rule for item in items for rule in self.rules_in(item)):
             missing = (set(names) & names_in(("list", rule.right, condition))) - names_in(rule.left)
@@ -163,6 +165,7 @@ class RuleBook:
             environment.replace(variable, UNBOUND)
         else:
             environment.forget_operator(name)
+            self.cleared.add(name)
         if truncation.weights.pop(variable.kernel, None):
             truncation.changed()
 

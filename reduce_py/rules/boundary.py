@@ -16,8 +16,9 @@ from reduce_py.context.contents import Kind
 from reduce_py.rules.context import RulesContext
 from reduce_py.rules.ideal import Ideal
 from reduce_py.rules.monomial_rules import MonomialRules
+from reduce_py.rules.noncommuting_powers import join_powers
 from reduce_py.rules.purity import is_repeatable
-from reduce_py.rules.quotient_rules import QuotientRules
+from reduce_py.rules.quotient_rules import QuotientRules, QuotientSteps
 from reduce_py.rules.reduction import POWER_LAW, Reduction
 from reduce_py.rules.truncation import Truncation
 
@@ -37,7 +38,7 @@ class Boundary:
         self.context = context
         self.powers = MonomialRules()
         self.products = MonomialRules()
-        self.quotients = QuotientRules(context)
+        self.quotients = QuotientRules()
         self.truncation = Truncation(context)
         self.ideal = Ideal(context)
         self.edition = 0
@@ -71,13 +72,13 @@ class Boundary:
     def apply(self, value: Value) -> Value:
         if not self.concerns(value):
             return value
-        reduction = self._reduction()
+        reduction, quotients = self._reduction(), QuotientSteps(self.context, self.quotients)
         for _ in range(_MAX_PASSES):
             reduced, is_final = self._reduced(self.truncation.cut_value(value), reduction)
-            value = self._finished(reduced) if is_final else reduced
+            value = self._finished(reduced, quotients) if is_final else reduced
             if (is_final and value is reduced) or not self.concerns(value):
                 return value
-        raise self.quotients.runaway() or reduction.runaway()
+        raise quotients.runaway() or reduction.runaway()
 
     def shorten(self, value: Value) -> Value:
         """Apply the product rules to a noncommuting power that is being multiplied out."""
@@ -111,12 +112,14 @@ class Boundary:
         sides = (new_bottom, arithmetic.fraction(value)[1])
         return value, not any(map(self.concerns, sides))
 
-    def _finished(self, value: Value) -> Value:
+    def _finished(self, value: Value, quotients: QuotientSteps) -> Value:
         """Return what the first step with anything to do makes of the value."""
-        for step in (self.ideal.reduce, self.quotients.apply):
-            if isinstance(value, Scalar) and (result := step(value)) is not value:
+        if not isinstance(value, Scalar):
+            return value
+        for step in (self.ideal.reduce, quotients.take):
+            if (result := step(value)) is not value:
                 return result
-        for finish in self._finishers_for(value) if isinstance(value, Scalar) else ():
+        for finish in chain((join_powers,), self._finishers_for(value)):
             if (result := finish(self.context, value)) is not value:
                 return result
         return value

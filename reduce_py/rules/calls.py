@@ -10,19 +10,26 @@ from collections.abc import Callable
 
 from modes.algebraic import Algebraic
 from modes.errors import ReduceError
-from modes.kernel import Indeterminate, Kernel, is_name, occurs
+from modes.kernel import Indeterminate, is_name, occurs
 from modes.lists import List
-from modes.noncommutative import NoncomKernel
+from modes.noncommutative import NoncomKernel, kernel_of
 from modes.table import BOOLEAN
 from modes.value import Compound, Expression, Indexed, Value
 from reduce_py.analysis.calls import make_list, truth_value
 from reduce_py.evaluation.builtins import BUILTIN, UNEVALUATED, Builtin
 from reduce_py.evaluation.environment import Operator
-from reduce_py.evaluation.missing import refuse_if_missing
+from reduce_py.evaluation.missing import is_lacking, note_lacking, where_offered
 from reduce_py.evaluation.real_functions import of_reals
 from reduce_py.rules.action import NO_MATCH
 from reduce_py.rules.context import RulesContext
-from reduce_py.rules.definitions import CallRule, Definitions, Specific, Stack, definitions_of
+from reduce_py.rules.definitions import (
+    CallRule,
+    Definitions,
+    Specific,
+    Stack,
+    concerned_by,
+    definitions_of,
+)
 from reduce_py.rules.properties import by_linearity, normal_form
 from reduce_py.rules.purity import Recursion
 
@@ -52,13 +59,15 @@ class Calls:
             if arg is None or arg.__class__ is Algebraic:
                 args = self._converted(args, builtin)
                 break
-        if len(args) == 1 and args[0].__class__ is List and not _takes(builtin, 0, args[0]):
+        if len(args) == 1 and args[0].__class__ is List and self._spreads(operator, args[0]):
             return make_list([self.apply(operator, (item,)) for item in args[0].items])
         if builtin is not None:
             return self._apply_builtin(operator, builtin, args)
         if not operator.is_declared:
-            refuse_if_missing(operator.name)
-            self.declared(operator)
+            if is_lacking(operator.name):
+                note_lacking(self.context, operator.name)
+            else:
+                self.declared(operator)
         if operator.definitions is None or operator.properties or self.free_operator_rules.by_key:
             return self.kernel(operator, args)
         recursion = self._recursion
@@ -68,7 +77,14 @@ class Calls:
             value = recursion.apply(operator.definitions, args)
         else:
             value = operator.definitions.apply(args)
-        return Kernel(operator.name, args) if value is NO_MATCH else value
+        return kernel_of(operator.name, args) if value is NO_MATCH else value
+
+    def _spreads(self, operator: Operator, items: List) -> bool:
+        """Tell whether an operator is applied to each element of a list that is its argument."""
+        if "listargp" in operator.properties or self.context.switches["listargs"]:
+            return False
+        builtin = operator.builtin
+        return not builtin or bool(builtin.parameters and not builtin.parameter(0).accepts(items))
 
     def _converted(self, args: tuple[Value, ...], builtin: Builtin | None) -> tuple[Value, ...]:
         """Make "no value" 0, and evaluate what is being kept in a shape of its own."""
@@ -135,7 +151,7 @@ class Calls:
         return self.bare_kernel(operator, args) if value is NO_MATCH else value
 
     def bare_kernel(self, operator: Operator, args: tuple[Value, ...]) -> Indeterminate:
-        return (NoncomKernel if "noncom" in operator.properties else Kernel)(operator.name, args)
+        return (NoncomKernel if "noncom" in operator.properties else kernel_of)(operator.name, args)
 
     def by_user_rules(self, operator: Operator, args: tuple[Value, ...]) -> Value:
         if operator.properties:
@@ -194,8 +210,10 @@ class Calls:
     def declared(self, operator: Operator) -> Operator:
         """Declare an operator on the spot, if the name has no meaning yet."""
         if not operator.has_meaning:
-            self.context.warn(f"{operator.name} is declared an operator")
-            self.environment.claim(operator.name).is_declared = True
+            name = operator.name
+            if not is_lacking(name):
+                self.context.warn(f"{name} is declared an operator{where_offered(name)}")
+            self.environment.claim(name).is_declared = True
         return operator
 
     def definitions(self, operator: Operator) -> Definitions:
@@ -260,11 +278,7 @@ class Calls:
             target = self.context.describe((operator.name, *args))
             raise ReduceError(f"{target} would be defined in terms of itself")
         value = value if sign >= 0 else self.context.arithmetic.minus(value)
-        if definitions.put(args, Specific(value, next(self.context.serials))) is None:
-            self.context.changed((operator.name,))
-
-
-def _takes(builtin: Builtin | None, place: int, value: Value) -> bool:
-    if builtin is None:
-        return False
-    return not builtin.parameters or builtin.parameter(place).accepts(value)
+        is_new = args not in definitions.values
+        definitions.put(args, Specific(value, next(self.context.serials)))
+        if is_new:
+            self.context.changed(concerned_by(operator.name))

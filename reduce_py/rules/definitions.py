@@ -24,12 +24,22 @@ from reduce_py.rules.patterns import (
 from reduce_py.rules.search import FormView, Search, ValueView
 from reduce_py.syntax.forms import ARITHMETIC, has_head
 
+_CONSULTED_BY = {"sign": ("abs",)}
+
+
+def concerned_by(head: str) -> tuple[str, ...]:
+    """Return the operators whose stored calls a rule for this one may change."""
+    return (head, *_CONSULTED_BY.get(head, ()))
+
 
 class Store(Protocol):
     """Somewhere that rules are kept, each under the key that its successor would replace."""
 
-    def put(self, key: Any, entry: Any) -> Any:
-        """Put an entry in, or with None take it out. Return what was there, or None."""
+    def get(self, key: Any) -> Any:
+        """Return the entry, or None."""
+
+    def put(self, key: Any, entry: Any) -> None:
+        """Put an entry in, or with None take it out. A second try mends one that was cut short."""
 
 
 class HasAction(Protocol):
@@ -47,12 +57,14 @@ class Stack(Generic[R]):
     def __len__(self) -> int:
         return len(self.by_key)
 
-    def put(self, key: Hashable, entry: R | None) -> R | None:
-        old = self.by_key.pop(key, None)
+    def get(self, key: Hashable) -> R | None:
+        return self.by_key.get(key)
+
+    def put(self, key: Hashable, entry: R | None) -> None:
+        self.by_key.pop(key, None)
         if entry is not None:
             self.by_key[key] = entry
         self._latest_first = None
-        return old
 
     def latest_first(self) -> list[R]:
         if self._latest_first is None:
@@ -152,11 +164,13 @@ class Definitions:
         self.partials: dict[int, Stack[CallRule]] = {}
         """For an argument's place, the rules for the derivative with respect to it."""
 
-    def put(self, key: tuple[Value, ...], entry: Specific | None) -> Specific | None:
-        old = self.values.pop(key, None)
+    def get(self, key: tuple[Value, ...]) -> Specific | None:
+        return self.values.get(key)
+
+    def put(self, key: tuple[Value, ...], entry: Specific | None) -> None:
+        self.values.pop(key, None)
         if entry is not None:
             self.values[key] = entry
-        return old
 
     def apply(self, args: tuple[Value, ...]) -> Value:
         """Return the value of the call, or `NO_MATCH`."""

@@ -3,33 +3,20 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import product
 
-from modes.kernel import Indeterminate, Kernel, is_call, is_kernel
-from modes.noncommutative import NoncomKernel
-from modes.value import Container, Scalar, Value
+from modes.kernel import Kernel, is_call, is_kernel
+from modes.noncommutative import as_power, commute, is_noncommuting
+from modes.value import Container, Scalar, Value, kernels_in
 from reduce_py.rules.action import NO_MATCH
 from reduce_py.rules.context import RulesContext
 from reduce_py.rules.definitions import CallRule, definitions_of
+from reduce_py.rules.orders import Orders, derivative_in_order, formal_derivative, orders_in
+from reduce_py.rules.partials import Partial, as_partial, is_variable, obeys_chain_rule
 from reduce_py.rules.substitution import substitute
 
-Orders = Mapping[Kernel, int]
-
-
-def orders_in(context: RulesContext, args: Sequence[Value]) -> list[tuple[Kernel, int]]:
-    """Read the `x, 2, y` of `df(u, x, 2, y)`."""
-    orders: list[tuple[Kernel, int]] = []
-    for previous, arg in zip((None, *args), args, strict=False):
-        if isinstance(arg, Indeterminate):
-            orders.append((arg, 1))  # type: ignore[arg-type]
-        elif isinstance(previous, Indeterminate) and type(arg) is int and arg >= 0:
-            orders[-1] = (orders[-1][0], arg)
-        else:
-            raise context.refusal(
-                "df wants a kernel to differentiate by, or an order after one", arg
-            )
-    return orders
+__all__ = ["by_places", "derivative", "differentiate", "formal_derivative", "orders_in", "stand_in"]
 
 
 def differentiate(
@@ -70,23 +57,69 @@ def _slope(context: RulesContext, kernel: Kernel, variable: Kernel) -> Value:
     value = _by_rule(context, kernel, {variable: 1})
     if value is NO_MATCH and kernel.args is not None:
         value = _by_chain_rule(context, kernel, variable)
+    if value is NO_MATCH:
+        value = _through_causes(context, kernel, kernel, variable)
     return formal_derivative(kernel, {variable: 1}) if value is NO_MATCH else value
 
 
 def _higher(context: RulesContext, kernel: Kernel, variable: Kernel) -> Value:
     base, *rest = kernel.args or ()
-    if not is_kernel(base) or base is variable or not context.dependencies.depends(base, variable):
+    if not is_kernel(base) or not context.dependencies.depends(base, variable):
         return 0
     earlier = orders_in(context, rest)
+    if context.switches["nocommutedf"]:
+        formal = derivative_in_order(base, [*earlier, (variable, 1)])
+        return context.calls.kernel(context.environment.operator("df"), formal.args or ())
     orders = Counter(dict(earlier)) + Counter({variable: 1})
+    if base in orders:  # Scripts linearise an equation by giving rules for `df(y, x, y)`.
+        value = _by_rule(context, base, orders)
+        return formal_derivative(base, orders) if value is NO_MATCH else value
     for known in _parts_with_rules(context, base, orders):
         if (value := _by_rule(context, base, known)) is not NO_MATCH:
             return differentiate(context, context.settle(value), list((orders - known).items()))
-    if base.args is not None and variable not in dict(earlier):
+    if partial := as_partial(context, kernel):
+        if not _is_argument(context, partial.args, variable):
+            return by_places(context, partial, variable)
+    elif base.args is not None and variable not in dict(earlier):
         value = _by_chain_rule(context, base, variable)
         if value is not NO_MATCH:
             return differentiate(context, context.settle(value), earlier)
-    return formal_derivative(base, orders)
+    value = _through_causes(context, kernel, base, variable)
+    return formal_derivative(base, orders) if value is NO_MATCH else value
+
+
+def _through_causes(context: RulesContext, kernel: Kernel, base: Kernel, variable: Kernel) -> Value:
+    """Under `expanddf`, the chain rule through the variables that `depend` puts in between."""
+    if not context.switches["expanddf"]:
+        return NO_MATCH
+    dependencies, arithmetic = context.dependencies, context.arithmetic
+    mentioned = (base, Kernel(base.head))
+    direct = [cause for k in mentioned for cause in dependencies.declared.get(k, ())]
+    direct += kernels_in(iter(base.args or ()))
+    causes = tuple(dict.fromkeys(k for k in direct if dependencies.depends(k, variable)))
+    is_indirect = variable not in causes and all(cause.args is None for cause in causes)
+    if not (causes and is_indirect):
+        return NO_MATCH
+    if not all(dependencies.stands_alone(causes, at) for at in range(len(causes))):
+        return NO_MATCH
+    return arithmetic.total(
+        arithmetic.times(_slope(context, kernel, cause), _slope(context, cause, variable))
+        for cause in causes
+    )
+
+
+def _is_argument(context: RulesContext, args: tuple[Value, ...], variable: Kernel) -> bool:
+    return variable in args and is_variable(context, args, args.index(variable))
+
+
+def by_places(context: RulesContext, partial: Partial, variable: Kernel) -> Value:
+    """The chain rule for an unknown function, or for one of its derivatives."""
+    slopes = (derivative(context, arg, variable) for arg in partial.args)
+    return context.arithmetic.total(
+        context.arithmetic.times(partial.further(place).value(context), slope)
+        for place, slope in enumerate(slopes)
+        if slope != 0
+    )
 
 
 def _parts_with_rules(
@@ -113,51 +146,69 @@ def _by_rule(context: RulesContext, base: Kernel, orders: Orders) -> Value:
     return definitions.apply((*args, 1)) if value is NO_MATCH and len(args) == 2 else value
 
 
-def formal_derivative(base: Value, orders: Orders) -> Indeterminate:
-    args = [base]
-    for variable in sorted(orders, key=lambda kernel: kernel.key):
-        args += [variable] if orders[variable] == 1 else [variable, orders[variable]]
-    return (NoncomKernel if isinstance(base, NoncomKernel) else Kernel)("df", tuple(args))
-
-
 def _by_chain_rule(context: RulesContext, kernel: Kernel, variable: Kernel) -> Value:
     operator, args = context.environment.operator(kernel.head), kernel.args or ()
     builtin = operator.active_builtin
+    is_function = is_noncommuting(kernel) and builtin and not builtin.binds
+    if is_function and not _commutes_with_slopes(context, args, variable):
+        return _of_inverse(context, kernel, variable)
     if builtin and builtin.derivative:
         return builtin.derivative(context, kernel, variable)
-    dependents = context.dependencies.dependents(variable) - {variable}
-    if kernel in dependents or Kernel(kernel.head) in dependents:
+    dependents = context.dependencies.dependents(variable)
+    if kernel in dependents or (not builtin and Kernel(kernel.head) in dependents):
         return NO_MATCH
-    tables = [
-        definitions_of(operator),
-        context.calls.system_definitions(operator) if builtin else None,
-    ]
     terms = []
     for place, arg in enumerate(args):
         slope = derivative(context, arg, variable)
         if slope != 0:
-            stacks = [
-                table.partials[place] for table in tables if table and place in table.partials
-            ]
-            rules = (rule for stack in stacks for rule in stack.latest_first())
-            values = (_partial(context, rule, kernel, place) for rule in rules)
-            value = next((value for value in values if value is not NO_MATCH), NO_MATCH)
+            value = _by_place(context, kernel, place, variable)
             if value is NO_MATCH:
                 return NO_MATCH
             terms.append(context.arithmetic.times(value, slope))
     return context.arithmetic.total(terms)
 
 
-def _partial(context: RulesContext, rule: CallRule, kernel: Kernel, place: int) -> Value:
+def _commutes_with_slopes(context: RulesContext, args: Sequence[Value], variable: Kernel) -> bool:
+    """A function of a noncommuting argument obeys the chain rule only if this holds."""
+    letters = [arg for arg in args if isinstance(arg, Scalar) and is_noncommuting(arg)]
+    slopes = [derivative(context, arg, variable) for arg in letters]
+    return all(commute(context.arithmetic, arg, slope) for arg in letters for slope in slopes)
+
+
+def _of_inverse(context: RulesContext, kernel: Kernel, variable: Kernel) -> Value:
+    arithmetic, (base, exponent) = context.arithmetic, as_power(kernel)
+    if type(exponent) is not int or exponent > 0:
+        return NO_MATCH
+    slope = derivative(context, arithmetic.power(base, -exponent), variable)
+    return arithmetic.product([-1, kernel, slope, kernel])
+
+
+def _by_place(context: RulesContext, kernel: Kernel, place: int, variable: Kernel) -> Value:
+    """Differentiate a call by one argument: by the script's rules, or else by the system's."""
+    operator, args = context.environment.operator(kernel.head), kernel.args or ()
+    system = context.calls.system_definitions(operator) if operator.active_builtin else None
+    for table in (definitions_of(operator), system):
+        for rule in (
+            table.partials[place].latest_first() if table and place in table.partials else ()
+        ):
+            if (value := _by_partial_rule(context, rule, kernel, place)) is not NO_MATCH:
+                return value
+    if obeys_chain_rule(context, kernel) and not _is_argument(context, args, variable):
+        return Partial(kernel.head, args, (place,)).value(context)
+    return NO_MATCH
+
+
+def _by_partial_rule(context: RulesContext, rule: CallRule, kernel: Kernel, place: int) -> Value:
     args = kernel.args or ()
-    others = (*args[:place], *args[place + 1 :])
-    varied = args[place]
-    stands_alone = isinstance(varied, Kernel) and not any(
-        context.dependencies.depends(other, varied) for other in others
-    )
-    if stands_alone or rule.action.routine.effects.called.isdisjoint(("df", "int", "sub")):
+    uses_variable = not rule.action.routine.effects.called.isdisjoint(("df", "int", "sub"))
+    if not uses_variable or context.dependencies.stands_alone(args, place):
         return rule.apply(kernel.head, args)
     # The right side uses the argument as a variable, so it is worked out for a name first.
-    name = Kernel(f"arg{place + 1}'")
+    name = stand_in(place)
     value = rule.apply(kernel.head, (*args[:place], name, *args[place + 1 :]))
     return value if value is NO_MATCH else substitute(context, {name: args[place]}, value)
+
+
+def stand_in(place: int) -> Kernel:
+    """Return a name for an argument, which no script can have typed by chance."""
+    return Kernel(f"arg{place + 1}'")

@@ -87,10 +87,12 @@ class Ideal:
     def names(self) -> frozenset[str]:
         return self._generators.names
 
-    def put(self, key: Hashable, entry: Rule | None) -> Rule | None:
-        old, rules = self.rules.get(key), {k: v for k, v in self.rules.items() if k != key}
+    def get(self, key: Hashable) -> Rule | None:
+        return self.rules.get(key)
+
+    def put(self, key: Hashable, entry: Rule | None) -> None:
+        rules = {k: v for k, v in self.rules.items() if k != key}
         self._rebuild(rules if entry is None else {**rules, key: entry})
-        return old
 
     def _rebuild(self, rules: dict[Hashable, Rule]) -> None:
         """Adopt these rules; or raise, and keep the old ones."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import product
 from typing import TypeAlias
@@ -20,6 +19,8 @@ from reduce_py.rules.templates import as_pattern
 
 Anchor: TypeAlias = Kernel | str | None
 """What a factor can match: one kernel, the calls of one operator, or (None) any kernel."""
+
+_FEW_RULES = 8
 
 
 def has_free_exponent(kernel: Value) -> bool:
@@ -39,7 +40,11 @@ def anchors_of(template: Value) -> list[Anchor]:
 def names_of(kernels: Iterable[Kernel]) -> list[str | None]:
     """Return the names that a value must mention for one of these templates to match in it."""
     anchors = (anchor for kernel in kernels for anchor in anchors_of(kernel))
-    return [a if a is None or isinstance(a, str) else a.head for a in anchors]
+    return list(map(_name_of, anchors))
+
+
+def _name_of(anchor: Anchor) -> str | None:
+    return anchor if anchor is None or isinstance(anchor, str) else anchor.head
 
 
 class Factor:
@@ -50,8 +55,6 @@ class Factor:
         self.degree = degree
         self.anchors = anchors_of(kernel)
         self.takes_all = has_free_exponent(kernel) and degree == 1
-        base = kernel.args[0] if self.takes_all and kernel.args else kernel
-        self.commutes = not isinstance(base, NoncomKernel)
 
     def admits(self, kernel: Kernel, degree: int, *, exactly: bool) -> bool:
         anchors = self.anchors
@@ -73,7 +76,6 @@ class MonomialRule:
         self.is_exact = is_exact
         self.factors = [Factor(context, kernel, degree) for kernel, degree in template]
         self.anchors = {anchor for factor in self.factors for anchor in factor.anchors}
-        self.word_length = sum(not factor.commutes for factor in self.factors)
         self.view = ValueView(context)
 
     def placings(self, monomial: Monomial) -> Iterator[tuple[int, ...]]:
@@ -97,7 +99,8 @@ class MonomialRule:
 
     def _adjoin(self, monomial: Monomial, places: Sequence[int]) -> bool:
         """Noncommuting factors must be neighbours, with nothing of a power left between them."""
-        letters = [(f, at) for f, at in zip(self.factors, places, strict=True) if not f.commutes]
+        placed = zip(self.factors, places, strict=True)
+        letters = [(f, at) for f, at in placed if isinstance(monomial[at][0], NoncomKernel)]
         in_order = all(at == letters[0][1] + n for n, (_, at) in enumerate(letters))
         return in_order and all(
             f.takes_all or monomial[at][1] == f.degree for f, at in letters[1:-1]
@@ -114,9 +117,8 @@ class MonomialRule:
             for factor, power in zip(self.factors, taken, strict=True)
         ]
         search = Search(self.view, self.action.guards)
-        return self.action.fire_first(match_each(pairs, {}, search), search, term_prefix(taken, 1))[
-            0
-        ]
+        matches = match_each(pairs, {}, search)
+        return self.action.fire_first(matches, search, term_prefix(taken, 1))[0]
 
 
 class MonomialRules:
@@ -124,17 +126,27 @@ class MonomialRules:
 
     def __init__(self) -> None:
         self.by_key: dict[Hashable, MonomialRule] = {}
-        self.names: Counter[str | None] = Counter()
         self._by_anchor: dict[Anchor, Stack[MonomialRule]] = {}
+        self._lone: set[Hashable] = set()
+        """The keys of the rules that have only one factor."""
 
-    def put(self, key: Hashable, entry: MonomialRule | None) -> MonomialRule | None:
-        old = self.by_key.pop(key, None)
-        if old is not None:
-            self._file(key, old, None)
+    @property
+    def names(self) -> Iterator[str | None]:
+        return map(_name_of, self._by_anchor)
+
+    def get(self, key: Hashable) -> MonomialRule | None:
+        return self.by_key.get(key)
+
+    def put(self, key: Hashable, entry: MonomialRule | None) -> None:
+        if key in self.by_key:
+            self._file(key, self.by_key[key], None)
+            self._lone.discard(key)
+            del self.by_key[key]
         if entry is not None:
             self.by_key[key] = entry
             self._file(key, entry, entry)
-        return old
+            if len(entry.factors) == 1:
+                self._lone.add(key)
 
     def _file(self, key: Hashable, rule: MonomialRule, entry: MonomialRule | None) -> None:
         for anchor in rule.anchors:
@@ -142,13 +154,25 @@ class MonomialRules:
             stack.put(key, entry)
             if not stack:
                 del self._by_anchor[anchor]
-            name = anchor if anchor is None or isinstance(anchor, str) else anchor.head
-            self.names[name] += 1 if entry else -1
-            if not self.names[name]:
-                del self.names[name]
+
+    def _stacks(self, kernel: Kernel) -> list[Stack[MonomialRule]]:
+        anchors = (kernel, None) if kernel.args is None else (kernel, kernel.head, None)
+        return [self._by_anchor[anchor] for anchor in anchors if anchor in self._by_anchor]
+
+    def concern(self, kernel: Kernel) -> bool:
+        return bool(self._stacks(kernel))
 
     def about(self, kernel: Kernel) -> list[MonomialRule]:
         """Return the rules for this very kernel and then the patterns, the latest first."""
-        anchors = (kernel, None) if kernel.args is None else (kernel, kernel.head, None)
-        stacks = [self._by_anchor[anchor] for anchor in anchors if anchor in self._by_anchor]
-        return [rule for stack in stacks for rule in stack.latest_first()]
+        return [rule for stack in self._stacks(kernel) for rule in stack.latest_first()]
+
+    def completed_by(self, monomial: Monomial) -> list[MonomialRule]:
+        """Return the rules about the last kernel, less many that the others cannot complete."""
+        last = monomial[-1][0]
+        stacks = self._stacks(last)
+        if sum(map(len, stacks)) <= _FEW_RULES:
+            return self.about(last)
+        others = [stack.by_key for kernel, _ in monomial[:-1] for stack in self._stacks(kernel)]
+        keys = self._lone.union(*others)
+        shared = ([s.by_key[key] for key in keys if key in s.by_key] for s in stacks)
+        return [rule for rules in shared for rule in sorted(rules, key=lambda r: -r.action.serial)]

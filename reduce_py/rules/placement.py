@@ -10,16 +10,16 @@ from modes.errors import ReduceError
 from modes.kernel import Indeterminate, Kernel, is_call, is_kernel, is_name
 from modes.prefix import plain_prefix
 from modes.rule import Rule
-from modes.value import Form, Monomial, Scalar, Value, checked, head_of
+from modes.value import Form, Monomial, Scalar, Value, checked, head_of, kernels_in
 from reduce_py.evaluation.environment import RESERVED, UNBOUND, Deferred, Variable
 from reduce_py.rules.action import NO_MATCH, Action
 from reduce_py.rules.as_typed import flattened
 from reduce_py.rules.context import RulesContext
-from reduce_py.rules.definitions import CallRule, Specific, Stack, Store
+from reduce_py.rules.definitions import CallRule, Specific, Stack, Store, concerned_by
 from reduce_py.rules.monomial_rules import MonomialRule, anchors_of, has_free_exponent, names_of
 from reduce_py.rules.patterns import free_variables, is_free
 from reduce_py.rules.properties import normal_form
-from reduce_py.rules.quotient_rules import QuotientRule
+from reduce_py.rules.quotient_rules import FractionRule, ReciprocalRule
 from reduce_py.rules.syntactic import SyntacticRule
 from reduce_py.rules.templates import as_pattern, canonical, solve_for_lead, unmarked
 from reduce_py.syntax.forms import ARITHMETIC, has_head
@@ -39,6 +39,11 @@ def placements(context: RulesContext, rule: Rule, *, is_exact: bool = False) -> 
     marks, condition = free_variables(rule.left), unmarked(rule.condition)
     if not context.calls.is_loading and (as_parsed := _as_parsed(context, rule, bool(marks))):
         return [as_parsed]
+    match rule.left:
+        case ("quotient", above, ("quotient", 1, below)) if marks:  # As `above//below` is read.
+            return [
+                _fraction(context, rule, [canonical(context, x, marks) for x in (above, below)])
+            ]
     template = canonical(context, rule.left, marks)
     if is_scalar(template) and not is_number(template):
         top, bottom = EXACT.fraction(template)
@@ -76,18 +81,28 @@ def _as_parsed(context: RulesContext, rule: Rule, has_variables: bool) -> Placem
     )
 
 
+def _fraction(context: RulesContext, rule: Rule, sides: list[Value]) -> Placement:
+    def make() -> FractionRule:
+        return FractionRule(context, sides, Action(context, rule, rule.right))
+
+    key = (*sides, unmarked(rule.condition))
+    return Placement(context.boundary.quotients, key, make, names_of(kernels_in(iter(sides))))
+
+
 def _reciprocal(context: RulesContext, rule: Rule, top: Value, bottom: Scalar) -> Placement:
-    def make() -> QuotientRule:
-        return QuotientRule(context, bottom, Action(context, rule, ("quotient", rule.right, top)))
+    def make() -> ReciprocalRule:
+        return ReciprocalRule(context, bottom, Action(context, rule, ("quotient", rule.right, top)))
 
     names = names_of(bottom.kernels)
     return Placement(context.boundary.quotients, (bottom, unmarked(rule.condition)), make, names)
 
 
 class _VariableStore:
-    def put(self, key: Variable, entry: Value) -> Value:
-        old, key.value = key.value, UNBOUND if entry is None else entry
-        return None if old is UNBOUND else old
+    def get(self, key: Variable) -> Value:
+        return None if key.value is UNBOUND else key.value
+
+    def put(self, key: Variable, entry: Value) -> None:
+        key.value = UNBOUND if entry is None else entry
 
 
 def _for_name(context: RulesContext, rule: Rule, kernel: Kernel, right: Form) -> Placement:
@@ -110,6 +125,7 @@ def _for_specific_call(context: RulesContext, rule: Rule, kernel: Kernel, right:
         raise ReduceError(f"{kernel.head} is not an operator, so it cannot have rules")
     args = kernel.args or ()
     if kernel.head == "df":
+        args = _with_kernels_named(context, args)
         declare_dependence(context, args)
     elif kernel.head != "expt" and not context.calls.is_loading:
         args = tuple(context.evaluate(plain_prefix(arg)) for arg in args)
@@ -119,7 +135,14 @@ def _for_specific_call(context: RulesContext, rule: Rule, kernel: Kernel, right:
         action = Action(context, rule, ("minus", right) if sign < 0 else right)
         return Specific(action, action.serial)
 
-    return Placement(context.calls.definitions(operator), args, make, (kernel.head,))
+    return Placement(context.calls.definitions(operator), args, make, concerned_by(kernel.head))
+
+
+def _with_kernels_named(context: RulesContext, args: tuple[Value, ...]) -> tuple[Value, ...]:
+    """After `q := f(x)`, a rule for `df(q, x)` is one for `df(f(x), x)`."""
+    values = [context.evaluate(plain_prefix(arg)) for arg in args]
+    named = [value if is_kernel(value) else arg for arg, value in zip(args, values, strict=True)]
+    return checked(Indeterminate, canonical(context, ("df", *named), {})).args or ()
 
 
 def declare_dependence(context: RulesContext, args: tuple[Value, ...]) -> None:
@@ -144,7 +167,7 @@ def _for_calls(context: RulesContext, rule: Rule, kernel: Kernel, right: Form) -
     else:
         stack = context.calls.definitions(context.environment.operator(kernel.head)).patterns
     pattern = as_pattern(context, target) if is_free(target) else (target.head, *args)
-    names = [None if target.head.startswith("~") else target.head]
+    names = [None] if target.head.startswith("~") else concerned_by(target.head)
     return Placement(stack, key, lambda: CallRule(context, rule, pattern, right), names)
 
 
@@ -166,25 +189,25 @@ class _LiteralPowers:
         self.boundary = context.boundary
         self.degree = degree
 
-    def put(self, key: Kernel, entry: MonomialRule | None) -> MonomialRule | None:
-        powers, truncation = self.boundary.powers, self.boundary.truncation
-        old = powers.put(key, entry)
+    def get(self, key: Kernel) -> MonomialRule | None:
+        return self.boundary.powers.get(key)
+
+    def put(self, key: Kernel, entry: MonomialRule | None) -> None:
+        truncation = self.boundary.truncation
+        self.boundary.powers.put(key, entry)
         was_truncated = truncation.limits.pop(key, None)
         if entry is not None and entry.action.routine.body == 0 and isinstance(key, Kernel):
             truncation.limits[key] = entry.template[0][1]
         if was_truncated or key in truncation.limits:
             truncation.changed()
-        return old
-
-    def holds(self, key: Kernel) -> bool:
-        """Tell whether the kernel's rule is for this very power, as `clear` requires."""
-        rule = self.boundary.powers.by_key.get(key)
-        return rule is not None and rule.template[0][1] == self.degree
 
 
 def is_clearable(placement: Placement) -> bool:
-    store, key = placement.store, placement.key
-    return not isinstance(store, _LiteralPowers) or store.holds(key)  # type: ignore[arg-type]
+    """`clear x^2` leaves a rule for another power of `x`."""
+    store, rule = placement.store, placement.store.get(placement.key)
+    if rule is None or not isinstance(store, _LiteralPowers):
+        return rule is not None
+    return bool(rule.template[0][1] == store.degree)
 
 
 def _for_monomial(

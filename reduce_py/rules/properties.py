@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from itertools import combinations
+from math import prod
 
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
 from modes.kernel import Indeterminate, Kernel, is_call
+from modes.noncommutative import is_noncommuting
 from modes.prefix import order_key
-from modes.value import Scalar, Value
+from modes.value import Monomial, Scalar, Value
 from reduce_py.evaluation.environment import Operator
 from reduce_py.rules.action import NO_MATCH
 from reduce_py.rules.context import RulesContext
@@ -26,8 +28,7 @@ def normal_form(
         )
     if "symmetric" in properties or "antisymmetric" in properties:
         if "antisymmetric" in properties:
-            for a, b in combinations(map(order_key, args), 2):
-                sign *= (a < b) - (a > b)
+            sign = sorting_sign(args)
         args = tuple(sorted(args, key=order_key))
     if args and ("even" in properties or "odd" in properties) and is_negative(context, args[0]):
         args = (context.arithmetic.minus(args[0]), *args[1:])
@@ -35,6 +36,11 @@ def normal_form(
     if args and args[0] == 0 and "odd" in properties and "nonzero" not in properties:
         sign = 0
     return sign, args
+
+
+def sorting_sign(values: Sequence[Value]) -> int:
+    """Return the sign of the permutation that sorts the values, or 0 if two are the same."""
+    return prod((a < b) - (a > b) for a, b in combinations(map(order_key, values), 2))
 
 
 def is_negative(context: RulesContext, value: Value) -> bool:
@@ -57,7 +63,7 @@ def by_linearity(context: RulesContext, operator: Operator, args: tuple[Value, .
     varying = set(context.dependencies.kernels_varying(value, args[1].kernels[0]))
     top, bottom = arithmetic.fraction(value)
     constant, inside = _split_denominator(context, bottom, varying)
-    groups = top.collect(varying, arithmetic) if isinstance(top, Scalar) else {(): top}
+    groups = _split_numerator(context, top, varying)
     if constant == 1 and list(groups.values()) == [1]:
         return NO_MATCH
     terms = []
@@ -66,6 +72,23 @@ def by_linearity(context: RulesContext, operator: Operator, args: tuple[Value, .
         call = context.calls.apply(operator, (piece, variable, *others))
         terms.append(arithmetic.times(coefficient, call))
     return arithmetic.quotient(arithmetic.total(terms), constant)
+
+
+def _split_numerator(
+    context: RulesContext, top: Value, varying: set[Kernel]
+) -> dict[Monomial, Value]:
+    """Return each piece's coefficient. Noncommuting factors stay with any that vary."""
+    arithmetic = context.arithmetic
+    if not isinstance(top, Scalar):
+        return {(): top}
+    if not is_noncommuting(top):
+        return top.collect(varying, arithmetic)
+    letters = {kernel for kernel in top.kernels if is_noncommuting(kernel)}
+    groups = top.collect(varying | letters, arithmetic)
+    free = [powers for powers in groups if varying.isdisjoint(dict(powers))]
+    if free:
+        groups[()] = arithmetic.from_terms([(powers, groups.pop(powers)) for powers in free])
+    return groups
 
 
 def _split_denominator(

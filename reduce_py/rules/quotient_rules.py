@@ -1,21 +1,43 @@
-"""Rules for a reciprocal: after `let 1/u = v`, `a/u^2` is `a*v^2`."""
+"""Rules for a reciprocal, and for a whole fraction.
+
+After `let 1/u = v`, `a/u^2` is `a*v^2`. The left side `f(~a)//f(~b)` matches a value with just
+that numerator and denominator.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import TypeAlias
 
 from modes.arithmetic import EXACT
 from modes.errors import ReduceError
-from modes.value import Scalar, Value
+from modes.value import Scalar, Value, kernels_in
 from reduce_py.printing.terms import monomial_content
 from reduce_py.rules.action import NO_MATCH, Action
 from reduce_py.rules.context import RulesContext
 from reduce_py.rules.definitions import Stack
 from reduce_py.rules.monomial_rules import MonomialRule, names_of
-from reduce_py.rules.patterns import is_free
+from reduce_py.rules.patterns import compile_pattern, is_free
+from reduce_py.rules.search import Search, ValueView
+from reduce_py.rules.templates import as_pattern
+
+_MAX_DOUBLINGS = 7
 
 
-class QuotientRule:
+class FractionRule:
+    def __init__(self, context: RulesContext, sides: Sequence[Value], action: Action) -> None:
+        self.action = action
+        self.view = ValueView(context)
+        self.names = names_of(kernels_in(iter(sides)))
+        patterns = (as_pattern(context, side) for side in sides)
+        self.pattern = compile_pattern(("quotient", *patterns), context.properties_of)
+
+    def apply(self, value: Scalar) -> Value:
+        search = Search(self.view, self.action.guards)
+        return self.action.fire_first(self.pattern.match(value, {}, search), search, value)[0]
+
+
+class ReciprocalRule:
     """The action gives the value of `1/divisor`."""
 
     def __init__(self, context: RulesContext, divisor: Scalar, action: Action) -> None:
@@ -45,32 +67,57 @@ class QuotientRule:
                 yield EXACT.monomial(taken), self.pattern.fire(taken)
 
 
-class QuotientRules(Stack[QuotientRule]):
-    def __init__(self, context: RulesContext) -> None:
-        super().__init__()
-        self.context = context
-        self._latest: QuotientRule | None = None
+QuotientRule: TypeAlias = FractionRule | ReciprocalRule
 
+
+class QuotientRules(Stack[QuotientRule]):
     @property
     def names(self) -> list[str | None]:
         return [name for rule in self.latest_first() for name in rule.names]
 
-    def apply(self, value: Scalar) -> Value:
-        arithmetic, self._latest = self.context.arithmetic, None
-        for rule in self.latest_first():
-            bottom = arithmetic.fraction(value)[1]
-            for divisor, reciprocal in (
-                rule.replacements(bottom) if isinstance(bottom, Scalar) else ()
-            ):
-                if reciprocal is not NO_MATCH:
-                    self._latest, count = rule, _multiplicity(divisor, bottom)
-                    freed = arithmetic.times(value, EXACT.power(divisor, count))
-                    return arithmetic.times(freed, arithmetic.power(reciprocal, count))
+
+class QuotientSteps:
+    """The firings of the quotient rules on one value."""
+
+    def __init__(self, context: RulesContext, rules: QuotientRules) -> None:
+        self.arithmetic = context.arithmetic
+        self.rules = rules
+        self._latest: QuotientRule | None = None
+        self._highest: dict[ReciprocalRule, list[int]] = {}
+        """The powers that each rule has taken out, noted whenever they have doubled."""
+
+    def take(self, value: Scalar) -> Value:
+        """Fire the first rule that applies; the very same object comes back if none does."""
+        self._latest = None
+        for rule in self.rules.latest_first():
+            result = (
+                rule.apply(value) if isinstance(rule, FractionRule) else self._free(rule, value)
+            )
+            if result is not NO_MATCH:
+                self._latest = rule
+                return result
         return value
 
+    def _free(self, rule: ReciprocalRule, value: Scalar) -> Value:
+        arithmetic = self.arithmetic
+        bottom = arithmetic.fraction(value)[1]
+        for divisor, reciprocal in rule.replacements(bottom) if isinstance(bottom, Scalar) else ():
+            if reciprocal is not NO_MATCH:
+                count, records = _multiplicity(divisor, bottom), self._highest.setdefault(rule, [0])
+                if count >= 2 * records[-1]:
+                    records.append(count)
+                if len(records) > _MAX_DOUBLINGS:
+                    raise _endless(rule)
+                freed = arithmetic.times(value, EXACT.power(divisor, count))
+                return arithmetic.times(freed, arithmetic.power(reciprocal, count))
+        return NO_MATCH
+
     def runaway(self) -> ReduceError | None:
-        rule = self._latest
-        return ReduceError(f"{rule.action.describe()} never finishes") if rule else None
+        return _endless(self._latest) if self._latest else None
+
+
+def _endless(rule: QuotientRule) -> ReduceError:
+    return ReduceError(f"{rule.action.describe()} never finishes")
 
 
 def _multiplicity(divisor: Value, value: Value) -> int:

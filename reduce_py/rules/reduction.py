@@ -15,7 +15,7 @@ from typing import TypeAlias
 from flint import fmpq
 
 from modes.errors import ReduceError
-from modes.kernel import Kernel
+from modes.kernel import Kernel, occurs
 from modes.noncommutative import NoncomKernel, multiply_in_order
 from modes.value import Monomial, Scalar, Term, Value
 from reduce_py.context.contents import Kind
@@ -27,6 +27,7 @@ from reduce_py.rules.scaled import Scaled, added, assembled
 POWER_LAW = Kind[Callable[..., Value]]("power_law")
 """`law(session, kernel, degree)` is the system's power rule for a head; None leaves the power."""
 
+_MANY_TIMES = 16
 _MAX_ROUNDS = 10_000
 _MAX_SUSPECT_TERMS = 10_000
 _USUAL_VISITS = 100
@@ -101,8 +102,8 @@ class Reduction:
             self._is_ruled[kernel] = bool(
                 isinstance(kernel, NoncomKernel)
                 or kernel.head in self.laws
-                or self.powers.about(kernel)
-                or self.products.about(kernel)
+                or self.powers.concern(kernel)
+                or self.products.concern(kernel)
             )
         return self._is_ruled[kernel]
 
@@ -134,11 +135,34 @@ class Reduction:
                 taken = rule.taken(((kernel, degree),), (0,))
                 if (value := self._fire(rule, taken)) is not NO_MATCH:
                     times, left = divmod(degree, taken[0][1])
+                    if times > _MANY_TIMES and self._is_modulus(rule, value):
+                        return self._by_squaring(kernel, degree)
                     return arithmetic.times(
                         arithmetic.power(value, times), arithmetic.power(kernel, left)
                     )
         law = self.laws.find(kernel.head)
         return None if law is None else law(self.context, kernel, degree)
+
+    def _is_modulus(self, rule: MonomialRule, value: Value) -> bool:
+        """Tell whether a power rule, which gave this value, amounts to taking a remainder."""
+        ((kernel, degree),) = rule.template
+        top = self.arithmetic.fraction(value)[0]
+        return (
+            isinstance(top, Scalar)
+            and self.powers.get(kernel) is rule
+            and not self.products.concern(kernel)
+            and kernel in top.kernels
+            and list(filter(self.is_ruled, top.kernels)) == [kernel]
+            and top.degrees(self.arithmetic)[kernel] < degree
+            and not occurs(kernel, self.arithmetic.fraction(value)[1])
+        )
+
+    def _by_squaring(self, kernel: Kernel, degree: int) -> Value:
+        arithmetic = self.arithmetic
+        half = arithmetic.from_terms(self._power_step((kernel, degree // 2)) or ())
+        top, bottom = arithmetic.fraction(half)
+        half = arithmetic.quotient(self.reduce(top), bottom)
+        return arithmetic.product([half, half, arithmetic.power(kernel, degree % 2)])
 
     def _site(self, start: Monomial) -> Site | None:
         """Find a product rule that is completed by the last power of `start`."""
@@ -147,7 +171,7 @@ class Reduction:
         return self._sites[start]
 
     def _sites_in(self, start: Monomial) -> Iterator[Site]:
-        for rule in self.products.about(start[-1][0]):
+        for rule in self.products.completed_by(start):
             for places in rule.placings(start):
                 taken = rule.taken(start, places)
                 if (value := self._fire(rule, taken)) is not NO_MATCH:
@@ -163,11 +187,12 @@ class Reduction:
     def _product_step(self, monomial: Monomial, site: Site) -> Sequence[Term]:
         rule, places, taken, value = site
         used = {at: degree for at, (_, degree) in zip(places, taken, strict=True)}
-        times = 1 if rule.word_length else min(monomial[at][1] // n for at, n in used.items())
+        is_word = isinstance(monomial[min(places)][0], NoncomKernel)
+        times = 1 if is_word else min(monomial[at][1] // n for at, n in used.items())
         if (rule, taken, times) not in self._splits:
             self._splits[rule, taken, times] = self._split(self.arithmetic.power(value, times))
         left = [(k, n - times * used.get(at, 0)) for at, (k, n) in enumerate(monomial)]
-        cut = min(places) + 1 if rule.word_length else len(left)
+        cut = min(places) + 1 if is_word else len(left)
         before, after = (tuple([p for p in side if p[1]]) for side in (left[:cut], left[cut:]))
         return _between(before, self._splits[rule, taken, times], after)
 

@@ -5,21 +5,32 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from modes.equation import Equation
-from modes.kernel import Indeterminate, Kernel, is_kernel
+from modes.kernel import Indeterminate, Kernel, is_kernel, is_name
+from modes.noncommutative import kernel_of
+from modes.quotient import Quotient
 from modes.value import Container, Scalar, Value, checked
 from reduce_py.rules.context import RulesContext
+from reduce_py.rules.partials import as_partial
 
 
-def substitute(context: RulesContext, images: Mapping[Kernel, Value], value: Value) -> Value:
-    """Replace kernels, outermost first, without looking into what is put in."""
-    return _Substitution(context, images).apply(value)
+def substitute(
+    context: RulesContext, images: Mapping[Kernel, Value], value: Value, *, renames: bool = False
+) -> Value:
+    """Replace kernels, outermost first, without looking into what is put in.
+
+    With `renames`, a name is replaced as the operator of a call too.
+    """
+    return _Substitution(context, images, renames).apply(value)
 
 
 class _Substitution:
-    def __init__(self, context: RulesContext, images: Mapping[Kernel, Value]) -> None:
+    def __init__(
+        self, context: RulesContext, images: Mapping[Kernel, Value], renames: bool
+    ) -> None:
         self.context = context
         self.given = images
         self.images = dict(images)
+        self.renamed = {k.head: v for k, v in images.items() if k.args is None} if renames else {}
 
     def apply(self, value: Value) -> Value:
         if isinstance(value, Container):
@@ -27,16 +38,36 @@ class _Substitution:
         if not isinstance(value, Scalar):
             return value
         images = {k: image for k in value.kernels if (image := self._image(k)) is not k}
-        return value.substitute(images, self.context.arithmetic) if images else value
+        if not images:
+            return value
+        arithmetic = self.context.arithmetic
+        if isinstance(value, Quotient) and value.denominator.may_mention({"expt"}):
+            # Roots that meet in the numerator are multiplied out before any of them can cancel.
+            return arithmetic.quotient(*map(self._argument, value.fraction(arithmetic)))
+        return value.substitute(images, arithmetic)
 
     def _image(self, kernel: Kernel) -> Value:
         if kernel not in self.images:
-            is_touched = not kernel.inner_kernels.isdisjoint(self.given)
+            is_touched = kernel.args is not None and not (
+                self.renamed.keys().isdisjoint(kernel.names)
+                and kernel.inner_kernels.isdisjoint(self.given.keys())
+            )
             self.images[kernel] = self._inside(kernel) if is_touched else kernel
         return self.images[kernel]
 
+    def _renamed(self, kernel: Kernel) -> Value:
+        name = self.renamed[kernel.head]
+        if not is_name(name):
+            raise self.context.refusal(f"{kernel.head} is called, so sub wants a name for it", name)
+        return self.context.evaluate((name.head, *map(self._argument, kernel.args or ())))
+
+    def _again(self, images: Mapping[Kernel, Value], value: Value) -> Value:
+        return substitute(self.context, images, value, renames=bool(self.renamed))
+
     def _inside(self, kernel: Kernel) -> Value:
         context, args = self.context, kernel.args or ()
+        if kernel.head in self.renamed:
+            return self._renamed(kernel)
         if kernel.head == "sub":
             return self._inside_formal_sub(args)
         builtin = context.environment.operator(kernel.head).active_builtin
@@ -48,10 +79,13 @@ class _Substitution:
         }
         if not held:
             return context.calls.reform(kernel, self._argument)
-        inner = substitute(context, {k: v for k, v in self.given.items() if k not in held}, kernel)
-        if inner is kernel:
-            return Kernel("sub", (*[Equation(k, image) for k, image in held.items()], kernel))
-        return substitute(context, held, context.settle(inner))
+        inner = self._again({k: v for k, v in self.given.items() if k not in held}, kernel)
+        if inner is not kernel:
+            return self._again(held, context.settle(inner))
+        if partial := as_partial(context, kernel):
+            args = tuple(context.settle(self._again(held, arg)) for arg in partial.args)
+            return partial._replace(args=args).value(context)
+        return kernel_of("sub", (*[Equation(k, image) for k, image in held.items()], kernel))
 
     def _argument(self, arg: Value) -> Value:
         value = self.apply(arg)
@@ -70,4 +104,4 @@ class _Substitution:
         own = {
             checked(Indeterminate, left).kernels[0]: self._argument(right) for left, right in pairs
         }
-        return substitute(self.context, {**self.given, **own}, body)
+        return self._again({**self.given, **own}, body)

@@ -5,7 +5,7 @@ A template is a value in which a free variable is a kernel whose name begins wit
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 
 from modes.algebraic import Algebraic
 from modes.arithmetic import EXACT, is_number, is_scalar
@@ -20,6 +20,8 @@ from reduce_py.rules.context import RulesContext
 from reduce_py.rules.patterns import is_free
 from reduce_py.rules.search import open_value
 from reduce_py.syntax.forms import ARITHMETIC, Decimal, has_head, like, names_in
+
+_KEEP_MARKS = ("replaceby", "let", "match", "clear", "clearrules", "where", "map", "select")
 
 
 def canonical(context: RulesContext, form: Form, marks: Mapping[str, str]) -> Value:
@@ -41,6 +43,8 @@ def canonical(context: RulesContext, form: Form, marks: Mapping[str, str]) -> Va
     if head == "expt" and marks.keys().isdisjoint(names_in(form[2])):
         exponent = context.evaluate_exactly(form[2])
         operands[1] = exponent if is_number(exponent) else operands[1]
+    if head == "times" and 0 in operands and names_in(form) & context.rules.vector_variables:
+        return Kernel(head, tuple(operands))  # It stays as written, and so matches nothing.
     if head in ARITHMETIC and (head != "expt" or type(operands[1]) is int):
         return EXACT.assemble((head, *operands))
     if head in marks:
@@ -97,13 +101,15 @@ def _has_free_variable(template: Form) -> bool:
     return is_free(template)
 
 
-def unmarked(form: Form) -> Form:
-    """Remove the `~` marks from a right side or a condition, but not from rules inside it."""
-    if has_head(form, "~", "~~"):
-        return unmarked(form[1])
-    if not isinstance(form, tuple) or form[0] in ("replaceby", "let", "where", "map", "select"):
+def unmarked(form: Form, names: Container[str] | None = None) -> Form:
+    """Remove `~` marks, all or those of `names`, from a right side but not from rules inside it."""
+    if not isinstance(form, tuple) or form[0] in _KEEP_MARKS:
         return form
-    return like(form, (form[0], *map(unmarked, form[1:])))
+    if has_head(form, "~", "~~"):
+        inner = unmarked(form[1], names)
+        name = inner[0] if isinstance(inner, tuple) else inner
+        return form if names is not None and isinstance(name, str) and name not in names else inner
+    return like(form, (form[0], *[unmarked(operand, names) for operand in form[1:]]))
 
 
 def marked(form: Form, names: tuple[str, ...]) -> Form:

@@ -115,8 +115,9 @@ def bound_by(form: tuple[Any, ...]) -> list[str]:
             return list(form[1][1:])
         case "procedure":
             return [name[1] if isinstance(name, tuple) else name for name in form[3][1:]]
-        case "replaceby" | "equal":
-            marked = (part[1] for part in subforms(form[1]) if has_head(part, "~", "~~"))
+        case "replaceby" | "equal" | "clear":
+            left = form if form[0] == "clear" else form[1]
+            marked = (part[1] for part in subforms(left) if has_head(part, "~", "~~"))
             return [
                 head_of(name) if isinstance(name, tuple) else checked(str, name) for name in marked
             ]

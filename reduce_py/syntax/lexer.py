@@ -37,7 +37,7 @@ _PASTED = {
 # letters or digits, but in a name they would hide a power or a factor.
 _TOKEN = re.compile(
     r"""(?:[\s\x1a\u200b\u2060\ufeff]+|%[^\n]*|/\*.*?\*/)*+
-    (?: (?P<name>(?![\d_])(?:[^\W²³¹¼-¾\u2070-\u207f\u2150-\u215f][\u0300-\u036f]*|!.)++)
+    (?: (?P<name>(?![\d_])(?:[^\W²³¹¼-¾\u2070-\u207f\u2150-\u215f][\u0300-\u036f]*|!.)++|_(?!\w))
       | (?P<number>(?P<whole>[0-9]+(?:\\\n[0-9]+)*+)(?:\.(?!\.)(?P<fraction>[0-9]*))?
                    (?:[eE](?P<exponent>[-+]?[0-9]+))?)
       | (?P<string>"(?:[^"]|"")*+")
@@ -49,6 +49,8 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _TERMINATOR = re.compile(r"[;$]")
+_END_OF_CODE = r"\end{reduce}"
+_TEX_MARK = re.compile(r"\\%|%.*|(?P<begin>\\begin\{reduce\})")
 _NAME_PIECE = re.compile(r"!(.)|([^!]+)", re.DOTALL)
 
 
@@ -75,17 +77,31 @@ class Lexer:
         self.offset = 0
 
     def read(self) -> Token:
+        if self.offset == 0 and self.source.is_tex:
+            self._skip_tex()
         while True:
             found = _TOKEN.match(self.source.text, self.offset)
             assert found is not None and found.lastgroup is not None
             kind = found.lastgroup
             text, start, self.offset = found[kind], found.start(kind), found.end()
+            if self.source.is_tex and self.source.text.startswith(_END_OF_CODE, start):
+                self._skip_tex()
+                continue
             if self.grammar.symbols and (token := self._added_symbol(kind, start)):
                 return token
             if kind != NAME or text.lower() != "comment":
                 return Token(*self._meaning(kind, text, found), start, self.offset)
-            terminator = _TERMINATOR.search(self.source.text, self.offset)
-            self.offset = terminator.end() if terminator else len(self.source.text)
+            self.pass_terminator()
+
+    def pass_terminator(self) -> None:
+        """Move past the next `;` or `$`, whatever stands before it."""
+        terminator = _TERMINATOR.search(self.source.text, self.offset)
+        self.offset = terminator.end() if terminator else len(self.source.text)
+
+    def _skip_tex(self) -> None:
+        """Move into the next `reduce` environment that is not in one of TeX's comments."""
+        marks = _TEX_MARK.finditer(self.source.text, self.offset)
+        self.offset = next((mark.end() for mark in marks if mark["begin"]), len(self.source.text))
 
     def _added_symbol(self, kind: str, start: int) -> Token | None:
         """Read the longest spelling that a package has added, unless the usual token is longer."""

@@ -9,7 +9,7 @@ from attrs import frozen
 
 from modes.errors import Position, ReduceError
 from modes.value import Form, operands_of
-from reduce_py.syntax.forms import Located, locate
+from reduce_py.syntax.forms import Decimal, Located, has_head, locate
 from reduce_py.syntax.grammar import HEADS, Grammar
 from reduce_py.syntax.lexer import (
     END,
@@ -31,6 +31,9 @@ _ANY_LENGTH = frozenset({"+", "-", "*", "and", "or"})
 _OPENERS, _CLOSERS = ("begin", "<<"), ("end", ">>")
 _MAX_NESTING = 10_000
 _PAIRED_HEADS = frozenset({"setq", "replaceby", "equal", "expt"})
+_ALSO_INFIX = {"divide": "mod"}
+"""Operators that can stand between their two operands, each binding as this other one does."""
+_OPERATOR_NAMES = {**HEADS, "-": "difference"}
 _STATEMENT_HEADS = frozenset({"procedure", "goto", "where"})
 
 
@@ -72,7 +75,10 @@ class Parser:
             while self.accept(";") or self.accept("$"):
                 pass
             start = self.peek().offset
-            if self.peek().kind == END or self.at("end"):
+            if self.peek().kind == END:
+                return None
+            if self.at("end"):
+                self.lexer.pass_terminator()
                 return None
             form = self.statement()
             if not (self.at(";", "$") or self.peek().kind == END):
@@ -191,7 +197,7 @@ class Parser:
         if self._nesting > _MAX_NESTING:
             raise ReduceError("the statement is nested too deeply", self._here(self.peek()))
         left = self._signed(floor)
-        while (word := self._infix()) and (level := self.grammar.precedence[word]) > floor:
+        while (word := self._infix()) and (level := self._level(word)) > floor:
             token = self.peek()
             if word in _ANY_LENGTH:
                 left = self._chain(left, word, level)
@@ -200,14 +206,34 @@ class Parser:
             if word == "where":
                 rules = self.separated(lambda: self.expression(level))
                 left = self.form(token, "where", left, *rules)
+            elif word == ":=" and has_head(left, "part") and (name := self._bare_operator()):
+                left = self.form(token, "setq", left, name)
             else:
                 right = self.expression(level - 1e-9 if word in _RIGHT_TO_LEFT else level)
                 left = self.form(token, HEADS.get(word, word), left, right)
         self._nesting -= 1
         return left
 
+    def _level(self, word: str) -> float:
+        levels = self.grammar.precedence
+        return levels[word if word in levels else _ALSO_INFIX[word]]
+
+    def _bare_operator(self) -> str | None:
+        """Read the `+` of `part(u, 0) := +`, as its name."""
+        sign = self.peek()
+        if self.at("+", "-", "*", "/", "^") and self.take() and self.at_statement_end():
+            return _OPERATOR_NAMES[sign.word]
+        self.rewind(sign.offset)
+        return None
+
+    def _may_be_infix(self, token: Token) -> bool:
+        word = token.word
+        return word in _ALSO_INFIX and word not in self.grammar.user_names
+
     def _infix(self) -> str | None:
         token = self.peek()
+        if self._may_be_infix(token):
+            return token.word
         if token.kind in (NAME, SYMBOL) and token.value in self.grammar.precedence:
             return token.word
         implied = self._after_number and (token.kind == NAME or self.at("(")) and self.at_operand()
@@ -270,7 +296,13 @@ class Parser:
         if self.at("("):
             return self._call(token, *self._bracketed(")"))
         is_applied = self.at_operand() or (word == "not" and self.peek().kind == NAME)
-        return self._call(token, self._primary()) if is_applied else word
+        if not is_applied:
+            return word
+        following, operand = self.peek(), self._primary()
+        if self._may_be_infix(following) and isinstance(operand, tuple) and len(operand) == 2:
+            self.rewind(following.offset)  # `p divide q`, and not `first divide(p, q)`.
+            return word
+        return self._call(token, operand)
 
     def _call(self, name: Token, *operands: Form) -> Form:
         """Refuse a call that would pass for a statement or an infix form without its shape."""
@@ -296,4 +328,8 @@ class Parser:
                 raise self.unexpected("an expression")
         self.expect(closer, opener)
         self.stop_words, self._bare_difference = outer, None
+        # `sqrt(3) w` is a product, as `sqrt 3 w` is.
+        self._after_number = (
+            closer == ")" and len(items) == 1 and isinstance(items[0], int | Decimal)
+        )
         return items

@@ -29,6 +29,8 @@ class Source:
     text: str
     is_guessed: bool = False
     """The bytes were not Unicode, so a character beyond ASCII may be the wrong one."""
+    is_tex: bool = False
+    """Only the `reduce` environments are statements."""
 
     @cached_property
     def _lines(self) -> tuple[list[str], list[int]]:

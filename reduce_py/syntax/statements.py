@@ -14,6 +14,8 @@ from reduce_py.syntax.parser import Parser
 _ACTIONS = ("do", "sum", "product", "collect", "join")
 _LOOP_WORDS = frozenset({*_ACTIONS, "step"})
 _RULE_COMMANDS = ("let", "match", "clear")
+_FOR_ALL_VERBS = (*_RULE_COMMANDS, "saveas")
+_OTHER_PROCEDURES = ("matrixproc", "listproc")
 _LOCAL_KINDS = ("scalar", "integer", "real")
 _OVERLOADED = {"+": "plus", "-": "minus", "*": "times", "/": "quotient"}
 
@@ -31,11 +33,17 @@ def _reads(table: dict[str, StatementReader], *words: str) -> Callable[[Statemen
 
 
 def read_arguments(parser: Parser, word: Token) -> Form:
-    """Read `word a, b, c`. Without an operand, the word is an ordinary variable."""
+    """Read `word a, b` or `word(a, b)`. Without an operand, the word is an ordinary variable."""
     is_signed = word.value in _RULE_COMMANDS and parser.at("-")
     if not (parser.at_operand() or is_signed or parser.at(*parser.grammar.user_infix)):
         return None
-    return parser.form(word, word.value, *parser.separated(parser.expression))
+    return parser.form(word, word.value, *_sequence(parser))
+
+
+def _sequence(parser: Parser) -> Compound:
+    """Read expressions between commas, with or without brackets round them all."""
+    first, *others = parser.separated(parser.expression)
+    return first[1:] if has_head(first, ",") and not others else (first, *others)
 
 
 def read_bare_word(parser: Parser, word: Token) -> Form:
@@ -96,11 +104,11 @@ def _for_all(parser: Parser, word: Token) -> Form:
     condition: Form = "t"
     if parser.accept("such"):
         parser.expect("that")
-        condition = parser.expression_until(frozenset(_RULE_COMMANDS))
-    if not parser.at(*_RULE_COMMANDS):
-        raise parser.unexpected("let, match or clear")
+        condition = parser.expression_until(frozenset(_FOR_ALL_VERBS))
+    if not parser.at(*_FOR_ALL_VERBS):
+        raise parser.unexpected("let, match, clear or saveas")
     verb = parser.take()
-    command = parser.form(verb, verb.value, *parser.separated(parser.expression))
+    command = parser.form(verb, verb.value, *_sequence(parser))
     return parser.form(word, "forall", (",", *names), condition, command)
 
 
@@ -183,10 +191,7 @@ def _return(parser: Parser, word: Token) -> Form:
 
 @_reads(KEYWORDS, "write")
 def _write(parser: Parser, word: Token) -> Form:
-    items = [] if parser.at_statement_end() else parser.separated(parser.expression)
-    if len(items) == 1 and isinstance(items[0], tuple) and items[0][0] == ",":
-        items = list(items[0][1:])
-    return parser.form(word, "write", *items)
+    return parser.form(word, "write", *(() if parser.at_statement_end() else _sequence(parser)))
 
 
 @_reads(COMMANDS, "go", "goto")
@@ -198,9 +203,12 @@ def _goto(parser: Parser, word: Token) -> Form:
     return parser.form(word, "goto", parser.name())
 
 
-@_reads(COMMANDS, "algebraic", "integer", "real", "procedure")
+@_reads(COMMANDS, "algebraic", "integer", "real", "procedure", *_OTHER_PROCEDURES)
 def _procedure(parser: Parser, word: Token) -> Form:
-    if word.value != "procedure" and not parser.accept("procedure"):
+    if word.value in _OTHER_PROCEDURES:
+        if not at_name(parser):
+            return None
+    elif word.value != "procedure" and not parser.accept("procedure"):
         return _body(parser) if word.value == "algebraic" else None
     name = _OVERLOADED[parser.take().word] if parser.at(*_OVERLOADED) else parser.name()
     parameters = []
@@ -212,7 +220,7 @@ def _procedure(parser: Parser, word: Token) -> Form:
         if parameters[0] in parser.grammar.user_infix and parser.peek().kind == NAME:
             name, parameters = checked(str, parameters[0]), [name, parser.name()]
     result = [read_mode(parser)] if parser.accept(":") else []
-    if not (parser.accept(";") or parser.accept("$")):
+    if not any(map(parser.accept, (";", "$", "=", ":="))):
         raise parser.unexpected("; after the procedure's heading")
     kind = "integer" if word.value == "integer" else "algebraic"
     parameters, body = _with_declared_parameters(parameters, _own_body(parser, name))

@@ -6,9 +6,24 @@ def test_a_derivative_rule_is_used_with_the_chain_rule():
     assert value(f"{script} df(f(y^2), y);") == "2*y**3*(3*y**2 + 1)"
 
 
-def test_a_lagrangian_treats_position_and_velocity_as_independent():
-    script = "depend q, s; l := df(q, s)^2 - q^2$ df(l, q); df(df(l, df(q, s)), s);"
-    assert values(script) == ["- 2*q", "2*df(q,s,2)"]
+def test_a_rule_makes_position_and_velocity_independent_in_a_lagrangian():
+    script = "depend q, s; l := df(q, s)^2 - q^2$ df(l, q); let df(q, s, q) = 0; df(l, q);"
+    assert values(f"{script} df(df(l, df(q, s)), s);") == [
+        "2*(df(q,s,q)*df(q,s) - q)",
+        "- 2*q",
+        "2*df(q,s,2)",
+    ]
+
+
+def test_sub_refuses_a_number_for_an_operator_that_is_called():
+    assert (
+        error("operator f; sub(f = 2, f(x));") == "f is called, so sub wants a name for it, not 2"
+    )
+
+
+def test_expanddf_does_not_count_a_path_twice():
+    script = "depend en, p, q; depend q, p; depend p, s; on expanddf;"
+    assert value(f"{script} df(en, s);") == "df(en,s)"
 
 
 def test_sub_does_not_capture_the_variable_of_a_derivative():

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support import Run, value
+from tests.support import Run, error, value
 
 
 @pytest.mark.parametrize(
@@ -39,3 +39,8 @@ def test_a_long_honest_reduction_finishes():
 
 def test_truncation_ends_a_rule_that_would_otherwise_run_away():
     assert value("let d^3 = 0, x*y = d*x*y + 1; x*y;") == "d**2 + d + 1"
+
+
+@pytest.mark.parametrize("rules", ["1/u = 1/u^2", "1/u = 1/v^2, 1/v = 1/u^2"])
+def test_a_reciprocal_rule_that_raises_the_power_is_stopped(rules):
+    assert error(f"let {rules}; 1/u;").endswith("never finishes")

@@ -44,3 +44,12 @@ def test_reading_goes_on_after_the_whole_of_a_faulty_block():
 
 def test_a_command_word_is_free_as_a_variable():
     assert values("order := 2$ factor := 3$ order*factor;") == ["6"]
+
+
+def test_divide_is_infix_only_between_two_operands():
+    script = "z^2 divide z; z divide (z + 1); first divide(z^2, z); divide := 3$ divide + 1;"
+    assert values(script) == ["{z,0}", "{1,-1}", "z", "4"]
+
+
+def test_new_statement_words_stay_ordinary_names():
+    assert values("matrixproc := 1$ saveas := 2$ share := 3$ matrixproc + saveas + share;") == ["6"]

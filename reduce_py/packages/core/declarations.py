@@ -12,6 +12,7 @@ from reduce_py.engine import Engine
 from reduce_py.evaluation.arrays import Array
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.environment import Operator
+from reduce_py.evaluation.missing import why_no_switch
 from reduce_py.evaluation.parameters import NATURAL
 from reduce_py.packages import Package
 from reduce_py.packages.arguments import names_given
@@ -36,7 +37,16 @@ def operator_(engine: Engine, *names: Form) -> None:
     f(2) + 2
     """
     for name in names_given(engine, names, "operator"):
+        if name in engine.rules.cleared:
+            _give_up_builtin(engine, name)
         declare_operator(engine, name)
+
+
+def _give_up_builtin(engine: Engine, name: str) -> None:
+    """After `clear exp; operator exp;` only the script's own rules say what `exp` is."""
+    operator = engine.environment.operator(name)
+    if operator.builtin and name not in engine.catalogue[SPECIAL_FORM]:
+        operator.builtin = None
 
 
 def _property(word: str, help: str, example: tuple[str, str]) -> None:
@@ -89,6 +99,12 @@ _property(
     "Declares operators whose calls do not commute with one another.",
     ("operator p; noncom p; p(2)*p(1) - p(1)*p(2);", "p(2)*p(1) - p(1)*p(2)"),
 )
+_property(
+    "listargp",
+    "Declares operators that take a list as it is, instead of each of its elements.",
+    ("operator f; listargp f; f {a, b};", "f({a,b})"),
+)
+PACKAGE.switch("listargs", False, "Treat every operator as if it had been declared `listargp`.")
 
 
 @PACKAGE.command("infix")
@@ -111,21 +127,32 @@ def array(engine: Engine, *declarations: Form) -> None:
     5
     """
     for form in declarations:
-        if (
-            not isinstance(form, tuple)
-            or form[0] in engine.catalogue[SPECIAL_FORM]
-            or len(form) < 2
-        ):
-            raise engine.refusal("array wants a name with its bounds", form)
-        bounds = [engine.evaluate_exactly(bound) for bound in form[1:]]
-        for bound in bounds:
-            if not NATURAL.accepts(bound):
-                raise engine.refusal(f"a bound of an array must be {NATURAL.wanted}", bound)
-        elements = Array(form[0], bounds)
-        operator = engine.environment.claim(form[0])
+        match form:
+            case (str(name), *bounds) if bounds and name not in engine.catalogue[SPECIAL_FORM]:
+                elements = Array(name, [_bound(engine, bound) for bound in bounds])
+            case _:
+                raise engine.refusal("array wants a name with its bounds", form)
+        operator = engine.environment.claim(name)
         operator.array, operator.procedure = elements, None
-        engine.grammar.user_names.add(form[0])
-        engine.changed(form[:1])
+        engine.grammar.user_names.add(name)
+        engine.changed((name,))
+
+
+def _bound(engine: Engine, form: Form) -> int:
+    bound = engine.evaluate_exactly(form)
+    if type(bound) is not int or bound < 0:
+        raise engine.refusal(f"a bound of an array must be {NATURAL.wanted}", bound)
+    return bound
+
+
+@PACKAGE.command("share", disturbs=Disturbs.EVERYTHING)
+def share(engine: Engine, *names: Form) -> None:
+    """`share x` is accepted, and `x` goes on taking algebraic values.
+
+    >>> share x; x := 2$ x;
+    2
+    """
+    list(names_given(engine, names, "share"))
 
 
 def _set_switches(engine: Engine, forms: Sequence[Form], setting: bool) -> None:
@@ -133,7 +160,7 @@ def _set_switches(engine: Engine, forms: Sequence[Form], setting: bool) -> None:
     for name in names:
         if name not in engine.catalogue[SWITCH]:
             hint = did_you_mean(name, engine.catalogue[SWITCH])
-            raise ReduceError(f"{name} is not a switch{hint}")
+            raise ReduceError(why_no_switch(name) or f"{name} is not a switch{hint}")
     for name in names:
         engine.set_switch(name, setting)
 

@@ -9,15 +9,18 @@ from modes.equation import Equation
 from modes.errors import ReduceError
 from modes.kernel import Indeterminate, Kernel, is_call
 from modes.lists import List
+from modes.noncommutative import kernel_of
 from modes.rule import Rule
-from modes.value import Form, Value
+from modes.value import Form, Value, checked
 from reduce_py.engine import Engine
-from reduce_py.evaluation.parameters import ANY, EXACT_ANY
+from reduce_py.evaluation.parameters import ANY, EXACT_ANY, INTEGER, LIST, NAME
 from reduce_py.packages import Package, Trait
 from reduce_py.packages.arguments import kernels_named
 from reduce_py.rules.action import NO_MATCH
 from reduce_py.rules.definitions import definitions_of
-from reduce_py.rules.derivative import derivative, differentiate, formal_derivative, orders_in
+from reduce_py.rules.derivative import by_places, derivative, differentiate, stand_in
+from reduce_py.rules.orders import derivative_in_order, formal_derivative, orders_in
+from reduce_py.rules.partials import Partial, is_variable
 from reduce_py.rules.patterns import is_free
 from reduce_py.rules.placement import declare_dependence
 from reduce_py.rules.substitution import substitute
@@ -25,13 +28,24 @@ from reduce_py.rules.substitution import substitute
 PACKAGE = Package("differentiation")
 
 
-def _df_template(engine: Engine, args: tuple[Value, ...]) -> Value:
+PACKAGE.switch(
+    "expanddf", False, "Apply the chain rule through what `depend` declares.", affects_values=True
+)
+PACKAGE.switch(
+    "chainrule", False, "Apply the chain rule to unknown functions too.", affects_values=True
+)
+PACKAGE.switch("nocommutedf", False, "Keep the variables of a derivative in the order given.")
+
+
+def _df_template(engine: Engine, args: tuple[Value, ...]) -> Indeterminate:
     if len(args) < 2:
         raise ReduceError("df wants an expression and a variable")
     if is_call(args[0], "df"):
         args = (*args[0].args, *args[1:])
     if any(isinstance(arg, Kernel) and is_free(arg) for arg in args[2:]):
-        return Kernel("df", args)
+        return kernel_of("df", args)
+    if engine.switches["nocommutedf"]:
+        return derivative_in_order(args[0], orders_in(engine, args[1:]))
     orders: Counter[Kernel] = Counter()
     for variable, order in orders_in(engine, args[1:]):
         orders[variable] += order
@@ -39,7 +53,7 @@ def _df_template(engine: Engine, args: tuple[Value, ...]) -> Value:
 
 
 def _assign_df(engine: Engine, args: tuple[Value, ...], value: Value) -> Value:
-    args = _df_template(engine, args).args
+    args = _df_template(engine, args).args or ()
     if not isinstance(args[0], Indeterminate):
         raise engine.refusal("a derivative can be assigned only for a kernel", args[0])
     declare_dependence(engine, args)
@@ -70,6 +84,42 @@ def df(engine: Engine, value: Value, *variables: Value) -> Value:
         if by_rule is not NO_MATCH:
             return by_rule
     return differentiate(engine, value, orders_in(engine, variables))
+
+
+def _partial(engine: Engine, args: Sequence[Value]) -> Partial:
+    name, point = checked(Kernel, args[0]), checked(List, args[1])
+    places = [checked(int, place) for place in args[2:]]
+    for place in places:
+        if not 1 <= place <= len(point.items):
+            raise engine.refusal("pdiff wants the place of one of the arguments", place)
+    return Partial(name.head, tuple(point.items), tuple(place - 1 for place in places))
+
+
+def _derivative_of_pdiff(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
+    return by_places(engine, _partial(engine, kernel.args or ()), variable)
+
+
+@PACKAGE.builtin(
+    "pdiff", NAME, LIST, INTEGER, derivative=_derivative_of_pdiff, traits=Trait.REAL_ON_REALS
+)
+def pdiff(engine: Engine, function: Kernel, point: List, *places: int) -> Value:
+    """`pdiff(f, {u, v}, 2)` is the derivative of `f` by its second argument, at `u` and `v`.
+
+    >>> operator f; on chainrule; df(f(x^2), x);
+    2*pdiff(f,{x**2},1)*x
+    """
+    partial = _partial(engine, (function, point, *places))
+    stand_ins = {
+        at: stand_in(at) for at in partial.places if not is_variable(engine, partial.args, at)
+    }
+    args = tuple(stand_ins.get(at, arg) for at, arg in enumerate(partial.args))
+    orders = Counter(checked(Kernel, args[at]) for at in partial.places)
+    value = engine.settle(
+        differentiate(engine, engine.call(partial.head, *args), [*orders.items()])
+    )
+    if stand_ins and value is formal_derivative(kernel_of(partial.head, args), orders):
+        return kernel_of("pdiff", partial.operands())
+    return substitute(engine, {name: partial.args[at] for at, name in stand_ins.items()}, value)
 
 
 @PACKAGE.command("depend")
@@ -103,12 +153,12 @@ def _replacements(engine: Engine, items: Sequence[Value]) -> Iterator[tuple[Kern
             continue
         if not isinstance(item, Equation | Rule):
             raise engine.refusal("sub wants equations before the expression", item)
-        left, right = item.left, item.right
+        left = item.left
         if not isinstance(left, Indeterminate):
             left = engine.evaluate(getattr(left, "form", left))
         if not isinstance(left, Indeterminate):
             raise engine.refusal("sub wants a kernel on the left of each equation", left)
-        yield left.kernels[0], engine.evaluate(right) if isinstance(item, Rule) else right
+        yield left.kernels[0], engine.evaluate(item.right) if isinstance(item, Rule) else item.right
 
 
 def _derivative_of_sub(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
@@ -124,10 +174,10 @@ def _derivative_of_sub(engine: Engine, kernel: Kernel, variable: Kernel) -> Valu
 
 @PACKAGE.builtin("sub", ANY, derivative=_derivative_of_sub)
 def sub(engine: Engine, first: Value, *others: Value) -> Value:
-    """`sub(x = a, y = b, u)` replaces kernels in `u`, all at once.
+    """`sub(x = a, y = b, u)` replaces kernels, and the names of operators, in `u`, all at once.
 
     >>> sub(x = y, y = x, x^2 + y);
     x + y**2
     """
     *equations, value = first, *others
-    return substitute(engine, dict(_replacements(engine, equations)), value)
+    return substitute(engine, dict(_replacements(engine, equations)), value, renames=True)

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+from attrs import evolve
+
 from modes.errors import ReduceError
 from modes.lists import List, String
 from modes.value import Form, Value
@@ -10,7 +14,7 @@ from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.parameters import ANY
 from reduce_py.interpreter import Quit
 from reduce_py.packages import Package
-from reduce_py.syntax.forms import name_of
+from reduce_py.syntax.forms import has_head, name_of
 from reduce_py.syntax.source import read_source
 from reduce_py.syntax.statements import read_bare_word
 
@@ -18,7 +22,9 @@ PACKAGE = Package("files")
 
 
 def _file_name(engine: Engine, form: Form) -> str:
-    """A name stands for itself, unless it holds a string."""
+    """A name stands for itself, unless it holds a string. A group is evaluated."""
+    if has_head(form, "<<"):
+        form = engine.evaluate(form)
     held = engine.environment.variable(form).value if isinstance(form, str) else form
     if isinstance(held, String):
         return held.text
@@ -34,10 +40,25 @@ def in_(engine: Engine, *files: Form) -> None:
     >>> out "two.red"; write "a := 2"; shut "two.red"; in "two.red"$ a;
     2
     """
+    _run_files(engine, files, is_tex=False)
+
+
+@PACKAGE.command("in_tex", disturbs=Disturbs.EVERYTHING)
+def in_tex(engine: Engine, *files: Form) -> None:
+    r"""`in_tex "file"$` runs the statements between `\begin{reduce}` and `\end{reduce}`.
+
+    >>> out "a.tex"; write "Let \begin{reduce} a := 2$ \end{reduce}"; shut "a.tex";
+    >>> in_tex "a.tex"$ a;
+    2
+    """
+    _run_files(engine, files, is_tex=True)
+
+
+def _run_files(engine: Engine, files: Sequence[Form], *, is_tex: bool) -> None:
     assert engine.run_source is not None
     echoes = engine.statement is not None and engine.statement.prints
     for file in files:
-        engine.run_source(read_source(_file_name(engine, file)), echoes)
+        engine.run_source(evolve(read_source(_file_name(engine, file)), is_tex=is_tex), echoes)
 
 
 @PACKAGE.command("out", disturbs=Disturbs.NOTHING)

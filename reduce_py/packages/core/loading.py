@@ -26,12 +26,15 @@ _PACKAGES_OF_REDUCE = """
     zeilberg ztrans
 """
 _IDLE_SWITCHES = """
-    algint backtrace comp demo ezgcd fastfor gc gcd heugcd int lcm plap pwrds
-    redefmsg trfac trint trode usermode
+    algint backtrace bezout commutedf comp demo ezgcd fancy fancy_tex fastfor gc gcd groebstat
+    heugcd int intstr lcm overview plap pwrds redefmsg rootmsg rtrace tra tracefps trcompact
+    trdefint trfac trgroeb trgroeb1 trgroebr trgroebs trint trintsubst trnumeric trode trplot
+    trroot trsolve trsum usermode verboseload
 """
+_IDLE_AND_ON = ("commutedf", "gcd", "lcm")
 
 for _name in _IDLE_SWITCHES.split():
-    PACKAGE.switch(_name, _name in ("gcd", "lcm"), "Accepted, and changes nothing.")
+    PACKAGE.switch(_name, _name in _IDLE_AND_ON, "Accepted, and changes nothing.")
 
 
 def _fold_case(engine: Engine, setting: bool) -> None:

@@ -7,12 +7,13 @@ from modes.kernel import Indeterminate, Kernel, is_name, occurs
 from modes.lists import List, String
 from modes.prefix import order_key, plain_prefix
 from modes.table import BOOLEAN
-from modes.value import Expression, Value
+from modes.value import Expression, Form, Value
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.parameters import ANY, EXACT_ANY, KERNEL, NAME, Parameter
 from reduce_py.packages import Package
-from reduce_py.syntax.forms import subforms
+from reduce_py.packages.arguments import names_given
+from reduce_py.syntax.forms import has_head, subforms
 
 PACKAGE = Package("names")
 
@@ -24,13 +25,12 @@ _SUFFIX = Parameter(
 
 
 def _joined_name(engine: Engine, args: tuple[Value, ...]) -> Kernel:
-    if len(args) != 2 or not is_name(args[0]) or not _SUFFIX.accepts(args[1]):
-        raise engine.refusal("mkid wants a name and a suffix", List(args))
-    stem, suffix = args
-    text = (
-        digits_of(suffix) if type(suffix) is int else getattr(suffix, "head", None) or suffix.text
-    )
-    return Kernel(stem.head + text)
+    match args:
+        case Kernel(head=stem, args=None), int(number) if number >= 0:
+            return Kernel(stem + digits_of(number))
+        case Kernel(head=stem, args=None), Kernel(head=suffix, args=None) | String(text=suffix):
+            return Kernel(stem + suffix)
+    raise engine.refusal("mkid wants a name and a suffix", List(args))
 
 
 @PACKAGE.builtin("mkid", NAME, _SUFFIX, template=_joined_name)
@@ -54,6 +54,21 @@ def set_(engine: Engine, target: Kernel, value: Value) -> Value:
     if target.args is None:
         return environment.assign(environment.variable(target.head), value)
     return engine.calls.assign(environment.operator(target.head), target.args, value)
+
+
+@PACKAGE.command("unset")
+def unset(engine: Engine, holder: Form) -> None:
+    """`unset a` undoes `set(a, v)`: it clears the name that `a` holds, or that `mkid` makes.
+
+    >>> a := b$ set(a, 5)$ unset a; b;
+    b
+    """
+    if has_head(holder, "mkid"):
+        holder = _joined_name(engine, tuple(map(engine.evaluate_exactly, holder[1:])))
+    elif isinstance(holder, str) and is_name(held := engine.environment.variable(holder).value):
+        holder = held
+    for name in names_given(engine, [holder], "unset"):
+        engine.rules.clear_name(name)
 
 
 @PACKAGE.builtin("freeof", ANY, EXACT_ANY, result=BOOLEAN)

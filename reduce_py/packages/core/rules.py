@@ -44,6 +44,16 @@ def match(engine: Engine, *rules: Form) -> None:
     engine.rules.let(rules, is_exact=True)
 
 
+@PACKAGE.command("saveas")
+def saveas(engine: Engine, target: Form) -> None:
+    """`saveas v` assigns the latest result to `v`; `for all x saveas f(x)` makes a rule of it.
+
+    >>> operator f; x^2$ for all x saveas f(x); f(3);
+    9
+    """
+    engine.evaluate(("setq", target, engine.value_of("ws")))
+
+
 @PACKAGE.command("clear")
 def clear(engine: Engine, *items: Form) -> None:
     """`clear x, f, f(1), x^2` removes values, declarations and rules.
@@ -102,7 +112,7 @@ def showrules(engine: Engine, operator: Form) -> List:
 
 
 @PACKAGE.command("weight")
-def weight(engine: Engine, *equations: Form) -> List:
+def weight(engine: Engine, *equations: Form) -> Value:
     """`weight x = 1, y = 2` gives weights, for `wtlevel`. The value lists those they replace.
 
     >>> weight x = 1, y = 2$ wtlevel 2$ (1 + x + y)^2;
@@ -113,9 +123,10 @@ def weight(engine: Engine, *equations: Form) -> List:
         if not has_head(form, "equal"):
             raise engine.refusal("weight wants equations", form)
         (kernel,) = kernels_named(engine, [_unweighted(engine, form[1])], "weight")
-        weights[kernel] = engine.evaluate_exactly(form[2])
-        if type(weights[kernel]) is not int or weights[kernel] < 1:
+        number = engine.evaluate_exactly(form[2])
+        if type(number) is not int or number < 1:
             raise ReduceError("a weight must be a positive integer")
+        weights[kernel] = number
     previous = [Equation(k, truncation.weights[k]) for k in weights if k in truncation.weights]
     truncation.weights |= weights
     truncation.changed()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Hashable, Sequence
 from time import process_time
 
@@ -17,12 +18,18 @@ from reduce_py.syntax.statements import read_bare_word
 PACKAGE = Package("timing")
 
 
+def processor_time() -> float:
+    """Return the seconds used so far, with those of the workers that have finished."""
+    times = os.times()
+    return process_time() + times.children_user + times.children_system
+
+
 class _Stopwatch:
     started = 0.0
 
     def lap(self) -> int:
         """Return the milliseconds of processor time since the last lap."""
-        before, self.started = self.started, process_time()
+        before, self.started = self.started, processor_time()
         return round(1000 * (self.started - before))
 
 

@@ -16,7 +16,8 @@ from modes.kernel import Kernel
 from modes.noncommutative import NoncomKernel
 from modes.value import Scalar, Value
 from reduce_py.packages.hephys.gamma import Traces, gamma_product
-from reduce_py.packages.hephys.space import DOT, Space, sorting_sign
+from reduce_py.packages.hephys.space import DOT, Space
+from reduce_py.rules.properties import sorting_sign
 
 
 def finish(space: Space, value: Value) -> Value:

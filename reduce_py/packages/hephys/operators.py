@@ -28,9 +28,9 @@ from reduce_py.packages.hephys.space import (
     Space,
     Vectors,
     multilinear,
-    sorting_sign,
 )
 from reduce_py.rules.patterns import is_free
+from reduce_py.rules.properties import sorting_sign
 from reduce_py.syntax.forms import like
 
 
@@ -50,6 +50,7 @@ def space_of(engine: Engine) -> Space:
 def declare_vectors(engine: Engine, names: Iterable[str]) -> list[Kernel]:
     space, vectors = space_of(engine), list(map(Kernel, names))
     space.vectors.update(vectors)
+    engine.rules.vector_variables.update(p.head[1:] for p in vectors if p.head.startswith("="))
     engine.boundary.add_finisher(["g", *[vector.head for vector in space.vectors]], _finish)
     engine.changed(vector.head for vector in vectors)
     return vectors

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from itertools import combinations, product
+from itertools import product
 from typing import TypeAlias
 
 from modes.algebraic import Algebraic
@@ -14,6 +14,7 @@ from modes.prefix import order_key
 from modes.value import Form, Scalar, Value
 from reduce_py.engine import Engine
 from reduce_py.rules.action import NO_MATCH
+from reduce_py.rules.properties import sorting_sign
 
 DOT = "."
 """The head of a scalar product, which sorts ahead of every name."""
@@ -79,14 +80,6 @@ class Space:
     def kernel(self, head: str, args: Vectors) -> Value:
         """Form a kernel, unless one of the user's rules gives it a value."""
         return self.engine.calls.kernel(self.engine.environment.operator(head), args)
-
-
-def sorting_sign(vectors: Sequence[Value]) -> int:
-    """Return the sign of the permutation that sorts the vectors, or 0 if two are the same."""
-    sign = 1
-    for a, b in combinations(map(order_key, vectors), 2):
-        sign *= (a < b) - (a > b)
-    return sign
 
 
 def multilinear(

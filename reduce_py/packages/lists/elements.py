@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sized
+
 from modes.arithmetic import is_scalar
 from modes.equation import Equation
 from modes.errors import ReduceError
@@ -129,7 +131,7 @@ def length(engine: Engine, value: Value) -> Value:
     top, bottom = engine.arithmetic.fraction(value)
     sides = [top] if bottom == 1 else [top, bottom]
     return sum(
-        len(s) if hasattr(s, "__len__") else len(engine.arithmetic.terms(s)) or 1 for s in sides
+        len(s) if isinstance(s, Sized) else len(engine.arithmetic.terms(s)) or 1 for s in sides
     )
 
 

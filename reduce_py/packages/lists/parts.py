@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+from flint import fmpq
 
 from modes.algebraic import Algebraic
 from modes.equation import Equation
@@ -13,7 +15,7 @@ from modes.integer import INTEGER as INTEGER_MODE
 from modes.kernel import Kernel, is_name
 from modes.lists import List
 from modes.matrix import Matrix
-from modes.value import Form, Value, leaves
+from modes.value import Expression, Form, Value, head_of, leaf_value, leaves
 from reduce_py.engine import Engine
 from reduce_py.evaluation.parameters import ANY, INTEGER
 from reduce_py.packages import Package
@@ -36,7 +38,7 @@ class _LatestTree:
     """The last long display tree, so that a loop over its parts builds it only once."""
 
     value: Value = None
-    settings: tuple[Any, ...] = ()
+    settings: tuple[object, ...] = ()
     tree: Form = None
 
 
@@ -66,15 +68,23 @@ def _opened(engine: Engine, piece: Form) -> Opened | None:
         return Opened("equal", piece.parts)
     if isinstance(piece, Matrix):
         return Opened("mat", [List(tuple(row)) for row in piece.rows])
-    tree = piece if isinstance(piece, tuple) else _displayed(engine, piece)
-    return Opened(tree[0], tree[1:]) if isinstance(tree, tuple) else None
+    return _top_of(_displayed(engine, piece) if isinstance(piece, Expression | fmpq) else piece)
+
+
+def opened_plainly(engine: Engine, value: Value) -> Opened | None:
+    """Open one level of a scalar, as it is written without any display switch."""
+    return _top_of(_with_numbers(Display(engine.style).plain(value)))
+
+
+def _top_of(tree: Form) -> Opened | None:
+    return Opened(head_of(tree), tree[1:]) if isinstance(tree, tuple) else None
 
 
 def _value(engine: Engine, piece: Form, whole: Value) -> Value:
     if not isinstance(piece, tuple | str):
         # A part of an idempotent value is idempotent, and saying so spares a walk over it.
         is_fresh = getattr(whole, "stamp", None) is engine.clock.now
-        return engine.environment.stamp(piece) if is_fresh else piece
+        return engine.environment.stamp(leaf_value(piece)) if is_fresh else leaf_value(piece)
     return as_value(piece) if isinstance(whole, Algebraic) else engine.evaluate(piece)
 
 
@@ -105,7 +115,7 @@ def _replaced(engine: Engine, piece: Form, places: Sequence[Value], new: Value) 
     operands[index] = changed = _replaced(engine, operands[index], deeper, new)
     if isinstance(piece, List):
         operands[index] = engine.evaluate(changed) if isinstance(changed, tuple) else changed
-        return List(tuple(operands))
+        return List(tuple(map(leaf_value, operands)))
     if isinstance(piece, Matrix):
         return ("mat", *[(",", *getattr(row, "items", (row,))) for row in operands])
     return (opened.head, *operands)
@@ -127,7 +137,7 @@ def part(engine: Engine, value: Value, *places: int) -> Value:
     >>> part(a + b*c, 2, 1);
     b
     """
-    piece = value
+    piece: Form = value
     for place in places:
         opened = _opened(engine, piece)
         if opened and place == 0:

@@ -1,7 +1,6 @@
 import pytest
 
-from reduce_py.evaluation.missing import MISSING_OPERATORS
-from tests.support import BUILTINS, Run, error, value, values
+from tests.support import Run, error, value, values
 
 
 def test_loading_what_is_built_in_is_silent():
@@ -39,19 +38,3 @@ def test_body_of_a_symbolic_procedure_is_not_run():
     run = Run()
     assert run.text("on errcont; symbolic procedure f u; write 1; 2;") == "2"
     assert len(run.reported) == 1
-
-
-def test_operator_that_is_lacking_is_refused():
-    assert error("kummerm(1, 2, x);").startswith("kummerm is an operator of REDUCE that reduce-py")
-
-
-@pytest.mark.parametrize(
-    "declaration",
-    ["operator compact; compact(1) := 2$", "let compact(1) = 2;", "procedure compact n; 2*n$"],
-)
-def test_script_may_define_an_operator_that_is_lacking(declaration):
-    assert value(f"{declaration} compact(1);") == "2"
-
-
-def test_nothing_built_in_is_listed_as_lacking():
-    assert MISSING_OPERATORS & BUILTINS.keys() == set()

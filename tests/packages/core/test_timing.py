@@ -1,15 +1,23 @@
+import os
+
 from reduce_py.packages.core import timing
 from tests.support import error, text, value, values
 
 
 def test_showtime_gives_the_time_since_the_last(monkeypatch):
-    monkeypatch.setattr(timing, "process_time", iter([0.5, 0.75]).__next__)
+    monkeypatch.setattr(timing, "processor_time", iter([0.5, 0.75]).__next__)
     assert text("showtime; showtime;") == "Time: 500 ms\nTime: 250 ms"
 
 
 def test_on_time_follows_each_statement(monkeypatch):
-    monkeypatch.setattr(timing, "process_time", iter([1, 1, 3]).__next__)
+    monkeypatch.setattr(timing, "processor_time", iter([1, 1, 3]).__next__)
     assert text("on time; x;") == "Time: 0 ms\nx\nTime: 2000 ms"
+
+
+def test_time_of_workers_is_counted(monkeypatch):
+    monkeypatch.setattr(timing, "process_time", lambda: 0.25)
+    monkeypatch.setattr(os, "times", lambda: os.times_result((9, 9, 1.5, 0.5, 9)))
+    assert text("showtime;") == "Time: 2250 ms"
 
 
 def test_remembered_procedure_runs_once_for_each_argument():
