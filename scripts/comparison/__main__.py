@@ -6,12 +6,15 @@ import argparse
 import shlex
 import shutil
 import sys
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 from modes.errors import ReduceError
 from reduce_py.syntax.source import read_source
 from scripts.comparison.differences import Kind, Report, SkippedError, compare
 from scripts.comparison.listing import difference_lines, score, totals
+from scripts.comparison.programs import TOPICS, program
 from scripts.comparison.statements import code_of
 from scripts.comparison.systems import Systems
 
@@ -26,7 +29,11 @@ def read_options(arguments: list[str]) -> argparse.Namespace:
     )
     add = parser.add_argument
     add("command", help="starts a REDUCE that reads standard input")
-    add("scripts", nargs="+", type=Path, metavar="SCRIPT")
+    add("scripts", nargs="*", type=Path, metavar="SCRIPT")
+    add("--random", type=int, default=0, metavar="N", help="compare N random programs too")
+    add("--seed", type=int, default=1, metavar="N", help="the first program's number (default: 1)")
+    add("--topic", action="append", default=[], choices=TOPICS, help="of the random programs")
+    add("--setting", action="append", default=[], help="such as 'on div', in place of random ones")
     add("--seconds", type=float, default=30, help="the time for one run (default: 30)")
     add("--root", type=Path, metavar="FOLDER", help="copy this whole tree for the scripts to read")
     add("--cache", type=Path, metavar="FOLDER", help="keep REDUCE's outputs here for next time")
@@ -35,6 +42,8 @@ def read_options(arguments: list[str]) -> argparse.Namespace:
     options = parser.parse_intermixed_args(arguments)
     if not shutil.which((shlex.split(options.command) or [""])[0]):
         parser.error(f"there is no command {options.command!r}")
+    if not options.scripts and options.random < 1:
+        parser.error("give some scripts, or --random N")
     options.root = options.root and options.root.resolve()
     for script in options.scripts:
         if not script.is_file():
@@ -44,23 +53,37 @@ def read_options(arguments: list[str]) -> argparse.Namespace:
     return options
 
 
+def _of_script(systems: Systems, script: Path, root: Path | None) -> Report:
+    return compare(systems, code_of(read_source(str(script)).text), script.resolve().parent, root)
+
+
+def _comparisons(options: argparse.Namespace) -> Iterator[tuple[str, Callable[[], Report], str]]:
+    """Yield a name, what makes its report, and what the reader needs to repeat a difference."""
+    systems = Systems(options.command, options.seconds, options.cache)
+    for script in options.scripts:
+        yield str(script), partial(_of_script, systems, script, options.root), ""
+    for seed in range(options.seed, options.seed + options.random):
+        head, body = program(seed, options.setting, options.topic)
+        yield f"program {seed}", partial(compare, systems, f"{head}\n{body}"), f"{head}\n"
+
+
 def main(arguments: list[str]) -> int:
     options = read_options(arguments)
-    systems = Systems(options.command, options.seconds, options.cache)
     reports: list[Report] = []
-    for script in options.scripts:
+    skipped = 0
+    for name, make_report, head in _comparisons(options):
         try:
-            text = code_of(read_source(str(script)).text)
-            report = compare(systems, text, script.resolve().parent, options.root)
+            reports.append(report := make_report())
         except (SkippedError, ReduceError) as reason:
-            print(f"{script}: skipped: {reason}", flush=True)
+            print(f"{name}: skipped: {reason}", flush=True)
+            skipped += 1
             continue
-        for difference in report.differences:
-            if difference.kind.value in (options.only or _KINDS):
-                print(*difference_lines(str(script), difference, options.lines), sep="\n")
-        print(score(str(script), report), flush=True)
-        reports.append(report)
-    print(*totals(reports, len(options.scripts) - len(reports)), sep="\n")
+        listed = [d for d in report.differences if d.kind.value in (options.only or _KINDS)]
+        print(head if listed else "", end="")
+        for difference in listed:
+            print(*difference_lines(name, difference, options.lines), sep="\n")
+        print(score(name, report), flush=True)
+    print(*totals(reports, skipped), sep="\n")
     return int(not reports or any(report.differences for report in reports))
 
 

@@ -8,9 +8,13 @@ from pathlib import Path
 
 import pytest
 
+from reduce_py.syntax.parser import Parser
+from reduce_py.syntax.source import Source
 from scripts.comparison.__main__ import main
+from scripts.comparison.programs import program
 from scripts.comparison.statements import code_of, statements
 from scripts.comparison.values import have_same_values
+from tests.support import Run
 
 STAND_IN = r"""
 import json, re, sys, time
@@ -126,3 +130,16 @@ def test_only_the_code_of_a_tex_file_runs():
 )
 def test_values_are_compared_numerically(a, b, is_same):
     assert have_same_values([a], [b]) is is_same
+
+
+def test_random_programs_are_repeatable_and_well_formed():
+    assert program(7) == program(7) != program(8)
+    for seed in range(40):
+        parser = Parser(Source("program", "".join(program(seed))), Run().engine.grammar)
+        assert len(list(iter(parser.next_statement, None))) >= 13
+
+
+def test_a_random_program_that_differs_is_shown_with_its_first_line(compared):
+    _, lines = compared("", {}, "--random", "1", "--setting", "off nat", "--topic", "lists")
+    assert lines[1] == program(1, ["off nat"], ["lists"])[0]
+    assert lines[2].startswith("program 1:2: value: ")
