@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import groupby
 from typing import Any, TypeAlias
 
-from flint import fmpz
+from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_mpoly
 
 from modes.guards.interrupts import interruptible
 from modes.guards.memory import require_memory
@@ -28,11 +29,20 @@ def irreducible_factors(polynomial: Polynomial) -> tuple[int, list[Factor]]:
     """Return the signed content, and the primitive factors with positive leads, in no order."""
     dense = polynomial.dense().shrunk()
     require_room_for_every_power(dense, "the factorisation")
-    content, raws = interruptible(dense.raw.factor, "the factorisation", is_large=_is_large(dense))
-    return int(content), [(DensePolynomial(dense.ring, raw).narrow(), int(n)) for raw, n in raws]
+    factor = partial(_factors, dense.raw)
+    content, raws = interruptible(factor, "the factorisation", is_large=_is_large(dense))
+    return content, [(DensePolynomial(dense.ring, raw).narrow(), n) for raw, n in raws]
 
 
-def prime_factors(number: int) -> list[Factor]:
+def _factors(raw: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
+    """Factor over the rationals: python-flint sorts whole factors by a key that overflows."""
+    context = raw.context()
+    content, factors = fmpq_mpoly(raw, fmpq_mpoly_ctx.get(context.names(), "lex")).factor()
+    whole = [({powers: number.p for powers, number in f.terms()}, n) for f, n in factors]
+    return int(content), [(context.from_dict(terms), int(n)) for terms, n in whole]
+
+
+def prime_factors(number: int) -> list[tuple[int, int]]:
     """Return the primes of a positive integer, ascending."""
     is_large = number.bit_length() > _QUICK_BITS
     primes = interruptible(fmpz(number).factor, "the factorisation", is_large=is_large)

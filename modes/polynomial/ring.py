@@ -12,6 +12,7 @@ from operator import attrgetter
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
+from modes.integer import from_digits
 from modes.kernel import Kernel
 from modes.value import Monomial, WholeTerm
 
@@ -81,7 +82,7 @@ class _PowerReader(dict[str, tuple[Kernel, int]]):
 
     def __missing__(self, text: str) -> tuple[Kernel, int]:
         place, _, degree = text[1:].partition("^")
-        power = self[text] = (self.kernels[int(place)], int(degree or 1))
+        power = self[text] = (self.kernels[int(place)], from_digits(degree or "1"))
         return power
 
 

@@ -1,4 +1,4 @@
-"""Division with remainder, and what rests on it: gcd, lcm and resultant."""
+"""Division with remainder, and what rests on it: gcd, lcm, resultant and discriminant."""
 
 from __future__ import annotations
 
@@ -7,19 +7,20 @@ import math
 from modes.arithmetic import EXACT
 from modes.errors import zero_divisor
 from modes.integer import INTEGER
-from modes.kernel import Kernel, occurs
+from modes.kernel import Kernel
 from modes.lists import List
 from modes.noncommutative import NoncomKernel, Noncommutative
 from modes.polynomial import factors
 from modes.polynomial.operations import gcdf
-from modes.value import Value
-from reduce_py.algebra.univariate import degree
+from modes.value import Value, checked
+from reduce_py.algebra.univariate import coefficient, degree
 from reduce_py.engine import Engine
 from reduce_py.evaluation.parameters import KERNEL, SCALAR
 from reduce_py.packages import Package
 from reduce_py.packages.integers.arithmetic import imod
 from reduce_py.packages.polynomials.factorization import integer_polynomial
 from reduce_py.packages.polynomials.long_division import long_division, main_kernel, pseudo_division
+from reduce_py.packages.polynomials.pieces import polynomial_in
 from reduce_py.printing.products import has_negative_lead
 
 PACKAGE = Package("division")
@@ -69,6 +70,21 @@ def remainder(
     return long_division(engine, dividend, divisor, kernel)[1]
 
 
+@PACKAGE.builtin("poly_quotient", SCALAR, SCALAR, KERNEL)
+def poly_quotient(
+    engine: Engine, dividend: Value, divisor: Value, kernel: Kernel | None = None
+) -> Value:
+    """`poly_quotient(f, d)` is the first element of `divide(f, d)`.
+
+    >>> poly_quotient(x^2 + 1, x + 1);
+    x - 1
+    """
+    _require_divisible(engine, "poly_quotient", dividend, divisor)
+    in_domain = engine.arithmetic.table.meanings.get("divide")
+    halves = in_domain(dividend, divisor, *filter(None, [kernel])) if in_domain else None
+    return checked(List, halves or divide(engine, dividend, divisor, kernel)).items[0]
+
+
 def _pseudo_divided(
     engine: Engine, name: str, dividend: Value, divisor: Value, kernel: Kernel | None
 ) -> tuple[Value, Value]:
@@ -89,6 +105,18 @@ def pseudo_divide(
     {2*x - 1,1}
     """
     return List(_pseudo_divided(engine, "pseudo_divide", dividend, divisor, kernel))
+
+
+@PACKAGE.builtin("pseudo_quotient", SCALAR, SCALAR, KERNEL)
+def pseudo_quotient(
+    engine: Engine, dividend: Value, divisor: Value, kernel: Kernel | None = None
+) -> Value:
+    """`pseudo_quotient(f, d, x)` is the first element of `pseudo_divide(f, d, x)`.
+
+    >>> pseudo_quotient(x^2, 2*x + 1, x);
+    2*x - 1
+    """
+    return _pseudo_divided(engine, "pseudo_quotient", dividend, divisor, kernel)[0]
 
 
 @PACKAGE.builtin("pseudo_remainder", SCALAR, SCALAR, KERNEL)
@@ -147,13 +175,26 @@ def resultant(engine: Engine, a: Value, b: Value, kernel: Kernel) -> Value:
     >>> resultant(x^2 - a, x - b, x);
      - a + b**2
     """
-    tops, bottoms = zip(*map(engine.arithmetic.fraction, (a, b)), strict=True)
-    for value, bottom in zip((a, b), bottoms, strict=True):
-        if occurs(kernel, bottom):
-            raise engine.refusal(
-                f"resultant wants a polynomial in {engine.describe(kernel)}", value
-            )
+    tops, bottoms = zip(
+        *[polynomial_in(engine, "resultant", p, kernel) for p in (a, b)], strict=True
+    )
     f, h = (integer_polynomial(engine, top, "resultant") for top in tops)
     rows = (degree(EXACT, h, kernel), degree(EXACT, f, kernel))
     scale = engine.arithmetic.product(map(engine.arithmetic.power, bottoms, rows))
     return engine.arithmetic.quotient(factors.resultant(f, h, kernel), scale)
+
+
+@PACKAGE.builtin("discriminant", SCALAR, KERNEL)
+def discriminant(engine: Engine, value: Value, kernel: Kernel) -> Value:
+    """`discriminant(f, x)` is 0 just when `f` has a repeated root in `x`.
+
+    >>> discriminant(a*x^2 + b*x + c, x);
+     - 4*a*c + b**2
+    """
+    top, bottom = polynomial_in(engine, "discriminant", value, kernel)
+    f = integer_polynomial(engine, top, "discriminant")
+    if not (n := degree(EXACT, f, kernel)):
+        raise engine.refusal(f"discriminant wants a power of {engine.describe(kernel)}", value)
+    lead = EXACT.times((-1) ** (n // 2), coefficient(EXACT, f, kernel, n))
+    whole = EXACT.quotient(factors.resultant(f, f.partial(kernel), kernel), lead)
+    return engine.arithmetic.quotient(whole, engine.arithmetic.power(bottom, 2 * n - 2))

@@ -35,9 +35,10 @@ def factorize(engine: Engine, value: Value) -> List:
     {{x - 1,1},{x,2}}
     """
     content, factors = factorization(engine, value)
-    numbers: list[Factor] = [] if abs(content) == 1 else [(abs(content), 1)]
+    size = -content if content < 0 else content
+    numbers: list[Factor] = [] if size == 1 else [(size, 1)]
     if type(content) is int and content and (engine.switches["ifactor"] or not factors):
-        numbers = prime_factors(abs(content))
+        numbers = [*prime_factors(abs(content))]
     if content < 0:
         numbers, factors = _negated(numbers, factors)
     return factor_list(engine, numbers, factors)
@@ -74,7 +75,8 @@ def decompose(engine: Engine, value: Value) -> List:
     if type(bottom) is not int:
         raise engine.refusal("decompose wants a polynomial", value)
     polynomial = integer_polynomial(engine, top, "decompose")
-    outer, equations = decomposition(polynomial, _new_names(engine, polynomial.names))
+    names = _new_names(engine, polynomial.names)
+    outer, equations = decomposition(polynomial, names, is_complex=engine.switches["complex"])
     return List((EXACT.quotient(outer, bottom), *[Equation(*sides) for sides in equations]))
 
 
@@ -106,7 +108,7 @@ def interpol(engine: Engine, values: List, x: Value, points: List) -> Value:
                 raise ReduceError(f"interpol has the point {engine.describe(node)} twice")
             rise = arithmetic.difference(slopes[at], slopes[done])
             slopes[at] = arithmetic.quotient(rise, arithmetic.difference(nodes[at], node))
-    result = 0
+    result: Value = 0
     for slope, node in zip(slopes[::-1], nodes[::-1], strict=True):
         result = arithmetic.plus(slope, arithmetic.times(result, arithmetic.difference(x, node)))
     return result

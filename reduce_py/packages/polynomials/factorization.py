@@ -10,6 +10,7 @@ from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.factors import Factor
 from modes.polynomial.operations import as_polynomial
+from modes.rational import qquotient
 from modes.value import Value
 from reduce_py.engine import Engine
 from reduce_py.printing.products import in_factor_order
@@ -41,4 +42,4 @@ def factorization(
         raise engine.refusal(f"{operator} wants a polynomial", polynomial)
     known = top if isinstance(top, Factored) else integer_polynomial(engine, top, operator)
     content, factors = in_factor_order(engine.style, fully_factored(known))
-    return EXACT.quotient(content, bottom), sorted(factors, key=lambda factor: factor[1])
+    return qquotient(content, bottom), sorted(factors, key=lambda factor: factor[1])

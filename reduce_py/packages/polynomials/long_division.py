@@ -10,7 +10,7 @@ from modes.guards.memory import require_memory
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial, in_one_ring
-from modes.value import Value
+from modes.value import Scalar, Value
 from reduce_py.algebra.univariate import (
     Coefficients,
     coefficients,
@@ -24,7 +24,7 @@ _QUICK_WORK = 10**7
 
 def main_kernel(engine: Engine, polynomial: Value) -> Kernel | None:
     """Return the first kernel in the order of `korder`, or None for a number."""
-    if is_number(polynomial):
+    if not isinstance(polynomial, Scalar) or is_number(polynomial):
         return None
     kernels = set(polynomial.degrees(engine.arithmetic))
     if engine.switches["complex"]:
@@ -67,8 +67,9 @@ def _in_flint(
     arithmetic: Arithmetic, dividend: Value, divisor: Value, kernel: Kernel
 ) -> tuple[Value, Value] | None:
     """FLINT's division is the same one for a monic divisor whose first kernel is `kernel`."""
-    are_plain = isinstance(dividend, Polynomial) and isinstance(divisor, Polynomial)
-    if not (are_plain and arithmetic.table.is_plain and divisor.kernels[0] is kernel):
+    if not (isinstance(dividend, Polynomial) and isinstance(divisor, Polynomial)):
+        return None
+    if not (arithmetic.table.is_plain and divisor.kernels[0] is kernel):
         return None
     ring, (top, bottom) = in_one_ring(dividend, divisor)
     steps = max(int(top.total_degree() - bottom.total_degree()), 0)

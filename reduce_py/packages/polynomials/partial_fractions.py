@@ -70,7 +70,8 @@ def divide_over_fractions(dividend: Value, divisor: Value, kernel: Kernel) -> tu
 def inverse_modulo(value: Value, modulus: Value, kernel: Kernel) -> Value:
     """Invert a value modulo a polynomial with which it has no common factor, by Euclid's method."""
     a, b = modulus, divide_over_fractions(value, modulus, kernel)[1]
-    a_multiple, b_multiple = 0, 1
+    a_multiple: Value = 0
+    b_multiple: Value = 1
     while degree(EXACT, EXACT.fraction(b)[0], kernel):
         quotient, rest = divide_over_fractions(a, b, kernel)
         a, b = b, rest

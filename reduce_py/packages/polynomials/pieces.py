@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from modes.guards.memory import require_memory
+from modes.history import side_of
 from modes.integer import INTEGER
 from modes.kernel import Kernel, is_kernel, occurs
 from modes.lists import List
-from modes.noncommutative import NoncomKernel
-from modes.value import Value
+from modes.value import Scalar, Value
 from reduce_py.algebra.univariate import coefficient, coefficients, degree
 from reduce_py.engine import Engine
 from reduce_py.evaluation.parameters import KERNEL, NATURAL, SCALAR, Parameter
@@ -39,7 +39,7 @@ def num(engine: Engine, value: Value) -> Value:
     >>> num(1/x + 1/y);
     x + y
     """
-    return engine.arithmetic.fraction(value)[0]
+    return side_of(value, "num", engine.arithmetic.fraction(value)[0])
 
 
 @PACKAGE.builtin("den", SCALAR, is_pure=True)
@@ -49,7 +49,16 @@ def den(engine: Engine, value: Value) -> Value:
     >>> den(1/x + 1/y);
     x*y
     """
-    return engine.arithmetic.fraction(value)[1]
+    return side_of(value, "den", engine.arithmetic.fraction(value)[1])
+
+
+def polynomial_in(engine: Engine, name: str, value: Value, kernel: Kernel) -> tuple[Value, Value]:
+    """Return the numerator and denominator of a value in which `kernel` has only whole powers."""
+    top, bottom = engine.arithmetic.fraction(value)
+    others = top.kernels if isinstance(top, Scalar) else ()
+    if occurs(kernel, bottom) or any(kernel in other.inner_kernels for other in others):
+        raise engine.refusal(f"{name} wants a polynomial in {engine.describe(kernel)}", value)
+    return top, bottom
 
 
 @PACKAGE.builtin("deg", SCALAR, KERNEL, result=INTEGER)
@@ -59,11 +68,7 @@ def deg(engine: Engine, value: Value, kernel: Kernel) -> int:
     >>> deg((x + 1)^3*y, x);
     3
     """
-    top, bottom = engine.arithmetic.fraction(value)
-    inside = (kernel in other.inner_kernels for other in getattr(top, "kernels", ()))
-    if occurs(kernel, bottom) or any(inside):
-        raise engine.refusal(f"deg wants a polynomial in {engine.describe(kernel)}", value)
-    return degree(engine.arithmetic, top, kernel)
+    return degree(engine.arithmetic, polynomial_in(engine, "deg", value, kernel)[0], kernel)
 
 
 @PACKAGE.builtin("totaldeg", SCALAR, _KERNELS, result=INTEGER)
@@ -161,8 +166,6 @@ def lpower(engine: Engine, value: Value, kernel: Kernel) -> Value:
 
 
 def _leading_term(engine: Engine, name: str, value: Value, kernel: Kernel) -> Value:
-    if isinstance(kernel, NoncomKernel):
-        raise engine.refusal(f"{name} wants a kernel that commutes", kernel)
     lead, power, bottom = _leading(engine, name, value, kernel)
     return _over(engine, engine.arithmetic.times(power, lead), bottom)
 

@@ -34,10 +34,6 @@ def test_a_loop_sees_each_new_high_pow():
         ("lcof(x/2, x);", "lcof wants a polynomial, unless ratarg is on, not x/2"),
         ("operator f; deg(f(x), x);", "deg wants a polynomial in x, not f(x)"),
         ("totaldeg(x, {2});", "totaldeg wants kernels as argument 2, not {2}"),
-        (
-            "operator p; noncom p; lterm(p(2)*p(1), p(1));",
-            "lterm wants a kernel that commutes, not p(1)",
-        ),
     ],
 )
 def test_refusals(script, message):

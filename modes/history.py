@@ -1,0 +1,128 @@
+"""How a value was built, on which its form under `on factor` and `off exp` depends.
+
+A history is a note on an ordinary value. Only printing reads it, so nothing that is computed
+depends on it, and a value that has lost its history merely prints in another form.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import wraps
+from itertools import product
+from typing import TypeAlias, TypeVar
+
+from attrs import define
+from flint import fmpq
+
+from modes.arithmetic import Arithmetic
+from modes.kernel import Kernel
+from modes.table import IDEMPOTENT, Entry, ModeTable
+from modes.value import Scalar, Value
+
+_MOST_STEPS = 2000
+"""A longer history is forgotten, so that a loop does not keep all that it has ever added."""
+
+_KEEPS_HISTORIES = "keeps_histories"
+
+
+@define(eq=False)
+class History:
+    """`step` is a generic operator, `finish`, `num`, `den`, or the method `substitute` or `derive`.
+
+    Those two have one operand for each of `kernels`, after the value that they act on.
+    """
+
+    step: str
+    operands: Sequence[Source]
+    kernels: Sequence[Kernel] = ()
+    length: int = 1
+
+
+Source: TypeAlias = "History | Value"
+
+
+class Traced(Scalar):
+    """A scalar that can have a history."""
+
+    history: History | None = None
+
+
+T = TypeVar("T", bound=Traced)
+Method: TypeAlias = Callable[[T, Mapping[Kernel, Value], Arithmetic], Value]
+
+
+def _source(value: Value, *, is_finished: bool) -> Source:
+    """Return the history, if there is one. A value that has met a boundary was finished there."""
+    if not isinstance(value, Traced) or value.history is None:
+        return value
+    history = value.history
+    is_finished = is_finished and value.stamp is not None
+    return History("finish", (history,), (), history.length) if is_finished else history
+
+
+def _length(source: Source) -> int:
+    return source.length if isinstance(source, History) else 1
+
+
+def noted(
+    result: Value, step: str, operands: Sequence[Value], kernels: Sequence[Kernel] = ()
+) -> Value:
+    """Return a result, which learns its history unless it is an older value."""
+    is_new = isinstance(result, Traced) and result.stamp is None
+    if is_new and all(x is not result and isinstance(x, _OPERANDS) for x in operands):
+        assert isinstance(result, Traced)
+        sources = [_source(x, is_finished=not (kernels and at)) for at, x in enumerate(operands)]
+        length = 1 + sum(map(_length, sources))
+        result.history = History(step, sources, kernels, length) if length < _MOST_STEPS else None
+    return result
+
+
+_OPERANDS = (int, fmpq, Kernel, Traced)
+
+
+def side_of(value: Value, step: str, side: Value) -> Value:
+    """Return the `num` or `den` of a value, which shares in any history that the value has."""
+    return noted(side, step, (value,)) if isinstance(value, Traced) and value.history else side
+
+
+def traced(method: Method[T]) -> Method[T]:
+    """Let `substitute` or `derive` continue a history."""
+
+    @wraps(method)
+    def tracing(value: T, images: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
+        result = method(value, images, arithmetic)
+        if not arithmetic.supports(_KEEPS_HISTORIES, 0):
+            return result
+        return noted(result, method.__name__, (value, *images.values()), tuple(images))
+
+    return tracing
+
+
+def keep_histories(table: ModeTable, classes: Sequence[type[Scalar]]) -> None:
+    """Let the table's arithmetic on these classes, and on numbers with them, note its steps."""
+    untraced = Arithmetic(table.copy())
+
+    def add(generic: str, *signature: type) -> None:
+        def operate(*operands: Value) -> Value:
+            return noted(untraced.call(generic, *operands), generic, operands)
+
+        table.add(generic, signature, Entry(f"traced_{generic}", operate, IDEMPOTENT))
+
+    for left, right in product((int, fmpq, *classes), repeat=2):
+        if left in classes or right in classes:
+            for generic in ("plus", "difference", "times", "quotient"):
+                add(generic, left, right)
+
+    def derivative(value: Scalar, kernel: Kernel) -> Value:
+        return noted(value.derive({kernel: 1}, untraced), "derive", (value, 1), (kernel,))
+
+    for cls in classes:
+        table.add("df", (cls, Kernel), Entry("traced_df", derivative, IDEMPOTENT))
+        add("minus", cls)
+        add("power", cls, int)
+
+    def total(operands: list[Value]) -> Value:
+        return noted(untraced.total(operands), "plus", operands)
+
+    table.add(_KEEPS_HISTORIES, (int,), Entry("keeps_histories", bool, IDEMPOTENT))
+    table.totals |= {cls: total for cls in table.totals if issubclass(cls, tuple(classes))}
