@@ -15,6 +15,7 @@ from attrs import define
 from flint import fmpq
 
 from modes.arithmetic import EXACT, Arithmetic, is_number
+from modes.history import Traced, traced
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
@@ -34,7 +35,7 @@ _EXPANDED = (int, fmpq, Kernel, Polynomial, Quotient)
 
 @STANDARD.mode("factored")
 @define(slots=False, eq=False)
-class Factored(Representation):
+class Factored(Representation, Traced):
     """`term`, a quotient of single terms, times `powers`, of which no two cancel."""
 
     is_declarable = True
@@ -61,6 +62,11 @@ class Factored(Representation):
     @cached_property
     def expanded(self) -> Value:
         return EXACT.product([self.term, *[EXACT.power(base, n) for base, n in self.powers]])
+
+    def canonical(self) -> Value:
+        if isinstance(self.expanded, Traced) and self.history:
+            self.expanded.history = self.history
+        return self.expanded
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, (Factored, *_EXPANDED)):
@@ -96,6 +102,7 @@ class Factored(Representation):
         groups = as_polynomial(Factored(self.term, inside).expanded).collect(chosen, EXACT)
         return {monomial: EXACT.times(c, outside) for monomial, c in groups.items()}
 
+    @traced
     def substitute(self, images: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
         def image(base: Value) -> Value:
             value = base.substitute(images, arithmetic) if isinstance(base, Scalar) else base
@@ -105,6 +112,7 @@ class Factored(Representation):
         powers = ((self.term, 1), *self.powers)
         return arithmetic.product(arithmetic.power(image(base), n) for base, n in powers)
 
+    @traced
     def derive(self, slopes: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
         def slope(base: Value) -> Value:
             return base.derive(slopes, arithmetic) if isinstance(base, Scalar) else 0

@@ -16,6 +16,7 @@ from flint import fmpq
 from modes.arithmetic import Arithmetic
 from modes.errors import zero_divisor
 from modes.halves import by_halves
+from modes.history import Traced, traced
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import ONE, constant
@@ -23,14 +24,14 @@ from modes.polynomial.operations import add_all, addf, as_polynomial, exptf, gcd
 from modes.polynomial.ring import CONSTANTS
 from modes.rational import Rational
 from modes.table import STANDARD
-from modes.value import Form, Scalar, Term, Value
+from modes.value import Form, Term, Value
 
 Multiply: TypeAlias = Callable[[Polynomial, Polynomial], Polynomial]
 
 
 @STANDARD.mode("quotient")
 @define(slots=False, unsafe_hash=True)
-class Quotient(Scalar):
+class Quotient(Traced):
     numerator: Polynomial
     denominator: Polynomial
 
@@ -57,12 +58,14 @@ class Quotient(Scalar):
     def terms(self, arithmetic: Arithmetic) -> Sequence[Term]:
         raise TypeError("a quotient has no terms; take its fraction first")
 
+    @traced
     def substitute(self, images: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
         if not images:
             return self
         top, bottom = (p.substitute(images, arithmetic) for p in (self.numerator, self.denominator))
         return arithmetic.quotient(top, bottom)
 
+    @traced
     def derive(self, slopes: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
         if list(slopes.values()) == [1]:
             return diffsq(self, next(iter(slopes))).narrow()

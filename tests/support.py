@@ -1,5 +1,7 @@
 """Run REDUCE text in a fresh engine, and give back what it printed."""
 
+import re
+
 import pytest
 
 from modes.errors import ReduceError
@@ -26,7 +28,8 @@ class Run:
     def values(self, script):
         """Each result on one line, as `off nat` writes it, without the `$`."""
         self.engine.switches["nat"], self.engine.style.line_length = False, 10**9
-        return [line.strip().removesuffix("$") for line in self.text(script).splitlines()]
+        lines = unbroken(self.text(script)).splitlines()
+        return [line.strip().removesuffix("$") for line in lines]
 
     def error(self, script):
         with pytest.raises(ReduceError) as raised:
@@ -36,6 +39,11 @@ class Run:
 
 def tidy(text):
     return "\n".join(line.rstrip() for line in text.splitlines() if line.strip())
+
+
+def unbroken(text):
+    """Undo the line breaks that `off nat` puts into long lists, and around matrices in lists."""
+    return re.sub(r"(?<=,)\n+|(?<=[{=])\n(?=mat\()|(?<=\$)\n(?=[,}])", "", text)
 
 
 def text(script):

@@ -7,17 +7,18 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from modes.arithmetic import Arithmetic, is_scalar
+from modes.history import Traced, traced
 from modes.kernel import Kernel
 from modes.prefix import terms_prefix
 from modes.table import STANDARD
-from modes.value import Form, Scalar, Term, Value, WholeTerm
+from modes.value import Form, Term, Value, WholeTerm
 
 if TYPE_CHECKING:
     from modes.polynomial.dense import DensePolynomial
 
 
 @STANDARD.mode("polynomial")
-class Polynomial(Scalar):
+class Polynomial(Traced):
     ring: Any = None
     """The ring of a dense polynomial; None for a sparse one."""
 
@@ -62,12 +63,14 @@ class Polynomial(Scalar):
     def fraction(self, arithmetic: Arithmetic) -> tuple[Value, Value]:
         return self, 1
 
+    @traced
     def derive(self, slopes: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
         parts = [(self.partial(kernel).narrow(), slope) for kernel, slope in slopes.items()]
         return arithmetic.total(
             p if slope == 1 else arithmetic.times(p, slope) for p, slope in parts
         )
 
+    @traced
     def substitute(self, images: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
         images = {kernel: images[kernel] for kernel in self.kernels if kernel in images}
         if not images:

@@ -10,6 +10,7 @@ from attrs import define, field
 from flint import fmpz_mpoly
 
 from modes.arithmetic import Arithmetic
+from modes.history import traced
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.large import is_quick_substitution
@@ -124,6 +125,7 @@ class DensePolynomial(Polynomial):
             ]
         return {powers: DensePolynomial(self.ring, raw).narrow() for powers, raw in pieces}
 
+    @traced
     def substitute(self, images: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
         index = self.ring.index
         images = {kernel: images[kernel] for kernel in self.kernels if kernel in images}

@@ -45,13 +45,17 @@ STANDARD: dict[str, dict[str, str]] = {
         "variable":
             "card_no fort_width",
         "switch":
-            "latex fort",
+            "fortupper double nosplit dfprint savestructr latex fort",
+        "starts_on":
+            "nosplit",
         "format":
             "latex fort",
         "builtin":
-            "linelength order korder factor remfac varname structr",
+            "linelength order korder factor remfac print_indexed print_noindexed varname structr",
         "command":
-            "order korder factor remfac varname",
+            "order korder factor remfac print_indexed print_noindexed varname",
+        "kernel_tree":
+            "df",
     },
     "domains": {
         "switch":
@@ -139,9 +143,9 @@ STANDARD: dict[str, dict[str, str]] = {
     },
     "polynomials": {
         "builtin":
-            "divide remainder pseudo_divide pseudo_remainder gcd lcm resultant factorize "
-            "decompose interpol pf num den deg totaldeg mainvar coeff coeffn lcof lpower lterm "
-            "reduct",
+            "divide remainder poly_quotient pseudo_divide pseudo_quotient pseudo_remainder gcd "
+            "lcm resultant discriminant factorize decompose interpol pf num den deg totaldeg "
+            "mainvar coeff coeffn lcof lpower lterm reduct",
         "switch":
             "ifactor nopowers ratarg",
         "variable":
@@ -149,11 +153,11 @@ STANDARD: dict[str, dict[str, str]] = {
     },
     "representations": {
         "arrangement":
-            "mcd",
+            "mcd horner",
         "switch":
-            "factor factored exp mcd",
+            "horner factor factored exp mcd",
         "layer":
-            "factored exp mcd",
+            "factor factored exp mcd",
         "starts_on":
             "exp mcd",
     },
@@ -198,7 +202,6 @@ ALIASES: dict[str, str] = {
     "misc": "calculus",
     "numeric": "calculus",
     "odesolve": "calculus",
-    "rlfi": "display",
     "roots": "solve",
     "sfgamma": "functions",
     "specfn": "functions",

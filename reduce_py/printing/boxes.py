@@ -5,9 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from attrs import frozen
+
 from modes.value import Compound, Form, head_of
-from reduce_py.printing.display import TallList
-from reduce_py.printing.notation import Notation, text_of
+from reduce_py.printing.display import Subscripted, TallList
+from reduce_py.printing.notation import Notation, Ranked, text_of
+from reduce_py.syntax.forms import has_head
 
 
 class Box(NamedTuple):
@@ -19,6 +22,19 @@ class Box(NamedTuple):
 
     def rows(self) -> list[str]:
         return [*reversed(self.above), self.base, *self.below]
+
+
+@frozen(eq=False)
+class Drawn(Ranked):
+    """A leaf that a package has laid out: `text` in one dimension, `box` in two."""
+
+    _text: str
+    box: Box
+    level: float | None = None
+
+    @property
+    def text(self) -> str:
+        return self._text
 
 
 def beside(boxes: Sequence[Box]) -> Box:
@@ -83,6 +99,11 @@ class Measure:
 
     def _box(self, tree: Form, outer: float, room: int) -> Box | None:
         notation = self.notation
+        if isinstance(tree, Drawn):
+            is_enclosed = notation.needs_brackets(tree, outer)
+            return beside([Box("("), tree.box, Box(")")]) if is_enclosed else tree.box
+        if isinstance(tree, Subscripted):
+            return self._subscripted(tree, room)
         if not isinstance(tree, tuple):
             text = text_of(tree)
             return Box(
@@ -130,8 +151,18 @@ class Measure:
         return box
 
     def exponent(self, tree: Form, room: int) -> Box | None:
+        if has_head(tree, "quotient") and has_head(tree[1], "minus"):
+            tree = ("minus", ("quotient", tree[1][1], tree[2]))
         box = self._exponents.box(tree, 0, room)
         return box and Box(" " * len(box.base), box.rows()[::-1])
+
+    def _subscripted(self, tree: Subscripted, room: int) -> Box | None:
+        name = self.box(tree.name, self.notation.power, room)
+        items = (("," if at else "", item, 0) for at, item in enumerate(tree.indices))
+        indices = self.inside._row("", items, "", room)
+        if name is None or indices is None:
+            return None
+        return beside([name, Box(" " * len(indices.base), (), indices.rows())])
 
     def fraction(self, tree: Compound, room: int) -> Box | None:
         top = self.box(tree[1], 0, room - 2)

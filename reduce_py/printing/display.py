@@ -9,14 +9,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import singledispatch
 from math import prod
-from typing import Any
 
 from flint import fmpq
 
 from modes.arithmetic import is_scalar
 from modes.equation import Equation
 from modes.factored import Factored
-from modes.kernel import Indeterminate, Kernel, is_call
+from modes.kernel import Indeterminate, Kernel, is_call, occurs
 from modes.lists import List
 from modes.matrix import Matrix
 from modes.noncommutative import NoncomKernel
@@ -40,12 +39,25 @@ from reduce_py.printing.terms import ONE, divided, monomial_content, number_cont
 from reduce_py.syntax.forms import has_head
 
 
-class Formatted(tuple[Any, ...]):
+class Formatted(tuple[Form, ...]):
     """The tree of a whole formatted value, under which its later lines are indented."""
 
 
-class TallList(tuple[Any, ...]):
+class TallList(tuple[Form, ...]):
     """A list that is printed one element to a line."""
+
+
+class Subscripted(tuple[Form, ...]):
+    """A call that two dimensions show as `name`, with `indices` a line lower."""
+
+    name: Form
+    indices: Sequence[Form]
+
+
+def subscripted(call: Compound, name: Form, indices: Sequence[Form]) -> Subscripted:
+    tree = Subscripted(call)
+    tree.name, tree.indices = name, indices
+    return tree
 
 
 ARRANGEMENT = Kind[Callable[["Display", Value], Form]]("arrangement")
@@ -67,6 +79,7 @@ class Display:
         self.switches = style.switches
         self.arithmetic = style.arithmetic
         self.catalogue = style.context.catalogue
+        self.shows_products = any(map(self.switches.is_turned, _SHOW_PRODUCTS))
         self._kernels: dict[Kernel, Form] = {}
         self._powers: dict[tuple[Kernel, int], Form] = {}
         """The trees of the integer powers met so far. Non-integer ones merge, so are not kept."""
@@ -83,12 +96,21 @@ class Display:
         return echo_of(self.style.context, value) or tree_of(value, self, True)
 
     def scalar(self, value: Value, is_plain: bool) -> Form:
-        if not is_plain:
-            added = self.catalogue[ARRANGEMENT]
-            turned = map(added.__getitem__, filter(self.switches.is_turned, added))
-            for arrange in (*turned, _as_product, _by_switches):
-                if (tree := arrange(self, value)) is not None:
-                    return tree
+        added = () if is_plain else filter(self.switches.is_turned, self.catalogue[ARRANGEMENT])
+        for switch in added:
+            if (tree := self.catalogue[ARRANGEMENT][switch](self, value)) is not None:
+                return tree
+        if isinstance(value, Factored) or self.shows_products:
+            from reduce_py.printing.products import as_product
+
+            if (tree := as_product(self, value, is_plain)) is not None:
+                return tree
+        return self.expanded(value, is_plain)
+
+    def expanded(self, value: Value, is_plain: bool) -> Form:
+        """Return a scalar as a quotient of sums, as `pri`, `div` and `rat` arrange it."""
+        if not is_plain and (tree := _by_switches(self, value)) is not None:
+            return tree
         top, bottom = self.sides(value, is_plain)
         arrange_side = self.sum if is_plain else self.grouped
         if bottom == ONE:
@@ -197,7 +219,7 @@ class Display:
     def powers(self, monomial: Monomial) -> list[Form]:
         known, trees, roots = self._kernels, [], []
         for kernel, degree in monomial:
-            if kernel.head == "expt" and kernel.args is not None:
+            if is_call(kernel, "expt") and not isinstance(kernel, NoncomKernel):
                 roots.append((kernel, degree))
             else:
                 tree = known.get(kernel) or self.kernel(kernel)
@@ -237,19 +259,17 @@ class Display:
         elif show := self.catalogue[KERNEL_TREE].find(kernel.head):
             tree = show(self, kernel)
         else:
-            named = (k for k in (*self.style.order, *self.style.factors) if k.args is None)
-            is_plain = kernel.inner_kernels.isdisjoint(named)
-            tree = (kernel.head, *[tree_of(arg, self, is_plain) for arg in kernel.args])
+            tree = self.call(kernel)
         self._kernels[kernel] = tree
         return tree
 
-
-def _as_product(display: Display, value: Value) -> Form:
-    if isinstance(value, Factored) or any(map(display.switches.is_turned, _SHOW_PRODUCTS)):
-        from reduce_py.printing.products import as_product
-
-        return as_product(display, value)
-    return None
+    def call(self, kernel: Kernel) -> Compound:
+        """The arguments are plain, unless they hold a name of `order` or `factor`."""
+        style = self.style
+        named = (k for k in (*style.order, *style.factors) if k.args is None)
+        is_plain = not any(occurs(name, kernel) for name in named)
+        tree = (kernel.head, *[tree_of(arg, self, is_plain) for arg in kernel.args or ()])
+        return subscripted(tree, kernel.head, tree[1:]) if kernel.head in style.indexed else tree
 
 
 def _by_switches(display: Display, value: Value) -> Form:
@@ -268,7 +288,7 @@ def _by_switches(display: Display, value: Value) -> Form:
 def tree_of(value: Form, display: Display, is_plain: bool) -> Form:
     if type(value) is int or isinstance(value, str) or hasattr(value, "text"):
         return value
-    if isinstance(value, Indeterminate):
+    if isinstance(value, Indeterminate) and not (value.args and display.shows_products):
         return display.kernel(value.kernels[0])
     if isinstance(value, Expression) and (
         show := display.catalogue[MODE_TREE].find(value.mode.name)
@@ -296,10 +316,3 @@ def _equation(value: Equation, display: Display, is_plain: bool) -> Form:
 def _matrix(value: Matrix, display: Display, is_plain: bool) -> Form:
     rows = [[tree_of(entry, display, is_plain) for entry in row] for row in value.rows]
     return ("mat", *[(",", *row) for row in rows])
-
-
-@tree_of.register(Factored)
-def _factored(value: Factored, display: Display, is_plain: bool) -> Form:
-    from reduce_py.printing.products import over_integers
-
-    return over_integers(display, value, is_plain) if is_plain else display.scalar(value, is_plain)

@@ -10,6 +10,7 @@ from reduce_py.printing import linear, page
 from reduce_py.printing.display import Display
 from reduce_py.printing.result import Result
 from reduce_py.printing.style import Style
+from reduce_py.syntax.forms import has_head
 
 FORMAT = Kind[Callable[[Sequence[Form], Style], str]]("format")
 """While the switch of its name is on, makes the text of display trees that stand side by side."""
@@ -17,7 +18,7 @@ FORMAT = Kind[Callable[[Sequence[Form], Style], str]]("format")
 
 def result_tree(result: Result, display: Display) -> Form:
     tree = (display.plain if result.is_plain else display.formatted)(result.value)
-    for target in reversed(result.targets):
+    for target in reversed(result.targets[:1] if has_head(tree, "mat") else result.targets):
         tree = ("setq", display.plain(target), tree)
     return tree
 

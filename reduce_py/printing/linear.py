@@ -4,12 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import cache
 
 from modes.value import Form, head_of
+from reduce_py.printing.display import TallList
 from reduce_py.printing.notation import Notation, text_of
 from reduce_py.printing.style import Style
+from reduce_py.syntax.forms import has_head
 
-_NEEDS_ESCAPE = re.compile(r"^[\d_]|\W")
+_NEEDS_ESCAPE = re.compile(r"^[\d_]|\W|^c(?=omment$)")
+_NUMBER = re.compile(r"-?\d+(\.\d+(e[-+]\d+)?)?")
+_WORD_OR_SPACE = re.compile(r" |[^ ]+")
+_NEW_LINE = "\n"
 
 
 def escaped(name: str) -> str:
@@ -17,80 +23,88 @@ def escaped(name: str) -> str:
     return name if name.islower() else "".join("!" * c.isupper() + c for c in name)
 
 
-def tokens_of(tree: Form, style: Style, *, splits_sums: bool = False) -> list[str]:
-    """With `splits_sums`, a line ends before each sign outside arguments and exponents."""
-    notation, tokens = Notation(style.grammar), list[str]()
-    escape = escaped if style.grammar.folds_case else str
+@cache
+def symbol_tokens(symbol: str) -> Sequence[str]:
+    return tuple(_WORD_OR_SPACE.findall(symbol))
 
-    def write(tree: Form, outer: float, splits: bool) -> None:
+
+def is_long_number(token: str, line_length: int) -> bool:
+    return len(token) > line_length and _NUMBER.fullmatch(token) is not None
+
+
+class _Writer:
+    """Makes the tokens of trees. Inside arguments and exponents, nothing `is_outer`."""
+
+    def __init__(self, style: Style) -> None:
+        self.notation = Notation(style.grammar)
+        self.escape = escaped if style.grammar.folds_case else str
+        self.splits_sums = style.switches["list"]
+        self.tokens: list[str] = []
+
+    def write(self, tree: Form, outer: float = 0, *, is_outer: bool) -> None:
+        notation, tokens = self.notation, self.tokens
         if notation.needs_brackets(tree, outer):
-            enclose("(", [tree], ")", splits)
+            self._enclose("(", [tree], ")", is_outer=is_outer)
         elif not isinstance(tree, tuple):
-            tokens.append(escape(tree) if isinstance(tree, str) else text_of(tree))
+            tokens.append(self.escape(tree) if isinstance(tree, str) else text_of(tree))
         elif notation.level(tree) is not None:
             for symbol, operand, level in notation.operands(tree):
-                is_split = splits and symbol in (" + ", " - ")
-                tokens.extend(["\n", symbol.strip()] if is_split else symbol_tokens(symbol))
-                write(operand, level, splits and symbol != "**")
+                is_split = is_outer and self.splits_sums and symbol in (" + ", " - ")
+                tokens += [_NEW_LINE, symbol.strip()] if is_split else symbol_tokens(symbol)
+                if is_outer and symbol == " := " and has_head(operand, "mat"):
+                    self._matrix(operand)
+                else:
+                    self.write(operand, level, is_outer=is_outer and symbol not in ("**", " => "))
         elif tree[0] in ("~", "~~"):
             tokens.append(head_of(tree))
-            write(tree[1], 0, False)
+            self.write(tree[1], is_outer=False)
         elif tree[0] == "list":
-            enclose("{", tree[1:], "}", splits)
+            is_tall = is_outer and isinstance(tree, TallList)
+            self._enclose("{", tree[1:], "}", is_outer=is_outer, is_tall=is_tall)
+        elif tree[0] == "mat" and is_outer:
+            tokens.append(_NEW_LINE)
+            self._matrix(tree)
         else:
-            tokens.extend([escape(head_of(tree))] if tree[0] != "," else [])
-            enclose("(", tree[1:], ")", False)
+            tokens += [self.escape(head_of(tree))] if tree[0] != "," else []
+            self._enclose("(", tree[1:], ")", is_outer=False)
 
-    def enclose(opener: str, items: Sequence[Form], closer: str, splits: bool) -> None:
-        tokens.append(opener)
+    def _matrix(self, tree: Form) -> None:
+        """REDUCE ends a matrix with `$` and a new line, even inside a list."""
+        self.write(tree, is_outer=False)
+        self.tokens += ["$", _NEW_LINE]
+
+    def _enclose(
+        self, left: str, items: Sequence[Form], right: str, *, is_outer: bool, is_tall: bool = False
+    ) -> None:
+        self.tokens.append(left)
         for at, item in enumerate(items):
-            tokens.extend([","] * (at > 0))
-            write(item, 0, splits)
-        tokens.append(closer)
-
-    write(tree, 0, splits_sums)
-    return tokens
-
-
-def symbol_tokens(symbol: str) -> Sequence[str]:
-    if symbol.startswith(" "):
-        return (" ", symbol.strip(), " ")
-    return (symbol,) if symbol else ()
+            if at:
+                self.tokens += [",", _NEW_LINE] if is_tall else [","]
+            self.write(item, is_outer=is_outer)
+        self.tokens.append(right)
 
 
 def one_line(tree: Form, style: Style) -> str:
-    return "".join(tokens_of(tree, style))
+    writer = _Writer(style)
+    writer.write(tree, is_outer=False)
+    return "".join(writer.tokens)
 
 
 def text(trees: Sequence[Form], style: Style) -> str:
     """Return the trees side by side, ended by `$` and broken between tokens."""
-    tokens = [token for tree in trees for token in _with_matrix_ends(tree, style)]
-    if tokens[-1:] != ["$"]:
-        tokens.append("$")
+    writer = _Writer(style)
+    for tree in trees:
+        writer.write(tree, is_outer=True)
+    tokens = writer.tokens
+    tokens = tokens[:-1] if tokens[-2:] == ["$", _NEW_LINE] else [*tokens, "$"]
     lines, line, length = [], "", style.line_length
     for token in tokens:
-        if line and (token == "\n" or len(line) + len(token) > length):
+        if line and (token == _NEW_LINE or len(line) + len(token) > length):
             lines.append(line)
             line = ""
-        if len(token) > length and token.lstrip("-").isdigit():
+        if is_long_number(token, length):
             cuts = range(0, len(token), length - 2)
             *whole, token = (token[at : at + length - 2] for at in cuts)
             lines += [f"{part}\\" for part in whole]
-        line += token.removeprefix("\n")
+        line += token.removeprefix(_NEW_LINE)
     return "\n".join([*lines, line])
-
-
-def _with_matrix_ends(tree: Form, style: Style) -> list[str]:
-    """REDUCE ends every matrix with `$`, even inside a list."""
-    tokens, closing_depths, depth = [], [], 0
-    for token in tokens_of(tree, style, splits_sums=style.switches["list"]):
-        tokens.append(token)
-        if token == "(":
-            closing_depths += [depth] * (tokens[-2:-1] == ["mat"])
-            depth += 1
-        elif token == ")":
-            depth -= 1
-            if closing_depths[-1:] == [depth]:
-                closing_depths.pop()
-                tokens.append("$")
-    return tokens

@@ -10,6 +10,7 @@ from flint import fmpq
 from modes.integer import digits_of
 from modes.lists import String
 from modes.value import Compound, Form, Leaf, head_of
+from reduce_py.printing.statements import ENCLOSED, PHRASES
 from reduce_py.syntax.forms import has_head
 from reduce_py.syntax.grammar import HEADS, Grammar
 
@@ -17,12 +18,20 @@ SLASH = " / "
 """The head of a quotient that never gets a bar, and gets brackets only where it must."""
 
 _SPACED = {"plus": "+", "setq": ":=", "replaceby": "=>"}
-_WORDS = ("when", "where", "and", "or", "neq", "..")
+_WORDS = ("when", "where", "and", "or", "neq")
+_STATEMENT, _TIGHTEST = 0.5, float("inf")
 
 
 class Infix(NamedTuple):
     symbol: str
     level: float
+
+
+class Ranked(Leaf):
+    """A leaf that binds as an operator of this `level` does; None never needs brackets."""
+
+    __slots__ = ()
+    level: float | None
 
 
 class Notation:
@@ -31,6 +40,7 @@ class Notation:
         self.infix = {head: Infix(symbol, levels[symbol]) for symbol, head in HEADS.items()}
         self.infix |= {head: Infix(f" {s} ", levels[s]) for head, s in _SPACED.items()}
         self.infix |= {w: Infix(f" {w} ", levels[w]) for w in (*_WORDS, *grammar.user_infix)}
+        self.infix[".."] = Infix(" .. ", levels["="])
         self.infix["expt"] = Infix("**", levels["^"])
         self.infix["."] = self.infix["cons"]
         self.infix[SLASH] = Infix(SLASH, levels["/"])
@@ -40,7 +50,11 @@ class Notation:
     def level(self, tree: Form) -> float | None:
         """Return how tightly the top of a tree binds; None for what never needs brackets."""
         if not isinstance(tree, tuple):
+            if isinstance(tree, Ranked):
+                return tree.level
             return self.minus if type(tree) is int and tree < 0 else None
+        if tree[0] in PHRASES:
+            return _TIGHTEST if tree[0] in ENCLOSED else _STATEMENT
         if tree[0] == "minus":
             return self.minus
         infix = self.infix.get(head_of(tree))
@@ -54,6 +68,10 @@ class Notation:
         """Yield each operand of an operator, with the symbol before it and the level around it."""
         if tree[0] == "minus":
             yield " - ", tree[1], self.minus
+            return
+        if phrase := PHRASES.get(head_of(tree)):
+            level = 0 if tree[0] in ENCLOSED else _STATEMENT
+            yield from ((words, operand, level) for words, operand in phrase(*tree[1:]))
             return
         if tree[0] == SLASH:
             yield "", tree[1], self.infix["plus"].level

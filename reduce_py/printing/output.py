@@ -5,21 +5,30 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, TextIO
+from typing import TextIO
 
 from modes.errors import ReduceError
 from reduce_py.syntax.source import file_error
 
 
 class Output:
-    def __init__(self, screen: Callable[[str], Any]) -> None:
+    def __init__(self, screen: Callable[[str], object]) -> None:
         self.screen = screen
         self._files: dict[str, TextIO] = {}
         self._current: TextIO | None = None
+        self._open_line = ""
+
+    def begin(self, text: str) -> None:
+        """Write text, and leave its line open."""
+        self._open_line += text
+
+    def _end_line(self) -> None:
+        if self._open_line:
+            self.write("")
 
     def write(self, text: str) -> None:
         """Write text, and end its line. If a file fails, what follows goes to the screen."""
-        file = self._current
+        file, text, self._open_line = self._current, self._open_line + text, ""
         if file is None:
             self.screen(text)
             return
@@ -32,6 +41,7 @@ class Output:
 
     def select(self, name: str | None) -> None:
         """Send output to a file, which is emptied unless it is open; or, for None, the screen."""
+        self._end_line()
         if name is None:
             self._current = None
             return
@@ -46,9 +56,11 @@ class Output:
     def shut(self, name: str) -> None:
         if (path := _identity(name)) not in self._files:
             raise ReduceError(f"{name} is not open")
+        self._end_line()
         self._close(path)
 
     def close(self) -> None:
+        self._end_line()
         for path in list(self._files):
             self._close(path)
 

@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from modes.value import Compound, Form, checked, head_of, operands_of
-from reduce_py.printing.boxes import Box, Measure, beside, brackets_of, matrix_box
-from reduce_py.printing.display import Formatted, TallList
-from reduce_py.printing.linear import symbol_tokens
+from modes.value import Compound, Form, Leaf, checked, head_of, operands_of
+from reduce_py.printing.boxes import Box, Drawn, Measure, beside, brackets_of, matrix_box
+from reduce_py.printing.display import Formatted, Subscripted, TallList
+from reduce_py.printing.linear import is_long_number, symbol_tokens
 from reduce_py.printing.notation import Notation, text_of, without_targets
 from reduce_py.printing.runs import Strips, filled_lines
 from reduce_py.printing.style import Style
@@ -34,6 +34,7 @@ class Page:
         self.length = style.line_length
         self.notation = Notation(style.grammar)
         self.splits_sums = style.switches["list"]
+        self.keeps_pieces = style.switches["nosplit"]
         self.draws_bars = style.switches["ratpri"] and not self.splits_sums
         self.measure = Measure(
             self.notation, draws_bars=self.draws_bars, splits_sums=self.splits_sums
@@ -76,7 +77,7 @@ class Page:
         for token in symbol_tokens(symbol):
             self.token(token)
 
-    def integer(self, digits: str) -> None:
+    def number(self, digits: str) -> None:
         at, edge = 0, self.length - 2
         if self.column + len(digits) > self.length:
             while self.column + len(digits) - at > edge and self.indent < edge:
@@ -93,6 +94,9 @@ class Page:
         yield
         self.indent = outer
 
+    def value_indent(self) -> int:
+        return self.column if self.column < 20 else self.indent
+
     def bracket_indent(self) -> int:
         return self.column if self.column < 18 else self.indent + 3
 
@@ -106,6 +110,9 @@ class Page:
             self.symbol(" := ")
         if is_matrix:
             self._matrix(checked(tuple, tree), is_labelled=True)
+        elif isinstance(tree, Leaf) and is_long_number(tree.text, self.length):
+            with self.indented(self.value_indent()):
+                self._leaf(tree)
         elif targets:
             self.piece("", tree, 0)
         else:
@@ -113,7 +120,7 @@ class Page:
 
     def piece(self, symbol: str, tree: Form, outer: float) -> None:
         is_split = self.splits_sums and symbol in (" + ", " - ")
-        box = self.measure.box(tree, outer, self.room - len(symbol))
+        box = self.measure.box(tree, outer, self.room - len(symbol)) if self.keeps_pieces else None
         if box is None or is_split:
             self.symbol(symbol)
             self.flow(tree, outer) if box is None else self.place(box)
@@ -126,19 +133,19 @@ class Page:
     def flow(self, tree: Form, outer: float) -> None:
         """Write a tree from the present column on, as pieces."""
         if isinstance(tree, Formatted):
-            with self.indented(self.column if self.column < 20 else self.indent):
+            with self.indented(self.value_indent()):
                 self.flow(tuple(tree), outer)
         elif type(tree) is int and not self.notation.needs_brackets(tree, outer):
-            self.integer(text_of(tree))
-        elif has_head(tree, "expt", "quotient") and (box := self._indivisible(tree, outer)):
+            self.number(text_of(tree))
+        elif box := self._indivisible(tree, outer):
             self.place(box)
         elif self.notation.needs_brackets(tree, outer):
             self.token("(")
             with self.indented(self.bracket_indent()):
                 self.flow(tree, 0)
-            self.token(")")
+                self.token(")")
         elif not isinstance(tree, tuple):
-            self.token(text_of(tree))
+            self._leaf(tree)
         elif self.notation.level(tree) is not None:
             self._operation(tree)
         elif tree[0] == "mat":
@@ -148,17 +155,29 @@ class Page:
         else:
             self._call(tree)
 
-    def _indivisible(self, tree: Compound, outer: float) -> Box | None:
-        if tree[0] == "expt" or self.draws_bars:
+    def _indivisible(self, tree: Form, outer: float) -> Box | None:
+        is_barred = self.draws_bars and has_head(tree, "quotient")
+        if is_barred or has_head(tree, "expt") or isinstance(tree, Drawn | Subscripted):
             return self.measure.box(tree, outer, self.room)
         return None
+
+    def _leaf(self, leaf: Form) -> None:
+        if isinstance(leaf, Drawn):
+            self.place(leaf.box)
+        elif is_long_number(text := text_of(leaf), self.length):
+            if any(box.base.strip() for box in self.boxes):
+                self.new_line()
+            self.number(text)
+        else:
+            self.token(text)
 
     def _operation(self, tree: Compound) -> None:
         if tree[0] == "expt" and (exponent := self.measure.exponent(tree[2], self.room)):
             self.flow(tree[1], self.notation.power)
             self.place(exponent)
             return
-        if tree[0] == "plus" and len(tree) > _MANY_TERMS and not self.splits_sums:
+        is_long_sum = tree[0] == "plus" and len(tree) > _MANY_TERMS
+        if is_long_sum and self.keeps_pieces and not self.splits_sums:
             self._long_sum(tree[1:])
             return
         for symbol, operand, level in self.notation.operands(tree):
@@ -238,12 +257,12 @@ class Page:
         with self.indented(self.bracket_indent()):
             for at, row in enumerate(tree[1:]):
                 if at:
-                    self.token(",")
                     self.new_line()
                 self.token("(")
                 with self.indented(self.indent + 1):
                     for place, entry in enumerate(operands_of(row)):
                         self.symbol("," * (place > 0))
-                        self.piece("", entry, 0)
-                self.token(")")
+                        self.piece("", Formatted(entry) if isinstance(entry, tuple) else entry, 0)
+                    self.token(")")
+                    self.symbol("," * (at < len(tree) - 2))
         self.token(")")

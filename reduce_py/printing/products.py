@@ -16,6 +16,7 @@ from modes.polynomial.operations import as_polynomial
 from modes.quotient import Quotient
 from modes.value import Form, Term, Value
 from reduce_py.printing.display import Display
+from reduce_py.printing.nested import as_built
 from reduce_py.printing.style import Style
 from reduce_py.printing.terms import reordered
 
@@ -52,18 +53,18 @@ def shows_every_factor(display: Display) -> bool:
     return display.switches["factor"] or not display.switches["exp"]
 
 
-def as_product(display: Display, value: Value) -> Form:
+def as_product(display: Display, value: Value, is_plain: bool) -> Form:
     """Arrange a value as its factors: all of them, or under `factored` those that are known."""
-    switches = display.switches
-    if not isinstance(value, Factored | Polynomial | Quotient):
-        return None
-    if shows_every_factor(display):
-        if display.arithmetic.supports("factors", ONE):
-            return _in_number_domain(display, value)
-        return over_integers(display, fully_factored(value))
-    if switches["factored"] or isinstance(value, Factored):
+    shows_all = shows_every_factor(display)
+    if shows_all and (tree := as_built(display, value, is_plain)) is not None:
+        return tree
+    if is_plain or not isinstance(value, Factored | Polynomial | Quotient):
+        return over_integers(display, value, is_plain) if isinstance(value, Factored) else None
+    if not shows_all:
         return over_integers(display, as_factored(value))
-    return None
+    if display.arithmetic.supports("factors", ONE):
+        return _in_number_domain(display, value)
+    return over_integers(display, fully_factored(value))
 
 
 def _in_number_domain(display: Display, value: Value) -> Form:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from modes.arithmetic import is_scalar
 from modes.equation import Equation
-from modes.kernel import Kernel
+from modes.kernel import Kernel, is_call
 from modes.lists import List
 from modes.matrix import Matrix
 from modes.value import Form, Term, Value
@@ -33,10 +34,12 @@ def _size(value: Value, display: Display, is_plain: bool) -> int:
             total += _size(item, display, is_plain)
         return total
     if isinstance(value, Equation) and value.is_formatted and not is_plain:
-        return 3 + _size(value.right, display, is_plain)
+        return 2 + _tree_size(display.plain(value.left)) + _size(value.right, display, is_plain)
+    if isinstance(value, Matrix):
+        entries = islice(value.parts, _TALL)
+        return 2 + len(value.rows) + sum(_size(entry, display, is_plain) for entry in entries)
     if is_plain or type(value) is int or not is_scalar(value):
-        tree = display.plain(value)
-        return _tree_size(tree) - len(value.rows) if isinstance(value, Matrix) else _tree_size(tree)
+        return _tree_size(display.plain(value))
     arithmetic = display.arithmetic
     sides = [arithmetic.terms(side) for side in arithmetic.fraction(value)]
     if sum(map(len, sides)) > _TALL:
@@ -49,12 +52,18 @@ def _tree_size(tree: Form) -> int:
     return 2 + sum(map(_tree_size, tree[1:])) if isinstance(tree, tuple) else 1
 
 
+def _kernel_size(kernel: Kernel, display: Display) -> int:
+    """A root counts as the power that it is."""
+    is_power = is_call(kernel, "expt")
+    return _tree_size(display.plain(("expt", *(kernel.args or ())) if is_power else kernel))
+
+
 def _polynomial_size(terms: Sequence[Term], display: Display) -> int:
     groups: dict[tuple[Kernel, int], list[Term]] = {}
     for monomial, number in terms:
         if monomial:
             groups.setdefault(monomial[0], []).append((monomial[1:], number))
     return 1 + sum(
-        _tree_size(display.kernel(kernel)) + 1 + _polynomial_size(rest, display)
+        _kernel_size(kernel, display) + 1 + _polynomial_size(rest, display)
         for (kernel, _), rest in groups.items()
     )

@@ -25,6 +25,7 @@ class Style:
         self.order: list[Kernel] = []
         self.korder: list[Kernel] = []
         self.factors: list[Kernel] = []
+        self.indexed: set[str] = set()
 
     def internal_key(self, kernel: Kernel) -> OrderKey:
         """Sort by this for the order of `korder`."""

@@ -15,7 +15,7 @@ from reduce_py.frontend.watch import Watch
 from reduce_py.interpreter import Quit
 from reduce_py.packages.core.entries import PROMPT, entry_of
 from scripts.generate import GENERATED, all_packages
-from tests.support import BUILTINS, STANDARD_NAMES, text, tidy
+from tests.support import BUILTINS, STANDARD_NAMES, text, tidy, unbroken
 
 ROOT = Path(__file__).parents[2]
 DECLARED = [
@@ -37,7 +37,7 @@ def printed_by(package, entries):
         for entry in entries:
             dialogue.enter(entry)
     engine.output.close()
-    return tidy(re.sub(r"\$$", "", "\n".join(lines), flags=re.M))
+    return tidy(re.sub(r"\$$", "", unbroken("\n".join(lines)), flags=re.M))
 
 
 @pytest.mark.parametrize(("package", "builtin"), DECLARED)

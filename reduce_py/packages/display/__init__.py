@@ -7,21 +7,29 @@ from collections.abc import Sequence
 from modes.algebraic import Algebraic
 from modes.errors import ReduceError
 from modes.kernel import Kernel
-from modes.value import Form
+from modes.lists import String
+from modes.value import Form, Value, head_of
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.parameters import NATURAL
 from reduce_py.packages import Package
 from reduce_py.packages.arguments import kernels_named
+from reduce_py.printing.display import Display, subscripted
+from reduce_py.printing.linear import one_line
 from reduce_py.printing.style import Style
 from reduce_py.syntax.forms import name_of
 
-PACKAGE = Package("display", __doc__, aliases=("rlfi",))
+PACKAGE = Package("display", __doc__)
 
 _SHORTEST_LINE = 10
 
 PACKAGE.variable("card_no", 20)
 PACKAGE.variable("fort_width", 70)
+PACKAGE.switch("fortupper", False, "Write Fortran in capitals.")
+PACKAGE.switch("double", False, "Write generated code in double precision.")
+PACKAGE.switch("nosplit", True, "Break a line between terms rather than inside one.")
+PACKAGE.switch("dfprint", False, "Print the variables of a derivative as subscripts.")
+PACKAGE.switch("savestructr", False, "Let structr return a list instead of printing.")
 
 
 @PACKAGE.format("latex", "Print results as LaTeX, for math mode.")
@@ -109,6 +117,42 @@ def _name(engine: Engine, form: Form, what: str) -> str:
     raise engine.refusal(f"{what} wants a name", form)
 
 
+@PACKAGE.command("print_indexed")
+def print_indexed(engine: Engine, *operators: Form) -> None:
+    """`print_indexed a` makes subscripts of the arguments of `a`, except under `off nat`.
+
+    >>> operator a; print_indexed a; a(1, 2);
+    a(1,2)
+    """
+    engine.style.indexed |= {_name(engine, form, "print_indexed") for form in operators}
+
+
+@PACKAGE.command("print_noindexed")
+def print_noindexed(engine: Engine, *operators: Form) -> None:
+    """Undoes `print_indexed` for these operators.
+
+    >>> operator a; print_indexed a; print_noindexed a; a(1, 2);
+    a(1,2)
+    """
+    engine.style.indexed -= {_name(engine, form, "print_noindexed") for form in operators}
+
+
+@PACKAGE.kernel_tree("df")
+def _derivative(display: Display, kernel: Kernel) -> Form:
+    tree = display.call(kernel)
+    if not display.switches["dfprint"] or len(tree) < 3:
+        return tree
+    _, function, *variables = tree
+    indices: list[Form] = []
+    for variable in variables:
+        if type(variable) is int and indices:
+            variable = String(f"{variable}{one_line(indices.pop(), display.style)}")
+        indices.append(variable)
+    return subscripted(
+        tree, head_of(function) if isinstance(function, tuple) else function, indices
+    )
+
+
 @PACKAGE.command("varname", disturbs=Disturbs.NOTHING)
 def varname(engine: Engine, name: Form) -> Algebraic:
     """`varname v` sets the name that Fortran output and `structr` use in place of `ans`.
@@ -121,16 +165,22 @@ def varname(engine: Engine, name: Form) -> Algebraic:
 
 
 @PACKAGE.verbatim("structr")
-def structr(engine: Engine, expression: Form, stem: Form = None, target: Form = None) -> None:
+def structr(engine: Engine, expression: Form, stem: Form = None, target: Form = None) -> Value:
     """`structr(e, v)` prints `e` with its calls named `v1`, `v2`, ..., and what these stand for.
+
+    Under `on savestructr` it returns them instead, as `{e, v2 = ..., v1 = ...}`.
 
     >>> structr(sin(x)^2 + sin x, v);
     v1*(v1 + 1)
        where
           v1 := sin(x)
     """
-    from reduce_py.packages.display.structure import structure_text
+    from reduce_py.packages.display.structure import structure_list, structure_text
 
     stem = engine.style.varname if stem is None else _name(engine, stem, "structr")
     target = stem if target is None else _name(engine, target, "structr")
-    engine.output.write(structure_text(engine.evaluate(expression), engine.style, stem, target))
+    value = engine.evaluate(expression)
+    if engine.switches["savestructr"]:
+        return structure_list(value, engine.style, stem)
+    engine.output.write(structure_text(value, engine.style, stem, target))
+    return None

@@ -4,7 +4,11 @@ from __future__ import annotations
 
 from functools import partial
 
-from modes.factored import keep_factors
+from modes.factored import Factored, keep_factors
+from modes.history import keep_histories
+from modes.kernel import Kernel
+from modes.polynomial.base import Polynomial
+from modes.quotient import Quotient
 from modes.table import ModeTable
 from modes.uncombined import keep_fractions_apart
 from modes.value import Form, Value
@@ -32,6 +36,21 @@ def _factored_layer(engine: Engine, table: ModeTable) -> None:
         keep_factors(table)
 
 
+def _history_layer(engine: Engine, table: ModeTable) -> None:
+    if _is_exact(table) and engine.switches["mcd"]:
+        keep_histories(table, (Kernel, Polynomial, Quotient, Factored))
+
+
+def _factor_layer(engine: Engine, table: ModeTable) -> None:
+    if engine.switches["exp"] and not engine.switches["factored"]:
+        _history_layer(engine, table)
+
+
+def _unexpanded_layer(engine: Engine, table: ModeTable) -> None:
+    _factored_layer(engine, table)
+    _history_layer(engine, table)
+
+
 def _uncombined_layer(engine: Engine, table: ModeTable) -> None:
     if _is_exact(table):
         keep_fractions_apart(table)
@@ -44,9 +63,20 @@ def _without_denominator(display: Display, value: Value) -> Form:
     return with_negative_powers(display, value)
 
 
+@PACKAGE.arrangement("horner")
+def _nested(display: Display, value: Value) -> Form:
+    from reduce_py.printing.nested import by_horner
+
+    return by_horner(display, value)
+
+
+PACKAGE.switch("horner", False, "Print polynomials nested, by Horner's rule.")
+
 _representation = partial(PACKAGE.switch, affects_values=True)
 
-PACKAGE.switch("factor", False, "Print results fully factored.", changed=_factor_changed)
+PACKAGE.switch(
+    "factor", False, "Print results fully factored.", changed=_factor_changed, layer=_factor_layer
+)
 _representation(
     "factored", False, "Keep products as products while computing.", layer=_factored_layer
 )
@@ -54,6 +84,6 @@ _representation(
     "exp",
     True,
     "Multiply products out; when off, show them factored.",
-    layer=_factored_layer,
+    layer=_unexpanded_layer,
 )
 _representation("mcd", True, "Put sums over a common denominator.", layer=_uncombined_layer)

@@ -1,0 +1,177 @@
+"""Polynomials in which some sums are kept whole, as under `on factor`, `off exp` and `on horner`.
+
+Such a sum is a kernel, a `Bracket`. To close a polynomial is to make one term of it. Sums never
+open a bracket, and a product closes its operands first.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import groupby
+from operator import attrgetter
+
+from modes.arithmetic import EXACT
+from modes.factored import Factored, as_factored, exptfac, multfac
+from modes.kernel import Kernel
+from modes.polynomial.base import Polynomial
+from modes.polynomial.factors import factor_key, irreducible_factors
+from modes.polynomial.operations import as_polynomial
+from modes.prefix import APPLICATION, OrderKey
+from modes.value import Monomial, Term, Value
+from reduce_py.printing.style import Style
+from reduce_py.printing.terms import divided, monomial_content, number_content, reordered
+
+_MOST_TIDYINGS, _LONG = 20, 5000
+
+
+class Bracket(Kernel):
+    """It ranks before every other kernel."""
+
+    @property
+    def sum(self) -> Polynomial:
+        return as_polynomial((self.args or ())[0])
+
+    @cached_property
+    def key(self) -> OrderKey:
+        return (APPLICATION, "", factor_key(self.sum.list_terms(), attrgetter("key")))
+
+    @cached_property
+    def expanded(self) -> Value:
+        return expanded(self.sum)
+
+
+def bracket(polynomial: Value) -> Bracket:
+    return Bracket("", (polynomial,))
+
+
+def expanded(value: Value) -> Value:
+    """Open every bracket."""
+    if not isinstance(value, Kernel | Polynomial):
+        return value
+    return value.substitute({k: k.expanded for k in value.kernels if isinstance(k, Bracket)}, EXACT)
+
+
+def as_factors(closed: Value) -> Factored:
+    """Return the value of one term, without multiplying its brackets together."""
+    monomial, number = next(iter(EXACT.terms(closed)), ((), 0))
+    product = Factored(number)
+    for kernel, degree in monomial:
+        product = multfac(product, exptfac(as_factored(expanded(kernel)), degree))
+    return product
+
+
+def _is_sum(value: Value) -> bool:
+    return isinstance(value, Polynomial) and len(value) > 1
+
+
+def is_long(value: Value) -> bool:
+    """Tell whether factoring every cofactor of a sum, at every depth, would take too long."""
+    return isinstance(value, Polynomial) and len(value) * len(value.kernels) > _LONG
+
+
+class Closer:
+    """Arithmetic on polynomials with brackets, in the order of `korder`."""
+
+    def __init__(self, style: Style) -> None:
+        self.style = style
+        self._closed: dict[Value, Value] = {}
+
+    def terms(self, value: Value) -> list[Term]:
+        terms = EXACT.terms(value)
+        return reordered(terms, self.style.internal_key) if self.style.korder else list(terms)
+
+    def parts(self, value: Value) -> Iterator[tuple[Monomial, Value]]:
+        """Yield each leading power with its cofactor, and last the number with no power."""
+        for power, group in groupby(self.terms(value), key=lambda term: term[0][:1]):
+            yield power, EXACT.from_terms((monomial[1:], number) for monomial, number in group)
+
+    def by_first_kernel(self, value: Value) -> tuple[Kernel, list[tuple[int, Value]]]:
+        """Return the first kernel of a sum, and the cofactor of each of its powers, falling."""
+        first = self.terms(value)[0][0][0][0]
+        groups = as_polynomial(value).collect((first,), EXACT).items()
+        return first, sorted(((p[0][1] if p else 0, c) for p, c in groups), key=lambda g: -g[0])
+
+    def times(self, a: Value, b: Value) -> Value:
+        if type(a) is int or type(b) is int:
+            return EXACT.times(a, b)
+        return EXACT.times(self.close(a), self.close(b))
+
+    def power(self, base: Value, exponent: int) -> Value:
+        return base if exponent == 1 else EXACT.power(self.close(base), exponent)
+
+    def close(self, value: Value) -> Value:
+        if not _is_sum(value):
+            return value
+        if value not in self._closed:
+            self._closed[value] = self._enclosed(self._tidied(value))
+        return self._closed[value]
+
+    def _tidied(self, value: Value) -> Value:
+        """Close the cofactors of the first kernel. That may bring a new bracket to the front."""
+        for _ in range(_MOST_TIDYINGS):
+            if not _is_sum(value) or is_long(value):
+                break
+            kernel, cofactors = self.by_first_kernel(value)
+            parts = (EXACT.times(EXACT.power(kernel, n), self.close(c)) for n, c in cofactors)
+            value, previous = EXACT.total(parts), value
+            if value == previous:
+                break
+        return value
+
+    def _enclosed(self, value: Value) -> Value:
+        if not _is_sum(value):
+            return value
+        terms = self.terms(value)
+        common, number = monomial_content(terms), number_content(terms)
+        rest = EXACT.from_terms((divided(m, common), EXACT.quotient(c, number)) for m, c in terms)
+        return EXACT.product([number, EXACT.monomial(common), self._factors(rest)])
+
+    def _factors(self, kept: Value) -> Value:
+        """Return the irreducible factors; or, for want of any, the sum in its shorter form."""
+        whole = expanded(kept)
+        if not _is_sum(whole):
+            return whole
+        number, factors = irreducible_factors(as_polynomial(whole))
+        (first, multiplicity), *others = factors
+        if not others and multiplicity == 1 and self._size(kept) <= self._size(first):
+            return self.bracketed(kept)
+        return EXACT.product([number, *[EXACT.power(self.bracketed(f), n) for f, n in factors]])
+
+    def bracketed(self, value: Value) -> Value:
+        """Keep a sum whole as it stands, but for its sign."""
+        if not _is_sum(value):
+            return value
+        sign = -1 if self.is_negative(value) else 1
+        return EXACT.times(sign, bracket(EXACT.times(sign, value)))
+
+    def is_negative(self, value: Value) -> bool:
+        return any(type(number) is int and number < 0 for _, number in self.terms(value)[:1])
+
+    def _size(self, value: Value) -> int:
+        return self._size_of_terms(self.terms(value))
+
+    def _size_of_terms(self, terms: list[Term]) -> int:
+        size = 0
+        for power, group in groupby(terms, key=lambda term: term[0][:1]):
+            if not power:
+                return size + 1
+            ((kernel, degree),) = power
+            size += self._size(kernel.sum) if isinstance(kernel, Bracket) else 1
+            size += min(degree - 1, 2)
+            cofactor = [(monomial[1:], number) for monomial, number in group]
+            if cofactor not in ([((), 1)], [((), -1)]):
+                size += self._size_of_terms(cofactor)
+        return size
+
+    def horner(self, value: Value) -> Value:
+        """Nest a polynomial by Horner's rule."""
+        if not _is_sum(value):
+            return value
+        kernel, cofactors = self.by_first_kernel(value)
+        nested: Value = 0
+        lower_degrees = [*[degree for degree, _ in cofactors[1:]], 0]
+        for (degree, cofactor), lower in zip(cofactors, lower_degrees, strict=True):
+            nested = EXACT.plus(nested, self.horner(cofactor))
+            nested = self.times(nested, EXACT.power(kernel, degree - lower))
+        return nested

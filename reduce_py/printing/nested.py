@@ -1,0 +1,47 @@
+"""Show a value with some sums kept whole: under `on factor`, `off exp` and `on horner`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from modes.arithmetic import EXACT
+from modes.history import Traced
+from modes.kernel import Kernel
+from modes.value import Form, Term, Value
+from reduce_py.printing.brackets import Bracket, Closer
+from reduce_py.printing.display import Display
+from reduce_py.printing.replay import Replay
+
+
+class _BracketDisplay(Display):
+    """Shows values that have their brackets already."""
+
+    def scalar(self, value: Value, is_plain: bool) -> Form:
+        return self.expanded(value, is_plain)
+
+    def kernel(self, kernel: Kernel) -> Form:
+        if isinstance(kernel, Bracket):
+            return self.sum(self.sides(kernel.sum, is_plain=True)[0])
+        return super().kernel(kernel)
+
+    def sum(self, terms: Sequence[Term]) -> Form:
+        return self.sum_of_groups([self.term(*term) for term in terms])
+
+
+def _can_nest(display: Display, value: Value) -> bool:
+    return isinstance(value, Traced | Kernel) and display.arithmetic.table.adopt is None
+
+
+def as_built(display: Display, value: Value, is_plain: bool) -> Form:
+    """Return the form that follows from how a value was built; None in another number domain."""
+    if not _can_nest(display, value):
+        return None
+    shown = Replay(display.style).shown(value, finishes=not is_plain)
+    return _BracketDisplay(display.style).scalar(shown, is_plain)
+
+
+def by_horner(display: Display, value: Value) -> Form:
+    if not _can_nest(display, value) or not isinstance(value, Traced):
+        return None
+    sides = map(Closer(display.style).horner, EXACT.fraction(value.canonical()))
+    return _BracketDisplay(display.style).scalar(EXACT.quotient(*sides), is_plain=False)
