@@ -12,6 +12,7 @@ from flint import acb, arb, ctx, fmpq
 from modes import floats
 from modes.errors import ReduceError
 from modes.kernel import Indeterminate
+from modes.lists import List
 from modes.real import Real, Rounded
 from modes.value import Form, Scalar, head_of
 
@@ -90,7 +91,7 @@ def _applied(
     function = _ARITHMETIC.get(head) or numerics.numerical(head)
     if function is None or not operands:
         raise NotConstant(f"{head} has no numerical value")
-    balls = [ball_of(numerics, operand, bindings) for operand in operands]
+    balls = [_argument(numerics, operand, bindings) for operand in operands]
     if head == "expt" and isinstance(exponent := operands[-1], fmpq) and exponent.q % 2:
         base = balls[0]
         if base.imag.is_zero() and base.real < 0:
@@ -99,6 +100,13 @@ def _applied(
         return function(*balls)
     except TypeError:
         raise NotConstant(f"{head} has no numerical value for {len(balls)} arguments") from None
+
+
+def _argument(numerics: Numerics, form: Form, bindings: Mapping[Any, Ball] | None) -> Ball:
+    """Give a function of lists, such as `hypergeometric`, lists of balls."""
+    if isinstance(form, List):
+        return [_argument(numerics, item, bindings) for item in form.items]
+    return ball_of(numerics, form, bindings)
 
 
 def refinements(compute: Callable[[], Ball], bits: int) -> Iterator[Ball]:

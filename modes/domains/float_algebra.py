@@ -26,6 +26,8 @@ def install_float_algebra(table: ModeTable) -> None:
     polynomial, quotient = FloatPolynomial.mode, FloatQuotient.mode
     for source in (Polynomial, Real, Rounded, Complex):
         table.coercion(source, polynomial, cost=4)(to_float_polynomial)
+    # Dearer than the way into the exact polynomials, and cheaper than that by way of a float.
+    table.coercion(int, polynomial, cost=5)(to_float_polynomial)
     for narrower in (Quotient, FloatPolynomial):
         table.coercion(narrower, quotient, cost=6)(to_float_quotient)
     for generic, function in (("plus", addfp), ("times", multfp)):

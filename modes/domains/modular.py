@@ -15,7 +15,9 @@ from flint import fmpq, fmpz, fmpz_mod_mpoly_ctx
 
 from modes.arithmetic import EXACT, Arithmetic, is_number
 from modes.count import Count
+from modes.domains import unreduced
 from modes.domains.exact import ExactDomain
+from modes.domains.unreduced import Unreduced, put_off
 from modes.errors import ReduceError, zero_divisor
 from modes.guards.interrupts import interruptible
 from modes.integer import digits_of
@@ -29,10 +31,10 @@ from modes.polynomial.ring import Ring
 from modes.polynomial.sparse import from_table, unordered_terms
 from modes.quotient import Quotient
 from modes.table import ModeTable
-from modes.value import Scalar, Value, checked
+from modes.value import Form, Scalar, Value, checked, leaf_value
 
 _EXACT_POWER_BITS = 1 << 16
-"""A smaller power of a number is worked out exactly, because it may be an exponent."""
+"""A smaller power of a number is worked out at once; a larger one is put off."""
 _EXACT_POWER_DEGREE = 64
 
 
@@ -45,6 +47,7 @@ class ModularDomain(ExactDomain):
     def install(self, table: ModeTable) -> None:
         self.install_content(table)
         self._unreduced = Arithmetic(table.copy())
+        table.include(unreduced.TABLE)
         table.is_static = False
         table.adopt = lambda _, value: self.normal(value)
         table.entry("restore", Count)(lambda count: count)
@@ -65,9 +68,22 @@ class ModularDomain(ExactDomain):
         if isinstance(value, Quotient):
             normal = self._normal_quotient(*map(self.normal, EXACT.fraction(value)))
             return value if normal == value else normal
+        if isinstance(value, Unreduced):
+            return self._reduced(value.form)
         if isinstance(value, Noncommutative):
             return from_words(((w, self.normal(c)) for w, c in value.words.items()), EXACT)
         return value
+
+    def _reduced(self, form: Form) -> Value:
+        """Carry out arithmetic that was put off, on residues."""
+        if not isinstance(form, tuple):
+            return self.normal(leaf_value(form))
+        if form[0] != "expt":
+            return self.normal(self.arithmetic.assemble((form[0], *map(self._reduced, form[1:]))))
+        base, exponent = self._reduced(form[1]), checked(int, form[2])
+        if type(base) is int:
+            return self._residue(int(pow(fmpz(base % self.modulus), exponent, self.modulus)))
+        return self.normal(self.arithmetic.power(base, exponent))
 
     def _residue(self, number: int) -> int:
         return (number - self.lowest) % self.modulus + self.lowest
@@ -105,7 +121,7 @@ class ModularDomain(ExactDomain):
         size = int(base.numerator).bit_length() + int(base.denominator).bit_length() - 2
         if size * exponent < max(_EXACT_POWER_BITS, 4 * self.modulus.bit_length()):
             return EXACT.power(base, exponent)
-        return int(pow(fmpz(checked(int, self.normal(base))), exponent, self.modulus))
+        return put_off("expt", base, exponent)
 
     def _polynomial_power(self, base: Value, exponent: int) -> Value:
         if exponent <= _EXACT_POWER_DEGREE:

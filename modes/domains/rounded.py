@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from flint import ctx, fmpq
+from flint import acb, arb, ctx, fmpq
 
 from modes.arithmetic import Arithmetic
 from modes.balls import CONSTANTS
@@ -22,12 +22,15 @@ from modes.real import Real, Rounded
 from modes.table import ModeTable
 from modes.value import Mode, Scalar, Value
 
+_BALLS = {name: constant.ball for name, constant in CONSTANTS.items()}
+_BALLS["khinchin"] = lambda: acb(arb.const_khinchin())
+
 
 class RoundedDomain:
     def __init__(self, bits: int, *, is_complex: bool) -> None:
         self.numbers = FloatNumbers(bits)
         self.is_complex = is_complex
-        self.constants = CONSTANTS.keys() - ([] if is_complex else ["i"])
+        self.constants = _BALLS.keys() - ([] if is_complex else ["i"])
 
     def install(self, table: ModeTable) -> None:
         table.is_static = table.is_plain = False
@@ -90,7 +93,7 @@ def _last_resort(table: ModeTable, source: type, target: Mode) -> None:
 @lru_cache(maxsize=16)
 def _constant(kernel: Kernel, bits: int) -> Value:
     with ctx.workprec(bits + 32):
-        return FloatNumbers(bits).from_ball(CONSTANTS[kernel.head].ball())
+        return FloatNumbers(bits).from_ball(_BALLS[kernel.head]())
 
 
 def _content(numbers: List) -> Value:

@@ -8,6 +8,7 @@ from typing import TypeAlias
 from flint import fmpq, fmpz
 
 from modes.arithmetic import EXACT, Arithmetic
+from modes.balls import CONSTANTS
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
@@ -53,9 +54,9 @@ def mentions(value: Value, name: str) -> bool:
 
 
 def is_constant(value: Value) -> bool:
-    """Tell whether `e`, `i` and `pi` are the only variables in a scalar."""
+    """Tell whether constants such as `e`, `i` and `pi` are the only names in a scalar."""
     kernels = value.occurrences if isinstance(value, Expression) else ()
-    return all(kernel.args or kernel in (E, I, PI) for kernel in kernels)
+    return all(kernel.args or kernel.head in CONSTANTS for kernel in kernels)
 
 
 def leads_negative(arithmetic: Arithmetic, value: Value) -> bool:

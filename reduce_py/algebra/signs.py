@@ -1,7 +1,7 @@
 """What is known about the sign of a scalar, and about its being real.
 
 Constants are decided on balls, so a sign is proved or else unknown. As in REDUCE, an even power
-of an unknown counts as positive, unless it has `i` in it.
+of an unknown counts as positive, unless it has `i` in it, or a root or power that may be complex.
 """
 
 from __future__ import annotations
@@ -12,7 +12,9 @@ from typing import TYPE_CHECKING
 from flint import fmpq
 
 from modes.arithmetic import EXACT
-from modes.kernel import Kernel
+from modes.balls import certain_sign
+from modes.kernel import Kernel, is_call
+from modes.rational import Rational
 from modes.value import Expression, Form, Scalar, Value, kernels_in, leaves
 from reduce_py.algebra.arguments import (
     PI,
@@ -23,6 +25,7 @@ from reduce_py.algebra.arguments import (
     from_factors,
     is_constant,
     mentions,
+    product_factors,
 )
 from reduce_py.evaluation.builtins import Trait
 from reduce_py.rules.definitions import definitions_of
@@ -33,6 +36,10 @@ if TYPE_CHECKING:
 
 class RealNames(set[str]):
     """The variables and operators that have been declared `realvalued`."""
+
+
+class _Asked(set[Value]):
+    """The values whose rules for `sign` are being tried: a rule's condition may ask again."""
 
 
 def known_sign(engine: Engine, value: Value) -> int | None:
@@ -58,17 +65,20 @@ def constant_sign(engine: Engine, value: Value) -> int | None:
         return 1
     if not is_constant(value):
         return None
-    from modes.balls import certain_sign
-
     return certain_sign(engine, value)
 
 
 def declared_sign(engine: Engine, value: Value) -> int | None:
     """Return the sign that a script has given with a rule such as `let sign(mass) = 1`."""
     definitions = definitions_of(engine.environment.operator("sign"))
-    if definitions is None or (value,) not in definitions.values:
+    asked = engine.state(_Asked)
+    if definitions is None or value in asked:
         return None
-    sign = definitions.apply((value,))
+    asked.add(value)
+    try:
+        sign = definitions.apply((value,))
+    finally:
+        asked.discard(value)
     return sign if type(sign) is int and abs(sign) == 1 else None
 
 
@@ -86,9 +96,18 @@ def _polynomial_sign(engine: Engine, polynomial: Value) -> int | None:
 
 
 def _power_sign(engine: Engine, kernel: Kernel, degree: int) -> int | None:
-    if degree % 2 == 0 and passes_for_real(engine, kernel):
+    if degree % 2 == 0 and _has_positive_square(engine, kernel):
         return 1
     return 1 if _is_positive(engine, kernel) else declared_sign(engine, kernel)
+
+
+def _has_positive_square(engine: Engine, value: Value) -> bool:
+    """Rule out `a^n` too, which is imaginary for some real `a` and `n`."""
+    inner = value.occurrences if isinstance(value, Expression) else ()
+    powers = (kernel for kernel in inner if is_call(kernel, "expt"))
+    return passes_for_real(engine, value) and all(
+        is_real(engine, power) or known_sign(engine, power.args[0]) == 1 for power in powers
+    )
 
 
 def _is_positive(engine: Engine, kernel: Kernel) -> bool:
@@ -123,9 +142,10 @@ def is_real(engine: Engine, value: Form) -> bool:
 
 def _is_real_kernel(engine: Engine, kernel: Kernel) -> bool:
     head, args = kernel.head, kernel.args
-    is_declared = head in engine.state(RealNames) or declared_sign(engine, kernel)
-    if is_declared or constant_sign(engine, kernel) is not None:
+    if declared_sign(engine, kernel) or constant_sign(engine, kernel) is not None:
         return True
+    if head in engine.state(RealNames):
+        return all(is_real(engine, arg) for arg in args or ())
     if args is None or not (
         engine.has_trait(head, Trait.REAL_VALUED) or all(is_real(engine, arg) for arg in args)
     ):
@@ -138,9 +158,9 @@ def _is_real_kernel(engine: Engine, kernel: Kernel) -> bool:
     return engine.has_trait(head, Trait.REAL_VALUED) or engine.has_trait(head, Trait.REAL_ON_REALS)
 
 
-def split_sign(engine: Engine, value: Value) -> tuple[int, Value, Value]:
-    """Write an exact scalar, not 0, as a sign, a positive part and a part of unknown sign."""
-    number, factors = content_factors(value)
+def split_sign(engine: Engine, value: Value) -> tuple[int, Value, Factors]:
+    """Write an exact scalar, not 0, as a sign, a positive part and factors of unknown sign."""
+    number, factors = _with_whole_sums(engine, value)
     positive: Factors = []
     unknown: Factors = []
     sign = 1 if number > 0 else -1
@@ -148,10 +168,15 @@ def split_sign(engine: Engine, value: Value) -> tuple[int, Value, Value]:
         if known := known_sign(engine, base):
             sign *= known ** (count % 2)
             positive.append((EXACT.times(known, base), count))
-        elif passes_for_real(engine, base):
-            odd = count % 2 if count > 0 else -(count % 2)
-            positive.append((base, count - odd))
-            unknown.append((base, odd))
         else:
-            unknown.append((base, count))
-    return sign, from_factors(number if number > 0 else -number, positive), from_factors(1, unknown)
+            is_square = count % 2 == 0 and _has_positive_square(engine, base)
+            (positive if is_square else unknown).append((base, count))
+    return sign, from_factors(number if number > 0 else -number, positive), unknown
+
+
+def _with_whole_sums(engine: Engine, value: Value) -> tuple[Rational, Factors]:
+    """As in REDUCE, a sum gives up only its number, unless its other factor has a known sign."""
+    number, factors = content_factors(value)
+    if all(isinstance(base, Kernel) or known_sign(engine, base) for base, _ in factors):
+        return number, factors
+    return number, product_factors(EXACT.quotient(value, number))[1]

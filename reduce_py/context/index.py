@@ -59,34 +59,39 @@ STANDARD: dict[str, dict[str, str]] = {
     },
     "domains": {
         "switch":
-            "rounded rational complex modular balanced_mod",
+            "rounded rational complex modular balanced_mod bfspace noconvert roundall roundbf",
         "layer":
             "rounded rational complex modular",
+        "starts_on":
+            "roundall",
         "builtin":
-            "precision print_precision setmod",
+            "precision print_precision scientific_notation setmod",
     },
     "functions": {
         "builtin":
-            "repart impart conj realvalued notrealvalued log ln log10 logb legendrep hermitep "
-            "laguerrep chebyshevt chebyshevu expt sqrt cbrt exp hypot abs sign erf erfc erfi ei "
-            "si ci shi dilog lambert_w polylog polygamma besselj bessely besseli besselk gamma "
-            "beta psi zeta sin cos tan cot sec csc asin acos atan acot asec acsc sinh cosh tanh "
-            "coth sech csch asinh acosh atanh acoth asech acsch atan2",
+            "repart impart conj reimpart arg norm realvaluedp complex_conjugates selfconjugate "
+            "realvalued notrealvalued log ln log10 logb legendrep hermitep laguerrep chebyshevt "
+            "chebyshevu expt sqrt cbrt exp hypot abs sign erf erfc erfi ei si ci shi dilog "
+            "lambert_w polylog polygamma besselj bessely besseli besselk gamma beta psi zeta sin "
+            "cos tan cot sec csc asin acos atan acot asec acsc sinh cosh tanh coth sech csch "
+            "asinh acosh atanh acoth asech acsch atan2",
         "sympy_name":
-            "re im conjugate log Abs sign erf erfc erfi Ei Si Ci Shi LambertW polylog polygamma "
-            "besselj bessely besseli besselk gamma beta zeta sin cos tan cot sec csc asin acos "
-            "atan asec acsc sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch "
-            "atan2",
+            "re im conjugate arg log Abs sign erf erfc erfi Ei Si Ci Shi LambertW polylog "
+            "polygamma besselj bessely besseli besselk gamma beta zeta sin cos tan cot sec csc "
+            "asin acos atan asec acsc sinh cosh tanh coth sech csch asinh acosh atanh acoth asech "
+            "acsch atan2",
         "command":
-            "realvalued notrealvalued",
+            "complex_conjugates selfconjugate realvalued notrealvalued",
         "switch":
-            "expandlogs combinelogs precise rationalize",
+            "expandlogs combinelogs precise precise_complex combineexpt rationalize",
         "finisher":
             "log i expt",
         "starts_on":
             "precise",
         "power_law":
             "i expt abs",
+        "arrangement":
+            "combineexpt",
     },
     "groebner": {
         "switch":
@@ -105,7 +110,7 @@ STANDARD: dict[str, dict[str, str]] = {
     "integers": {
         "builtin":
             "numberp fixp evenp primep nextprime mod floor ceiling fix round factorial binomial "
-            "max min random random_new_seed",
+            "max min random random_new_seed continued_fraction cfrac",
         "sympy_name":
             "floor ceiling factorial binomial Max Min",
     },

@@ -6,18 +6,22 @@ from functools import partial
 
 from modes.count import Count
 from modes.domains.settings import NumberSettings
+from modes.floats import DOUBLE_DIGITS
+from modes.kernel import Kernel
+from modes.lists import List
 from modes.real import install_reals
 from modes.table import ModeTable
 from modes.value import Value
 from reduce_py.context.interfaces import EVERY_NAME
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import Disturbs
-from reduce_py.evaluation.parameters import INTEGER, NATURAL
+from reduce_py.evaluation.parameters import EXACT_ANY, INTEGER, NATURAL, Parameter
 from reduce_py.packages import Package
 
 PACKAGE = Package("domains", __doc__, aliases=("arith",))
 
 _FEWEST_DIGITS, _MOST_DIGITS = 6, 1_000_000
+_DIGITS = Parameter(NATURAL.wanted, lambda n: NATURAL.accepts(n) or n is Kernel("reset"), True)
 _RIVALS = {
     "rounded": ("rational", "modular"),
     "rational": ("rounded", "modular"),
@@ -62,20 +66,24 @@ PACKAGE.switch(
     changed=lambda engine, _: engine.retable(),
 )
 
+for _name in ("bfspace", "noconvert", "roundall", "roundbf"):
+    PACKAGE.switch(_name, _name == "roundall", "Accepted, and changes nothing.")
+
 
 def _reported(engine: Engine, setting: int | None) -> Value:
     return Count(setting) if setting and engine.switches["modular"] else setting
 
 
-@PACKAGE.builtin("precision", NATURAL, disturbs=Disturbs.EVERYTHING)
-def precision(engine: Engine, digits: int) -> Value:
-    """`precision 30` sets the digits of floats and returns the last setting; 0 only asks.
+@PACKAGE.builtin("precision", _DIGITS, disturbs=Disturbs.EVERYTHING)
+def precision(engine: Engine, wanted: Value) -> Value:
+    """`precision 30` sets the digits of floats and returns the last setting; 0 only asks, and
+    `precision reset` goes back to 12.
 
     >>> on rounded; precision 20$ pi;
     3.1415926535897932385
     """
     settings = engine.state(NumberSettings)
-    previous = settings.digits
+    previous, digits = settings.digits, wanted if type(wanted) is int else DOUBLE_DIGITS
     if digits > _MOST_DIGITS:
         raise engine.refusal(f"precision wants at most {_MOST_DIGITS} digits", digits)
     if digits not in (0, previous):
@@ -99,6 +107,23 @@ def print_precision(engine: Engine, digits: int) -> Value:
     if digits:
         settings.printed_digits = digits if digits > 0 else None
     return _reported(engine, previous)
+
+
+@PACKAGE.builtin("scientific_notation", EXACT_ANY)
+def scientific_notation(engine: Engine, limits: Value) -> Value:
+    """After `scientific_notation {m, n}`, a float has an exponent if it would have more than `m`
+    digits before the point, or `n` zeros after it. One number sets both. It returns the last pair.
+
+    >>> scientific_notation {3, 2};
+    {5,11}
+    """
+    settings = engine.state(NumberSettings)
+    previous = List(settings.notation)
+    match limits.items if isinstance(limits, List) else (limits, limits):
+        case (int(before), int(after)) if min(before, after) >= 0:
+            settings.notation = (before, after)
+            return previous
+    raise engine.refusal("scientific_notation wants a count of digits, or a list of two", limits)
 
 
 @PACKAGE.builtin("setmod", NATURAL, disturbs=Disturbs.EVERYTHING)

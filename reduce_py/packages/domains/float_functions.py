@@ -6,14 +6,15 @@ from collections.abc import Callable
 from functools import partial
 
 from modes.arithmetic import is_number
-from modes.balls import accurately
+from modes.balls import Ball, accurately
 from modes.complex import Complex, parts_of
 from modes.domains.rounded import RoundedDomain
 from modes.errors import ReduceError, zero_divisor
 from modes.float_polynomial import FloatPolynomial
 from modes.floats import DOUBLE_BITS, LARGEST_DOUBLE, SMALLEST_DOUBLE, magnitude
 from modes.guards.interrupts import interruptible
-from modes.real import Real, rsignum
+from modes.lists import List
+from modes.real import Real
 from modes.table import ModeTable
 from modes.value import Value
 from reduce_py.engine import Engine
@@ -36,9 +37,12 @@ class FloatFunctions:
             table.meanings[name] = partial(_of_one_number, getattr(self, f"_{name}"))
 
     def meaning(self, name: str, *args: Value) -> Value:
-        if not all(map(is_number, args)):
+        if not all(map(_is_numeric, args)):
             return None
-        self.builtins[name].check_count(len(args))
+        builtin = self.builtins[name]
+        builtin.check_count(len(args))
+        if not all(builtin.parameter(at).accepts(arg) for at, arg in enumerate(args)):
+            return None
         return self.value(name, *args)
 
     def value(self, name: str, *args: Value) -> Value:
@@ -74,12 +78,17 @@ class FloatFunctions:
         numbers = self.numbers
         function, bits = self.builtins[name].numerical, numbers.bits
         assert function is not None
-        evaluate = partial(accurately, lambda: function(*map(numbers.ball, args)), bits)
+        evaluate = partial(accurately, lambda: function(*map(self._ball, args)), bits)
         is_large = bits > (_SLOW_ELEMENTARY_BITS if self.builtins[name].on_doubles else _SLOW_BITS)
         ball = interruptible(evaluate, name, is_large=is_large)
         if ball is None:
             raise ReduceError(f"{self.engine.describe((name, *args))} has no finite value")
         return numbers.from_ball(ball)
+
+    def _ball(self, value: Value) -> Ball:
+        if isinstance(value, List):
+            return [self._ball(item) for item in value.items]
+        return self.numbers.ball(value)
 
     def _at_special_angle(self, value: Real, angle: Real) -> Value:
         """Recognise a zero or a pole that the angle misses only by its own rounding error."""
@@ -106,12 +115,12 @@ class FloatFunctions:
     def _abs(self, number: Value) -> Value:
         if isinstance(number, Complex):
             return self._on_balls("abs", (number,))
-        return self.numbers.minus(number) if self._sign(number) < 0 else number
+        return self.numbers.minus(number) if self._sign(number) == -1 else number
 
     def _sign(self, number: Value) -> Value:
         if isinstance(number, Complex):
             return self._on_balls("sign", (number,))
-        return rsignum(number) if isinstance(number, Real) else (number > 0) - (number < 0)
+        return self.engine.arithmetic.sign(number)
 
     def _repart(self, number: Value) -> Value:
         return parts_of(number)[0]
@@ -123,6 +132,10 @@ class FloatFunctions:
         if isinstance(number, Complex):
             return Complex(number.real, self.numbers.minus(number.imaginary))
         return number
+
+
+def _is_numeric(value: Value) -> bool:
+    return is_number(value) or (isinstance(value, List) and all(map(_is_numeric, value.items)))
 
 
 def _of_one_number(function: Callable[[Value], Value], *args: Value) -> Value:

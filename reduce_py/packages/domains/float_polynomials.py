@@ -19,8 +19,8 @@ from modes.polynomial.factors import Factor, irreducible_factors
 from modes.polynomial.operations import as_polynomial, gcdf
 from modes.real import rationalized
 from modes.table import ModeTable
-from modes.value import Scalar, Value
-from reduce_py.algebra.univariate import coefficients
+from modes.value import Value, checked, kernels_in
+from reduce_py.algebra.univariate import coefficients, degree
 from reduce_py.engine import Engine
 from reduce_py.packages.domains.factoring import install_factorize
 from reduce_py.packages.domains.gaussian import gaussian_factors, gaussian_gcd
@@ -74,26 +74,26 @@ class FloatPolynomials:
     def _factors(self, polynomial: Value) -> tuple[Value, list[Factor]]:
         """Return the leading coefficient and monic factors, split at their roots if univariate."""
         whole = self._whole(polynomial)
-        if self.domain.is_complex and len(whole.kernels) > 1:
+        if self.domain.is_complex and len(kernels_in(iter([whole]))) > 1:
             exact = gaussian_factors(self.gaussian, whole)[1]
         else:
             exact = irreducible_factors(as_polynomial(whole))[1]
         factors = [(part, n) for factor, n in exact for part in self._by_roots(factor)]
         return self.arithmetic.terms(polynomial)[0][1], factors
 
-    def _by_roots(self, factor: Scalar) -> list[Value]:
+    def _by_roots(self, factor: Value) -> list[Value]:
         arithmetic, numbers = self.arithmetic, self.domain.numbers
         real, imaginary = split_by_i(factor) if self.domain.is_complex else (factor, 0)
         # The roots of a complex polynomial are among those of its product with its conjugate.
         norm = EXACT.plus(EXACT.power(real, 2), EXACT.power(imaginary, 2)) if imaginary else real
-        kernel, *others = norm.kernels
-        if others or factor.degrees(EXACT)[kernel] == 1:
+        kernel, *others = kernels_in(iter([norm]))
+        if others or degree(EXACT, factor, kernel) == 1:
             return [self._monic(factor)]
         parts = coefficients(EXACT, norm, kernel)
-        raw = fmpz_poly([parts.get(n, 0) for n in range(max(parts) + 1)])
+        raw = fmpz_poly([checked(int, parts.get(n, 0)) for n in range(max(parts) + 1)])
         is_large = raw.degree() * numbers.bits > _LARGE_ROOTS
         with ctx.workprec(numbers.bits + 32):
-            found: Value = interruptible(raw.complex_roots, "the factorisation", is_large=is_large)
+            found = interruptible(raw.complex_roots, "the factorisation", is_large=is_large)
             balls = [
                 ball
                 for ball, _ in found

@@ -49,7 +49,9 @@ class FloatPowers:
 
     def _multiplied_out(self, polynomial: Value) -> Value:
         arithmetic = self.arithmetic
-        degrees = polynomial.degrees(arithmetic) if isinstance(polynomial, Scalar) else {}
+        if not isinstance(polynomial, Scalar):
+            return polynomial
+        degrees = polynomial.degrees(arithmetic)
         raised = {k for k, n in degrees.items() if n > 1 and _has_float_exponent(k)}
         if not raised:
             return polynomial
@@ -146,7 +148,7 @@ class FloatPowers:
         return engine.calls.kernel(engine.environment.operator("expt"), (base, exponent))
 
     def _is_negative(self, number: Value) -> bool:
-        return not isinstance(number, Complex) and self.arithmetic.call("signum", number) < 0
+        return self.arithmetic.sign(number) == -1
 
 
 def _has_float_exponent(kernel: Value) -> bool:

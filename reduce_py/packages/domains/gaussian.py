@@ -14,7 +14,7 @@ from modes.guards.interrupts import interruptible
 from modes.kernel import Kernel
 from modes.polynomial.factors import Factor, irreducible_factors
 from modes.polynomial.operations import as_polynomial, gcdf
-from modes.value import Value, kernels_in
+from modes.value import Scalar, Value, checked, kernels_in
 
 
 def is_gaussian_number(value: Value) -> bool:
@@ -46,7 +46,8 @@ def _split(domain: GaussianDomain, piece: Value) -> list[Factor]:
     if is_gaussian_number(piece):
         return []
     # A real one can only be the product of two conjugates, so its degrees would be even.
-    if split_by_i(piece)[1] == 0 and any(degree % 2 for degree in piece.degrees(EXACT).values()):
+    degrees = checked(Scalar, piece).degrees(EXACT).values()
+    if split_by_i(piece)[1] == 0 and any(degree % 2 for degree in degrees):
         return [(piece, 1)]
     ring = _SymPyRing(domain, piece)
 
@@ -86,6 +87,6 @@ class _SymPyRing:
         """Multiply by the power of `i` that takes the leading coefficient to the first quadrant."""
         while True:
             real, imaginary = split_by_i(self.domain.terms(polynomial)[0][1])
-            if real > 0 and imaginary >= 0:
+            if EXACT.sign(real) == 1 and EXACT.sign(imaginary) != -1:
                 return polynomial
             polynomial = self.domain.normal(EXACT.times(polynomial, IMAGINARY_UNIT))

@@ -12,9 +12,10 @@ from modes.domains.gaussian import GaussianDomain, split_by_i
 from modes.domains.modular import ModularDomain
 from modes.domains.rounded import RoundedDomain
 from modes.domains.settings import NumberSettings
+from modes.domains.unreduced import Unreduced
 from modes.polynomial.base import Polynomial
 from modes.table import ModeTable
-from modes.value import Value
+from modes.value import Scalar, Value, checked
 from reduce_py.analysis.calls import truth_value
 from reduce_py.engine import Engine
 from reduce_py.packages.domains.factoring import Factorization, install_factorize
@@ -75,6 +76,12 @@ def _modular(engine: Engine, table: ModeTable) -> None:
         count = built_in(engine, name, *args)
         return Count(count) if type(count) is int else None
 
+    def with_whole_exponent(*args: Value) -> Value:
+        if len(args) != 2 or not isinstance(args[1], Unreduced):
+            return None
+        return engine.calls.power(args[0], EXACT.assemble(args[1].form))
+
+    table.meanings["expt"] = with_whole_exponent
     table.meanings |= {name: partial(counted, name) for name in _COUNTS}
 
 
@@ -91,9 +98,11 @@ def _install_factors(
     domain: ExactDomain,
     factors_of: Callable[[Value], Factorization],
 ) -> None:
-    ordered = install_factorize(engine, table, factors_of, lambda p: domain.shown_sides(p)[0])
+    ordered = install_factorize(
+        engine, table, factors_of, lambda p: domain.shown_sides(checked(Scalar, p))[0]
+    )
 
-    def factors(polynomial: Value) -> Factorization:
+    def factors(polynomial: Polynomial) -> Factorization:
         content, found = ordered(polynomial.narrow())
         return domain.shown(content), found
 

@@ -8,6 +8,7 @@ from flint import fmpq
 
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel
+from modes.polynomial.operations import as_polynomial
 from modes.value import Scalar, Value
 from reduce_py.algebra.arguments import HALF, PI, as_exact, towards_zero
 from reduce_py.packages.functions.steps import by_table
@@ -70,12 +71,13 @@ def _shifted(engine: Engine, name: str, angle: Value) -> Value:
 def _half_turns(angle: Value) -> fmpq:
     """Return the number that multiplies pi in an angle: 1/2 in `(pi*y + 2*x)/(2*y)`."""
     top, bottom = EXACT.fraction(angle)
-    terms, wanted = dict(EXACT.terms(top)), EXACT.terms(EXACT.times(bottom, PI))
+    terms = dict(as_polynomial(top).list_terms())
+    wanted = as_polynomial(EXACT.times(bottom, PI)).list_terms()
     ratios = {fmpq(terms.get(monomial, 0), number) for monomial, number in wanted}
     return ratios.pop() if len(ratios) == 1 else fmpq(0)
 
 
-def _of_multiple(engine: Engine, name: str, angle: Value) -> Value:
+def _of_multiple(engine: Engine, name: str, angle: Scalar) -> Value:
     """Expand the sine or cosine of a whole multiple of `asin`, `acos` or `atan`."""
     inverse = angle.kernels[0]
     if name not in ("sin", "cos") or inverse.head not in _INVERSES or isinstance(angle, Kernel):

@@ -1,4 +1,4 @@
-"""Real and imaginary parts, and the declaration that a name is real."""
+"""The parts of a complex value, and the declarations that names are real or conjugate."""
 
 from __future__ import annotations
 
@@ -6,11 +6,13 @@ from operator import methodcaller
 
 from flint import acb
 
+from modes.lists import List
+from modes.table import BOOLEAN
 from modes.value import Form, Value
 from reduce_py.algebra.arguments import I
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import UNEVALUATED
-from reduce_py.evaluation.parameters import SCALAR
+from reduce_py.evaluation.parameters import ANY, SCALAR
 from reduce_py.packages import Package, Trait
 from reduce_py.packages.arguments import names_given
 
@@ -74,14 +76,93 @@ def _part(engine: Engine, value: Value, which: int) -> Value:
 
 @PACKAGE.builtin("conj", SCALAR, numerical=methodcaller("conjugate"), sympy="conjugate")
 def conj(engine: Engine, value: Value) -> Value:
-    """`conj(z)` is the complex conjugate, `repart(z) - i*impart(z)`.
+    """`conj(z)` is the complex conjugate. Where no rule or declaration gives that of a name, it
+    is `repart(z) - i*impart(z)`.
 
     >>> conj(2 + 3*i);
      - 3*i + 2
     """
+    from reduce_py.packages.functions.conjugates import by_declarations
     from reduce_py.packages.functions.splitting import conjugate
 
-    return conjugate(engine, value)
+    declared = by_declarations(engine, value)
+    return conjugate(engine, value) if declared is None else declared
+
+
+@PACKAGE.builtin("reimpart", SCALAR, is_pure=True)
+def reimpart(engine: Engine, value: Value) -> Value:
+    """`reimpart(z)` is `{repart(z), impart(z)}`.
+
+    >>> reimpart((3 + 2*i)^2);
+    {5,12}
+    """
+    return List((engine.call("repart", value), engine.call("impart", value)))
+
+
+@PACKAGE.builtin(
+    "arg", SCALAR, numerical=lambda z: acb(z.arg()), sympy="arg", traits=Trait.REAL_VALUED
+)
+def arg(engine: Engine, z: Value) -> Value:
+    """`arg(z)` is the angle of a number, above -pi and up to pi, under `on rounded`.
+
+    >>> on rounded; arg(-4);
+    3.14159265359
+    """
+    return UNEVALUATED
+
+
+@PACKAGE.builtin("norm", SCALAR, numerical=lambda z: acb(abs(z)), traits=Trait.REAL_VALUED)
+def norm(engine: Engine, z: Value) -> Value:
+    """`norm(z)` is the modulus of a number, under `on rounded`.
+
+    >>> on rounded, complex; norm(5 + 12*i);
+    13.0
+    """
+    return UNEVALUATED
+
+
+@PACKAGE.builtin("realvaluedp", ANY, result=BOOLEAN)
+def realvaluedp(engine: Engine, value: Value) -> bool:
+    """Whether a value is known to be real.
+
+    >>> realvalued x; if realvaluedp(cos x) then yes else no;
+    yes
+    """
+    from reduce_py.algebra.signs import is_real
+
+    return SCALAR.accepts(value) and is_real(engine, value)
+
+
+def _declare_conjugates(engine: Engine, name: str, other: str) -> None:
+    from reduce_py.packages.functions.conjugates import ConjugateNames
+
+    engine.state(ConjugateNames).update({name: other, other: name})
+    engine.changed((name, other))
+
+
+@PACKAGE.command("complex_conjugates")
+def complex_conjugates(engine: Engine, *pairs: Form) -> None:
+    """`complex_conjugates {z, zb}, {f, fb}` declares conjugate variables or operators.
+
+    >>> complex_conjugates {z, zb}; conj(z + i*zb);
+     - i*z + zb
+    """
+    for pair in pairs:
+        names = list(names_given(engine, [pair], "complex_conjugates"))
+        if len(names) != 2:
+            raise engine.refusal("complex_conjugates wants pairs of names", pair)
+        _declare_conjugates(engine, *names)
+
+
+@PACKAGE.command("selfconjugate")
+def selfconjugate(engine: Engine, *operators: Form) -> None:
+    """`selfconjugate f` declares that the conjugate of `f(z)` is `f(conj(z))`.
+
+    >>> operator f; selfconjugate f; conj f(i);
+    f( - i)
+    """
+    for name in names_given(engine, operators, "selfconjugate"):
+        _declare_conjugates(engine, name, name)
 
 
 def _declare_real(engine: Engine, forms: tuple[Form, ...], what: str, is_real: bool) -> None:
@@ -96,7 +177,7 @@ def _declare_real(engine: Engine, forms: tuple[Form, ...], what: str, is_real: b
 
 @PACKAGE.command("realvalued")
 def realvalued(engine: Engine, *names: Form) -> None:
-    """`realvalued x, f` declares variables or operators whose values are real.
+    """`realvalued x, f` declares real variables, and operators that are real for real arguments.
 
     >>> realvalued x; conj(x + i);
      - i + x

@@ -23,5 +23,7 @@ def denested(radicand: Value) -> tuple[Value, Value, int] | None:
 
 def _whole_square(kernel: Value, degree: int) -> int:
     """Return the square of a power of the square root of an integer, and 0 for any other power."""
-    is_surd = is_call(kernel, "expt") and kernel.args[1] == HALF and type(kernel.args[0]) is int
-    return kernel.args[0] ** degree if is_surd else 0
+    match kernel.args if is_call(kernel, "expt") else None:
+        case (int(radicand), exponent) if exponent == HALF:
+            return prod([radicand] * degree)
+    return 0

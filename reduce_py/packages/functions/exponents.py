@@ -26,7 +26,7 @@ def exponent_terms(exponent: Value) -> list[tuple[int, Value]]:
         if isinstance(share, fmpq):
             pairs += exponent_terms(share)
         else:
-            ((_, degree),) = EXACT.terms(EXACT.fraction(share)[0])
+            degree = as_polynomial(EXACT.fraction(share)[0]).leading_coefficient()
             pairs.append((degree, EXACT.quotient(share, degree)))
     return pairs
 

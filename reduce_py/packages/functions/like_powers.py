@@ -6,18 +6,19 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from modes.arithmetic import EXACT
-from modes.kernel import is_call
-from modes.value import Monomial, Scalar, Value
+from modes.kernel import Kernel, is_call
+from modes.value import Monomial, Scalar, Value, kernels_in
 from reduce_py.algebra.arguments import as_exact
 from reduce_py.packages.functions.exponents import whole_denominator
 
 if TYPE_CHECKING:
+    from modes.kernel import Call
     from reduce_py.engine import Engine
 
 
 def joined(engine: Engine, value: Value) -> Value:
     """Return a value with fewer terms, or else the very same object."""
-    families = _families(value.kernels)
+    families = _families(kernels_in(iter([value])))
     if not families:
         return value
     sides = engine.arithmetic.fraction(value)
@@ -27,13 +28,13 @@ def joined(engine: Engine, value: Value) -> Value:
     )
 
 
-def _families(kernels: Collection[Value]) -> list[list[Value]]:
+def _families(kernels: Collection[Kernel]) -> list[list[Call]]:
     """Group kernels that are roots of one power, where at least two are proper roots."""
-    by_base: dict[Value, list[Value]] = {}
+    by_base: dict[Value, list[Call]] = {}
     for kernel in kernels:
         if is_call(kernel, "expt") and as_exact(kernel.args[1]) is kernel.args[1]:
             by_base.setdefault(kernel.args[0], []).append(kernel)
-    by_power: dict[tuple[Value, Value], dict[int, Value]] = {}
+    by_power: dict[tuple[Value, Value], dict[int, Call]] = {}
     for kernel in (kernel for group in by_base.values() if len(group) > 1 for kernel in group):
         base, exponent = kernel.args
         index = whole_denominator(exponent)
@@ -41,7 +42,7 @@ def _families(kernels: Collection[Value]) -> list[list[Value]]:
     return [list(roots.values()) for roots in by_power.values() if len(roots.keys() - {1}) > 1]
 
 
-def _joined_sum(engine: Engine, polynomial: Value, families: list[list[Value]]) -> Value:
+def _joined_sum(engine: Engine, polynomial: Value, families: list[list[Call]]) -> Value:
     if not isinstance(polynomial, Scalar):
         return polynomial
     arithmetic = engine.arithmetic

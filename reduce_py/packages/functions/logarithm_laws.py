@@ -9,7 +9,7 @@ from flint import fmpq
 
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel, is_call
-from modes.value import Monomial, Term, Value
+from modes.value import Monomial, Term, Value, checked
 from reduce_py.algebra.arguments import (
     HALF,
     E,
@@ -17,9 +17,12 @@ from reduce_py.algebra.arguments import (
     as_exact,
     content_factors,
     from_factors,
+    is_constant,
+    mentions,
     prime_powers,
 )
 from reduce_py.algebra.signs import is_real
+from reduce_py.packages.functions.branches import principal
 
 if TYPE_CHECKING:
     from reduce_py.engine import Engine
@@ -44,8 +47,9 @@ def exponent_in(value: Value, base: Value) -> Value:
 
 
 def _exponent_of(kernel: Value, degree: int, base: Value) -> Value:
-    is_power = is_call(kernel, "expt") and kernel.args[0] == base
-    return EXACT.times(kernel.args[1], degree) if is_power else None
+    if is_call(kernel, "expt") and kernel.args[0] == base:
+        return EXACT.times(kernel.args[1], degree)
+    return None
 
 
 def _whole_logarithm(top: int, bottom: int, base: int) -> int | None:
@@ -57,7 +61,8 @@ def _whole_logarithm(top: int, bottom: int, base: int) -> int | None:
 
 def logarithm(engine: Engine, argument: Value) -> Value:
     """Apply the laws that hold under any switches to an exact argument, not 0."""
-    if (exponent := exponent_in(argument, E)) is not None:
+    exponent = exponent_in(argument, E)
+    if exponent is not None and (exponent := principal(engine, exponent)) is not None:
         return exponent
     top, bottom = EXACT.fraction(argument)
     if top == 1 and (not engine.switches["precise"] or is_real(engine, bottom)):
@@ -69,7 +74,7 @@ def expanded(engine: Engine, argument: Value) -> Value:
     """Return the logarithm of an exact scalar as a sum, or None if the switches let nothing go."""
     if isinstance(argument, int | fmpq):
         factors = prime_powers(argument) if argument > 0 else [(argument, 1)]
-    elif engine.switches["precise"]:
+    elif engine.switches["precise"] or (mentions(argument, "i") and is_constant(argument)):
         return None
     elif is_call(argument, "expt"):
         return engine.arithmetic.times(argument.args[1], _fully_expanded(engine, argument.args[0]))
@@ -132,7 +137,7 @@ def _by_multiplier(polynomial: Value) -> tuple[list[Term], dict[Monomial, Factor
         match [power for power in monomial if is_call(power[0], "log")]:
             case [(Kernel(args=(argument,)), 1) as power] if as_exact(argument) is argument:
                 multiplier = tuple(other for other in monomial if other != power)
-                logarithms.setdefault(multiplier, []).append((argument, number))
+                logarithms.setdefault(multiplier, []).append((argument, checked(int, number)))
             case _:
                 others.append((monomial, number))
     return others, logarithms

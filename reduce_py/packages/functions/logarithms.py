@@ -78,7 +78,7 @@ def log10(engine: Engine, argument: Value) -> Value:
     3
     """
     _require_nonzero("log10", argument)
-    exponent = _exponent_in(argument, 10)
+    exponent = _exponent_in(engine, argument, 10)
     return left_alone(engine, "log10", argument) if exponent is None else exponent
 
 
@@ -102,7 +102,7 @@ def logb(engine: Engine, argument: Value, base: Value) -> Value:
         raise engine.refusal("logb wants a base other than 0 and 1", base)
     if base is E or base == 10:
         return engine.call("log" if base is E else "log10", argument)
-    if (exponent := _exponent_in(argument, base)) is not None:
+    if (exponent := _exponent_in(engine, argument, base)) is not None:
         return exponent
     factors = prime_powers(argument) if type(argument) is int and argument > 1 else []
     if sum(count for _, count in factors) < 2:
@@ -111,11 +111,13 @@ def logb(engine: Engine, argument: Value, base: Value) -> Value:
     return engine.arithmetic.total(times(n, engine.call("logb", p, base)) for p, n in factors)
 
 
-def _exponent_in(argument: Value, base: Value) -> Value:
+def _exponent_in(engine: Engine, argument: Value, base: Value) -> Value:
+    from reduce_py.packages.functions.branches import is_principal
     from reduce_py.packages.functions.logarithm_laws import exponent_in
 
     argument, base = as_exact(argument), as_exact(base)
-    return None if argument is None or base is None else exponent_in(argument, base)
+    exponent = None if argument is None or base is None else exponent_in(argument, base)
+    return exponent if is_principal(engine, base, exponent) else None
 
 
 @PACKAGE.finisher("log")

@@ -1,7 +1,8 @@
 """How a power becomes whole powers of kernels `expt(base, unit)`.
 
 The exponent is broken into terms, and the base into those factors that may be raised one at a
-time. Under `precise`, a result is right wherever the power is real.
+time. Under `precise`, a result is right wherever the power is real, and positive factors stay
+inside beside an unknown denominator or a minus sign, as they do in REDUCE.
 """
 
 from __future__ import annotations
@@ -15,7 +16,7 @@ from modes.arithmetic import EXACT
 from modes.errors import ReduceError, zero_divisor
 from modes.kernel import Kernel, is_call, is_kernel
 from modes.rational import Rational
-from modes.value import Value
+from modes.value import Value, checked
 from reduce_py.algebra.arguments import (
     HALF,
     PI,
@@ -33,17 +34,22 @@ from reduce_py.algebra.arguments import (
 from reduce_py.algebra.signs import (
     constant_sign,
     declared_sign,
+    is_real,
     known_sign,
     passes_for_real,
 )
+from reduce_py.packages.functions.branches import is_principal, principal
 from reduce_py.packages.functions.denesting import denested
 from reduce_py.packages.functions.exponents import exponent_terms
+from reduce_py.packages.functions.logarithm_laws import exponent_in
 
 if TYPE_CHECKING:
+    from modes.kernel import Call
     from reduce_py.engine import Engine
 
 _I_PI = EXACT.times(I, PI)
-_TURNS = {_I_PI: -1, EXACT.quotient(_I_PI, 2): I}
+_BASES: dict[str, Value] = {"log": E, "log10": 10}
+_TURNS: dict[Value, Value] = {_I_PI: -1, EXACT.quotient(_I_PI, 2): I}
 
 
 class Powers:
@@ -57,6 +63,11 @@ class Powers:
     def power(self, base: Value, exponent: Value) -> Value:
         if base == 0:
             return self._of_zero(exponent)
+        is_complex_constant = mentions(base, "i") and is_constant(base)
+        if is_complex_constant and (logarithm := exponent_in(base, E)) is not None:
+            if (logarithm := principal(self.engine, logarithm)) is None:
+                return self._unsplit(base, 1, exponent)
+            return self.engine.calls.system_power(E, EXACT.times(logarithm, exponent))
         return self._termwise(self._factorwise, base, exponent)
 
     def _of_zero(self, exponent: Value) -> int:
@@ -96,13 +107,16 @@ class Powers:
             if is_root and constant_sign(self.engine, factor) == -1:
                 sign, factor = -sign if count % 2 else sign, EXACT.minus(factor)
             (free if self._is_positive(factor) else bound).append((factor, count))
-        is_precise = self.engine.switches["precise"] or is_constant(base)
-        rest = self._precisely if is_precise else self._freely
-        return self.arithmetic.times(self._each(free, unit), rest(sign, bound, unit))
+        if self.engine.switches["precise_complex"] and not is_constant(base):
+            return self._beside_numbers(sign, free, bound, unit)
+        if not (self.engine.switches["precise"] or is_constant(base)):
+            return self.arithmetic.times(self._each(free, unit), self._freely(sign, bound, unit))
+        split = self._root_precisely if is_root else self._power_precisely
+        return split(sign, free, bound, unit)
 
     def _is_positive(self, factor: Value) -> bool:
-        """Recognise a factor that is constant or declared positive, or a power of one, as `e^x`."""
-        if is_call(factor, "expt") and not mentions(factor, "i"):
+        """Recognise a factor that is constant or declared positive, or a real power of one."""
+        if is_call(factor, "expt") and is_real(self.engine, factor.args[1]):
             return self._is_positive(factor.args[0])
         return 1 in (constant_sign(self.engine, factor), declared_sign(self.engine, factor))
 
@@ -116,35 +130,75 @@ class Powers:
                 sign, factors[place] = 1, (EXACT.minus(factor), count)
         return self._each([(sign, 1), *factors], unit)
 
-    def _precisely(self, sign: int, factors: Factors, unit: Value) -> Value:
-        """Raise factors that may be negative: those whose sign cannot matter go by themselves."""
-        is_odd_root = isinstance(unit, fmpq) and unit.q % 2 == 1
-        outside, inside = [], list[tuple[Value, int]]()
-        for factor, count in factors:
-            is_real = passes_for_real(self.engine, factor)
-            if is_real and is_odd_root and count % unit.q == 0:
-                outside.append(self._unsplit(factor, count, unit))
-            elif is_real and not is_odd_root and count % 2 == 0:
-                outside.append(self._of_size(factor, EXACT.times(count, unit)))
-            else:
-                inside.append((factor, count))
-        return self.arithmetic.product([*outside, self._together(sign, inside, unit)])
+    def _beside_numbers(self, sign: int, free: Factors, bound: Factors, unit: Value) -> Value:
+        """Take out only the positive factors, which is right for complex unknowns too."""
+        return self.arithmetic.times(self._each(free, unit), self._together(sign, bound, unit))
 
-    def _together(self, sign: int, factors: Factors, unit: Value) -> Value:
-        """Raise factors that must share one kernel, out of which only whole powers can come."""
-        arithmetic, index = self.arithmetic, int(unit.q) if isinstance(unit, fmpq) else 0
-        are_real = all(passes_for_real(self.engine, factor) for factor, _ in factors)
-        if sign < 0 and index % 2 and are_real and all(is_kernel(base) for base, _ in factors):
-            return arithmetic.minus(self._together(1, factors, unit))
-        if sign > 0 and len(factors) == 1 and (are_real or is_call(factors[0][0], "expt")):
-            return self._unsplit(*factors[0], unit)
-        whole_power = arithmetic.power if index % 2 else self._of_size
+    def _power_precisely(self, sign: int, free: Factors, bound: Factors, unit: Value) -> Value:
+        """Raise to a symbolic power. Only factors of a positive numerator may go by themselves."""
+        if _has_unknown(bound) and (sign < 0 or not any(count > 0 for _, count in bound)):
+            return self._together(sign, free + bound, unit)
+        if _has_unknown(bound):
+            free, bound = _above(free), bound + _below(free)
+        if sign > 0 and not _below(bound):
+            return self.arithmetic.times(self._each(free, unit), self._singly(bound, unit))
+        return self._beside_numbers(sign, free, bound, unit)
+
+    def _root_precisely(self, sign: int, free: Factors, bound: Factors, unit: Value) -> Value:
+        arithmetic, index = self.arithmetic, int(checked(fmpq, unit).q)
+        if sign < 0 and index % 2 and all(map(self._is_real_kernel, dict(bound))):
+            return arithmetic.minus(self._root_precisely(1, free, bound, unit))
+        outside: Value = 1
+        if sign < 0 or not _is_lone(bound):
+            outside, bound = self._whole_roots(bound, index)
+        if _has_unknown(_below(bound)):
+            held, free = free, []
+        elif _has_unknown(bound) and index % 2 == 0 and _is_all_negative(sign, bound):
+            held, free = _above(free), _below(free)
+        else:
+            held = []
+        whole, held = self._whole_roots(held, index)
+        is_plain = sign > 0 and not _below(bound)
+        rest = self._singly(bound, unit) if is_plain else self._together(sign, held + bound, unit)
+        return arithmetic.product([outside, whole, self._each(free, unit), rest])
+
+    def _is_real_kernel(self, factor: Value) -> bool:
+        return is_kernel(factor) and passes_for_real(self.engine, factor)
+
+    def _whole_roots(self, factors: Factors, index: int) -> tuple[Value, Factors]:
+        """Take the perfect powers of real factors out of a root; return them, and what is left."""
+        whole_power = self.arithmetic.power if index % 2 else self._of_size
         outside, inside = [], []
         for factor, count in factors:
-            whole = towards_zero(fmpq(count, index)) if index and are_real else 0
+            whole = towards_zero(fmpq(count, index)) if passes_for_real(self.engine, factor) else 0
+            if count % 2 == 0 and index % 2:
+                # An odd power left inside would be complex where the even one is not.
+                whole = 2 * towards_zero(fmpq(whole, 2))
             outside.append(whole_power(factor, whole))
             inside.append((factor, count - whole * index))
-        return arithmetic.product([*outside, self._unsplit(from_factors(sign, inside), 1, unit)])
+        return self.arithmetic.product(outside), [pair for pair in inside if pair[1]]
+
+    def _singly(self, factors: Factors, unit: Value) -> Value:
+        """Raise a numerator. A kernel goes by itself if it is alone, or its sign cannot matter."""
+        if all(_is_exponential(self.engine, factor) for factor, _ in factors):
+            return self._each(factors, unit)
+        outside, inside = [], []
+        for factor, count in factors:
+            exponent = EXACT.times(count, unit)
+            if count % 2 == 0 and self._is_real_kernel(factor):
+                outside.append(self._of_size(factor, exponent))
+            else:
+                inside.append((factor, count))
+        is_alone = len(inside) == 1 and (
+            self._is_real_kernel(inside[0][0])
+            or (is_call(inside[0][0], "expt") and not is_constant(inside[0][0]))
+        )
+        rest = self._each(inside, unit) if is_alone else self._together(1, inside, unit)
+        return self.arithmetic.product([*outside, rest])
+
+    def _together(self, sign: int, factors: Factors, unit: Value) -> Value:
+        """Raise factors that must share one kernel."""
+        return self._unsplit(from_factors(sign, factors), 1, unit)
 
     def _of_size(self, base: Value, exponent: Value) -> Value:
         """Raise the absolute value of a real base."""
@@ -159,7 +213,7 @@ class Powers:
         return self.arithmetic.times(self.arithmetic.power(base, even), raised)
 
     def _kernel(self, base: Value, unit: Value) -> Value:
-        if is_call(base, "expt"):
+        if is_call(base, "expt") and self._may_merge(base):
             inner, exponent = base.args
             return self.engine.calls.system_power(inner, EXACT.times(exponent, unit))
         if isinstance(unit, fmpq):
@@ -170,6 +224,13 @@ class Powers:
         if known is not None:
             return known
         return self.form(self.engine.environment.operator("expt"), (base, unit))
+
+    def _may_merge(self, power: Call) -> bool:
+        """Tell whether `(b^u)^v` is to be `b^(u*v)`, which is false for some complex `u`."""
+        exponent = power.args[1]
+        if self.engine.switches["precise_complex"]:
+            return isinstance(exponent, fmpq)
+        return is_principal(self.engine, *power.args)
 
     def _known_root(self, base: Value, unit: fmpq) -> Value:
         if base == -1:
@@ -196,12 +257,46 @@ class Powers:
         return None
 
 
+def _above(factors: Factors) -> Factors:
+    return [(factor, count) for factor, count in factors if count > 0]
+
+
+def _below(factors: Factors) -> Factors:
+    return [(factor, count) for factor, count in factors if count < 0]
+
+
+def _has_unknown(factors: Factors) -> bool:
+    return not all(is_constant(factor) for factor, _ in factors)
+
+
+def _is_exponential(engine: Engine, factor: Value) -> bool:
+    """Recognise a power of a positive constant that is real if its unknowns are."""
+    is_power = is_call(factor, "expt") and constant_sign(engine, factor.args[0]) == 1
+    return is_power and not mentions(factor, "i")
+
+
+def _is_lone(factors: Factors) -> bool:
+    """Recognise a numerator that is printed as one power of a kernel: `x^3`, or `e^(x + y)`."""
+    bases = {factor.args[0] if is_call(factor, "expt") else factor for factor, _ in factors}
+    return (
+        len(bases) == 1
+        and all(is_kernel(factor) and n > 0 for factor, n in factors)
+        and (len(factors) == 1 or E in bases)
+    )
+
+
+def _is_all_negative(sign: int, factors: Factors) -> bool:
+    terms = EXACT.terms(from_factors(sign, factors))
+    return all(checked(int, number) < 0 for _, number in terms)
+
+
 def _sides(number: Rational) -> Factors:
-    return [(int(number.numerator), 1), (int(number.denominator), -1)]
+    sides = [(int(number.numerator), 1), (int(number.denominator), -1)]
+    return [(side, count) for side, count in sides if side != 1]
 
 
 def _base_of_logarithm(kernel: Kernel) -> Value:
     match kernel.head, kernel.args:
         case "logb", (_, base):
             return base
-    return {"log": E, "log10": 10}.get(kernel.head)
+    return _BASES.get(kernel.head)

@@ -11,12 +11,13 @@ from flint import fmpq
 from modes.arithmetic import EXACT, is_number, is_scalar
 from modes.errors import ReduceError
 from modes.kernel import Kernel
-from modes.value import Scalar, Value
+from modes.value import Form, Scalar, Value
 from reduce_py.algebra.arguments import HALF, E, I, as_exact, mentions
 from reduce_py.engine import Engine
 from reduce_py.evaluation.parameters import SCALAR, Parameter
 from reduce_py.packages import Package
 from reduce_py.packages.functions.exponents import exponent_terms, whole_denominator
+from reduce_py.printing.display import Display
 from reduce_py.rules.derivative import derivative
 from reduce_py.rules.patterns import is_free
 
@@ -28,6 +29,13 @@ PACKAGE.switch(
     "Allow for negative unknowns: keep roots, powers and logarithms of products whole.",
     affects_values=True,
 )
+PACKAGE.switch(
+    "precise_complex",
+    False,
+    "Allow for complex unknowns: take only positive numbers out of a root or a power.",
+    affects_values=True,
+)
+PACKAGE.switch("combineexpt", False, "Print the powers of one base in a term as one power.")
 PACKAGE.switch("rationalize", False, "Clear i and radicals from denominators.", affects_values=True)
 
 _THIRD = fmpq(1, 3)
@@ -198,3 +206,10 @@ def _rationalize(engine: Engine, value: Value) -> Value:
     from reduce_py.packages.functions.rationalize import rationalized
 
     return rationalized(engine, value)
+
+
+@PACKAGE.arrangement("combineexpt")
+def _combine_powers(display: Display, value: Value) -> Form:
+    from reduce_py.packages.functions.combined_powers import combined_tree
+
+    return combined_tree(display, value)

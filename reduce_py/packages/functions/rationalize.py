@@ -8,7 +8,7 @@ from flint import fmpq
 
 from modes.arithmetic import Arithmetic
 from modes.kernel import Kernel, is_call
-from modes.value import Scalar, Value
+from modes.value import Scalar, Value, checked
 from reduce_py.algebra.arguments import I
 from reduce_py.rules.reduction import Reduction
 
@@ -25,7 +25,9 @@ def rationalized(engine: Engine, value: Value) -> Value:
     """Clear the outermost root that can be cleared; the same object comes back if none can."""
     arithmetic = engine.arithmetic
     top, bottom = arithmetic.fraction(value)
-    roots = filter(_is_root, bottom.kernels) if isinstance(bottom, Scalar) else ()
+    if not isinstance(bottom, Scalar):
+        return value
+    roots = filter(_is_root, bottom.kernels)
     for root in sorted(roots, key=lambda kernel: -len(kernel.inner_kernels)):
         extension = _Extension(arithmetic, root)
         element = extension.element(bottom)
@@ -50,7 +52,7 @@ class _Extension:
         self.arithmetic = arithmetic
         self.root = root
         self.radicand: Value = root.args[0] if root.args else -1
-        self.index = int(root.args[1].q) if root.args else 2
+        self.index = int(checked(fmpq, root.args[1]).q) if root.args else 2
 
     def element(self, polynomial: Scalar) -> InRoot:
         groups = polynomial.collect({self.root}, self.arithmetic)

@@ -12,7 +12,14 @@ from modes.kernel import Kernel
 from modes.rational import RATIONAL, qsignum
 from modes.table import Entry
 from modes.value import Value
-from reduce_py.algebra.arguments import as_exact, leads_negative, mentions
+from reduce_py.algebra.arguments import (
+    I,
+    as_exact,
+    content_factors,
+    from_factors,
+    leads_negative,
+    mentions,
+)
 from reduce_py.engine import Engine
 from reduce_py.evaluation.parameters import SCALAR
 from reduce_py.packages import Package, Trait
@@ -48,8 +55,11 @@ def absolute(engine: Engine, value: Value) -> Value:
         return _of_inexact(engine, "abs", EVEN, value)
     if engine.switches["complex"] and (modulus := _modulus(engine, exact)) is not None:
         return modulus
+    if (I, 1) in content_factors(exact)[1]:
+        return engine.call("abs", EXACT.quotient(exact, I))
     _, positive, unknown = split_sign(engine, exact)
-    top, bottom = (_of_unknown(engine, "abs", side) for side in EXACT.fraction(unknown))
+    sides = EXACT.fraction(from_factors(1, unknown))
+    top, bottom = (_of_unknown(engine, "abs", side) for side in sides)
     return arithmetic.times(positive, arithmetic.quotient(top, bottom))
 
 
@@ -78,14 +88,15 @@ def sign(engine: Engine, value: Value) -> Value:
     >>> sign(pi - 22/7);
     -1
     """
-    from reduce_py.algebra.signs import known_sign, split_sign
+    from reduce_py.algebra.signs import known_sign, passes_for_real, split_sign
 
     if (known := known_sign(engine, value)) is not None:
         return known
     if (exact := as_exact(value)) is None:
         return _of_inexact(engine, "sign", ODD, value)
     known, _, unknown = split_sign(engine, exact)
-    return engine.arithmetic.times(known, _of_unknown(engine, "sign", unknown))
+    odd = [(u, n // abs(n) if n % 2 and passes_for_real(engine, u) else n) for u, n in unknown]
+    return engine.arithmetic.times(known, _of_unknown(engine, "sign", from_factors(1, odd)))
 
 
 def _of_unknown(engine: Engine, name: str, unknown: Value) -> Value:

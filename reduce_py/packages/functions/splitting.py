@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from flint import fmpq
 
 from modes.kernel import is_call
-from modes.value import Form, Value
+from modes.value import Expression, Form, Value, checked, leaf_value
 from reduce_py.algebra.arguments import HALF, E, I, is_constant
 from reduce_py.algebra.signs import is_real, known_sign
 
@@ -26,7 +26,7 @@ def parts_of(engine: Engine, value: Value) -> Pair | None:
         return 0, 1
     if is_call(value, "expt"):
         return _of_power(engine, *value.args)
-    form = value.prefix()
+    form = checked(Expression, value).prefix()
     return None if form is value else _OnPairs(engine).of(form)
 
 
@@ -47,6 +47,7 @@ def _both(engine: Engine, value: Value) -> Pair:
 def _of_power(engine: Engine, base: Value, exponent: Value) -> Pair | None:
     """Use the polar form of a base that is positive, or a constant under a principal root."""
     arithmetic, is_odd_root = engine.arithmetic, isinstance(exponent, fmpq) and exponent.q % 2
+    angle: Value
     if known_sign(engine, base) == 1:
         size, angle = base, 0
     elif is_constant(base) and not (is_odd_root and is_real(engine, base)):
@@ -74,10 +75,10 @@ class _OnPairs:
     def of(self, form: Form) -> Pair:
         """Return the parts of a value's prefix list."""
         if not isinstance(form, tuple):
-            return self._of_leaf(form)
+            return self._of_leaf(leaf_value(form))
         head, *operands = form
         if head == "expt":
-            return self._power(self.of(operands[0]), operands[1])
+            return self._power(self.of(operands[0]), checked(int, operands[1]))
         pairs = list(map(self.of, operands))
         if head == "times":
             return reduce(self._times, pairs)

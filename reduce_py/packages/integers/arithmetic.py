@@ -10,7 +10,7 @@ from typing import Unpack
 
 from flint import fmpq, fmpz
 
-from modes.arithmetic import is_number
+from modes.arithmetic import EXACT, Arithmetic, is_number
 from modes.errors import ReduceError
 from modes.guards.interrupts import interruptible
 from modes.guards.memory import require_memory
@@ -19,6 +19,7 @@ from modes.integer import SLOW_PRODUCT_BITS
 from modes.lists import List
 from modes.prefix import order_key
 from modes.rational import Rational
+from modes.real import Real
 from modes.table import BOOLEAN
 from modes.value import Value
 from reduce_py.engine import Engine
@@ -87,13 +88,13 @@ def primep(engine: Engine, number: int) -> bool:
 
 @PACKAGE.builtin("nextprime", INTEGER, result=INTEGER_MODE)
 def nextprime(engine: Engine, number: int) -> int:
-    """The least prime greater than an integer.
+    """The least prime greater than an integer. The negatives of primes count.
 
     >>> nextprime 100;
     101
     """
-    candidate = max(number + 1, 2)
-    while not _is_prime(candidate):
+    candidate = number + 1
+    while not _is_prime(abs(candidate)):
         candidate += 1
     return candidate
 
@@ -134,12 +135,21 @@ def _rounding(
 
     def function(engine: Engine, value: Value) -> Value:
         if engine.arithmetic.supports("exact", value):
-            value = engine.arithmetic.call("exact", value)
+            value = _intended(engine.arithmetic, value)
         return concrete(value) if isinstance(value, int | fmpq) else UNEVALUATED
 
     concrete.__name__, function.__doc__ = f"q{name}", documented(help, example)
     PACKAGE.table.entry(name, fmpq, result=INTEGER_MODE)(concrete)
     PACKAGE.builtin(name, SCALAR, is_pure=True, **facts)(function)
+
+
+def _intended(arithmetic: Arithmetic, number: Value) -> Value:
+    """Return a number exactly; a float that counts as equal to a whole or a half is that."""
+    exact = arithmetic.call("exact", number)
+    if not (isinstance(number, Real) and isinstance(exact, fmpq)):
+        return exact
+    half = EXACT.quotient(int(_nearest(2 * exact)), 2)
+    return half if arithmetic.difference(number, half) == 0 else exact
 
 
 def _nearest(number: fmpq) -> fmpz:
@@ -193,9 +203,9 @@ def factorial(engine: Engine, number: Value) -> Value:
     >>> factorial 6;
     720
     """
-    if not is_number(number):
+    if type(number) is not int:
         return UNEVALUATED
-    if type(number) is not int or number < 0:
+    if number < 0:
         raise engine.refusal("factorial wants an integer from 0 up", number)
     return natural_factorial(number)
 
@@ -225,8 +235,10 @@ def binomial(engine: Engine, top: Value, count: Value) -> Value:
     >>> binomial(5, 2);
     10
     """
-    if type(count) is not int or not is_number(top):
+    if not (is_number(top) and is_number(count)):
         return UNEVALUATED
+    if type(count) is not int:
+        return _by_gammas(engine, top, count)
     if count < 0 or (type(top) is int and 0 <= top < count):
         return 0
     if type(top) is int and top >= 0:
@@ -241,6 +253,15 @@ def binomial(engine: Engine, top: Value, count: Value) -> Value:
     arithmetic = engine.arithmetic
     falling = arithmetic.product(arithmetic.difference(top, k) for k in range(count))
     return arithmetic.quotient(falling, factorial(engine, count))
+
+
+def _by_gammas(engine: Engine, top: Value, count: Value) -> Value:
+    arithmetic = engine.arithmetic
+    args = [arithmetic.plus(x, 1) for x in (top, count, arithmetic.difference(top, count))]
+    if any(type(x) is int and x <= 0 for x in args):
+        return UNEVALUATED
+    above, *below = (engine.call("gamma", x) for x in args)
+    return arithmetic.quotient(above, arithmetic.product(below))
 
 
 def _extreme(engine: Engine, name: str, direction: int, args: tuple[Value, ...]) -> Value:

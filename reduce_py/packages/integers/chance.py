@@ -9,7 +9,7 @@ from reduce_py.packages import Package
 
 PACKAGE = Package("chance")
 
-_POSITIVE = Parameter("a positive integer", lambda n: type(n) is int and n > 0, is_exact=True)
+POSITIVE = Parameter("a positive integer", lambda n: type(n) is int and n > 0, is_exact=True)
 
 
 class _Chance:
@@ -19,7 +19,7 @@ class _Chance:
         self.generator = Random(1)
 
 
-@PACKAGE.builtin("random", _POSITIVE, result=INTEGER_MODE)
+@PACKAGE.builtin("random", POSITIVE, result=INTEGER_MODE)
 def random(engine: Engine, bound: int) -> int:
     """`random n` is an integer from 0 to n - 1. The sequence is not REDUCE's.
 
@@ -29,7 +29,7 @@ def random(engine: Engine, bound: int) -> int:
     return engine.state(_Chance).generator.randrange(bound)
 
 
-@PACKAGE.builtin("random_new_seed", _POSITIVE)
+@PACKAGE.builtin("random_new_seed", POSITIVE)
 def random_new_seed(engine: Engine, seed: int) -> None:
     """Starts the sequence of `random` again, from this seed.
 
