@@ -24,7 +24,7 @@ _PLACEHOLDER, _I, _UNUSED = Kernel("u"), Kernel("i"), Kernel("")
 
 
 def decomposition(
-    polynomial: Polynomial, names: Iterator[Kernel], *, is_complex: bool
+    polynomial: Polynomial, names: Iterator[Kernel], *, is_complex: bool = False
 ) -> tuple[Value, list[tuple[Kernel, Value]]]:
     """Return the outermost part, and each new name with what it stands for, outermost first."""
     require_room_for_every_power(polynomial.dense(), "the decomposition")
