@@ -8,6 +8,7 @@ from flint import fmpq
 
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel, is_call, occurs
+from modes.lists import List
 from modes.polynomial.factors import resultant
 from modes.polynomial.operations import as_polynomial
 from modes.value import Value, checked, kernels_in
@@ -31,6 +32,13 @@ def defining_coefficients(kernel: Kernel) -> Coefficients | None:
     parts = coefficients(EXACT, EXACT.fraction(value)[0], variable)
     is_polynomial = any(parts) and not any(occurs(variable, part) for part in parts.values())
     return parts if is_polynomial else None
+
+
+def listed_cases(kernel: Kernel) -> Sequence[Value]:
+    """Return the values in a `one_of`; nothing for any other kernel."""
+    if is_call(kernel, "one_of") and isinstance(kernel.args[0], List):
+        return kernel.args[0].items
+    return ()
 
 
 def relations(engine: Engine, kernels: Iterable[Kernel]) -> dict[Kernel, Value]:

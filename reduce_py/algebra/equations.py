@@ -1,16 +1,18 @@
-"""Read the equations and the unknowns that an operator is given."""
+"""Read the equations and unknowns that an operator is given, and leave its side results."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from modes.algebraic import Algebraic
 from modes.arithmetic import is_scalar
 from modes.equation import Equation
-from modes.kernel import Kernel
+from modes.kernel import Kernel, occurs
 from modes.lists import List
 from modes.matrix import Matrix
 from modes.value import Value
 from reduce_py.engine import Engine
+from reduce_py.evaluation.environment import UNBOUND
 from reduce_py.evaluation.parameters import Parameter
 
 POLYNOMIAL = Parameter("a polynomial", lambda p: is_scalar(p) or isinstance(p, Equation), True)
@@ -24,13 +26,21 @@ def flattened(value: Value) -> Iterator[Value]:
         yield value
 
 
+def sides(engine: Engine, equation: Equation) -> tuple[Value, Value]:
+    """Return both sides, evaluated even if they were being kept as typed."""
+    left, right = (
+        engine.evaluate(side.form) if isinstance(side, Algebraic) else side
+        for side in equation.parts
+    )
+    return left, right
+
+
 def residuals(engine: Engine, equations: Value, operator: str) -> list[Value]:
     """Return the scalars that some equations say are 0. An expression says so of itself."""
     found = []
     for item in flattened(equations):
         if isinstance(item, Equation):
-            left, right = (engine.evaluate(getattr(side, "form", side)) for side in item.parts)
-            found += residuals(engine, engine.arithmetic.difference(left, right), operator)
+            found += residuals(engine, engine.arithmetic.difference(*sides(engine, item)), operator)
         elif is_scalar(item):
             found.append(item)
         else:
@@ -41,7 +51,20 @@ def residuals(engine: Engine, equations: Value, operator: str) -> list[Value]:
 def distinct_kernels(engine: Engine, items: Value, operator: str) -> list[Kernel]:
     kernels: dict[Kernel, None] = {}
     for item in flattened(items):
-        if not isinstance(item, Kernel) or item.plain in ("e", "i", "pi"):
+        if not isinstance(item, Kernel):
             raise engine.refusal(f"{operator} wants kernels as its unknowns", item)
         kernels[item] = None
     return list(kernels)
+
+
+class _SideResults(dict[str, Value]):
+    """What was last left in each variable."""
+
+
+def leave_result(engine: Engine, name: str, value: Value, given: Sequence[Value] = ()) -> None:
+    """Set a variable such as `requirements`, unless the script uses the name for itself."""
+    variable, left = engine.environment.variable(name), engine.state(_SideResults)
+    is_ours = variable.value is UNBOUND or (name in left and variable.value is left[name])
+    is_mentioned = any(occurs(Kernel(name), each) for each in given)
+    if is_ours and variable.mode is None and not is_mentioned:
+        left[name] = engine.environment.assign(variable, value)

@@ -2,29 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from modes.matrix.entries import standard
 from modes.noncommutative import NoncomKernel
 from modes.value import Value, kernels_in
+from reduce_py.context.journal import Span
 from reduce_py.engine import Engine
 
 _STANDARD = {"rounded": False, "rational": False, "complex": False}
 _STANDARD |= {"factored": False, "exp": True, "mcd": True}
 
 
-@contextmanager
-def standard_switches(engine: Engine) -> Iterator[None]:
-    """A value that is made inside must be evaluated again outside."""
-    changed = [name for name, setting in _STANDARD.items() if engine.switches[name] != setting]
-    try:
-        for name in changed:
-            engine.set_switch(name, _STANDARD[name])
-        yield
-    finally:
-        for name in changed:
-            engine.set_switch(name, not _STANDARD[name])
+def standard_switches(engine: Engine) -> Span:
+    """Return a context in which the script's rules hold, as on the workbench they do not.
+
+    A value that is made inside must be evaluated again outside.
+    """
+    span = engine.journal.temporary()
+    for name, setting in _STANDARD.items():
+        if engine.switches[name] != setting:
+            engine.set_switch_temporarily(name, setting)
+    return span
 
 
 def exact(engine: Engine, value: Value, operator: str) -> Value:

@@ -95,11 +95,15 @@ STANDARD: dict[str, dict[str, str]] = {
     },
     "groebner": {
         "switch":
-            "groebopt",
+            "groebopt gltbasis groebfullreduction",
+        "starts_on":
+            "groebfullreduction",
         "variable":
             "gvarslast",
         "builtin":
-            "torder gvars groebner preduce greduce groesolve",
+            "torder gvars groebner dd_groebner preduce greduce greduce_orders groebnert preducet "
+            "groesolve gsort gsplit gspoly gindependent_sets gdimension gzerodim? "
+            "hilbertpolynomial glexconvert groebner_walk groebnerf idealquotient saturation",
     },
     "hephys": {
         "command":
@@ -177,15 +181,16 @@ STANDARD: dict[str, dict[str, str]] = {
     },
     "solve": {
         "switch":
-            "multiplicities allbranch fullroots arbvars solvesingular cramer varopt trigform "
-            "multiroot",
+            "multiplicities allbranch fullroots trigform varopt arbvars solvesingular cramer "
+            "multiroot ratroot",
         "starts_on":
-            "allbranch arbvars solvesingular varopt trigform multiroot",
+            "allbranch trigform varopt arbvars solvesingular multiroot",
         "variable":
             "root_multiplicities",
         "builtin":
-            "solve arbcomplex arbint root_of rootacc roots root_val realroots rlrootno "
-            "nearestroot firstroot num_solve",
+            "solve arbcomplex arbint root_of one_of expand_cases r_solve i_solve m_roots m_solve "
+            "ineq_solve rootacc roots root_val roots_at_prec rootprec realroots exclude isolater "
+            "rlrootno nearestroot firstroot getroot mkpoly gfnewt gfroot num_solve",
         "power_law":
             "root_of",
     },
@@ -201,13 +206,16 @@ ALIASES: dict[str, str] = {
     "ezgcd": "polynomials",
     "factor": "polynomials",
     "gnuplot": "plot",
+    "ineq": "solve",
     "int": "calculus",
     "limits": "calculus",
     "matrix": "matrices",
     "misc": "calculus",
+    "modsr": "solve",
     "numeric": "calculus",
     "odesolve": "calculus",
     "roots": "solve",
+    "rsolve": "solve",
     "sfgamma": "functions",
     "specfn": "functions",
     "sum": "calculus",

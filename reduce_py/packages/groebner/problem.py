@@ -4,69 +4,107 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from flint import fmpz
+
 from modes.arithmetic import EXACT
+from modes.domains.settings import NumberSettings
 from modes.errors import ReduceError
 from modes.kernel import Kernel
+from modes.lists import List
+from modes.polynomial.groebner.bases import Ranking
 from modes.prefix import join
-from modes.value import Form, Value
+from modes.value import Form, Value, kernels_in
+from reduce_py.algebra.equations import distinct_kernels, residuals
 from reduce_py.algebra.exactness import exact, standard_switches
 from reduce_py.engine import Engine
-from reduce_py.packages.groebner.bases import groebner_basis, ordered_terms, remainder
+from reduce_py.packages.groebner.bases import by_rising_degree, groebner_basis
+from reduce_py.packages.groebner.term_orders import Order, Setting
 from reduce_py.printing.display import Display
 from reduce_py.printing.echoes import echo_as
+
+
+class TermOrder:
+    """What `torder` has set."""
+
+    variables: Sequence[Kernel] = ()
+    setting = Setting()
+
+
+def kernels_of(engine: Engine, values: Sequence[Value]) -> list[Kernel]:
+    return sorted(kernels_in(iter(values)), key=engine.style.internal_key)
 
 
 class Problem:
     """Some polynomials, and the term order for them. `operator` is named in refusals."""
 
     def __init__(
-        self,
-        engine: Engine,
-        operator: str,
-        values: Sequence[Value],
-        variables: Sequence[Kernel],
-        order: str,
+        self, engine: Engine, operator: str, polynomials: Value, variables: Value = None
     ) -> None:
-        if engine.switches["modular"]:
-            raise ReduceError(f"{operator} is not available under on modular")
-        self.engine, self.variables, self.order = engine, variables, order
-        self.values = [exact(engine, value, operator) for value in values]
+        self.engine, self.operator, declared = engine, operator, engine.state(TermOrder)
+        self.values = [exact(engine, v, operator) for v in residuals(engine, polynomials, operator)]
+        self.numerators = [EXACT.fraction(value)[0] for value in self.values]
+        given = [] if variables is None else distinct_kernels(engine, variables, operator)
+        kernels = given or declared.variables or kernels_of(engine, self.values)
+        if engine.switches["groebopt"] and operator in ("groebner", "groebnerf"):
+            kernels = by_rising_degree(self.numerators, kernels)
+        self.rank(kernels, declared.setting.order)
         for value in self.values:
             if not self._is_polynomial(value):
                 raise engine.refusal(f"{operator} wants polynomials", value)
+        environment = engine.environment
+        environment.assign(environment.variable("gvarslast"), List(tuple(kernels)))
+
+    def rank(self, variables: Sequence[Kernel], order: Order) -> None:
+        """Change the variables and their order."""
+        modulus = self.engine.state(NumberSettings).modulus * self.engine.switches["modular"]
+        if modulus and not fmpz(modulus).is_probable_prime():
+            raise ReduceError(f"{self.operator} wants a modulus that is prime, not {modulus}")
+        self.ranking = Ranking(variables, order(len(variables)), modulus)
 
     def _is_polynomial(self, value: Value) -> bool:
-        return set(self.variables).isdisjoint(getattr(EXACT.fraction(value)[1], "kernels", ()))
+        return set(self.ranking.variables).isdisjoint(kernels_in(iter(EXACT.fraction(value)[1:])))
 
-    def basis(self, generators: Sequence[Value]) -> list[Value]:
-        with standard_switches(self.engine):
-            return groebner_basis(self.engine, _numerators(generators), self.variables, self.order)
+    def basis(self, generators: Sequence[Value] | None = None) -> list[Value]:
+        """Return the reduced basis: of the problem's own polynomials, unless others are given."""
+        engine, polynomials = self.engine, self.numerators if generators is None else generators
+        with standard_switches(engine):
+            basis = groebner_basis(engine, polynomials, self.ranking)
+            return [EXACT.fraction(exact(engine, each, self.operator))[0] for each in basis]
 
-    def remainder(self, dividend: Value, divisors: Sequence[Value]) -> Value:
-        top, bottom = EXACT.fraction(dividend)
-        left = remainder(top, _numerators(divisors), self.variables, self.order)
-        return self.shown([EXACT.quotient(left, bottom)])[0]
+    def remainder(self, divisors: Sequence[Value]) -> Value:
+        """Divide the first of the problem's polynomials."""
+        top, bottom = EXACT.fraction(self.values[0])
+        return EXACT.quotient(self.ranking.remainder(top, divisors), bottom)
+
+    def listed(self, bases: Sequence[Sequence[Value]]) -> list[List]:
+        """Return bases as results. Where numbers can be divided, each leading one becomes 1."""
+        is_field = self.engine.switches["rational"] or self.engine.switches["rounded"]
+        members = [self._monic(each) if is_field else each for basis in bases for each in basis]
+        shown = iter(self.shown(members))
+        return [List(tuple([next(shown) for _ in basis]) or (0,)) for basis in bases]
+
+    def _monic(self, polynomial: Value) -> Value:
+        return EXACT.quotient(polynomial, EXACT.terms(self.ranking.terms(polynomial)[0][1])[0][1])
 
     def shown(self, results: Sequence[Value]) -> list[Value]:
         """Return the results, settled, to be echoed with their terms in order."""
         engine = self.engine
         values = [engine.settle(result) for result in results]
-        if engine.arithmetic.table.adopt is None:
-            kept = [v for v in values if type(v) is not int and self._is_polynomial(v)]
-            echo_as(engine, [(value, self._tree(value)) for value in kept])
+        if not engine.switches["rounded"]:
+            pairs = [(v, exact(engine, v, self.operator)) for v in values if type(v) is not int]
+            echo_as(engine, [(v, self._tree(e)) for v, e in pairs if self._is_polynomial(e)])
         return values
 
     def _tree(self, value: Value) -> Form:
-        display, (top, bottom), summands = Display(self.engine.style), EXACT.fraction(value), []
-        for powers, coefficient in ordered_terms(top, self.variables, self.order):
+        display, (top, bottom) = Display(self.engine.style), EXACT.fraction(value)
+        divisor = bottom if type(bottom) is int else 1
+        summands: list[Form] = []
+        for powers, coefficient in self.ranking._replace(modulus=0).terms(top):
             terms = EXACT.terms(coefficient)
             if len(terms) == 1 or not powers:
-                summands += [display.term(monomial + powers, number) for monomial, number in terms]
+                summands += [display.term(m + powers, EXACT.quotient(n, divisor)) for m, n in terms]
             else:
-                summands.append(("times", display.plain(coefficient), *display.powers(powers)))
+                shown = display.plain(EXACT.quotient(coefficient, divisor))
+                summands.append(("times", shown, *display.powers(powers)))
         tree = join("plus", summands, 0)
-        return tree if bottom == 1 else ("quotient", tree, display.plain(bottom))
-
-
-def _numerators(values: Sequence[Value]) -> list[Value]:
-    return [EXACT.fraction(value)[0] for value in values]
+        return tree if bottom == divisor else ("quotient", tree, display.plain(bottom))

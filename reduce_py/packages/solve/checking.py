@@ -1,77 +1,30 @@
-"""Decide whether a value is zero, or a candidate a solution: exactly, or else on balls."""
+"""Decide whether a candidate is a solution, and which members of a family with `arbint` are."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from random import Random
-
-from flint import acb, arb, ctx
+from collections.abc import Iterator, Sequence
 
 from modes.arithmetic import EXACT
-from modes.balls import Ball, NotConstant, ball_of
 from modes.kernel import Kernel, is_call
 from modes.value import Value, kernels_in
-from reduce_py.algebra.sampling import parameters
+from reduce_py.algebra.sampling import is_zero, unknowns_in, vanishings
 from reduce_py.engine import Engine
-from reduce_py.packages.solve.ball_roots import branches
-from reduce_py.packages.solve.unknowns import Solution, unless_pole
+from reduce_py.packages.solve.unknowns import Solution, Unsolved, inner_kernels, put, unless_pole
 
-_BITS = 1024
-_ZERO_BITS = 400
-_SAMPLES = 24
-_INTEGERS = (0, 1, -1, 2)
-
-
-def vanishings(engine: Engine, value: Value) -> Iterator[bool | None]:
-    """Tell whether a settled value is 0 at each sample of its parameters; None is undecided."""
-    kernels = kernels_in(iter([value]))
-    if not any(k.args and (engine.numerical(k.head) or k.head == "root_of") for k in kernels):
-        yield value == 0
-        return
-    free, random = parameters(engine, value), Random(0)
-    unit = acb(1, 0.7) if value.may_mention({"repart", "impart", "conj"}) else acb(1)
-    for sample in range(_SAMPLES if free else 1):
-        with ctx.workprec(_BITS):
-            point = {kernel: _sample(kernel, sample, random, unit) for kernel in free}
-            try:
-                found = {
-                    _is_zero(ball_of(engine, value, each))
-                    for each in branches(engine, [value], point)
-                }
-            except NotConstant:
-                found = {None}
-        yield found.pop() if len(found) == 1 else None
+_FEW = (0, 1, -1, 2)
+_FAR = (37, -41, 1010, -1014)
+_WINDOW = range(-12, 13)
+_LONGEST_PERIOD = 12
 
 
-def _sample(kernel: Kernel, number: int, random: Random, unit: Ball) -> Ball:
-    """Start with small positive values, and go on to both signs and ever more sizes."""
-    if is_call(kernel, "arbint"):
-        return acb(random.randint(-number, number))
-    sign = random.choice((1, -1)) if number % 2 else 1
-    return unit * (sign * random.uniform(0.1, 1) * 1.5 ** random.uniform(-number, number))
+def counters(*values: Value) -> list[Kernel]:
+    return [kernel for kernel in inner_kernels(*values) if is_call(kernel, "arbint")]
 
 
-def _is_zero(ball: Ball) -> bool | None:
-    if not ball.contains(0):
-        return False
-    return True if abs(ball) < arb(2) ** -_ZERO_BITS else None
-
-
-def is_zero(engine: Engine, value: Value) -> bool:
-    """Tell whether a settled value is 0 whatever its parameters are."""
-    seen = set()
-    for verdict in vanishings(engine, value):
-        if verdict is False:
-            return False
-        seen.add(verdict)
-    return True in seen
-
-
-def numerators_at(engine: Engine, value: Value, solution: Solution) -> Iterator[Value]:
+def _numerators_at(engine: Engine, value: Value, solution: Solution) -> Iterator[Value]:
     """Yield the numerator at a solution, for a few values of each `arbint`, except at poles."""
-    inner = (k for image in solution.values() for k in getattr(image, "occurrences", ()))
-    integers = [kernel for kernel in inner if is_call(kernel, "arbint")]
-    for number in _INTEGERS if integers else _INTEGERS[:1]:
+    integers = counters(*solution.values())
+    for number in _FEW if integers else _FEW[:1]:
         chosen: Solution = dict.fromkeys(integers, number)
         if (images := unless_pole(engine, chosen, solution.values())) is not None:
             point = chosen | dict(zip(solution, images, strict=True))
@@ -81,15 +34,108 @@ def numerators_at(engine: Engine, value: Value, solution: Solution) -> Iterator[
 
 
 def is_defined(engine: Engine, value: Value, solution: Solution) -> bool:
-    return any(True for _ in numerators_at(engine, value, solution))
+    return any(True for _ in _numerators_at(engine, value, solution))
 
 
-def satisfies(engine: Engine, value: Value, solution: Solution) -> bool | None:
-    """Tell whether a candidate makes a value 0 for at least some values of the parameters."""
+def satisfies(engine: Engine, value: Value, solution: Solution) -> bool:
+    """Tell whether a candidate makes a value 0 for some values of the parameters; or be `Unsolved`.
+
+    Numbers are asked first, since simplification takes laws for granted that only sometimes hold.
+    """
+    seen = []
+    for verdict in vanishings(engine, value, solution):
+        if verdict:
+            return True
+        seen.append(verdict)
+    if seen == [False]:
+        return False
     is_decided = True
-    for top in numerators_at(engine, value, solution):
+    for top in _numerators_at(engine, value, solution):
         for verdict in vanishings(engine, top):
             if verdict:
                 return True
             is_decided &= verdict is not None
-    return False if is_decided else None
+    if not is_decided:
+        raise Unsolved
+    return False
+
+
+def _period(engine: Engine, value: Value, counter: Kernel, longest: int) -> int | None:
+    """Return after how many steps of the counter a value comes back, if it does."""
+    for period in () if counter in kernels_in(iter([value])) else range(1, longest + 1):
+        moved = unless_pole(engine, {counter: EXACT.plus(counter, period)}, [value])
+        if moved and is_zero(engine, engine.settle(EXACT.difference(moved[0], value))):
+            return period
+    return None
+
+
+def without_idle_counters(engine: Engine, value: Value) -> Value:
+    """Make `cos(2*pi*arbint(1) + a)` into `cos(a)`."""
+    idle: Solution = {k: 0 for k in counters(value) if _period(engine, value, k, 1)}
+    return put(engine, idle, value) if idle else value
+
+
+def true_members(engine: Engine, equation: Value, x: Kernel, candidate: Value) -> list[Value]:
+    """Return a candidate if it is a root, or those of its members that are."""
+    own = [counter for counter in counters(candidate) if counter not in counters(equation)]
+    for counter in own:
+        if period := _period(engine, candidate, counter, _LONGEST_PERIOD):
+            members = (unless_pole(engine, {counter: n}, [candidate]) for n in range(period))
+            return [r for m in members if m for r in true_members(engine, equation, x, m[0])]
+    if not own or unknowns_in(engine, equation) != [x]:
+        return [candidate] if satisfies(engine, equation, {x: candidate}) else []
+    families = [candidate]
+    for counter in own:
+        families = [
+            put(engine, {counter: image}, family)
+            for family in families
+            for image in _Family(engine, equation, x, family, counter).images()
+        ]
+    if not families and own[1:] and satisfies(engine, equation, {x: candidate}):
+        raise Unsolved
+    return families
+
+
+class _Family:
+    """A candidate without parameters, as one of its counters runs and any others are 0."""
+
+    def __init__(
+        self, engine: Engine, equation: Value, x: Kernel, candidate: Value, counter: Kernel
+    ) -> None:
+        self.engine, self.equation, self.x = engine, equation, x
+        self.candidate, self.counter = candidate, counter
+
+    def _member(self, number: int) -> Solution | None:
+        point: Solution = dict.fromkeys(counters(self.candidate), 0)
+        found = unless_pole(self.engine, point | {self.counter: number}, [self.candidate])
+        return {self.x: found[0]} if found else None
+
+    def _holds(self, number: int) -> bool:
+        member = self._member(number)
+        return member is not None and satisfies(self.engine, self.equation, member)
+
+    def _is_pole(self, number: int) -> bool:
+        member = self._member(number)
+        return member is None or not is_defined(self.engine, self.equation, member)
+
+    def images(self) -> Sequence[Value]:
+        """Return what to put for the counter, so as to get the members that are roots."""
+        if all(map(self._holds, (*_FEW, *_FAR))):
+            return [self.counter]
+        verdicts = {number: self._holds(number) for number in (*_WINDOW, *_FAR)}
+        true = [number for number, verdict in verdicts.items() if verdict]
+        false = [number for number, verdict in verdicts.items() if not verdict]
+        for period in range(1, _LONGEST_PERIOD + 1):
+            if all(verdict == verdicts[n % period] for n, verdict in verdicts.items()):
+                step = EXACT.times(period, self.counter)
+                return [EXACT.plus(step, n) for n in range(period) if verdicts[n]]
+        if max(map(abs, true)) < _WINDOW[-1]:
+            return true
+        if max(map(abs, false)) < _WINDOW[-1] and all(map(self._is_pole, false)):
+            return [self.counter]
+        size = self.engine.call("abs", self.counter)
+        if max(false) + 1 == min(true):
+            return [EXACT.plus(min(true), size)]
+        if max(true) + 1 == min(false):
+            return [EXACT.difference(max(true), size)]
+        raise Unsolved

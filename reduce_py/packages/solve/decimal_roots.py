@@ -2,55 +2,76 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from itertools import combinations, count, pairwise
+from typing import NamedTuple
 
-from flint import ctx
+from flint import arb, ctx, fmpq
 
 from modes.arithmetic import EXACT
 from modes.balls import Ball, NotConstant, approximate, ball_of
 from modes.errors import ReduceError
-from modes.kernel import Kernel, occurs
+from modes.floats import DOUBLE_DIGITS
+from modes.kernel import Kernel, is_call, occurs
 from modes.lists import List
+from modes.polynomial.groebner.bases import Ranking
+from modes.rational import Rational, narrow_rational
 from modes.value import Value
+from reduce_py.algebra.ball_roots import is_sharp, precisions, root_balls
 from reduce_py.algebra.exactness import exact, standard_switches
-from reduce_py.algebra.sampling import parameters
+from reduce_py.algebra.sampling import is_real, unknowns_in
 from reduce_py.algebra.univariate import coefficients, degree
 from reduce_py.engine import Engine
 from reduce_py.packages.groebner.bases import groebner_basis
 from reduce_py.packages.polynomials.partial_fractions import divide_over_fractions
-from reduce_py.packages.solve.ball_roots import is_sharp, precisions, root_balls
-from reduce_py.packages.solve.decimals import decimal_equations, decimal_of
-from reduce_py.packages.solve.unknowns import varying_factors
+from reduce_py.packages.solve.decimals import Decimal, decimal_equations, decimal_of
+from reduce_py.packages.solve.unknowns import numerator, slope, varying_factors
 
-_MOST_EXTRA_DIGITS = 90
+_INFINITY = Kernel("infinity")
+_SIDES: dict[Value, Value] = {
+    Kernel("positive"): _INFINITY,
+    Kernel("negative"): EXACT.minus(_INFINITY),
+}
+
+
+class BallRoot(NamedTuple):
+    ball: Ball
+    multiplicity: int
+    factor: Value
 
 
 class Roots:
-    """The roots of one polynomial, each with its multiplicity, by rising real part."""
+    """The different roots of one polynomial, by rising real part."""
 
     def __init__(self, engine: Engine, value: Value, operator: str, digits: int) -> None:
         self.engine, self.digits = engine, digits
         top, bottom = EXACT.fraction(exact(engine, value, operator))
-        self.variable, *others = parameters(engine, top) or [Kernel("x")]
+        self.variable, *others = unknowns_in(engine, top) or [Kernel("x")]
         parts = coefficients(EXACT, top, self.variable).values()
         if others or top == 0 or any(occurs(self.variable, part) for part in (*parts, bottom)):
             raise engine.refusal(f"{operator} wants a polynomial in one variable", value)
         with standard_switches(engine):
-            self.balls, self.bits = self._isolated(top)
-        self.balls.sort(key=lambda root: self._order(root[0]))
+            self.found, self.bits = self._isolated(top)
+        self.found.sort(key=self._order)
+        self._real = [root.ball.real for root in self.found if is_real(root.ball)]
 
-    def _isolated(self, polynomial: Value) -> tuple[list[tuple[Ball, int]], int]:
-        x, factors = self.variable, varying_factors(polynomial, [self.variable])
+    def _isolated(self, polynomial: Value) -> tuple[list[BallRoot], int]:
+        engine, x = self.engine, self.variable
+        factors = varying_factors(polynomial, [x])
         pieces = [(piece, n) for factor, n in factors for piece in self._squarefree(factor)]
         for bits in precisions(self.digits):
             with ctx.workprec(bits), suppress(NotConstant):
                 found = [
-                    (b, n)
-                    for p, n in pieces
-                    for b in root_balls(self.engine, coefficients(EXACT, p, x))
+                    BallRoot(ball, n, piece)
+                    for piece, n in pieces
+                    for ball in root_balls(engine, coefficients(EXACT, piece, x))
                 ]
-                if all(is_sharp(ball, self.digits) for ball, _ in found):
+                if engine.boundary.concerns(polynomial):
+                    found = _merged(found)
+                are_apart = not any(a.ball.overlaps(b.ball) for a, b in combinations(found, 2))
+                if are_apart and all(is_sharp(root.ball, self.digits) for root in found):
                     return found, bits
         raise ReduceError("the roots of this polynomial cannot be told apart")
 
@@ -59,35 +80,38 @@ class Roots:
         engine, x = self.engine, self.variable
         if not engine.boundary.concerns(factor) or degree(EXACT, factor, x) < 2:
             return [factor]
-        common = groebner_basis(engine, [factor, factor.derive({x: 1}, EXACT)], [x])[-1]
+        common = groebner_basis(engine, [factor, slope(factor, x)], Ranking([x]))[-1]
         if not occurs(x, common):
             return [factor]
         rest = engine.settle(divide_over_fractions(factor, common, x)[0])
-        return [EXACT.fraction(rest)[0], *self._squarefree(common)]
+        return [numerator(rest), *self._squarefree(common)]
 
-    def _order(self, ball: Ball) -> tuple[Value, ...]:
-        real, imaginary = decimal_of(ball, self.digits + _MOST_EXTRA_DIGITS // 2)
-        return real, abs(imaginary), -imaginary
+    def _order(self, root: BallRoot) -> tuple[Rational, ...]:
+        real, imaginary = decimal_of(root.ball, self.bits // 5)
+        return real, max(imaginary, -imaginary), -imaginary
 
     def keep(self, test: Callable[[Ball], bool]) -> None:
-        self.balls = [root for root in self.balls if test(root[0])]
+        self.found = [root for root in self.found if test(root.ball)]
 
     def keep_real(self, bounds: Sequence[Value]) -> None:
-        """Keep those in a closed interval, or those that are `positive` or `negative`."""
-        self.keep(lambda ball: ball.imag.contains(0))
-        words = [getattr(bound, "plain", None) for bound in bounds]
-        if words in (["positive"], ["negative"]):
-            self.keep(lambda ball: ball.real > 0 if words == ["positive"] else ball.real < 0)
-        elif len(bounds) == 2:
-            low, high = map(self._bound, bounds)
-            self.keep(lambda ball: not (ball.real < low or ball.real > high))
-        elif bounds:
+        """Keep those between two bounds, or on the `positive` or `negative` side of one or of 0."""
+        self.keep(is_real)
+        if bounds and bounds[-1] in _SIDES and len(bounds) < 3:
+            start = bounds[0] if bounds[1:] else 0
+            start = start if is_call(start, "exclude") else Kernel("exclude", (start,))
+            bounds = (start, _SIDES[bounds[-1]])
+        if len(bounds) not in (0, 2):
             raise ReduceError("real roots are chosen by positive, negative or two bounds")
+        ends = [self._bound(b.args[0] if is_call(b, "exclude") else b) for b in bounds]
+        if ends:
+            self.keep(lambda ball: not all(ball.real < end for end in ends))
+            self.keep(lambda ball: not all(ball.real > end for end in ends))
+        excluded = [end for end, b in zip(ends, bounds, strict=True) if is_call(b, "exclude")]
+        self.keep(lambda ball: not any(ball.real.overlaps(end) for end in excluded))
 
     def _bound(self, bound: Value) -> Ball:
-        infinity = Kernel("infinity")
-        if bound in (infinity, EXACT.minus(infinity)):
-            return float("inf") if bound is infinity else float("-inf")
+        if bound in _SIDES.values():
+            return arb("inf" if bound is _INFINITY else "-inf")
         ball = self.constant(bound)
         if not ball.imag.is_zero():
             raise self.engine.refusal("a bound must be real", bound)
@@ -103,16 +127,66 @@ class Roots:
     def keep_nearest(self, point: Value) -> None:
         target = self.constant(point)
         with ctx.workprec(self.bits):
-            by_distance = sorted(self.balls, key=lambda root: abs(root[0] - target).mid())
-        self.balls = [(ball, 1) for ball, _ in by_distance[:1]]
+            by_distance = sorted(self.found, key=lambda root: abs(root.ball - target).mid())
+        self.found = [root._replace(multiplicity=1) for root in by_distance[:1]]
+
+    def separators(self) -> list[Rational]:
+        """Return a short fraction below all the real roots, between each two, and above all."""
+        if not self._real:
+            return [0]
+        with ctx.workprec(self.bits):
+            balls = [self._real[0] - 2, *self._real, self._real[-1] + 2]
+            return [_between(low, high) for low, high in pairwise(balls)]
+
+    def intervals(self) -> List:
+        with ctx.workprec(self.bits):
+            spans = [
+                List(ends)
+                for ends in pairwise(self.separators())
+                if any(ends[0] < root.ball.real < ends[1] for root in self.found)
+            ]
+        return List(tuple(spans))
+
+    def decimals(self) -> tuple[list[Decimal], int]:
+        """Round each root, to more digits if that tells it from another; and give the most used."""
+        numbers: dict[int, Decimal] = {}
+        for digits in count(self.digits):
+            rounded = {
+                at: decimal_of(root.ball, digits)
+                for at, root in enumerate(self.found)
+                if at not in numbers
+            }
+            counts = Counter(rounded.values())
+            numbers |= {at: number for at, number in rounded.items() if counts[number] == 1}
+            if len(numbers) == len(self.found):
+                break
+        return [numbers[at] for at in sorted(numbers)], digits
 
     def equations(self) -> List:
-        """Round the roots, with more digits where it takes more to tell two apart."""
-        engine = self.engine
-        for digits in range(self.digits, self.digits + _MOST_EXTRA_DIGITS):
-            numbers = [decimal_of(ball, digits) for ball, _ in self.balls]
-            if len(set(numbers)) == len(numbers):
-                break
-        counts = [n if engine.switches["multiroot"] else 1 for _, n in self.balls]
-        repeated = [number for number, n in zip(numbers, counts, strict=True) for _ in range(n)]
-        return decimal_equations(engine, [(self.variable, each) for each in repeated], digits)
+        """List 0 first, and then the roots by falling multiplicity."""
+        numbers, digits = self.decimals()
+        counted = zip(numbers, [root.multiplicity for root in self.found], strict=True)
+        is_repeated = self.engine.switches["multiroot"]
+        pairs = [
+            (self.variable, number)
+            for number, times in sorted(counted, key=lambda pair: (any(pair[0]), -pair[1]))
+            for _ in range(times if is_repeated else 1)
+        ]
+        is_echoed = not self.engine.switches["ratroot"]
+        return decimal_equations(self.engine, pairs, max(digits, DOUBLE_DIGITS) * is_echoed)
+
+
+def _merged(roots: Sequence[BallRoot]) -> list[BallRoot]:
+    """Count once a root that several factors share, as `x - i` and `x^2 + 1` do."""
+    found: list[BallRoot] = []
+    for root in roots:
+        same = [old for old in found if old.ball.overlaps(root.ball)]
+        found = [old for old in found if not old.ball.overlaps(root.ball)]
+        found.append(root._replace(multiplicity=sum(r.multiplicity for r in (root, *same))))
+    return found
+
+
+def _between(low: Ball, high: Ball) -> Rational:
+    middle = (low + high) / 2
+    nearest = (fmpq((middle * 2**n + 0.5).mid().floor().unique_fmpz(), 2**n) for n in count())
+    return narrow_rational(next(number for number in nearest if low < number < high))

@@ -47,31 +47,27 @@ def _rounded(part: arb, digits: int) -> Rational:
 
 
 def decimal_equations(engine: Engine, pairs: Sequence[tuple[Kernel, Decimal]], digits: int) -> List:
-    equations = [engine.settle(Equation(x, n.value, is_formatted=True)) for x, n in pairs]
-    echo_decimals(engine, [(e, n) for e, (_, n) in zip(equations, pairs, strict=True)], digits)
+    """Return equations that show as floats of so many digits; with 0 digits, as fractions."""
+    equations = [Equation(x, engine.settle(n.value), is_formatted=True) for x, n in pairs]
+    if digits:
+        plain = Display(engine.style).plain
+        trees = [("equal", plain(x), decimal_tree(number, digits)) for x, number in pairs]
+        echo_as(engine, zip(map(engine.settle, equations), trees, strict=True), lasts=True)
     return List(tuple(equations))
 
 
-def echo_decimals(engine: Engine, answers: Sequence[tuple[Equation, Decimal]], digits: int) -> None:
-    """Show each equation's right side with `digits` digits, and its real part first."""
-    plain = Display(engine.style).plain
-    echo_as(engine, [(e, ("equal", plain(e.left), _tree(number, digits))) for e, number in answers])
-
-
-def _tree(number: Decimal, digits: int) -> Form:
-    if type(number.real) is int and not number.imaginary and abs(number.real) < 10**digits:
-        return number.real
-    summands = []
-    for part, unit in zip(number, ([], ["i"]), strict=True):
-        if part:
-            factors = [] if unit and abs(part) == 1 else [_leaf(max(part, -part), digits)]
-            tree = join("times", factors + unit, 1)
+def decimal_tree(number: Decimal, digits: int, largest_whole: int = 1) -> Form:
+    """Put the real part first. Whole numbers up to a size are written without a point."""
+    summands: list[Form] = []
+    for part, unit in ((number.real, []), (number.imaginary, ["i"])):
+        if size := max(part, -part):
+            is_whole = type(size) is int and size <= largest_whole
+            factors = [] if unit and size == 1 else [size if is_whole else _leaf(size, digits)]
+            tree = join("times", [*factors, *unit], 1)
             summands.append(("minus", tree) if part < 0 else tree)
     return join("plus", summands, 0)
 
 
 def _leaf(size: Rational, digits: int) -> Form:
-    if type(size) is int and size < 10**digits:
-        return size
     bits = floats.bits_for(digits)
     return FloatText(float_text(floats.from_rational(size, bits), digits, bits), size)

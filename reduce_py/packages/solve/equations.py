@@ -2,26 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from modes.arithmetic import EXACT
+from modes.arithmetic import EXACT, is_rational
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.polynomial.factors import Factor
 from modes.value import Value
 from reduce_py.algebra.algebraic_numbers import radical_index
-from reduce_py.algebra.sampling import parameters
+from reduce_py.algebra.sampling import is_zero, unknowns_in
 from reduce_py.algebra.univariate import degree
 from reduce_py.engine import Engine
 from reduce_py.packages.solve import reductions, trigonometric
-from reduce_py.packages.solve.checking import is_defined, is_zero, satisfies
+from reduce_py.packages.solve.checking import counters, is_defined, true_members
 from reduce_py.packages.solve.inverses import inverted
-from reduce_py.packages.solve.polynomials import merged, polynomial_roots, root_of
+from reduce_py.packages.solve.lambert import lambert, real_branches
+from reduce_py.packages.solve.polynomials import binomial_roots, merged, polynomial_roots, root_of
 from reduce_py.packages.solve.unknowns import (
     Root,
     Unsolved,
+    collected,
+    inner_kernels,
     is_polynomial,
     numerator,
+    put,
+    substituted,
     varying,
     varying_factors,
 )
@@ -33,8 +38,11 @@ _REDUCTIONS: list[reductions.Reduction] = [
     reductions.hyperbolic_functions,
     reductions.sum_of_logarithms,
     trigonometric.one_angle,
+    trigonometric.two_angles,
+    trigonometric.sum_of_angles,
     reductions.outer_radical,
     reductions.power_binomial,
+    lambert,
 ]
 
 
@@ -49,7 +57,19 @@ def roots(engine: Engine, value: Value, x: Kernel) -> list[Root]:
         except Unsolved:
             own = _by_sympy(engine, factor, x) or [Root(root_of(engine, factor, x))]
         found += [Root(root.value, root.multiplicity * multiplicity) for root in own]
-    return [root for root in merged(engine, found) if is_defined(engine, value, {x: root.value})]
+    found = merged(engine, _with_shared_counters(engine, found, counters(value)))
+    return [root for root in found if is_defined(engine, value, {x: root.value})]
+
+
+def _with_shared_counters(
+    engine: Engine, found: Sequence[Root], given: Sequence[Kernel]
+) -> Iterator[Root]:
+    """Write alike the families that differ only in the number of their `arbint`."""
+    seen: dict[Value, Value] = {}
+    for value, multiplicity in found:
+        own = [counter for counter in counters(value) if counter not in given]
+        shape = put(engine, {own[0]: Kernel("arbint", (0,))}, value) if len(own) == 1 else value
+        yield Root(seen.setdefault(shape, value), multiplicity)
 
 
 def _factors(value: Value, x: Kernel) -> list[Factor]:
@@ -57,7 +77,7 @@ def _factors(value: Value, x: Kernel) -> list[Factor]:
     top = numerator(value)
     kernels, highest = varying(top, [x]), _highest_degree(top, x)
     are_exponentials = all(reductions.is_exponential(kernel, x) for kernel in kernels)
-    if highest > 2 and are_exponentials and len(top.collect(kernels, EXACT)) == 2:
+    if highest > 2 and are_exponentials and len(collected(top, kernels)) == 2:
         return [(top, 1)]
     return [(top, 1)] if highest > reductions.HIGHEST_DEGREE else varying_factors(top, [x])
 
@@ -75,12 +95,10 @@ def _checked(engine: Engine, factor: Value, x: Kernel) -> list[Root]:
         raise Unsolved from None  # A step met a pole, or is too large.
     if is_polynomial(factor, [x]):
         return candidates
-    verdicts = [satisfies(engine, factor, {x: root.value}) for root in candidates]
-    # Samples can miss the only values of the parameters for which there is a solution.
-    may_be_missed = candidates and not any(verdicts) and parameters(engine, factor) != [x]
-    if None in verdicts or may_be_missed:
-        raise Unsolved
-    return [root for root, verdict in zip(candidates, verdicts, strict=True) if verdict]
+    found = [Root(v, n) for each, n in candidates for v in true_members(engine, factor, x, each)]
+    if candidates and not found and unknowns_in(engine, factor) != [x]:
+        raise Unsolved  # Samples can miss the only values of the parameters that have a solution.
+    return found
 
 
 def _candidates(engine: Engine, factor: Value, x: Kernel, depth: int) -> Iterator[Root]:
@@ -101,7 +119,7 @@ def _simpler(engine: Engine, factor: Value, x: Kernel) -> list[Factor]:
     kernels = varying(factor, [x])
     is_low = _highest_degree(factor, x) <= reductions.HIGHEST_DEGREE
     if len(kernels) == 1 and is_low and not reductions.is_exponential(kernels[0], x):
-        values = polynomial_roots(engine, factor.substitute({kernels[0]: x}, EXACT), x)
+        values = _explicit_roots(engine, substituted(factor, {kernels[0]: x}), x)
         return [(each, n) for v, n in values for each in inverted(engine, kernels[0], v, x)]
     for reduction in _REDUCTIONS:
         if (simpler := reduction(engine, factor, kernels, x)) is not None:
@@ -109,9 +127,17 @@ def _simpler(engine: Engine, factor: Value, x: Kernel) -> list[Factor]:
     raise Unsolved
 
 
+def _explicit_roots(engine: Engine, polynomial: Value, x: Kernel) -> list[Root]:
+    """Spell out the roots of `x^5 - 8`, since a function may take only some of them."""
+    if degree(EXACT, polynomial, x) > 2 and (found := binomial_roots(engine, polynomial, x)):
+        return list(map(Root, found))
+    roots = polynomial_roots(engine, polynomial, x)
+    return sorted(roots, key=lambda root: root.value if is_rational(root.value) else 0)
+
+
 def _by_sympy(engine: Engine, factor: Value, x: Kernel) -> list[Root]:
     """Return what SymPy finds for a transcendental equation, if all of it passes the check."""
-    heads = {k.head for k in factor.occurrences if x in k.inner_kernels and not radical_index(k)}
+    heads = {k.head for k in inner_kernels(factor) if x in k.inner_kernels and not radical_index(k)}
     # SymPy gives one period of a periodic solution, and treats `abs` as real.
     if (
         not heads
@@ -126,12 +152,13 @@ def _by_sympy(engine: Engine, factor: Value, x: Kernel) -> list[Root]:
     from reduce_py.algebra.sympy_bridge.budget import within_budget
     from reduce_py.algebra.sympy_bridge.conversion import from_sympy, to_sympy
 
-    symbols = {kernel: sympy.Dummy() for kernel in (x, *parameters(engine, factor))}
+    symbols = {kernel: sympy.Dummy() for kernel in (x, *unknowns_in(engine, factor))}
     try:
         expression = to_sympy(engine, factor, symbols)
         answers = within_budget(engine, "solve", lambda: sympy.solve(expression, symbols[x]))
         values = [from_sympy(engine, answer, symbols) for answer in answers or ()]
-    except ReduceError:
+        values = list(dict.fromkeys(each for v in values for each in real_branches(engine, v)))
+        is_right = all(not varying(v, [x]) and true_members(engine, factor, x, v) for v in values)
+    except (ReduceError, Unsolved):
         return []
-    is_right = all(not varying(v, [x]) and satisfies(engine, factor, {x: v}) for v in values)
-    return [Root(value) for value in values] if is_right else []
+    return list(map(Root, values)) if is_right else []

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from modes.kernel import Kernel
 from modes.matrix.elimination import Row, reduced_rows
 from modes.value import Monomial, Scalar, Value
+from reduce_py.algebra.sampling import is_zero
 from reduce_py.engine import Engine
-from reduce_py.packages.solve.checking import is_zero
 from reduce_py.packages.solve.unknowns import Solution, is_polynomial
+
+_SPARSE = 0.8
 
 
 def linear_rows(
@@ -23,16 +25,43 @@ def linear_rows(
         groups = each.collect(chosen, engine.arithmetic) if isinstance(each, Scalar) else {(): each}
         if not (groups.keys() <= columns.keys() and is_polynomial(each, chosen)):
             return None
-        rows.append({columns[monomial]: part for monomial, part in groups.items()})
+        rows.append({columns[monomial]: part for monomial, part in groups.items() if part != 0})
     return rows
 
 
-def solve_linear(engine: Engine, rows: Sequence[Row], unknowns: Sequence[Kernel]) -> list[Solution]:
+def rarest_first(
+    rows: Sequence[Row], unknowns: Sequence[Kernel]
+) -> tuple[Sequence[Row], Sequence[Kernel]]:
+    """Reorder the unknowns of a sparse system, so that the commonest are the ones left free."""
+    count = len(unknowns)
+    uses: list[list[set[int]]] = [[] for _ in unknowns]
+    for columns in (row.keys() - {count} for row in rows):
+        for column in columns:
+            uses[column].append(columns)
+    if sum(map(len, uses)) > _SPARSE * count * len(rows):
+        return rows, unknowns
+    order = sorted(range(count), key=lambda at: (len(uses[at]), len(set().union(*uses[at]))))
+    places = {old: new for new, old in enumerate([*order, count])}
+    moved = [{places[column]: entry for column, entry in row.items()} for row in rows]
+    return moved, [unknowns[at] for at in order]
+
+
+def solve_linear(
+    engine: Engine,
+    rows: Sequence[Row],
+    unknowns: Sequence[Kernel],
+    note_pivot: Callable[[Value], None] = lambda pivot: None,
+) -> list[Solution]:
     """Pivots are taken from the left, so the later unknowns are the free ones."""
-    arithmetic, factors = engine.arithmetic, [*unknowns, 1]
-    reduced = reduced_rows(
-        arithmetic, rows, len(factors), lambda v: is_zero(engine, engine.settle(v))
-    )
+
+    def vanishes(pivot: Value) -> bool:
+        if not (verdict := is_zero(engine, settled := engine.settle(pivot))):
+            note_pivot(settled)
+        return verdict
+
+    arithmetic = engine.arithmetic
+    factors: list[Value] = [*unknowns, 1]
+    reduced = reduced_rows(arithmetic, rows, len(factors), vanishes)
     if len(unknowns) in reduced:
         return []
     sums = {

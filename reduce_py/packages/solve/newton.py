@@ -30,12 +30,16 @@ _SHARES = [at / 2**level for level in range(1, 5) for at in range(1, 2**level, 2
 
 
 def solve_numerically(
-    engine: Engine, values: Sequence[Value], starts: Mapping[Kernel, Value], iterations: int
+    engine: Engine,
+    values: Sequence[Value],
+    starts: Mapping[Kernel, Value],
+    iterations: int,
+    accuracy: int,
 ) -> List:
-    """Return an equation for each unknown, good to the digits of `precision`."""
+    """Return an equation for each unknown, good to the digits of `precision` or `accuracy`."""
     values = [exact(engine, value, "num_solve") for value in values]
     digits = engine.state(NumberSettings).digits
-    kept = digits + _GUARD_DIGITS if engine.switches["rounded"] else digits
+    kept = max(accuracy, digits + _GUARD_DIGITS if engine.switches["rounded"] else digits)
     ranges = [_range(engine, start) for start in starts.values()]
     with standard_switches(engine), ctx.workprec(_BITS_PER_DIGIT * kept):
         newton = _Newton(engine, values, list(starts))

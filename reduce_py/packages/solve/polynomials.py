@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from itertools import count
 from math import gcd
 
@@ -16,12 +16,17 @@ from reduce_py.algebra.univariate import coefficients, degree, from_coefficients
 from reduce_py.engine import Engine
 from reduce_py.packages.polynomials.decomposition import decomposition
 from reduce_py.packages.solve import radicals
-from reduce_py.packages.solve.unknowns import Root, numerator, put
+from reduce_py.packages.solve.unknowns import Root, numerator, put, substituted
 from reduce_py.packages.solve.unknowns import varying_factors as factors
 from reduce_py.printing.products import has_negative_lead
 
-_FORMULAS = {2: radicals.quadratic, 3: radicals.cubic, 4: radicals.quartic}
+_FORMULAS: dict[int, Callable[..., list[Value]]] = {
+    2: radicals.quadratic,
+    3: radicals.cubic,
+    4: radicals.quartic,
+}
 _MOST_CONJUGATES = 4
+_MOST_LISTED = 100
 
 
 def polynomial_roots(engine: Engine, polynomial: Value, x: Kernel) -> list[Root]:
@@ -67,9 +72,37 @@ def closed_form_roots(engine: Engine, factor: Value, x: Kernel) -> list[Value] |
         )
     if top > 2 and (roots := _of_composition(engine, factor, x)) is not None:
         return roots
-    if top <= (4 if engine.switches["fullroots"] else 2):
-        return _FORMULAS[top](engine, *[parts.get(power, 0) for power in range(top + 1)])
-    return None
+    dense = [parts.get(power, 0) for power in range(top + 1)] if top <= _MOST_LISTED else []
+    if top > 2 and not (engine.switches["fullroots"] and dense):
+        return None
+    if (
+        top % 2 == 0 < top - 2
+        and dense == dense[::-1]
+        and (roots := _of_mirrored(engine, dense, x))
+    ):
+        return roots
+    return _FORMULAS[top](engine, *dense) if top in _FORMULAS else binomial_roots(engine, factor, x)
+
+
+def binomial_roots(engine: Engine, polynomial: Value, x: Kernel) -> list[Value] | None:
+    parts = coefficients(EXACT, polynomial, x)
+    if len(parts) != 2 or 0 not in parts or (top := max(parts)) > _MOST_LISTED:
+        return None
+    return radicals.binomial(engine, EXACT.quotient(EXACT.minus(parts[0]), parts[top]), top)
+
+
+def _of_mirrored(engine: Engine, dense: Sequence[Value], x: Kernel) -> list[Value] | None:
+    """Coefficients that read the same backwards are those of a polynomial in `x + 1/x`."""
+    halved, *others = dense[len(dense) // 2 :]
+    previous: Value = 2
+    current: Value = x
+    for part in others:
+        halved = EXACT.plus(halved, EXACT.times(part, current))
+        previous, current = current, EXACT.difference(EXACT.times(x, current), previous)
+    sums = _all_closed(engine, [halved], x)
+    return sums and [
+        root for s in sums for root in radicals.quadratic(engine, 1, EXACT.minus(s), 1)
+    ]
 
 
 def _all_closed(engine: Engine, polynomials: Iterable[Value], x: Kernel) -> list[Value] | None:
@@ -98,13 +131,13 @@ def _compositions(factor: Value, x: Kernel) -> Iterable[tuple[Value, Value]]:
         if gcd(*parts) % step == 0 and max(parts) > step:
             lowered = {power // step: part for power, part in parts.items()}
             yield from_coefficients(EXACT, lowered, x), EXACT.power(x, step)
-    if factor.kernels == (x,):
+    if kernels_in(iter([factor])) == (x,):
         names = (Kernel(f"(part {at})") for at in count())
-        outer, chain = decomposition(as_polynomial(factor), names)
+        outer, chain = decomposition(as_polynomial(factor), names, is_complex=False)
         for name, part in chain[:-1]:
-            outer = outer.substitute({name: part}, EXACT)
+            outer = substituted(outer, {name: part})
         for name, inner in chain[-1:]:
-            yield outer.substitute({name: x}, EXACT), inner
+            yield substituted(outer, {name: x}), inner
 
 
 def _roots_of_norm(engine: Engine, factor: Value, x: Kernel) -> Iterable[Value]:
@@ -119,7 +152,7 @@ def _roots_of_norm(engine: Engine, factor: Value, x: Kernel) -> Iterable[Value]:
 
 def _deflated(engine: Engine, polynomial: Value, x: Kernel, root: Value) -> Value:
     parts, quotient = coefficients(EXACT, polynomial, x), {}
-    carry = 0
+    carry: Value = 0
     for power in range(degree(EXACT, polynomial, x), 0, -1):
         carry = engine.settle(EXACT.plus(EXACT.times(carry, root), parts.get(power, 0)))
         quotient[power - 1] = carry
@@ -128,12 +161,12 @@ def _deflated(engine: Engine, polynomial: Value, x: Kernel, root: Value) -> Valu
 
 def root_of(engine: Engine, value: Value, x: Kernel) -> Kernel:
     """Return the kernel that stands for each root of `value`."""
-    variable = Kernel(f"{x.head}_")
-    while occurs(variable, value):
+    variable = Kernel(f"{x.head.removesuffix('_')}_")
+    while variable is not x and occurs(variable, value):
         variable = Kernel(f"{variable.head}_")
     value = numerator(put(engine, {x: variable}, value))
     parts = coefficients(EXACT, value, variable)
     is_polynomial = not any(occurs(variable, part) for part in parts.values())
-    if has_negative_lead(engine.style, parts[max(parts)] if is_polynomial else value):
+    if has_negative_lead(engine.style, value if is_polynomial else parts[max(parts)]):
         value = EXACT.minus(value)
     return Kernel("root_of", (value, variable, new_tag(engine)))

@@ -8,15 +8,17 @@ from flint import fmpq
 
 from modes.arithmetic import EXACT
 from modes.balls import certain_sign
-from modes.kernel import Kernel
+from modes.kernel import Kernel, occurs
 from modes.polynomial.dense import DensePolynomial
 from modes.polynomial.large import square_free_parts
 from modes.polynomial.operations import as_polynomial
-from modes.value import Form, Value
+from modes.value import Form, Value, kernels_in
+from reduce_py.algebra.algebraic_numbers import radical_index
 from reduce_py.algebra.univariate import coefficients
 from reduce_py.engine import Engine
+from reduce_py.packages.solve.unknowns import argument, put
 
-_I = Kernel("i")
+_I, _PI = Kernel("i"), Kernel("pi")
 
 
 def square_root(engine: Engine, value: Value) -> Value:
@@ -30,6 +32,17 @@ def square_root(engine: Engine, value: Value) -> Value:
         top, inside = EXACT.times(top, _I), EXACT.minus(inside)
     root = _of_complex_number(engine, inside) or engine.call("sqrt", inside)
     return _computed(engine, ("times", root, ("quotient", top, bottom)))
+
+
+def with_split_roots(engine: Engine, roots: list[Value], polynomial: Value) -> list[Value]:
+    """Write `sqrt(a/b)` as `sqrt(a)/sqrt(b)`, which cancels better. The roots have both signs."""
+    images = {
+        kernel: EXACT.quotient(*[engine.call("sqrt", side) for side in sides])
+        for kernel in kernels_in(iter(roots))
+        if radical_index(kernel) == 2 and not occurs(kernel, polynomial)
+        if (sides := EXACT.fraction(argument(kernel)))[1] != 1
+    }
+    return [put(engine, images, root) for root in roots] if images else roots
 
 
 def _without_squares(polynomial: Value) -> tuple[Value, Value]:
@@ -73,6 +86,21 @@ def quadratic(engine: Engine, c: Value, b: Value, a: Value) -> list[Value]:
     ]
 
 
+def on_unit_circle(engine: Engine, angle: Value) -> Value:
+    return EXACT.plus(engine.call("cos", angle), EXACT.times(_I, engine.call("sin", angle)))
+
+
+def binomial(engine: Engine, value: Value, degree: int) -> list[Value]:
+    """Return the roots of `x^degree = value`."""
+    if degree <= 2:
+        return [value] if degree == 1 else quadratic(engine, EXACT.minus(value), 0, 1)
+    is_turned = degree % 2 == 0 and certain_sign(engine, value) == -1
+    size = engine.settle(EXACT.minus(value) if is_turned else value)
+    root = engine.calls.system_power(size, fmpq(1, degree))
+    angles = [EXACT.times(fmpq(2 * n + is_turned, degree), _PI) for n in range(degree)]
+    return [engine.settle(EXACT.times(root, on_unit_circle(engine, angle))) for angle in angles]
+
+
 def _depressed(engine: Engine, parts: Sequence[Value]) -> tuple[Value, list[Value]]:
     """Return the mean of the roots, and the monic polynomial whose roots are measured from it."""
     degree, moved = len(parts) - 1, [EXACT.quotient(part, parts[-1]) for part in parts]
@@ -86,6 +114,8 @@ def _depressed(engine: Engine, parts: Sequence[Value]) -> tuple[Value, list[Valu
 def cubic(engine: Engine, *parts: Value) -> list[Value]:
     """Cardano: the roots of `y^3 + p*y + q` are `u - p/(3*u)`, for three cube roots `u`."""
     mean, (q, p, _, _) = _depressed(engine, parts)
+    if engine.switches["trigform"] and (found := _by_trisection(engine, p, q)):
+        return [engine.settle(EXACT.plus(mean, root)) for root in found]
     resolvent = EXACT.quotient(EXACT.power(p, 3), -27), q, 1
     cube = EXACT.minus(q) if p == 0 else quadratic(engine, *resolvent)[0]
     first = engine.settle(engine.calls.system_power(engine.settle(cube), fmpq(1, 3)))
@@ -97,11 +127,33 @@ def cubic(engine: Engine, *parts: Value) -> list[Value]:
     ]
 
 
+def _by_trisection(engine: Engine, p: Value, q: Value) -> list[Value] | None:
+    """Viete: with real numbers `p` and `q`, a root is a sine or cosine of a third of an angle."""
+    sign, side = certain_sign(engine, p), certain_sign(engine, q)
+    if not sign or not side:
+        return None
+    radius = engine.call("sqrt", EXACT.quotient(p, 3 * sign))
+    size = _computed(engine, ("quotient", q, ("times", 2 * side, ("expt", radius, 3))))
+    if sign > 0:
+        along, across, unit = "sinh", "cosh", _I
+    elif certain_sign(engine, EXACT.difference(size, 1)) == 1:
+        along, across, unit = "cosh", "sinh", _I
+    else:
+        along, across, unit = "cos", "sin", None
+    third = EXACT.quotient(engine.call(f"a{along}", size), 3)
+    first = engine.call(along, third)
+    second = EXACT.product([engine.call("sqrt", 3), engine.call(across, third), unit or 1])
+    roots = EXACT.plus(first, second), EXACT.difference(first, second), EXACT.times(-2, first)
+    return [EXACT.product([side, radius, root]) for root in roots]
+
+
 def quartic(engine: Engine, *parts: Value) -> list[Value]:
     """Descartes: `y^4 + p*y^2 + q*y + r` is a product of two quadratics `y^2 +- s*y + t`."""
     mean, (r, q, p, _, _) = _depressed(engine, parts)
     if q == 0:
-        factors = [(EXACT.minus(square), 0) for square in quadratic(engine, r, p, 1)]
+        factors: list[tuple[Value, Value]] = [
+            (EXACT.minus(square), 0) for square in quadratic(engine, r, p, 1)
+        ]
     else:
         middle = EXACT.difference(EXACT.power(p, 2), EXACT.times(4, r))
         square = cubic(engine, EXACT.minus(EXACT.power(q, 2)), middle, EXACT.times(2, p), 1)[0]

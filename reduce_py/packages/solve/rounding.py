@@ -6,18 +6,20 @@ from collections.abc import Sequence
 
 from flint import ctx
 
-from modes.arithmetic import EXACT
+from modes.arithmetic import EXACT, is_rational
 from modes.balls import NotConstant, ball_of
 from modes.domains.settings import NumberSettings
 from modes.equation import Equation
 from modes.kernel import Kernel
 from modes.real import rationalized
 from modes.value import Value, kernels_in
+from reduce_py.algebra.ball_roots import Bindings, branches, is_sharp, precisions
 from reduce_py.algebra.univariate import coefficients
 from reduce_py.engine import Engine
-from reduce_py.packages.solve.ball_roots import Bindings, branches, is_sharp, precisions
-from reduce_py.packages.solve.decimals import Decimal, decimal_of, echo_decimals
+from reduce_py.packages.solve.decimals import Decimal, decimal_of, decimal_tree
 from reduce_py.packages.solve.unknowns import Solution, put
+from reduce_py.printing.display import Display
+from reduce_py.printing.echoes import echo_as
 
 _I = Kernel("i")
 _GUARD_DIGITS = 10
@@ -51,12 +53,14 @@ def _near(engine: Engine, value: Value, point: Bindings, digits: int) -> Value:
 
 def echo_floats(engine: Engine, equations: Sequence[Equation]) -> None:
     """Show complex numbers with their real parts first."""
-    settings, answers = engine.state(NumberSettings), []
+    settings, plain, echoes = engine.state(NumberSettings), Display(engine.style).plain, []
+    digits = min(settings.printed_digits or settings.digits, settings.digits)
     for equation in equations:
         if kernels_in(iter([equation.right])) == (_I,):
             top, bottom = EXACT.fraction(rationalized(engine.arithmetic, equation.right))
             parts = coefficients(EXACT, top, _I)
-            if type(bottom) is int:
-                number = Decimal(*[EXACT.quotient(parts.get(n, 0), bottom) for n in (0, 1)])
-                answers.append((equation, number))
-    echo_decimals(engine, answers, min(settings.printed_digits or settings.digits, settings.digits))
+            real, imaginary = (EXACT.quotient(parts.get(n, 0), bottom) for n in (0, 1))
+            if is_rational(real) and is_rational(imaginary):
+                tree = decimal_tree(Decimal(real, imaginary), digits, 10**digits - 1)
+                echoes.append((equation, ("equal", plain(equation.left), tree)))
+    echo_as(engine, echoes)

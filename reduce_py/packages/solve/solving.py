@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from modes.arithmetic import EXACT, is_scalar
-from modes.kernel import Kernel
+from modes.kernel import Kernel, is_call
 from modes.lists import List, String
-from modes.value import Value
+from modes.value import Value, checked, kernels_in
+from reduce_py.algebra.arbitrary import new_tag
 from reduce_py.algebra.equations import distinct_kernels, residuals
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import UNEVALUATED
-from reduce_py.evaluation.parameters import EXACT_ANY, KERNEL, SCALAR, Parameter
+from reduce_py.evaluation.parameters import ANY, EXACT_ANY, KERNEL, SCALAR, Parameter
 from reduce_py.packages import Package
 from reduce_py.printing.result import Result
 from reduce_py.rules.derivative import derivative
@@ -21,11 +24,14 @@ PACKAGE.switch("multiplicities", False, "Let `solve` list a repeated root as oft
 PACKAGE.switch(
     "allbranch", True, "Let `solve` give every branch of an inverse function, with `arbint`."
 )
-PACKAGE.switch("fullroots", False, "Let `solve` use the formulas for cubics and quartics.")
+PACKAGE.switch(
+    "fullroots", False, "Let `solve` use the formulas for cubics and quartics.", affects_values=True
+)
+PACKAGE.switch("trigform", True, "Under `fullroots`, solve a numerical cubic by `cos` or `cosh`.")
+PACKAGE.switch("varopt", True, "Let `solve` reorder a nonlinear system's unknowns to avoid roots.")
 PACKAGE.switch("arbvars", True, "Let `solve` give each free unknown an `arbcomplex`.")
 PACKAGE.switch("solvesingular", True, "Let `solve` answer when an unknown is left free.")
-for _name, _default in {"cramer": False, "varopt": True, "trigform": True}.items():
-    PACKAGE.switch(_name, _default, "Accepted, and changes nothing.")
+PACKAGE.switch("cramer", False, "Accepted, and changes nothing.")
 
 PACKAGE.variable("root_multiplicities", List(()))
 
@@ -36,6 +42,10 @@ _EXACT_SCALAR = Parameter(SCALAR.wanted, is_scalar, is_exact=True)
 def solve(engine: Engine, equations: Value, *unknowns: Value) -> Value:
     """`solve(x^2 = 4, x)` and `solve({x + y = 3, x*y = 2}, {x, y})` list all the solutions.
 
+    It sets `root_multiplicities`; `assumptions`, to what it took to be nonzero; and `requirements`,
+    to what must be 0 for a system without a solution to have one. `solve(df(y, x) = y, y, x)` is
+    `odesolve`.
+
     >>> solve(x^2 = 4, x);
     {x=2,x=-2}
     """
@@ -43,6 +53,8 @@ def solve(engine: Engine, equations: Value, *unknowns: Value) -> Value:
     from reduce_py.packages.solve.unknowns import Unsolved
 
     values = residuals(engine, equations, "solve")
+    if _is_differential(values, unknowns):
+        return engine.call("odesolve", equations, *unknowns)
     kernels = distinct_kernels(engine, List(unknowns), "solve")
     if not unknowns and (kernels := driver.default_unknowns(engine, values)):
         label, shown = (
@@ -55,6 +67,12 @@ def solve(engine: Engine, equations: Value, *unknowns: Value) -> Value:
         return driver.solve(engine, values, kernels)
     except Unsolved:
         return UNEVALUATED
+
+
+def _is_differential(values: Sequence[Value], unknowns: Sequence[Value]) -> bool:
+    """Tell whether the arguments after the equation are a function and its variable."""
+    derived = (kernel.args[:2] for kernel in kernels_in(iter(values)) if is_call(kernel, "df"))
+    return len(unknowns) > 1 and tuple(unknowns[:2]) in derived
 
 
 @PACKAGE.builtin("arbcomplex", _EXACT_SCALAR)
@@ -78,7 +96,8 @@ def arbint(engine: Engine, number: Value) -> Value:
 
 
 def _derivative_of_root(engine: Engine, root: Kernel, variable: Kernel) -> Value:
-    value, bound, *_ = root.args or ()
+    assert root.args
+    value, bound = root.args[0], checked(Kernel, root.args[1])
     along, across = (derivative(engine, value, each) for each in (variable, bound))
     slope = engine.arithmetic.quotient(engine.arithmetic.minus(along), across)
     return 0 if variable is bound else substitute(engine, {bound: root}, slope)
@@ -95,10 +114,41 @@ def _derivative_of_root(engine: Engine, root: Kernel, variable: Kernel) -> Value
 def root_of(engine: Engine, value: Value, variable: Kernel, tag: Value = None) -> Value:
     """`root_of(p, x_, tag_1)` is a value of `x_` at which `p` is 0; the same tag, the same one.
 
+    It becomes `one_of` as soon as `p` is a polynomial that can be solved.
+
     >>> root_of(z^5 - z - 1, z, tag_1)^5;
     root_of(z**5 - z - 1,z,tag_1) + 1
     """
+    from reduce_py.packages.solve.cases import values_of_root
+
+    if (values := values_of_root(engine, value, variable)) is None:
+        return UNEVALUATED
+    if len(values) == 1:
+        return values[0]
+    return Kernel("one_of", (List(tuple(values)), new_tag(engine) if tag is None else tag))
+
+
+@PACKAGE.builtin("one_of", ANY)
+def one_of(engine: Engine, values: Value, *more: Value) -> Value:
+    """`one_of({a, b}, tag_1)` is `a` or `b`. Those with the same tag choose the same place.
+
+    >>> sub(c = -7, root_of(z^3 + c*z + 6, z, tag_1));
+    one_of({2,1,-3},tag_1)
+    """
     return UNEVALUATED
+
+
+@PACKAGE.builtin("expand_cases", ANY)
+def expand_cases(engine: Engine, solutions: Value) -> List:
+    """A list of solutions, with one for each value of each `one_of`.
+
+    >>> expand_cases {x = one_of({1, 2}, tag_1), x = 5};
+    {x=1,x=2,x=5}
+    """
+    from reduce_py.packages.solve.cases import each_case
+
+    items = solutions.items if isinstance(solutions, List) else (solutions,)
+    return List(tuple(case for item in items for case in each_case(engine, item)))
 
 
 @PACKAGE.power_law("root_of")

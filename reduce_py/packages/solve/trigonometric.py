@@ -1,20 +1,61 @@
-"""Reduce an equation in the trigonometric functions of multiples of one angle."""
+"""Reductions, as in `reductions`, for the trigonometric functions and their inverses."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TypeAlias
 
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel
-from modes.value import Scalar, Value
+from modes.value import Value
 from reduce_py.algebra.univariate import coefficients
 from reduce_py.engine import Engine
-from reduce_py.packages.solve.inverses import arguments
+from reduce_py.packages.solve.inverses import FULL_TURN, arguments, on_any_branch
 from reduce_py.packages.solve.polynomials import polynomial_roots
-from reduce_py.packages.solve.reductions import CIRCULAR, whole_multiples
-from reduce_py.packages.solve.unknowns import Unsolved, numerator, varying, varying_factors
+from reduce_py.packages.solve.reductions import CIRCULAR, weighted_sum, whole_multiples
+from reduce_py.packages.solve.unknowns import (
+    Unsolved,
+    argument,
+    collected,
+    numerator,
+    substituted,
+    varying,
+    varying_factors,
+)
+
+Point: TypeAlias = tuple[Value, Value]
+"""The sine and the cosine of an angle."""
 
 _SINE, _COSINE = Kernel("(sine)"), Kernel("(cosine)")
+_PI = Kernel("pi")
+_HALF_PI = EXACT.quotient(_PI, 2)
+
+_AS_SINE_OR_TANGENT = {"sin": ("sin", 0), "cos": ("sin", 1), "tan": ("tan", 0), "cot": ("tan", 1)}
+"""Each function as another: of the same angle (0), or of its complement (1)."""
+
+_SIDES = {"asin": (0, 2), "acos": (1, 2), "atan": (0, 1), "acot": (1, 0)}
+_SIDES |= {"asec": (2, 1), "acsc": (2, 0)}
+"""Which two of the sine, the cosine and the radius each function is given the ratio of."""
+
+
+def point_at(engine: Engine, angle: Value, suffix: str = "") -> Point:
+    return engine.call(f"sin{suffix}", angle), engine.call(f"cos{suffix}", angle)
+
+
+def turned(point: Point, by: Point, times: int, *, is_hyperbolic: bool = False) -> Point:
+    """Add a multiple of one angle to another."""
+    (sine, cosine), step = point, by[0] if times > 0 else EXACT.minus(by[0])
+    join = EXACT.plus if is_hyperbolic else EXACT.difference
+    for _ in range(abs(times)):
+        sine, cosine = (
+            EXACT.plus(EXACT.times(sine, by[1]), EXACT.times(cosine, step)),
+            join(EXACT.times(cosine, by[1]), EXACT.times(sine, step)),
+        )
+    return sine, cosine
+
+
+def function_at(name: str, point: Point) -> Value:
+    return EXACT.product(map(EXACT.power, point, CIRCULAR[name]))
 
 
 def one_angle(
@@ -23,14 +64,14 @@ def one_angle(
     """Solve for the sine, cosine or tangent of the angle, or else for the tangent of its half."""
     if not all(kernel.args and kernel.head in CIRCULAR for kernel in kernels):
         return None
-    moving, phases = zip(*[_split((k.args or ())[0], x) for k in kernels], strict=True)
+    moving, phases = zip(*[_split(argument(k), x) for k in kernels], strict=True)
     if (multiples := whole_multiples(moving)) is None:
         return None
     angle, images = EXACT.quotient(moving[0], multiples[0]), {}
     for kernel, multiple, phase in zip(kernels, multiples, phases, strict=True):
-        pairs = zip(_sine_and_cosine(engine, multiple, phase), CIRCULAR[kernel.head], strict=True)
-        images[kernel] = EXACT.product(EXACT.power(*pair) for pair in pairs)
-    expanded = engine.settle(numerator(polynomial.substitute(images, EXACT)))
+        point = turned(point_at(engine, phase), (_SINE, _COSINE), multiple)
+        images[kernel] = function_at(kernel.head, point)
+    expanded = engine.settle(numerator(substituted(polynomial, images)))
     pieces = [piece for piece, _ in varying_factors(expanded, (_SINE, _COSINE))]
     if expanded == 0:
         raise Unsolved
@@ -40,20 +81,9 @@ def one_angle(
 def _split(argument: Value, x: Kernel) -> tuple[Value, Value]:
     """Return the part of an argument that varies, and the rest."""
     top, bottom = EXACT.fraction(argument)
-    fixed = 0 if varying(bottom, [x]) else top.collect(varying(top, [x]), EXACT).get((), 0)
+    fixed = 0 if varying(bottom, [x]) else collected(top, varying(top, [x])).get((), 0)
     phase = EXACT.quotient(fixed, bottom)
     return EXACT.difference(argument, phase), phase
-
-
-def _sine_and_cosine(engine: Engine, multiple: int, phase: Value) -> tuple[Value, Value]:
-    sine, cosine = engine.call("sin", phase), engine.call("cos", phase)
-    step = _SINE if multiple > 0 else EXACT.minus(_SINE)
-    for _ in range(abs(multiple)):
-        sine, cosine = (
-            EXACT.plus(EXACT.times(sine, _COSINE), EXACT.times(cosine, step)),
-            EXACT.difference(EXACT.times(cosine, _COSINE), EXACT.times(sine, step)),
-        )
-    return sine, cosine
 
 
 def _angles(engine: Engine, piece: Value, x: Kernel) -> list[Value]:
@@ -66,10 +96,12 @@ def _angles(engine: Engine, piece: Value, x: Kernel) -> list[Value]:
     square = EXACT.power(x, 2)
     images = {_SINE: EXACT.times(2, x), _COSINE: EXACT.difference(1, square)}
     images = {kernel: EXACT.quotient(top, EXACT.plus(1, square)) for kernel, top in images.items()}
-    halves = _inverted(engine, "tan", piece.substitute(images, EXACT), x)
-    if engine.settle(piece.substitute({_SINE: 0, _COSINE: -1}, EXACT)) == 0:
-        halves += arguments(engine, "cot", 0)
-    return [EXACT.times(2, half) for half in halves]
+    tangents = polynomial_roots(engine, engine.settle(substituted(piece, images)), x)
+    halves = [engine.call("atan", t) for t, _ in tangents if engine.settle(EXACT.power(t, 2)) != -1]
+    if engine.settle(substituted(piece, {_SINE: 0, _COSINE: -1})) == 0:
+        halves.append(_HALF_PI)
+    turns = on_any_branch(engine, _PI)
+    return [EXACT.times(2, EXACT.plus(half, turns)) for half in halves]
 
 
 def _linear_in(polynomial: Value, kernel: Kernel, other: Kernel) -> Value:
@@ -80,15 +112,67 @@ def _linear_in(polynomial: Value, kernel: Kernel, other: Kernel) -> Value:
     )
 
 
-def _in_one_function(factor: Scalar, x: Kernel) -> tuple[str, Value] | None:
+def _in_one_function(factor: Value, x: Kernel) -> tuple[str, Value] | None:
     """Name a function, and give the polynomial in `x` of which its value is a root."""
     for name, kernel in (("sin", _SINE), ("cos", _COSINE)):
         if varying(factor, (_SINE, _COSINE)) == [kernel]:
-            return name, factor.substitute({kernel: x}, EXACT)
-    degrees = {sum(n for _, n in powers) for powers in factor.collect((_SINE, _COSINE), EXACT)}
-    return ("tan", factor.substitute({_SINE: x, _COSINE: 1}, EXACT)) if len(degrees) == 1 else None
+            return name, substituted(factor, {kernel: x})
+    degrees = {sum(n for _, n in powers) for powers in collected(factor, (_SINE, _COSINE))}
+    return ("tan", substituted(factor, {_SINE: x, _COSINE: 1})) if len(degrees) == 1 else None
 
 
 def _inverted(engine: Engine, function: str, polynomial: Value, x: Kernel) -> list[Value]:
     roots = polynomial_roots(engine, engine.settle(polynomial), x)
     return [angle for root in roots for angle in arguments(engine, function, root.value)]
+
+
+def two_angles(
+    engine: Engine, polynomial: Value, kernels: Sequence[Kernel], x: Kernel
+) -> list[Value] | None:
+    """Equate the angles of `sin u = sin v`, `sin u = -cos v` or `tan u = cot v`."""
+    line = weighted_sum(polynomial, kernels)
+    families = {_AS_SINE_OR_TANGENT.get(kernel.head, ("", 0))[0] for kernel in kernels}
+    if line is None or families not in ({"sin"}, {"tan"}):
+        return None
+    multiples, constant = line
+    if constant != 0 or list(map(abs, multiples)) != [1, 1]:
+        return None
+    u, v = (
+        EXACT.difference(_HALF_PI, argument(k)) if _AS_SINE_OR_TANGENT[k.head][1] else argument(k)
+        for k in kernels
+    )
+    v = EXACT.times(-multiples[1], v)
+    if families == {"tan"}:
+        return [EXACT.difference(u, EXACT.plus(v, on_any_branch(engine, _PI)))]
+    u = EXACT.difference(u, on_any_branch(engine, FULL_TURN))
+    return [EXACT.difference(u, v), EXACT.difference(u, EXACT.difference(_PI, v))]
+
+
+def sum_of_angles(
+    engine: Engine, polynomial: Value, kernels: Sequence[Kernel], x: Kernel
+) -> list[Value] | None:
+    """Take the sine of `asin u + 2*atan v - c`, or the `sinh` of such a sum of `asinh`."""
+    is_hyperbolic = kernels[0].head.endswith("h")
+    line = weighted_sum(polynomial, kernels)
+    names = [k.head.removesuffix("h") for k in kernels if k.head.endswith("h") == is_hyperbolic]
+    if line is None or len(names) < len(kernels) or not _SIDES.keys() >= set(names):
+        return None
+    point = point_at(engine, line[1], "h" * is_hyperbolic)
+    for name, kernel, multiple in zip(names, kernels, line[0], strict=True):
+        sides = _triangle(engine, _SIDES[name], argument(kernel), 1 if is_hyperbolic else -1)
+        point = turned(point, sides, multiple, is_hyperbolic=is_hyperbolic)
+    return [point[0]]
+
+
+def _triangle(engine: Engine, places: tuple[int, int], ratio: Value, sign: int) -> Point:
+    """Return a multiple of the point whose `sine^2*sign + 1` is `cosine^2`, given one ratio."""
+    sides: list[Value] = [None, None, None]
+    sides[places[0]], sides[places[1]] = EXACT.fraction(ratio)
+    sine, cosine, radius = sides
+    if sine is None:
+        square = EXACT.difference(EXACT.power(cosine, 2), EXACT.power(radius, 2))
+        sine = engine.call("sqrt", EXACT.times(sign, square))
+    elif cosine is None:
+        square = EXACT.times(sign, EXACT.power(sine, 2))
+        cosine = engine.call("sqrt", EXACT.plus(EXACT.power(radius, 2), square))
+    return sine, cosine

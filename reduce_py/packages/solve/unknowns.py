@@ -8,11 +8,13 @@ from typing import NamedTuple, TypeAlias
 from modes.arithmetic import EXACT
 from modes.errors import ReduceError, TooLargeError
 from modes.kernel import Kernel
-from modes.polynomial.factors import Factor, irreducible_factors
+from modes.polynomial.factors import Factor, factor_key, irreducible_factors
 from modes.polynomial.operations import as_polynomial
-from modes.value import Scalar, Value
+from modes.prefix import OrderKey
+from modes.value import Expression, Monomial, Scalar, Value
 from reduce_py.algebra.univariate import degree
 from reduce_py.engine import Engine
+from reduce_py.printing.terms import reordered
 from reduce_py.rules.substitution import substitute
 
 Solution: TypeAlias = dict[Kernel, Value]
@@ -36,6 +38,34 @@ def varying(value: Value, unknowns: Collection[Kernel]) -> list[Kernel]:
 
 def is_polynomial(value: Value, unknowns: Collection[Kernel]) -> bool:
     return all(kernel in unknowns for kernel in varying(value, unknowns))
+
+
+def inner_kernels(*values: Value) -> list[Kernel]:
+    """Return the kernels at any depth."""
+    found = (k for value in values if isinstance(value, Expression) for k in value.occurrences)
+    return list(dict.fromkeys(found))
+
+
+def argument(call: Kernel) -> Value:
+    """Return the first argument."""
+    assert call.args
+    return call.args[0]
+
+
+def collected(polynomial: Value, kernels: Collection[Kernel]) -> dict[Monomial, Value]:
+    """Return the coefficient of each monomial in some kernels."""
+    return (
+        polynomial.collect(kernels, EXACT) if isinstance(polynomial, Scalar) else {(): polynomial}
+    )
+
+
+def substituted(value: Value, images: Mapping[Kernel, Value]) -> Value:
+    """Replace kernels, but not inside others, and apply no rules."""
+    return value.substitute(images, EXACT) if isinstance(value, Scalar) else value
+
+
+def slope(polynomial: Value, x: Kernel) -> Value:
+    return polynomial.derive({x: 1}, EXACT) if isinstance(polynomial, Scalar) else 0
 
 
 def numerator(value: Value) -> Value:
@@ -64,3 +94,12 @@ def unless_pole(engine: Engine, point: Solution, values: Iterable[Value]) -> lis
         raise Unsolved from None
     except ReduceError:
         return None
+
+
+def value_order(engine: Engine, value: Value) -> OrderKey:
+    """Integers come last, descending, and the others in the order of `factorize`."""
+    if type(value) is int:
+        return (1, -value)
+    kernel_key = engine.style.internal_key
+    sides = (reordered(EXACT.terms(side), kernel_key) for side in EXACT.fraction(value))
+    return (0, *[factor_key(terms, kernel_key) for terms in sides])

@@ -42,7 +42,7 @@ def test_basis_agrees_with_sympy(seed, order):
         ("preduce(x^2/3, {2x - 1});", "1/12"),
         ("preduce(y^2, {x*y - 1, x - y});", "y**2"),
         ("greduce(y^2, {x*y - 1, x - y});", "1"),
-        ("groesolve {x^2 - 1, y - x};", "{{x=1,y=1},{x=-1,y=-1}}"),
+        ("groesolve {x^2 - 1, y - x};", "{{x=-1,y=-1},{x=1,y=1}}"),
         ("old := torder({x}, gradlex)$ torder old$ torder lex;", "{{},lex}"),
     ],
 )
@@ -55,8 +55,8 @@ def test_value(script, expected):
     [
         ("groebner x;", "groebner wants a list, not x"),
         ("groebner {1/x};", "groebner wants polynomials, not 1/x"),
-        ("torder({x}, best);", "torder wants lex, gradlex or revgradlex, not best"),
-        ("setmod 5$ on modular; groebner {x};", "groebner is not available under on modular"),
+        ("torder({x}, best);", "torder wants the name of a term order, not best"),
+        ("setmod 6$ on modular; groebner {x};", "groebner wants a modulus that is prime, not 6"),
     ],
 )
 def test_bad_input_is_refused(script, message):

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from operator import add, le, sub
 from typing import NamedTuple
 
+from flint import fmpz_mpoly_vec
+
 from modes.guards.memory import require_memory
-from reduce_py.packages.groebner.ring import Exponents, OrderedRing, Raw
+from modes.polynomial.groebner.ring import Exponents, OrderedRing, Raw
 
 
 class Member(NamedTuple):
@@ -35,6 +37,10 @@ def divides(a: Exponents, b: Exponents) -> bool:
     return all(map(le, a, b))
 
 
+def _lcm(ring: OrderedRing, a: Member, b: Member) -> Exponents:
+    return ring.marked(ring.powers(tuple(map(max, a.lead, b.lead))))
+
+
 def reduced(ring: OrderedRing, raw: Raw, divisors: Sequence[Member]) -> tuple[Raw, Raw]:
     """Return the remainder, as a polynomial and the coefficient by which to divide it."""
     done, scale = ring.zero, ring.one
@@ -50,6 +56,14 @@ def reduced(ring: OrderedRing, raw: Raw, divisors: Sequence[Member]) -> tuple[Ra
     return done, scale
 
 
+def _reducer(ring: OrderedRing, divisors: Sequence[Member]) -> Callable[[Raw], Raw]:
+    """Return what gives a multiple of a remainder: FLINT's own division, where that serves."""
+    if ring.has_integer_coefficients and divisors:
+        vector = fmpz_mpoly_vec([each.whole for each in divisors], ring.context)
+        return lambda raw: raw.reduction_primitive_part(vector)
+    return lambda raw: reduced(ring, raw, divisors)[0]
+
+
 def _cancelled(ring: OrderedRing, a: Member, b: Member, lcm: Exponents) -> tuple[Raw, Raw]:
     """Return the S-polynomial, and the coefficient by which `a` was multiplied."""
     shared = a.coefficient.gcd(b.coefficient)
@@ -60,32 +74,44 @@ def _cancelled(ring: OrderedRing, a: Member, b: Member, lcm: Exponents) -> tuple
     return raw, factor
 
 
-def buchberger(ring: OrderedRing, generators: Iterable[Raw]) -> list[Member]:
-    """Return the reduced basis, by descending leading term."""
+def s_polynomial(ring: OrderedRing, a: Member, b: Member) -> Raw:
+    return _cancelled(ring, a, b, _lcm(ring, a, b))[0]
+
+
+def buchberger(
+    ring: OrderedRing,
+    generators: Iterable[Raw],
+    admits: Callable[[Exponents], bool] = lambda lead: True,
+) -> list[Member]:
+    """Return the reduced basis, by descending leading term. What it never `admits` counts as 0."""
     basis: list[Member] = []
     pairs: list[_Pair] = []
     pending = sorted(filter(None, generators), key=ring.lead, reverse=True)
+    reduce = _reducer(ring, basis)
     while pending or pairs:
         if pending:
             raw = pending.pop()
         else:
             lcm, first, second = pairs.pop()
             raw = _cancelled(ring, first, second, lcm)[0]
-        if remainder := reduced(ring, raw, basis)[0]:
+        if (remainder := reduce(raw)) and admits(ring.lead(remainder)):
             new = member(ring, ring.primitive(remainder))
             if not any(new.lead):
                 return [new]
             pairs = _needed_pairs(ring, pairs, basis, new)
             basis = _with_member(ring, basis, new)
+            reduce = _reducer(ring, basis)
     return basis[::-1]
 
 
 def _with_member(ring: OrderedRing, basis: list[Member], new: Member) -> list[Member]:
     """Add to a reduced basis and keep it reduced, which keeps its coefficients small."""
-    kept = [old for old in basis if old.lead < new.lead] + [new]
+    kept, monomial = [old for old in basis if old.lead < new.lead] + [new], ring.monomial(new.lead)
     for old in basis:
         if old.lead > new.lead and not divides(new.lead, old.lead):
-            kept.append(member(ring, ring.primitive(reduced(ring, old.whole, kept)[0])))
+            is_reducible = bool(old.tail // monomial)
+            raw = _reducer(ring, kept)(old.whole) if is_reducible else None
+            kept.append(member(ring, ring.primitive(raw)) if is_reducible else old)
     return kept
 
 
@@ -95,17 +121,20 @@ def _needed_pairs(
     """Return the pairs that may not reduce to 0, the one with the least lcm last."""
     by_lcm: dict[Exponents, list[Member]] = {}
     for old in basis:
-        by_lcm.setdefault(ring.lcm(old.lead, new.lead), []).append(old)
+        by_lcm.setdefault(_lcm(ring, old, new), []).append(old)
+    least: list[Exponents] = []
+    for lcm in sorted(by_lcm):
+        if not any(divides(other, lcm) for other in least):
+            least.append(lcm)
     added = [
-        _Pair(lcm, members[0], new)
-        for lcm, members in by_lcm.items()
-        if not any(other != lcm and divides(other, lcm) for other in by_lcm)
-        and all(lcm != tuple(map(add, old.lead, new.lead)) for old in members)
+        _Pair(lcm, by_lcm[lcm][0], new)
+        for lcm in least
+        if all(lcm != tuple(map(add, old.lead, new.lead)) for old in by_lcm[lcm])
     ]
     kept = [
         pair
         for pair in pairs
         if not divides(new.lead, pair.lcm)
-        or any(pair.lcm == ring.lcm(old.lead, new.lead) for old in (pair.first, pair.second))
+        or any(pair.lcm == _lcm(ring, old, new) for old in (pair.first, pair.second))
     ]
     return sorted(kept + added, key=lambda pair: pair.lcm, reverse=True)

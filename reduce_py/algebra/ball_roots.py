@@ -10,9 +10,9 @@ from flint import acb, acb_poly, arb, ctx, fmpz_poly
 from modes.balls import Ball, NotConstant, ball_of
 from modes.guards.interrupts import interruptible
 from modes.guards.memory import require_memory
-from modes.kernel import Kernel, is_call
-from modes.value import Value
-from reduce_py.algebra.algebraic_numbers import defining_coefficients
+from modes.kernel import Kernel
+from modes.value import Expression, Value
+from reduce_py.algebra.algebraic_numbers import defining_coefficients, listed_cases
 from reduce_py.algebra.univariate import Coefficients
 from reduce_py.engine import Engine
 
@@ -28,8 +28,8 @@ def root_balls(engine: Engine, parts: Coefficients, bindings: Bindings | None = 
     dense = [parts.get(power, 0) for power in range(degree + 1)]
 
     def isolate() -> list[Ball]:
-        if all(type(part) is int for part in dense):
-            counted: list[Ball] = fmpz_poly(dense).complex_roots()
+        if len(whole := [part for part in dense if type(part) is int]) == len(dense):
+            counted: list[Ball] = fmpz_poly(whole).complex_roots()
             return [root for root, _ in counted]
         tolerance, most = arb(2) ** -(ctx.prec * 3 // 4), 4 * ctx.prec
         try:
@@ -44,21 +44,26 @@ def root_balls(engine: Engine, parts: Coefficients, bindings: Bindings | None = 
 
 
 def root_kernels(values: Iterable[Value]) -> list[Kernel]:
-    """Return each `root_of` in some values, the innermost first."""
-    inner = dict.fromkeys(k for value in values for k in getattr(value, "occurrences", ()))
-    return sorted((k for k in inner if is_call(k, "root_of")), key=lambda k: len(k.inner_kernels))
+    """Return each `root_of` and `one_of` in some values, the innermost first."""
+    inner = dict.fromkeys(k for v in values if isinstance(v, Expression) for k in v.occurrences)
+    found = (kernel for kernel in inner if kernel.args and kernel.head in ("root_of", "one_of"))
+    return sorted(found, key=lambda kernel: len(kernel.inner_kernels))
 
 
 def branches(engine: Engine, values: Iterable[Value], bindings: Bindings) -> list[Bindings]:
-    """Extend `bindings` in every way that gives each `root_of` in some values a root."""
+    """Extend `bindings` in every way that gives each of the `root_kernels` a value."""
     found = [bindings]
     for kernel in root_kernels(values):
-        if (parts := defining_coefficients(kernel)) is None:
-            raise NotConstant("only a root of a polynomial has a numerical value")
-        found = [
-            {**outer, kernel: root} for outer in found for root in root_balls(engine, parts, outer)
-        ]
+        found = [{**outer, kernel: b} for outer in found for b in _values(engine, kernel, outer)]
     return found
+
+
+def _values(engine: Engine, kernel: Kernel, bindings: Bindings) -> list[Ball]:
+    if cases := listed_cases(kernel):
+        return [ball_of(engine, case, bindings) for case in cases]
+    if (parts := defining_coefficients(kernel)) is None:
+        raise NotConstant("only a root of a polynomial has a numerical value")
+    return root_balls(engine, parts, bindings)
 
 
 def precisions(digits: int) -> list[int]:
