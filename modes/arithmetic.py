@@ -100,12 +100,14 @@ class Arithmetic:
         """Add any number of operands; those of a mode that allows it, in one pass."""
         totals = self.table.totals
         batches: dict[Callable[[list[Value]], Value], list[Value]] = {}
-        others = []
+        others, operands = [], list(operands)
         for operand in operands:
             if (add_all := totals.get(operand.__class__)) is None:
                 others.append(operand)
             else:
                 batches.setdefault(add_all, []).append(operand)
+        if others and batches.keys() == {sum}:
+            return reduce(self.plus, operands)  # With floats the order matters.
         sums = [add_all(batch) for add_all, batch in batches.items()] + others
         return reduce(self.plus, sums) if sums else 0
 

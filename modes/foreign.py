@@ -32,5 +32,5 @@ class Foreign(Expression):
 def foreign_mode(name: str) -> Mode:
     """Make the mode of a new kind of foreign value, with a class for the mode table to know."""
     cls: type[Foreign] = type(name, (Foreign,), {})
-    cls.mode = Mode(name, cls, is_users=True)
+    cls.mode = Mode(name, cls, is_static=True, is_users=True)
     return cls.mode

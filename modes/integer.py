@@ -13,7 +13,7 @@ from modes.guards.memory import require_memory
 from modes.table import BOOLEAN, STANDARD, Entry
 from modes.value import Mode
 
-INTEGER = STANDARD.add_mode(Mode("integer", int, is_number=True))
+INTEGER = STANDARD.add_mode(Mode("integer", int, is_number=True, is_static=True))
 NOTHING = STANDARD.add_mode(Mode("nothing", NoneType))
 
 COMPARISONS = {

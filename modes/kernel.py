@@ -92,7 +92,7 @@ class Indeterminate(Scalar):
         return slopes.get(self, 0)
 
 
-@STANDARD.mode("kernel")
+@STANDARD.mode("kernel", is_static=True)
 class Kernel(Indeterminate):
     """A kernel that commutes with everything: `Kernel("x")`, `Kernel("f", (1,))`."""
 

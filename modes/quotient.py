@@ -29,7 +29,7 @@ from modes.value import Form, Term, Value
 Multiply: TypeAlias = Callable[[Polynomial, Polynomial], Polynomial]
 
 
-@STANDARD.mode("quotient")
+@STANDARD.mode("quotient", is_static=True)
 @define(slots=False, unsafe_hash=True)
 class Quotient(Traced):
     numerator: Polynomial
@@ -78,12 +78,12 @@ class Quotient(Traced):
 QUOTIENT = Quotient.mode
 
 
-@STANDARD.coercion(Polynomial, QUOTIENT, cost=2)
+@STANDARD.coercion(Polynomial, QUOTIENT, cost=2, embeds=True)
 def f2sq(polynomial: Polynomial) -> Quotient:
     return Quotient(polynomial, ONE)
 
 
-@STANDARD.coercion(fmpq, QUOTIENT, cost=3)
+@STANDARD.coercion(fmpq, QUOTIENT, cost=3, embeds=True)
 def q2sq(number: Rational) -> Quotient:
     return Quotient(constant(int(number.numerator)), constant(int(number.denominator)))
 

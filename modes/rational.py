@@ -23,7 +23,9 @@ def narrow_rational(number: Rational) -> Rational:
     return number if isinstance(number, int) or number.q != 1 else int(number.p)
 
 
-RATIONAL = STANDARD.add_mode(Mode("rational", fmpq, is_number=True, narrow=narrow_rational))
+RATIONAL = STANDARD.add_mode(
+    Mode("rational", fmpq, is_number=True, narrow=narrow_rational, is_static=True)
+)
 
 STANDARD.add("plus", (fmpq, fmpq), Entry("qplus", operator.add, RATIONAL, "a + b"))
 STANDARD.add("difference", (fmpq, fmpq), Entry("qdifference", operator.sub, RATIONAL, "a - b"))
@@ -33,7 +35,7 @@ for _generic, (_test, _inline) in COMPARISONS.items():
     STANDARD.add(_generic, (fmpq, fmpq), Entry(f"q{_generic}", _test, BOOLEAN, _inline))
 
 
-@STANDARD.coercion(int, RATIONAL, cost=0.5, inline="a")
+@STANDARD.coercion(int, RATIONAL, cost=0.5, embeds=True, inline="a")
 def i2q(number: int) -> Rational:
     return number
 

@@ -23,7 +23,7 @@ from modes.kernel import Kernel
 from modes.prefix import NUMBER, OrderKey
 from modes.quotient import QUOTIENT, q2sq
 from modes.rational import RATIONAL, Rational
-from modes.table import BOOLEAN, STANDARD, Entry, ModeTable
+from modes.table import BOOLEAN, STANDARD, Entry, ModeTable, dispatch_as_subclass
 from modes.value import Form, Scalar, Term, Value
 
 
@@ -52,7 +52,7 @@ class Number(Scalar):
         return 0
 
 
-@STANDARD.mode("real", is_number=True)
+@STANDARD.mode("real", is_number=True, is_static=True)
 class Real(Number):
     """`Real(2.5)` holds a `Float`, and `float(real)` gives it back."""
 
@@ -101,6 +101,9 @@ class Rounded(Real):
 
 
 REAL = Real.mode
+
+# Without `rounded` a stored float is a fraction, and must not get the arithmetic of reals.
+dispatch_as_subclass(Rounded, Number)
 
 
 def _unpickled(cls: type[Real], mantissa: int, exponent: int) -> Real:

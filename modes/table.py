@@ -1,24 +1,30 @@
 """The mode table: which concrete function serves a generic operator, for which modes.
 
 `resolve("plus", (int, Kernel))` finds the entry that is cheapest to reach by coercions, and
-the coercions that lead to it. MEVAL asks before a statement runs; `Arithmetic` asks while it
+the coercions that lead to it. This module only ranks the ways there: among the entries that one
+way reaches, and among the coercions that one class inherits, multipledispatch chooses the most
+specific, or reports that none is. MEVAL asks before a statement runs; `Arithmetic` asks while it
 runs, for operands whose modes MEVAL could not know.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
 
 from attrs import frozen
 from flint import fmpq
 from multipledispatch import Dispatcher
+from multipledispatch.conflict import supercedes
 
+from modes.errors import ReduceError
 from modes.value import Expression, Mode, Scalar, Value
 
 if TYPE_CHECKING:
     from modes.arithmetic import Arithmetic
 
+T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
 E = TypeVar("E", bound=type[Expression])
 
@@ -43,9 +49,37 @@ class Entry:
 
 Path: TypeAlias = tuple[Entry, ...]
 Resolution: TypeAlias = tuple[Entry, tuple[Path, ...]]
-Routes: TypeAlias = dict[type, tuple[float, Path]]
 
-_BASE_CLASS_COST = 0.01
+
+class Coercion(NamedTuple):
+    """One that `embeds` loses nothing: narrowing its result gives back what it was given."""
+
+    entry: Entry
+    cost: float
+    embeds: bool
+
+
+class Route(NamedTuple):
+    cost: float
+    path: Path
+    end: type
+    embeds: bool
+
+
+_STAND_INS: dict[type, type] = {}
+
+
+def dispatch_as_subclass(cls: type, base: type) -> None:
+    """Let a class inherit the entries of `base`, in place of those of its true bases."""
+    _STAND_INS[cls] = type(cls.__name__, (base,), {})
+
+
+def _filed(cls: type) -> type:
+    return _STAND_INS.get(cls, cls)
+
+
+dispatch_as_subclass(int, Scalar)
+dispatch_as_subclass(fmpq, Scalar)
 
 
 class ModeTable:
@@ -67,9 +101,10 @@ class ModeTable:
         """The same for every function with a numerical value, whose name it is given first."""
         self._by_class: dict[type, Mode] = {}
         self._generics: dict[str, Dispatcher] = {}
-        self._coercions: dict[type, dict[type, tuple[float, Entry]]] = {}
+        self._coercions: dict[type, dict[tuple[type, ...], Coercion]] = {}
+        """By target, and then by source."""
         self._resolutions: dict[tuple[str, tuple[type, ...]], Resolution | None] = {}
-        self._routes: dict[type, Routes] = {}
+        self._routes: dict[type, dict[type, Route]] = {}
         self._is_sealed = False
 
     def copy(self) -> ModeTable:
@@ -86,8 +121,8 @@ class ModeTable:
         self._by_class = other._by_class | self._by_class
         self.totals = other.totals | self.totals
         self.meanings = other.meanings | self.meanings
-        for source, edges in other._coercions.items():
-            self._coercions[source] = edges | self._coercions.get(source, {})
+        for target, sources in other._coercions.items():
+            self._coercions[target] = sources | self._coercions.get(target, {})
         for generic, dispatcher in other._generics.items():
             for signature, entry in dispatcher.funcs.items():
                 self._dispatcher(generic).funcs.setdefault(signature, entry)
@@ -107,12 +142,16 @@ class ModeTable:
         self.modes[mode.name] = self._by_class[mode.cls] = mode
         return mode
 
-    def mode(self, name: str, *, is_number: bool = False) -> Callable[[E], E]:
+    def mode(
+        self, name: str, *, is_number: bool = False, is_static: bool = False
+    ) -> Callable[[E], E]:
         """Register the decorated class as the mode `name`."""
 
         def register(cls: E) -> E:
             narrows = cls.narrow is not Expression.narrow
-            cls.mode = self.add_mode(Mode(name, cls, is_number, _narrow if narrows else None))
+            cls.mode = self.add_mode(
+                Mode(name, cls, is_number, _narrow if narrows else None, is_static=is_static)
+            )
             cls.join_table(self)
             return cls
 
@@ -121,7 +160,8 @@ class ModeTable:
     def add(self, generic: str, signature: Sequence[Any], entry: Entry) -> None:
         """Register `entry` for classes; a tuple of classes in `signature` means any of them."""
         self._extended()
-        self._dispatcher(generic).add(tuple(signature), entry)
+        choices = [each if isinstance(each, tuple) else (each,) for each in signature]
+        self._dispatcher(generic).add(tuple(tuple(map(_filed, c)) for c in choices), entry)
 
     def entry(
         self,
@@ -141,14 +181,21 @@ class ModeTable:
         return register
 
     def coercion(
-        self, source: type, target: Mode, *, cost: float = 1, inline: str | None = None
+        self,
+        source: type,
+        target: Mode,
+        *,
+        cost: float = 1,
+        embeds: bool = False,
+        inline: str | None = None,
     ) -> Callable[[F], F]:
         """Register the decorated function as the way from the class `source` into `target`."""
 
         def register(function: F) -> F:
             entry = Entry(function.__name__, function, target, inline)
             self._extended()
-            self._coercions.setdefault(source, {})[target.cls] = (cost, entry)
+            sources = self._coercions.setdefault(_filed(target.cls), {})
+            sources[_filed(source),] = Coercion(entry, cost, embeds)
             return function
 
         return register
@@ -158,8 +205,20 @@ class ModeTable:
 
     def path(self, source: type, target: Mode) -> Path | None:
         """Return the cheapest chain of coercions from the class `source` into `target`."""
-        route = self._routes_from(source).get(target.cls)
-        return None if route is None else route[1]
+        route = self._routes_from(source).get(_filed(target.cls))
+        return None if route is None else route.path
+
+    def wider_modes(self, mode: Mode) -> list[Mode]:
+        """Return a mode and those into which it embeds, the nearest first."""
+        routes = sorted(self._routes_from(mode.cls).values(), key=attrgetter("cost"))
+        return [mode, *dict.fromkeys(r.path[-1].result for r in routes if r.path and r.embeds)]
+
+    def generic_of(self, name: str) -> str | None:
+        """Return the generic operator that a concrete function serves; "" for a coercion."""
+        if any(c.entry.name == name for by in self._coercions.values() for c in by.values()):
+            return ""
+        served = self._generics.items()
+        return next((g for g, by in served if any(e.name == name for e in by.funcs.values())), None)
 
     def resolve(self, generic: str, classes: tuple[type, ...]) -> Resolution | None:
         """Return the entry for these operands, with the coercions that each one needs."""
@@ -169,41 +228,71 @@ class ModeTable:
         return self._resolutions[key]
 
     def _cheapest(self, generic: str, classes: tuple[type, ...]) -> Resolution | None:
-        dispatcher = self._dispatcher(generic)
+        entries = self._dispatcher(generic).funcs
         routes = [self._routes_from(cls) for cls in classes]
-        costs = {
-            signature: sum(route[cls][0] for route, cls in zip(routes, signature, strict=True))
-            for signature in dispatcher.funcs
+        ways = {
+            signature: [route[cls] for route, cls in zip(routes, signature, strict=True)]
+            for signature in entries
             if len(signature) == len(classes) and all(map(dict.__contains__, routes, signature))
         }
-        if not costs:
+        if not ways:
             return None
-        best = min(costs, key=costs.__getitem__)
-        paths = tuple(route[cls][1] for route, cls in zip(routes, best, strict=True))
-        return dispatcher.dispatch(*best), paths
+        best = min(ways.values(), key=lambda way: sum(route.cost for route in way))
+        rivals = {signature: entries[signature] for signature, way in ways.items() if way == best}
+        entry = _most_specific(generic, rivals, [route.end for route in best])
+        return entry, tuple(route.path for route in best)
 
-    def _routes_from(self, source: type) -> Routes:
+    def _routes_from(self, source: type) -> dict[type, Route]:
+        """Return the cheapest route to each class, which is also one to that class's bases."""
         if source not in self._routes:
-            routes: Routes = {source: (0, ())}
-            pending = [source]
+            routes: dict[type, Route] = {}
+            pending = [Route(0, (), _filed(source), True)]
             while pending:
-                cls = pending.pop()
-                cost, path = routes[cls]
-                bases = (Scalar,) if cls in (int, fmpq) else cls.__bases__
-                steps = [(base, cost + _BASE_CLASS_COST, path) for base in bases]
-                for target, (price, entry) in self._coercions.get(cls, {}).items():
-                    steps.append((target, cost + price, (*path, entry)))
-                for target, total, longer in steps:
-                    if target not in routes or total < routes[target][0]:
-                        routes[target] = (total, longer)
-                        pending.append(target)
+                pending.sort(key=attrgetter("cost"))
+                route = pending.pop(0)
+                if route.end not in routes:
+                    routes = dict.fromkeys(route.end.__mro__, route) | routes
+                    pending += self._extensions(route)
             self._routes[source] = routes
         return self._routes[source]
+
+    def _extensions(self, route: Route) -> Iterator[Route]:
+        for target, sources in self._coercions.items():
+            rivals = {source: c for source, c in sources.items() if issubclass(route.end, source)}
+            if rivals:
+                entry, cost, embeds = _most_specific("a coercion", rivals, [route.end])
+                yield Route(
+                    route.cost + cost, (*route.path, entry), target, route.embeds and embeds
+                )
 
     def _dispatcher(self, generic: str) -> Dispatcher:
         if generic not in self._generics:
             self._generics[generic] = Dispatcher(generic)
         return self._generics[generic]
+
+
+def _most_specific(what: str, rivals: Mapping[tuple[type, ...], T], classes: Sequence[type]) -> T:
+    """A dispatcher orders all its signatures against one another, so it gets only the rivals."""
+
+    def refuse(dispatcher: Dispatcher, ambiguities: Set[Sequence[tuple[type, ...]]]) -> None:
+        for pair in ambiguities:
+            if rivals[pair[0]] is not rivals[pair[1]] and not any(
+                supercedes(other, pair[0]) and supercedes(other, pair[1]) for other in rivals
+            ):
+                one, other = sorted(map(_mode_names, pair))
+                raise ReduceError(f"{what} is ambiguous: it could take {one} or {other}")
+
+    dispatcher = Dispatcher(what)
+    dispatcher.funcs.update(rivals)
+    if tuple(classes) not in rivals:
+        dispatcher.reorder(refuse)
+    chosen: T = dispatcher.dispatch(*classes)
+    return chosen
+
+
+def _mode_names(signature: Sequence[type]) -> str:
+    names = {object: "idempotent", _filed(int): "integer", _filed(fmpq): "rational"}
+    return f"({', '.join(names.get(cls) or cls.__name__.lower() for cls in signature)})"
 
 
 def _narrow(value: Value) -> Value:

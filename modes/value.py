@@ -46,6 +46,8 @@ class Mode:
     cls: type
     is_number: bool = False
     narrow: Callable[..., Value] | None = None
+    is_static: bool = False
+    """MEVAL may choose its concrete functions ahead, trusting the result modes of its entries."""
     is_users: bool = False
     """A script or a program has defined it, in one session."""
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from modes.polynomial.dense import DensePolynomial
 
 
-@STANDARD.mode("polynomial")
+@STANDARD.mode("polynomial", is_static=True)
 class Polynomial(Traced):
     ring: Any = None
     """The ring of a dense polynomial; None for a sparse one."""

@@ -31,12 +31,12 @@ _MAX_FLINT_KERNELS = 1024
 _UNCHECKED_BITS = 4000
 
 
-@STANDARD.coercion(Kernel, POLYNOMIAL)
+@STANDARD.coercion(Kernel, POLYNOMIAL, embeds=True)
 def k2f(kernel: Kernel) -> Polynomial:
     return generator(kernel)
 
 
-@STANDARD.coercion(int, POLYNOMIAL, cost=2)
+@STANDARD.coercion(int, POLYNOMIAL, cost=2, embeds=True)
 def i2f(number: int) -> Polynomial:
     return constant(number)
 

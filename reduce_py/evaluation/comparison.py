@@ -7,6 +7,7 @@ from flint import fmpq
 from modes.algebraic import Algebraic
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
+from modes.lists import List
 from modes.value import Container, Value
 from reduce_py.evaluation.context import EvaluationContext
 from reduce_py.evaluation.missing import refuse_as_condition
@@ -37,6 +38,8 @@ def are_equal(context: EvaluationContext, a: Value, b: Value) -> bool:
     a, b = _compared(context, a), _compared(context, b)
     if a == b:
         return True
+    if isinstance(a, List) and isinstance(b, List) and a.size != b.size:
+        return False
     if isinstance(a, Container) and type(a) is type(b):
         return (
             len(a.parts) == len(b.parts)

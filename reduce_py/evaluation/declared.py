@@ -6,6 +6,8 @@ A value `fit`s a declared mode if it is held there already, or if the table's co
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import reduce
+from operator import is_not
 from typing import NamedTuple
 
 from flint import fmpq
@@ -15,14 +17,14 @@ from modes.arithmetic import Arithmetic, follow, is_number
 from modes.errors import ReduceError
 from modes.integer import INTEGER, NOTHING
 from modes.kernel import KERNEL, Indeterminate, Kernel
-from modes.lists import List, String
+from modes.lists import List, String, cdr, cons
 from modes.polynomial.base import POLYNOMIAL, Polynomial
 from modes.quotient import QUOTIENT, Quotient
 from modes.rational import RATIONAL
 from modes.real import REAL, Real, Rounded
 from modes.representation import Representation
 from modes.table import IDEMPOTENT
-from modes.value import Expression, Form, Mode, Scalar, Value
+from modes.value import Expression, Form, Marker, Mode, Scalar, Value
 from reduce_py.evaluation.context import EvaluationContext
 
 NUMBER_MODES = (INTEGER, RATIONAL, REAL)
@@ -33,6 +35,9 @@ _EXACT_MODES = (RATIONAL, POLYNOMIAL, QUOTIENT)
 
 # Distances, beside 1 for each coercion. They rank the overloads that a call could mean.
 _INTO_UNION, _IS_CONVERTED, _LEAVES_NUMBERS, _BY_SHAPE, _ANYTHING = 0.25, 0.5, 2, 20, 100
+
+
+REFUSED = Marker("refused")
 
 
 class Fit(NamedTuple):
@@ -57,6 +62,11 @@ class Declared:
 
     def fit(self, value: Value, arithmetic: Arithmetic) -> Fit | None:
         raise NotImplementedError
+
+    def admitted(self, value: Value, arithmetic: Arithmetic) -> Value:
+        """Return a value as this mode holds it, or `REFUSED`."""
+        fit = fit_to(self, value, arithmetic)
+        return REFUSED if fit is None else fit.value
 
     def members(self) -> Sequence[Mode]:
         """Return the modes of the table in which its values may be found."""
@@ -165,6 +175,24 @@ class ListOf(Declared):
         distance = max((fit.distance for fit in fits), default=0)
         return Fit(value, distance, any(fit.is_converted for fit in fits))
 
+    def admitted(self, value: Value, arithmetic: Arithmetic) -> Value:
+        """Check only the items that have been put in front of a list that was admitted before."""
+        if not isinstance(value, List):
+            return super().admitted(value, arithmetic)
+        added = value.unchecked_items(self)
+        fits = [fit_to(self.element, item, arithmetic) for item in added]
+        if None in fits:
+            return REFUSED
+        items = [fit.value for fit in fits if fit]
+        if any(map(is_not, items, added)):
+            stamp = value.stamp
+            for _ in added:
+                value = cdr(value)
+            value = reduce(lambda rest, item: cons(item, rest), reversed(items), value)
+            value.stamp = stamp
+        value.checked_as = self
+        return value
+
 
 class Union(Declared):
     """Every value tells its own mode, so a union needs no tag."""
@@ -214,9 +242,8 @@ def fit_to(mode: Declared, value: Value, arithmetic: Arithmetic) -> Fit | None:
 
 def admit(context: EvaluationContext, holder: str, mode: Declared, value: Value) -> Value:
     """Return a value coerced to the mode of `holder`, or refuse it with both modes named."""
-    fit = fit_to(mode, value, context.arithmetic)
-    if fit is not None:
-        return fit.value
+    if (admitted := mode.admitted(value, context.arithmetic)) is not REFUSED:
+        return admitted
     if isinstance(mode, ListOf) and isinstance(value, List):
         for item in value.items:
             admit(context, f"each element of {holder}", mode.element, item)

@@ -170,11 +170,17 @@ class Package(Contents):
         self.declare(TABLE, self.name, table := ModeTable())
         return table
 
-    def mode(self, name: str, *, is_number: bool = False) -> Callable[[E], E]:
+    def mode(
+        self, name: str, *, is_number: bool = False, is_static: bool = False
+    ) -> Callable[[E], E]:
         """Declare the decorated class as a mode."""
 
         def decorate(cls: E) -> E:
-            self.declare(MODE, name, self.table.mode(name, is_number=is_number)(cls).mode)
+            self.declare(
+                MODE,
+                name,
+                self.table.mode(name, is_number=is_number, is_static=is_static)(cls).mode,
+            )
             return cls
 
         return decorate

@@ -10,7 +10,7 @@ from modes.algebraic import Algebraic
 from modes.arithmetic import EXACT
 from modes.errors import ReduceError
 from modes.kernel import Kernel, is_name
-from modes.lists import List
+from modes.lists import List, cons
 from modes.prefix import order_key, plain_prefix
 from modes.value import Form, Value
 from reduce_py.analysis.calls import analyse_call
@@ -86,7 +86,7 @@ def _parts(space: Space, name: str, vector: Value) -> Parts:
 
 def _cons(engine: Engine, p: Value, q: Value) -> Value:
     if isinstance(q, List):
-        return List((p, *q.items))
+        return cons(p, q)
     space = space_of(engine)
     parts = [_parts(space, "a scalar product", x) for x in (p, q)]
     return multilinear(engine.arithmetic, space.dot, parts)

@@ -6,9 +6,8 @@ from collections.abc import Sized
 
 from modes.arithmetic import is_scalar
 from modes.equation import Equation
-from modes.errors import ReduceError
 from modes.kernel import is_name
-from modes.lists import List
+from modes.lists import List, caddr, cadr, car, cdr, lappend, lreverse
 from modes.matrix import Matrix
 from modes.rule import Rule
 from modes.table import BOOLEAN
@@ -24,12 +23,6 @@ PACKAGE = Package("elements")
 _TWO_SIDED = instance_of("an equation or a rule", Equation, Rule)
 
 
-def _element(items: List, place: int, name: str) -> Value:
-    if len(items.items) < place:
-        raise ReduceError(f"{name} wants a list of at least {place}, not of {len(items.items)}")
-    return items.items[place - 1]
-
-
 @PACKAGE.builtin("first", LIST, rearranges=True)
 def first(engine: Engine, items: List) -> Value:
     """The first element of a list.
@@ -37,7 +30,7 @@ def first(engine: Engine, items: List) -> Value:
     >>> first {a, b};
     a
     """
-    return _element(items, 1, "first")
+    return car(items)
 
 
 @PACKAGE.builtin("second", LIST, rearranges=True)
@@ -47,7 +40,7 @@ def second(engine: Engine, items: List) -> Value:
     >>> second {a, b, c};
     b
     """
-    return _element(items, 2, "second")
+    return cadr(items)
 
 
 @PACKAGE.builtin("third", LIST, rearranges=True)
@@ -57,7 +50,7 @@ def third(engine: Engine, items: List) -> Value:
     >>> third {a, b, c};
     c
     """
-    return _element(items, 3, "third")
+    return caddr(items)
 
 
 @PACKAGE.builtin("rest", LIST, rearranges=True)
@@ -67,8 +60,7 @@ def rest(engine: Engine, items: List) -> List:
     >>> rest {a, b, c};
     {b,c}
     """
-    _element(items, 1, "rest")
-    return List(items.items[1:])
+    return cdr(items)
 
 
 @PACKAGE.builtin("reverse", LIST, rearranges=True)
@@ -78,7 +70,7 @@ def reverse(engine: Engine, items: List) -> List:
     >>> reverse {a, b, c};
     {c,b,a}
     """
-    return List(items.items[::-1])
+    return lreverse(items)
 
 
 @PACKAGE.builtin("append", LIST, rearranges=True)
@@ -88,7 +80,7 @@ def append(engine: Engine, front: List, back: List) -> List:
     >>> append({a}, {b, c});
     {a,b,c}
     """
-    return List(front.items + back.items)
+    return lappend(front, back)
 
 
 @PACKAGE.builtin("cons", ANY, rearranges=True)
@@ -125,7 +117,7 @@ def length(engine: Engine, value: Value) -> Value:
     if isinstance(value, Matrix):
         return List((len(value.rows), len(value.rows[0])))
     if isinstance(value, Container):
-        return len(value.parts)
+        return value.size if isinstance(value, List) else len(value.parts)
     if not is_scalar(value):
         raise engine.refusal("length wants a list, a matrix, an array or a scalar", value)
     top, bottom = engine.arithmetic.fraction(value)
