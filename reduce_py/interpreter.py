@@ -28,6 +28,15 @@ class Quit(BaseException):
     """The script said `bye` or `quit`."""
 
 
+class Terminator:
+    """Whether the latest statement to be read, in any file, ended in `;`.
+
+    As in REDUCE, that decides what is printed, also of a statement that has just read a file.
+    """
+
+    prints = False
+
+
 class _EndlessReadingError(ReduceError):
     """Closes all the nested files, or one that reads itself twice would go on for 2^50 turns."""
 
@@ -68,6 +77,8 @@ class Interpreter:
             if echoes or engine.switches["echo"]:
                 self._echo(parser.source.text[start : parser.lexer.offset])
             if statement is None:
+                if (last := parser.source.text[start : parser.lexer.offset][-1:]) in (";", "$"):
+                    engine.state(Terminator).prints = last == ";"
                 return False
             self.execute(statement)
             if engine.switches["time"]:
@@ -104,6 +115,8 @@ class Interpreter:
         """Analyse a statement, run it, and print its result if it ends in `;`."""
         engine = self.engine
         outer, engine.statement = engine.statement, statement
+        terminator = engine.state(Terminator)
+        terminator.prints = statement.prints
         try:
             form = statement.form
             for rewrite in engine.catalogue[STATEMENT_REWRITE].values():
@@ -116,7 +129,7 @@ class Interpreter:
             result: Result = run(analyser, node)
             if result.value is not None and not has_head(statement.form, "procedure"):
                 engine.environment.variable("ws").value = result.value
-            if statement.prints:
+            if terminator.prints:
                 self.show(result)
             return result
         except ReduceError as error:

@@ -12,7 +12,7 @@ from modes.value import Form, Value
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.parameters import ANY
-from reduce_py.interpreter import Quit
+from reduce_py.interpreter import Quit, Terminator
 from reduce_py.packages import Package
 from reduce_py.syntax.forms import has_head, name_of
 from reduce_py.syntax.source import read_source
@@ -56,7 +56,7 @@ def in_tex(engine: Engine, *files: Form) -> None:
 
 def _run_files(engine: Engine, files: Sequence[Form], *, is_tex: bool) -> None:
     assert engine.run_source is not None
-    echoes = engine.statement is not None and engine.statement.prints
+    echoes = engine.state(Terminator).prints
     for file in files:
         engine.run_source(evolve(read_source(_file_name(engine, file)), is_tex=is_tex), echoes)
 
