@@ -80,6 +80,7 @@ class Display:
         self.arithmetic = style.arithmetic
         self.catalogue = style.context.catalogue
         self.shows_products = any(map(self.switches.is_turned, _SHOW_PRODUCTS))
+        self.formats_equations = True
         self._kernels: dict[Kernel, Form] = {}
         self._powers: dict[tuple[Kernel, int], Form] = {}
         """The trees of the integer powers met so far. Non-integer ones merge, so are not kept."""
@@ -88,6 +89,9 @@ class Display:
         """Return the tree of a result, as the display switches and declarations arrange it."""
         tree = echo_of(self.style.context, value) or tree_of(value, self, False)
         return Formatted(tree) if is_scalar(value) and isinstance(tree, tuple) else tree
+
+    def formats(self, equation: Equation) -> bool:
+        return equation.is_formatted and self.formats_equations
 
     def plain(self, value: Form) -> Form:
         """Return the plain tree, of a value or of a form with values in it."""
@@ -243,12 +247,13 @@ class Display:
         return [self.power(*pair) for pair in (*reversed(by_base.items()), *reversed(numeric))]
 
     def power(self, base: Value, exponent: Value) -> Form:
-        tree = self.plain(base)
+        show = self.plain if self.are_plain((base, exponent)) else self.inner
+        tree = show(base)
         if type(tree) is int and tree < 0:
             tree = ("minus", -tree)
         if isinstance(exponent, fmpq) and exponent == _HALF:
             return ("sqrt", tree)
-        return tree if exponent == 1 else ("expt", tree, self.plain(exponent))
+        return tree if exponent == 1 else ("expt", tree, show(exponent))
 
     def kernel(self, kernel: Kernel) -> Form:
         tree: Form
@@ -263,12 +268,19 @@ class Display:
         self._kernels[kernel] = tree
         return tree
 
+    def are_plain(self, arguments: Sequence[Value]) -> bool:
+        """Arguments are plain, unless they hold a name of `order` or `factor`."""
+        named = (k for k in (*self.style.order, *self.style.factors) if k.args is None)
+        return not any(occurs(name, argument) for name in named for argument in arguments)
+
+    def inner(self, value: Value) -> Form:
+        """Return the tree of a formatted value that stands inside another."""
+        return tree_of(value, self, False)
+
     def call(self, kernel: Kernel) -> Compound:
-        """The arguments are plain, unless they hold a name of `order` or `factor`."""
-        style = self.style
-        named = (k for k in (*style.order, *style.factors) if k.args is None)
-        is_plain = not any(occurs(name, kernel) for name in named)
-        tree = (kernel.head, *[tree_of(arg, self, is_plain) for arg in kernel.args or ()])
+        style, arguments = self.style, kernel.args or ()
+        is_plain = self.are_plain(arguments)
+        tree = (kernel.head, *[tree_of(argument, self, is_plain) for argument in arguments])
         return subscripted(tree, kernel.head, tree[1:]) if kernel.head in style.indexed else tree
 
 
@@ -308,7 +320,7 @@ def _list(value: List, display: Display, is_plain: bool) -> Form:
 
 @tree_of.register(Equation)
 def _equation(value: Equation, display: Display, is_plain: bool) -> Form:
-    show = display.formatted if value.is_formatted and not is_plain else display.plain
+    show = display.formatted if display.formats(value) and not is_plain else display.plain
     return ("equal", show(value.left), show(value.right))
 
 

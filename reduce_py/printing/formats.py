@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+from modes.equation import Equation
 from modes.value import Form
 from reduce_py.context.contents import Kind
 from reduce_py.printing import linear, page
 from reduce_py.printing.display import Display
-from reduce_py.printing.result import Result
+from reduce_py.printing.echoes import echo_of
+from reduce_py.printing.result import Holder, Result
 from reduce_py.printing.style import Style
 from reduce_py.syntax.forms import has_head
 
@@ -17,7 +19,15 @@ FORMAT = Kind[Callable[[Sequence[Form], Style], str]]("format")
 
 
 def result_tree(result: Result, display: Display) -> Form:
-    tree = (display.plain if result.is_plain else display.formatted)(result.value)
+    value = result.value
+    # Read from a variable, an equation is formatted only if it is all that a global holds.
+    if isinstance(value, Equation) and result.holder is Holder.GLOBAL:
+        display.formats_equations = True
+        if echo_of(display.style.context, value) is None:
+            value = Equation(value.left, value.right, is_formatted=True)
+    else:
+        display.formats_equations = result.holder is None
+    tree = (display.plain if result.is_plain else display.formatted)(value)
     for target in reversed(result.targets[:1] if has_head(tree, "mat") else result.targets):
         tree = ("setq", display.plain(target), tree)
     return tree

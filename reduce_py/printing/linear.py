@@ -13,7 +13,6 @@ from reduce_py.printing.style import Style
 from reduce_py.syntax.forms import has_head
 
 _NEEDS_ESCAPE = re.compile(r"^[\d_]|\W|^c(?=omment$)")
-_NUMBER = re.compile(r"-?\d+(\.\d+(e[-+]\d+)?)?")
 _WORD_OR_SPACE = re.compile(r" |[^ ]+")
 _NEW_LINE = "\n"
 
@@ -28,8 +27,12 @@ def symbol_tokens(symbol: str) -> Sequence[str]:
     return tuple(_WORD_OR_SPACE.findall(symbol))
 
 
-def is_long_number(token: str, line_length: int) -> bool:
-    return len(token) > line_length and _NUMBER.fullmatch(token) is not None
+class _Name(str):
+    """A token that is never cut, since it could not be read back."""
+
+
+def _lines_of(leaf: Form) -> list[str]:
+    return re.split("(\n)", text_of(leaf))
 
 
 class _Writer:
@@ -46,7 +49,7 @@ class _Writer:
         if notation.needs_brackets(tree, outer):
             self._enclose("(", [tree], ")", is_outer=is_outer)
         elif not isinstance(tree, tuple):
-            tokens.append(self.escape(tree) if isinstance(tree, str) else text_of(tree))
+            tokens += [_Name(self.escape(tree))] if isinstance(tree, str) else _lines_of(tree)
         elif notation.level(tree) is not None:
             for symbol, operand, level in notation.operands(tree):
                 is_split = is_outer and self.splits_sums and symbol in (" + ", " - ")
@@ -65,7 +68,7 @@ class _Writer:
             tokens.append(_NEW_LINE)
             self._matrix(tree)
         else:
-            tokens += [self.escape(head_of(tree))] if tree[0] != "," else []
+            tokens += [_Name(self.escape(head_of(tree)))] if tree[0] != "," else []
             self._enclose("(", tree[1:], ")", is_outer=False)
 
     def _matrix(self, tree: Form) -> None:
@@ -102,7 +105,7 @@ def text(trees: Sequence[Form], style: Style) -> str:
         if line and (token == _NEW_LINE or len(line) + len(token) > length):
             lines.append(line)
             line = ""
-        if is_long_number(token, length):
+        if len(token) > length and not isinstance(token, _Name):
             cuts = range(0, len(token), length - 2)
             *whole, token = (token[at : at + length - 2] for at in cuts)
             lines += [f"{part}\\" for part in whole]

@@ -16,12 +16,10 @@ from modes.polynomial.base import Polynomial
 from modes.quotient import Quotient
 from modes.uncombined import Uncombined
 from modes.value import Form, Leaf, Term, Value, checked
+from reduce_py.printing.brackets import Bracket, bracket
 from reduce_py.printing.display import Display
 from reduce_py.printing.products import in_factor_order, shows_every_factor
 from reduce_py.printing.terms import reordered
-
-_SUM = ""
-"""The head of a kernel that stands for a sum that is a factor. It sorts before every other."""
 
 
 @frozen
@@ -35,15 +33,18 @@ class InlineFraction(Leaf):
         return f"{digits_of(int(self.value.p))}/{digits_of(int(self.value.q))}"
 
 
-class _InlineDisplay(Display):
+class InlineDisplay(Display):
+    """Shows a coefficient that is a fraction in the line."""
+
     def coefficient(self, number: Value) -> Form:
-        assert is_rational(number)
+        if not is_rational(number):
+            return super().coefficient(number)
         leaf = InlineFraction(abs(fmpq(number)))
         return ("minus", leaf) if number < 0 else leaf
 
     def kernel(self, kernel: Kernel) -> Form:
-        if kernel.head == _SUM and kernel.args:
-            return self.sum(self.sides(kernel.args[0])[0])
+        if isinstance(kernel, Bracket):
+            return self.sum(self.sides(kernel.sum)[0])
         return super().kernel(kernel)
 
 
@@ -53,7 +54,7 @@ def with_negative_powers(display: Display, value: Value) -> Form:
     )
     if not is_fraction:
         return None
-    inline = _InlineDisplay(display.style)
+    inline = InlineDisplay(display.style)
     fractions = value.fractions if isinstance(value, Uncombined) else (value,)
     terms = [term for fraction in fractions for term in _divided_terms(display, fraction)]
     return inline.grouped(reordered(terms, display.style.print_key))
@@ -74,7 +75,6 @@ def _divided_terms(display: Display, fraction: Value) -> Iterator[Term]:
 def _as_term(display: Display, product: Value) -> Term:
     number, factors = in_factor_order(display.style, as_factored(product))
     powers = [
-        (Kernel(_SUM, (f,)) if isinstance(f, Polynomial) else checked(Kernel, f), n)
-        for f, n in factors
+        (bracket(f) if isinstance(f, Polynomial) else checked(Kernel, f), n) for f, n in factors
     ]
     return tuple(powers), number

@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from modes.value import Compound, Form, Leaf, checked, head_of, operands_of
 from reduce_py.printing.boxes import Box, Drawn, Measure, beside, brackets_of, matrix_box
 from reduce_py.printing.display import Formatted, Subscripted, TallList
-from reduce_py.printing.linear import is_long_number, symbol_tokens
+from reduce_py.printing.linear import symbol_tokens
 from reduce_py.printing.notation import Notation, text_of, without_targets
 from reduce_py.printing.runs import Strips, filled_lines
 from reduce_py.printing.style import Style
@@ -34,7 +34,8 @@ class Page:
         self.length = style.line_length
         self.notation = Notation(style.grammar)
         self.splits_sums = style.switches["list"]
-        self.keeps_pieces = style.switches["nosplit"]
+        self.keeps_pieces = style.switches["nosplit"] and style.switches["pri"]
+        self.indents_brackets = style.switches["pri"]
         self.draws_bars = style.switches["ratpri"] and not self.splits_sums
         self.measure = Measure(
             self.notation, draws_bars=self.draws_bars, splits_sums=self.splits_sums
@@ -77,7 +78,8 @@ class Page:
         for token in symbol_tokens(symbol):
             self.token(token)
 
-    def number(self, digits: str) -> None:
+    def cut(self, digits: str) -> None:
+        """Write text from where the line stands, with a backslash wherever it goes on."""
         at, edge = 0, self.length - 2
         if self.column + len(digits) > self.length:
             while self.column + len(digits) - at > edge and self.indent < edge:
@@ -94,10 +96,20 @@ class Page:
         yield
         self.indent = outer
 
+    @contextmanager
+    def unsplit(self) -> Iterator[None]:
+        """`on list` does not reach into arguments and matrices."""
+        outer = self.splits_sums, self.measure
+        self.splits_sums, self.measure = False, self.measure.inside
+        yield
+        self.splits_sums, self.measure = outer
+
     def value_indent(self) -> int:
         return self.column if self.column < 20 else self.indent
 
     def bracket_indent(self) -> int:
+        if not self.indents_brackets:
+            return self.indent
         return self.column if self.column < 18 else self.indent + 3
 
     def statement(self, tree: Form) -> None:
@@ -110,7 +122,7 @@ class Page:
             self.symbol(" := ")
         if is_matrix:
             self._matrix(checked(tuple, tree), is_labelled=True)
-        elif isinstance(tree, Leaf) and is_long_number(tree.text, self.length):
+        elif isinstance(tree, Leaf) and len(tree.text) > self.length:
             with self.indented(self.value_indent()):
                 self._leaf(tree)
         elif targets:
@@ -136,7 +148,7 @@ class Page:
             with self.indented(self.value_indent()):
                 self.flow(tuple(tree), outer)
         elif type(tree) is int and not self.notation.needs_brackets(tree, outer):
-            self.number(text_of(tree))
+            self.cut(text_of(tree))
         elif box := self._indivisible(tree, outer):
             self.place(box)
         elif self.notation.needs_brackets(tree, outer):
@@ -164,18 +176,17 @@ class Page:
     def _leaf(self, leaf: Form) -> None:
         if isinstance(leaf, Drawn):
             self.place(leaf.box)
-        elif is_long_number(text := text_of(leaf), self.length):
-            if any(box.base.strip() for box in self.boxes):
+            return
+        first, *others = (text := text_of(leaf)).split("\n")
+        if self.column + len(text) > self.length and any(box.base.strip() for box in self.boxes):
+            self.new_line()
+        self.cut(first) if len(first) > self.length else self.token(first)
+        for line in others:
+            with self.indented(0):
                 self.new_line()
-            self.number(text)
-        else:
-            self.token(text)
+                self.cut(line)
 
     def _operation(self, tree: Compound) -> None:
-        if tree[0] == "expt" and (exponent := self.measure.exponent(tree[2], self.room)):
-            self.flow(tree[1], self.notation.power)
-            self.place(exponent)
-            return
         is_long_sum = tree[0] == "plus" and len(tree) > _MANY_TERMS
         if is_long_sum and self.keeps_pieces and not self.splits_sums:
             self._long_sum(tree[1:])
@@ -185,7 +196,8 @@ class Page:
                 self.symbol(symbol)
                 self.flow(operand, level)
             else:
-                self.piece(symbol, operand, level)
+                is_barred = symbol == "**" and self.draws_bars and has_head(operand, "quotient")
+                self.piece(symbol, operand, 0 if is_barred else level)
 
     def _long_sum(self, terms: Sequence[Form]) -> None:
         """Write the pieces of a sum, a run at a time where they are of two rows."""
@@ -222,13 +234,10 @@ class Page:
         opener, closer = brackets_of(head_of(tree))
         self.token(opener[:-1])
         self.token(opener[-1])
-        was_splitting, self.splits_sums = self.splits_sums, False
-        outer, self.measure = self.measure, self.measure.inside
-        with self.indented(self.bracket_indent()):
+        with self.unsplit(), self.indented(self.bracket_indent()):
             for at, operand in enumerate(tree[1:]):
                 self.symbol("," * (at > 0))
                 self.piece("", operand, 0)
-        self.splits_sums, self.measure = was_splitting, outer
         self.token(closer)
 
     def _list(self, tree: Compound) -> None:
@@ -254,7 +263,7 @@ class Page:
             self.new_line()
             return
         self.token("mat(")
-        with self.indented(self.bracket_indent()):
+        with self.unsplit(), self.indented(self.bracket_indent()):
             for at, row in enumerate(tree[1:]):
                 if at:
                     self.new_line()

@@ -4,18 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 from modes.prefix import join
 from modes.value import Form, Monomial, Term, Value
+from reduce_py.printing.display import Display
+from reduce_py.printing.negative_powers import InlineDisplay
 from reduce_py.printing.notation import SLASH
 from reduce_py.printing.terms import ONE
+from reduce_py.syntax.forms import has_head
 
-if TYPE_CHECKING:
-    from reduce_py.printing.display import Display
+
+class _RawDisplay(InlineDisplay):
+    """Shows each power as it is held: no `sqrt`, and no merging but of a kernel with itself."""
+
+    def powers(self, monomial: Monomial) -> list[Form]:
+        show = super().powers
+        return [tree for power in monomial for tree in show((power,))]
+
+    def power(self, base: Value, exponent: Value) -> Form:
+        tree = super().power(base, exponent)
+        return ("expt", tree[1], ("quotient", 1, 2)) if has_head(tree, "sqrt") else tree
 
 
 def recursive(display: Display, value: Value) -> Form:
+    display = _RawDisplay(display.style)
     top, bottom = display.sides(value, is_plain=True)
     numerator = _polynomial(display, top)
     return numerator if bottom == ONE else (SLASH, numerator, _polynomial(display, bottom))

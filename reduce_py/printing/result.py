@@ -3,10 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from enum import Enum, auto
 from typing import NamedTuple
 
 from modes.value import Form, Value
 from reduce_py.context.contents import Kind
+
+
+class Holder(Enum):
+    """The kind of variable from which a result was read, which decides how equations print."""
+
+    GLOBAL = auto()
+    LOCAL = auto()
 
 
 class Result(NamedTuple):
@@ -15,6 +23,7 @@ class Result(NamedTuple):
     value: Value
     targets: Sequence[Form] = ()
     is_plain: bool = False
+    holder: Holder | None = None
 
 
 SPREAD = Kind[Callable[..., Sequence[Result] | None]]("spread")

@@ -33,7 +33,7 @@ def _size(value: Value, display: Display, is_plain: bool) -> int:
                 break
             total += _size(item, display, is_plain)
         return total
-    if isinstance(value, Equation) and value.is_formatted and not is_plain:
+    if isinstance(value, Equation) and display.formats(value) and not is_plain:
         return 2 + _tree_size(display.plain(value.left)) + _size(value.right, display, is_plain)
     if isinstance(value, Matrix):
         entries = islice(value.parts, _TALL)

@@ -34,10 +34,12 @@ def factorize(engine: Engine, value: Value) -> List:
     >>> factorize(x^3 - x^2);
     {{x - 1,1},{x,2}}
     """
+    if value in (0, 1):
+        return factor_list(engine, [(1, 1)] if value == 1 else [], [])
     content, factors = factorization(engine, value)
     size = -content if content < 0 else content
     numbers: list[Factor] = [] if size == 1 else [(size, 1)]
-    if type(content) is int and content and (engine.switches["ifactor"] or not factors):
+    if type(content) is int and (engine.switches["ifactor"] or not factors):
         numbers = [*prime_factors(abs(content))]
     if content < 0:
         numbers, factors = _negated(numbers, factors)

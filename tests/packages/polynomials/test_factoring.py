@@ -20,8 +20,8 @@ def test_factors_come_in_factor_order():
     [
         ("factorize 360;", "{{2,3},{3,2},{5,1}}"),
         ("factorize(-12);", "{{2,2},{-3,1}}"),
-        ("factorize 1;", "{}"),
-        ("factorize 0;", "{{0,1}}"),
+        ("factorize 1;", "{{1,1}}"),
+        ("factorize 0;", "{}"),
         ("factorize(2^128 + 1);", "{{59649589127497217,1},{5704689200685129054721,1}}"),
         ("factorize((x^2 - 1)/2);", "{{1/2,1},{x + 1,1},{x - 1,1}}"),
         ("length factorize(x^105 - 1);", "8"),
