@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 
@@ -11,8 +10,9 @@ from flint import arf
 from modes.domains.settings import NumberSettings
 from modes.lists import String
 from modes.value import Form, head_of
+from reduce_py.printing.code_words import FORTRAN_FUNCTIONS, Doubts, by_definition, real_literal
 from reduce_py.printing.notation import Notation, as_quotient, text_of, without_targets
-from reduce_py.printing.numbers import float_text
+from reduce_py.printing.numbers import FloatText, float_text
 from reduce_py.printing.splitting import Splitter
 from reduce_py.printing.style import Style
 from reduce_py.syntax.forms import has_head, names_in
@@ -20,7 +20,7 @@ from reduce_py.syntax.forms import has_head, names_in
 _MARGIN, _CONTINUATION = " " * 6, " " * 5 + ". "
 _UNUSED_COLUMNS = 12
 _FIRST_SCIENTIFIC = 100_000
-_FORTRAN_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
+_IN_DOUBLE = {"pi": "3.141592653589793d0", "i": "(0.0d0,1.0d0)"}
 
 
 def text(trees: Sequence[Form], style: Style) -> str:
@@ -28,13 +28,14 @@ def text(trees: Sequence[Form], style: Style) -> str:
     deck = _Deck(style, names_in(("list", *trees)))
     for tree in trees:
         if isinstance(tree, String):
-            deck.write([tree.text.lower()])
+            deck.write_text(tree.text.lower())
         elif deck.line and not has_head(tree, "setq", "mat", "list"):
             deck.write(deck.tokens(tree))
         else:
             deck.result(tree)
     deck.end_line()
-    return "\n".join(deck.lines)
+    lines = "\n".join(deck.lines)
+    return lines.upper() if style.switches["fortupper"] else lines
 
 
 def _setting(style: Style, name: str, least: int) -> int:
@@ -45,7 +46,9 @@ def _setting(style: Style, name: str, least: int) -> int:
 
 
 def _real(number: int, style: Style) -> str:
-    """Write an integer as `on rounded` would."""
+    """Write an integer as `on rounded` would; in double precision, with all its digits."""
+    if style.switches["double"]:
+        return real_literal(text_of(number), "d")
     if abs(number) < _FIRST_SCIENTIFIC:
         return f"{number}.0"
     settings = style.context.state(NumberSettings)
@@ -64,14 +67,20 @@ class _Deck:
         self.budget = (self.width - _UNUSED_COLUMNS) * _setting(style, "card_no", 1)
         self.lines: list[str] = []
         self.line = ""
-        self._checked: set[str] = set()
+        self.is_double = style.switches["double"]
+        self.doubts = Doubts(style.context, "Fortran")
 
     def write(self, tokens: Iterable[str]) -> None:
-        for token in tokens:
-            if len(self.line) + len(token) >= self.width and self.line.strip():
-                self.end_line()
-                self.line = _CONTINUATION
-            self.line += token
+        room = self.width - len(_CONTINUATION) - 1
+        # Blanks mean nothing in fixed form, so a token longer than a line can be cut anywhere.
+        for token in (x[at : at + room] for x in tokens for at in range(0, len(x), room)):
+            self.write_text(token)
+
+    def write_text(self, text: str) -> None:
+        if len(self.line) + len(text) >= self.width and self.line.strip():
+            self.end_line()
+            self.line = _CONTINUATION
+        self.line += text
 
     def end_line(self) -> None:
         self.lines += [self.line] * bool(self.line)
@@ -121,17 +130,16 @@ class _Deck:
 
     def tokens(self, tree: Form, outer: float = 0, is_count: bool = False) -> Iterator[str]:
         """An integer that `is_count`, as an exponent or a subscript is, never becomes a real."""
-        tree = as_quotient(tree)
+        tree = self._checked(as_quotient(tree))
         if type(tree) is int:
             is_real = self.has_period and not is_count
-            digits = _real(tree, self.style) if is_real else text_of(tree)
+            digits = self._literal(_real(tree, self.style)) if is_real else text_of(tree)
             is_bare = tree >= 0 or (is_real and not self.notation.needs_brackets(tree, outer))
             yield from [digits] if is_bare else ["(", digits, ")"]
         elif isinstance(tree, String):
             yield "'{}'".format(" ".join(tree.text.replace("'", "''").splitlines()))
         elif not isinstance(tree, tuple):
-            name = self._name(tree) if isinstance(tree, str) else text_of(tree)
-            yield from ["exp", "(", "1.0", ")"] if tree == "e" else [name]
+            yield from self._leaf(tree)
         elif tree[:2] == ("expt", "e"):
             yield from ["exp", *self._arguments(tree[2:])]
         elif self.notation.needs_brackets(tree, outer):
@@ -151,8 +159,39 @@ class _Deck:
             yield from self.tokens(item, 0, are_counts)
         yield ")"
 
+    def _leaf(self, leaf: Form) -> list[str]:
+        if leaf == "e":
+            return ["exp", "(", _real(1, self.style), ")"]
+        if not isinstance(leaf, str):
+            text = text_of(leaf)
+            is_doubled = self.is_double and isinstance(leaf, FloatText)
+            return [real_literal(text, "d") if is_doubled else self._literal(text)]
+        if leaf in _IN_DOUBLE and self.is_double:
+            return [_IN_DOUBLE[leaf]]
+        if leaf in (*_IN_DOUBLE, "infinity"):
+            self.doubts.unset_constant(leaf)
+        return [self._name(leaf)]
+
+    def _literal(self, text: str) -> str:
+        if not self.is_double and text[-1:].isdigit() and text.lstrip("-")[:1].isdigit():
+            self.doubts.check_single(text)
+        return text
+
+    def _checked(self, tree: Form) -> Form:
+        """Warn of a call that Fortran lacks, or in double precision write what it stands for."""
+        if not isinstance(tree, tuple):
+            return tree
+        head, context = head_of(tree), self.style.context
+        is_whole = all(type(operand) is int for operand in tree[1:])
+        if is_whole and not self.has_period and head in ("quotient", "sqrt", "sin", "cos", "log"):
+            self.doubts.warn(f"{context.describe(tree)} needs reals in Fortran; use on period")
+        is_call = self.notation.level(tree) is None and head not in FORTRAN_FUNCTIONS
+        if is_call and not (head in context.grammar.user_names or context.is_indexed(head)):
+            if self.is_double and (defined := by_definition(tree)) is not tree:
+                return self._checked(defined)
+            self.doubts.missing_function(head)
+        return tree
+
     def _name(self, name: str) -> str:
-        if name not in self._checked and not _FORTRAN_NAME.fullmatch(name):
-            self.style.context.warn(f"{name} is not a name in Fortran")
-        self._checked.add(name)
+        self.doubts.check_name(name)
         return name

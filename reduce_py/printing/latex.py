@@ -19,6 +19,15 @@ _FUNCTIONS = {name: f"\\{name}" for name in ("sin", "cos", "tan", "cot", "sec", 
 _FUNCTIONS |= {name: f"\\{name}" for name in ("sinh", "cosh", "tanh", "coth", "log", "ln")}
 _FUNCTIONS |= {"asin": r"\arcsin", "acos": r"\arccos", "atan": r"\arctan", "gamma": r"\Gamma"}
 
+_FENCES = {
+    "abs": ("|", "|"),
+    "floor": (r"\lfloor ", r"\rfloor"),
+    "ceiling": (r"\lceil ", r"\rceil"),
+}
+_ORDERED = {"besselj": "J", "bessely": "Y", "besseli": "I", "besselk": "K"}
+_ORDERED |= {"legendrep": "P", "hermitep": "H", "laguerrep": "L", "chebyshevt": "T"}
+_OPEN_ENDED = ("sum", "prod")
+
 
 def text(trees: Sequence[Form], style: Style) -> str:
     return " ".join(latex_of(tree, style) for tree in trees)
@@ -56,8 +65,15 @@ class _Latex:
                 return f"{self._tight(base)}^{{{write(exponent)}}}"
             case ("sqrt", radicand):
                 return rf"\sqrt{{{write(radicand)}}}"
-            case ("abs", operand):
-                return rf"\left|{write(operand)}\right|"
+            case (str(head), operand) if head in _FENCES:
+                opener, closer = _FENCES[head]
+                return rf"\left{opener}{write(operand)}\right{closer}"
+            case (str(head), order, argument) if head in _ORDERED:
+                return f"{_ORDERED[head]}_{{{write(order)}}}{_bracketed(write(argument))}"
+            case ("sum" | "prod" as head, term, counter, *limits) if len(limits) in (0, 2):
+                low, *high = [("equal", counter, limits[0]), limits[1]] if limits else [counter]
+                above = "".join(f"^{{{write(limit)}}}" for limit in high)
+                return rf"\{head}_{{{write(low)}}}{above} {self._factor(term)}"
             case ("factorial", operand):
                 return f"{self._tight(operand)}!"
             case ("binomial", top, bottom):
@@ -80,6 +96,8 @@ class _Latex:
         parts: list[str] = []
         for spaced, operand, level in self.notation.operands(tree):
             symbol, latex = spaced.strip(), self.write(operand, level)
+            if tree[0] == "times" and has_head(operand, *_OPEN_ENDED):
+                latex = _bracketed(latex)
             if not parts:
                 parts += [symbol, latex]
             elif symbol == "*":
@@ -115,9 +133,9 @@ class _Latex:
         """Write what an exponent or a `!` is about to follow."""
         latex = self.write(tree, self.notation.power)
         is_compound_number = not isinstance(tree, tuple | str | int) and not latex.isdigit()
-        is_open = is_compound_number or has_head(tree, "df", "int", "factorial", ".")
+        is_open = is_compound_number or has_head(tree, "df", "int", "factorial", ".", *_OPEN_ENDED)
         return _bracketed(self.write(tree)) if is_open else latex
 
 
 def _raised(latex: str, exponent: int) -> str:
-    return latex if exponent == 1 else f"{latex}^{{{exponent}}}"
+    return latex if exponent == 1 else f"{latex}^{{{text_of(exponent)}}}"

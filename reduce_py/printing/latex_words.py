@@ -12,12 +12,17 @@ _GREEK = re.compile(
 )
 _SYMBOLS = {"eps": r"\varepsilon", "infinity": r"\infty"}
 _STEM_AND_SUBSCRIPT = re.compile(r"([A-Za-z]+)(?:([0-9]+)|_([A-Za-z]+|[0-9]+))?")
+_WORDS = re.compile(r"[A-Za-z]{3,}(?:_[A-Za-z]{2,})+")
 _NUMBER = re.compile(r"(-?[0-9.]+)(?:[eE]\+?(-?)0*([0-9]+))?")
 
 # These stand outside \text, where LaTeX, MathJax and KaTeX all read them alike.
 _SPECIAL = {character: f"\\{character}" for character in "{}$%#_&"}
 _SPECIAL |= {"\\": r"\backslash ", "^": r"\wedge ", "~": r"\sim ", "<": "<", ">": ">", "|": "|"}
 _SPECIAL_OR_RUN = re.compile("[{0}]|[^{0}]+".format(re.escape("".join(_SPECIAL))))
+
+
+def is_greek(word: str) -> bool:
+    return bool(_GREEK.fullmatch(word))
 
 
 def latex_string(text: str) -> str:
@@ -28,6 +33,8 @@ def latex_string(text: str) -> str:
 
 def latex_name(name: str, font: str = "mathit") -> str:
     """Write `omega0` or `omega_0` as a letter with a subscript; `font` is for longer words."""
+    if _WORDS.fullmatch(name) and not is_greek(name.partition("_")[0]):
+        return rf"\{font}{{{name.replace('_', _SPECIAL['_'])}}}"
     found = _STEM_AND_SUBSCRIPT.fullmatch(_spelled(name[:1]) + name[1:] if _is_stem(name) else name)
     if found is None:
         return f"{{{latex_string(name)}}}"
@@ -44,7 +51,7 @@ def latex_number(text: str) -> str:
 
 
 def _word(word: str, font: str) -> str:
-    if _GREEK.fullmatch(word):
+    if is_greek(word):
         return f"\\{word}"
     if len(word) == 1 or word.isdigit():
         return word
@@ -60,4 +67,4 @@ def _spelled(letter: str) -> str:
     """Spell a Greek letter out, if LaTeX has a command for it."""
     *kind, word = unicodedata.name(letter, "?").lower().replace("lamda", "lambda").split()
     word = word.title() if "capital" in kind else word
-    return word if kind[::2] == ["greek", "letter"] and _GREEK.fullmatch(word) else letter
+    return word if kind[::2] == ["greek", "letter"] and is_greek(word) else letter
