@@ -197,6 +197,66 @@ STANDARD: dict[str, dict[str, str]] = {
 }
 
 ON_REQUEST: dict[str, dict[str, str]] = {
+    "excalc": {
+        "command":
+            "pform tvector clear fdomain spacedim indexrange nosum renosum noxpnd xpnd forder "
+            "remforder index_symmetries coframe frame riemannconx displayframe remflag",
+        "builtin":
+            "pform tvector clear fdomain spacedim indexrange nosum renosum noxpnd xpnd forder "
+            "remforder index_symmetries coframe frame riemannconx displayframe wedge d partdf "
+            "hodge innerprod liedf exdegree vardf noether remflag",
+        "kernel_tree":
+            "wedge innerprod liedf d hodge partdf ns",
+        "spread":
+            "components",
+        "special_form":
+            "lowered index expt quotient summed first",
+    },
+    "gentran": {
+        "variable":
+            "fortlinelen* fortcurrind* f90linelen* f90currind* clinelen* ccurrind* pasclinelen* "
+            "pasccurrind* pylinelen* pycurrind* gentranlang* tablen* maxexpprintlen* tempvarname* "
+            "tempvarnum* tempvartype* genstmtnum* genstmtincr*",
+        "switch":
+            "gentranseg gendecs gentranopt",
+        "starts_on":
+            "gentranseg gendecs",
+        "keyword":
+            "'",
+        "special_form":
+            ":=: ::= ::=:",
+        "command":
+            "gentran gentranpush gentranout gentranshut gentranpop gentranin",
+        "builtin":
+            "gentran gentranout gentranpush gentranshut gentranpop gentranin tempvar markvar "
+            "unmarkvar",
+    },
+    "rlfi": {
+        "switch":
+            "latex lasimp verbatim",
+        "starts_on":
+            "lasimp",
+        "format":
+            "latex",
+        "special_form":
+            "//",
+        "statement_rewrite":
+            "typesetting",
+        "command":
+            "mathstyle defindex defid",
+        "builtin":
+            "mathstyle defindex defid",
+    },
+    "scope": {
+        "switch":
+            "acinfo",
+        "improvement":
+            "gentranopt",
+        "command":
+            "optimize iname optlang",
+        "builtin":
+            "optimize iname optlang algopt",
+    },
 }
 
 ALIASES: dict[str, str] = {
