@@ -3,21 +3,72 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-
-from attrs import define
+from functools import cached_property
+from typing import TypeAlias
 
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
 from modes.table import STANDARD
 from modes.value import Form, Indexed, Value
 
+Rows: TypeAlias = tuple[tuple[Value, ...], ...]
+Place: TypeAlias = tuple[int, int]
+
+_SMALL = 64
+"""Up to this sum of height and width, a copy costs less than a note of what has changed."""
+
+
+class _Changes:
+    """Entries set one after another. The matrix after each of them is a start of the `log`."""
+
+    def __init__(self, original: Rows) -> None:
+        self.original = original
+        self.log: list[tuple[Place, Value]] = []
+        self.latest: dict[Place, Value] = {}
+
+    def rows_after(self, count: int) -> Rows:
+        changed: dict[int, list[Value]] = {}
+        for (row, column), value in self.log[:count]:
+            if row not in changed:
+                changed[row] = list(self.original[row])
+            changed[row][column] = value
+        rows = list(self.original)
+        for row, entries in changed.items():
+            rows[row] = tuple(entries)
+        return tuple(rows)
+
 
 @STANDARD.mode("matrix")
-@define(slots=False, unsafe_hash=True)
 class Matrix(Indexed):
-    """One with no rows has been declared but not set, and any use of it is an error."""
+    """One with no rows has been declared but not set, and any use of it is an error.
 
-    rows: tuple[tuple[Value, ...], ...]
+    Setting an entry takes constant time: the new matrix makes its `rows` only when they are read.
+    """
+
+    __match_args__ = ("rows",)
+    _pending: tuple[_Changes, int] | None = None
+
+    def __init__(self, rows: Rows) -> None:
+        self.rows = rows
+
+    @cached_property
+    def rows(self) -> Rows:
+        assert self._pending is not None
+        changes, count = self._pending
+        self.rows, self._pending = changes.rows_after(count), None
+        return self.rows
+
+    def __eq__(self, other: object) -> bool:
+        return self.rows == other.rows if isinstance(other, Matrix) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.rows)
+
+    def __repr__(self) -> str:
+        return f"Matrix({self.rows!r})"
+
+    def __reduce__(self) -> tuple[type[Matrix], tuple[Rows]]:
+        return Matrix, (self.rows,)
 
     @classmethod
     def of(cls, rows: Iterable[Iterable[Value]]) -> Matrix:
@@ -29,9 +80,10 @@ class Matrix(Indexed):
 
     @property
     def shape(self) -> tuple[int, int]:
-        if not self.rows:
+        rows = self._pending[0].original if self._pending else self.rows
+        if not rows:
             raise ReduceError("this matrix was declared, but has no value yet")
-        return len(self.rows), len(self.rows[0])
+        return len(rows), len(rows[0])
 
     @property
     def description(self) -> str:
@@ -58,17 +110,34 @@ class Matrix(Indexed):
         return ("mat", *[(",", *row) for row in self.rows])
 
     def entry(self, indices: Sequence[Value]) -> Value:
-        row, column = self._place(indices)
+        place = row, column = self._place(indices)
+        if changes := self._own_changes():
+            return changes.latest.get(place, changes.original[row][column])
         return self.rows[row][column]
 
     def with_entry(self, indices: Sequence[Value], value: Value) -> Matrix:
         if not is_scalar(value):
             raise ReduceError("an entry of a matrix must be a scalar")
-        at, column = self._place(indices)
-        row = (*self.rows[at][:column], value, *self.rows[at][column + 1 :])
-        return Matrix((*self.rows[:at], row, *self.rows[at + 1 :]))
+        place = at, column = self._place(indices)
+        height, width = self.shape
+        if height + width <= _SMALL:
+            row = (*self.rows[at][:column], value, *self.rows[at][column + 1 :])
+            return Matrix((*self.rows[:at], row, *self.rows[at + 1 :]))
+        changes = self._own_changes()
+        if changes is None or len(changes.log) > height * width:
+            changes = _Changes(self.rows)
+        changes.log.append((place, value))
+        changes.latest[place] = value
+        changed = Matrix.__new__(Matrix)
+        changed._pending = changes, len(changes.log)
+        return changed
 
-    def _place(self, indices: Sequence[Value]) -> tuple[int, int]:
+    def _own_changes(self) -> _Changes | None:
+        """Return the changes that make this matrix, unless a later one has added to them."""
+        pending = self._pending
+        return pending[0] if pending and len(pending[0].log) == pending[1] else None
+
+    def _place(self, indices: Sequence[Value]) -> Place:
         height, width = self.shape
         match indices:
             case (int(row), int(column)) if 1 <= row <= height and 1 <= column <= width:

@@ -1,19 +1,23 @@
 """Gauss-Jordan elimination on sparse rows, for inverses, ranks, null spaces and linear systems.
 
-Numbers go to FLINT. Polynomials are eliminated without fractions, as if their kernels were
+Numbers go to FLINT, unless they are sparse and stay so.
+ Polynomials are eliminated without fractions, as if their kernels were
 independent; that stays right under any rules, so long as no pivot is 0 by those rules. Floats are
 divided in the arithmetic in force.
 """
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from typing import Generic, TypeAlias, TypeVar
 
 from flint import fmpq, fmpq_mat, fmpz_mpoly
 
 from modes.arithmetic import EXACT, Arithmetic, is_number, is_rational
 from modes.complex import parts_of
+from modes.errors import ReduceError
 from modes.guards.interrupts import interruptible
 from modes.guards.memory import require_memory
 from modes.matrix.entries import (
@@ -26,6 +30,7 @@ from modes.matrix.entries import (
     standard,
     value_of,
 )
+from modes.noncommutative import is_noncommuting
 from modes.polynomial.large import common_divisor
 from modes.polynomial.ring import Ring
 from modes.rational import Rational, narrow_rational
@@ -41,6 +46,9 @@ ZeroTest: TypeAlias = Callable[[Value], bool]
 
 E = TypeVar("E")
 
+_CELLS_FOR_A_STEP = 8
+"""FLINT's dense elimination gets through about this many entries while ours changes one."""
+
 
 def sparse_rows(rows: Iterable[Sequence[E]]) -> list[dict[int, E]]:
     return [{at: entry for at, entry in enumerate(row) if entry != 0} for row in rows]
@@ -53,18 +61,25 @@ def reduced_rows(
 
     `is_zero` replaces the usual test of a pivot, which is to simplify it.
     """
-    if _suits_flint(arithmetic, rows):
-        return _reduced_numbers(rows, width)
-    return _method(arithmetic, rows, is_zero).reduced(rows, width)
+    if not _are_numbers(arithmetic, rows):
+        return _method(arithmetic, rows, is_zero).reduced(rows, width)
+    budget = len(rows) * width // _CELLS_FOR_A_STEP
+    if sum(map(len, rows)) < budget:
+        with suppress(_FilledIn):
+            return _SparseNumbers(budget).reduced(rows, width)
+    return _reduced_numbers(rows, width)
 
 
-def rank(arithmetic: Arithmetic, rows: Sequence[Row], width: int) -> int:
-    if _suits_flint(arithmetic, rows):
-        return len(_reduced_numbers(rows, width))
-    return len(_method(arithmetic, rows, None).pivots(rows, width))
+def pivot_columns(
+    arithmetic: Arithmetic, rows: Sequence[Row], width: int, is_zero: ZeroTest | None = None
+) -> list[int]:
+    """Return the places of the columns that are independent of those before them."""
+    if _are_numbers(arithmetic, rows):
+        return list(reduced_rows(arithmetic, rows, width))
+    return list(_method(arithmetic, rows, is_zero).pivots(rows, width))
 
 
-def _suits_flint(arithmetic: Arithmetic, rows: Sequence[Row]) -> bool:
+def _are_numbers(arithmetic: Arithmetic, rows: Sequence[Row]) -> bool:
     return arithmetic.table.adopt is None and all(are_rational(row.values()) for row in rows)
 
 
@@ -72,6 +87,8 @@ def _method(
     arithmetic: Arithmetic, rows: Sequence[Row], is_zero: ZeroTest | None
 ) -> Elimination | _FractionFree:
     entries = [entry for row in rows for entry in row.values()]
+    if any(map(is_noncommuting, entries)):
+        raise ReduceError("elimination wants entries that commute")
     if not all(map(is_number, entries)):
         entries = [standard(arithmetic, entry) for entry in entries]
     if are_standard(entries):
@@ -104,10 +121,10 @@ class _Elimination(Generic[E]):
 
     def reduced(self, rows: Sequence[Row], width: int) -> dict[int, Row]:
         echelon = {column: row for column, (_, row) in self.pivots(rows, width).items()}
-        for column in reversed(echelon):
-            for above, row in echelon.items():
-                if above < column and column in row:
-                    echelon[above] = self.eliminated(row, echelon[column], column)
+        for pivot in reversed(echelon):
+            for column in sorted(echelon[pivot], reverse=True):
+                if column != pivot and column in echelon:
+                    echelon[pivot] = self.eliminated(echelon[pivot], echelon[column], column)
         return {
             column: {at: self.ratio(row[at], row[column]) for at in row if at != column}
             for column, row in echelon.items()
@@ -115,17 +132,25 @@ class _Elimination(Generic[E]):
 
     def pivots(self, rows: Sequence[Row], width: int) -> dict[int, tuple[int, dict[int, E]]]:
         """Eliminate downwards. Return each pivot's row, with its first place, by column."""
-        pending, found = dict(enumerate(map(self.prepared, rows))), {}
+        pending, found = list(map(self.prepared, rows)), {}
+        by_first_column = defaultdict(list)
+
+        def file_away(at: int) -> None:
+            by_first_column[min(pending[at], default=width)].append(at)
+
+        for at in range(len(pending)):
+            file_away(at)
         for column in range(width):
-            places = [at for at, row in pending.items() if column in row]
+            places = sorted(by_first_column.pop(column, ()))
             places.sort(key=lambda at: self.cost(pending[at], column))
             while places and self.vanishes(pending[places[0]][column]):
-                del pending[places.pop(0)][column]
+                del pending[places[0]][column]
+                file_away(places.pop(0))
             if places:
-                pivot_row = pending.pop(places[0])
-                found[column] = places[0], pivot_row
+                found[column] = places[0], pending[places[0]]
                 for at in places[1:]:
-                    pending[at] = self.eliminated(pending[at], pivot_row, column)
+                    pending[at] = self.eliminated(pending[at], pending[places[0]], column)
+                    file_away(at)
         return found
 
     def simplifies_to_zero(self, entry: Value) -> bool:
@@ -175,6 +200,27 @@ class Elimination(_Elimination[Value]):
 
     def ratio(self, entry: Value, pivot: Value) -> Value:
         return self.arithmetic.quotient(entry, pivot)
+
+
+class _FilledIn(Exception):
+    """The rows have stopped being sparse."""
+
+
+class _SparseNumbers(Elimination):
+    """Elimination on fractions, which gives up after changing `budget` entries."""
+
+    def __init__(self, budget: int) -> None:
+        super().__init__(EXACT)
+        self.budget = budget
+
+    def cost(self, row: Row, column: int) -> tuple[Rational, ...]:
+        return (len(row),)
+
+    def eliminated(self, row: Row, pivot_row: Row, column: int) -> Row:
+        self.budget -= len(row) + len(pivot_row)
+        if self.budget < 0:
+            raise _FilledIn
+        return super().eliminated(row, pivot_row, column)
 
 
 class _FractionFree(_Elimination[fmpz_mpoly]):

@@ -6,7 +6,7 @@ from modes.arithmetic import Arithmetic
 from modes.errors import ReduceError
 from modes.guards.memory import require_memory
 from modes.matrix.base import Matrix
-from modes.matrix.elimination import reduced_rows, sparse_rows
+from modes.matrix.elimination import ZeroTest, reduced_rows, sparse_rows
 from modes.matrix.entries import are_rational, bit_size, rational_matrix
 from modes.rational import narrow_rational
 from modes.table import STANDARD
@@ -96,10 +96,10 @@ def _require_room(numbers: Matrix, exponent: int) -> None:
         require_memory(sum(bits) * exponent // 8, "the power")
 
 
-def inverse(arithmetic: Arithmetic, a: Matrix) -> Matrix:
+def inverse(arithmetic: Arithmetic, a: Matrix, is_zero: ZeroTest | None = None) -> Matrix:
     size = a.square_size("an inverse")
     beside_identity = [row | {size + at: 1} for at, row in enumerate(sparse_rows(a.rows))]
-    rows = reduced_rows(arithmetic, beside_identity, 2 * size)
+    rows = reduced_rows(arithmetic, beside_identity, 2 * size, is_zero)
     if list(rows) != list(range(size)):
         raise ReduceError("a singular matrix has no inverse")
     exact = Matrix.of([row.get(size + at, 0) for at in range(size)] for row in rows.values())
