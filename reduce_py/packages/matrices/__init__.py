@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
 from modes.guards.memory import require_memory
 from modes.kernel import Kernel, occurs
 from modes.lists import List
-from modes.matrix import Matrix, elimination
+from modes.matrix import Matrix
 from modes.matrix.determinant import determinant
-from modes.value import Form, Value
+from modes.value import Compound, Form, Value, checked, head_of
 from reduce_py.analysis.calls import make_list
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
 from reduce_py.engine import Engine
 from reduce_py.evaluation.environment import RESERVED
 from reduce_py.evaluation.nodes import Call, Node, Pack
-from reduce_py.evaluation.parameters import INTEGER, KERNEL, LIST, MATRIX, instance_of
+from reduce_py.evaluation.parameters import INTEGER, KERNEL, LIST, MATRIX, SCALAR, instance_of
 from reduce_py.packages import Package
+from reduce_py.packages.matrices.blocks import column_of, companion_of, from_blocks, without
 from reduce_py.printing.display import Display
 from reduce_py.printing.echoes import echo_as
 from reduce_py.syntax.forms import has_head, name_of
@@ -26,7 +29,7 @@ PACKAGE = Package("matrices", __doc__, aliases=("matrix",))
 _ROWS = instance_of("a matrix or a list of rows", Matrix, List)
 
 
-def _analyse_rows(analyser: Analyser, form: Form) -> Node:
+def _analyse_rows(analyser: Analyser, form: Compound) -> Node:
     """A row is written in brackets, which the parser drops from a row of one entry."""
     rows = [row[1:] if has_head(row, ",") else [row] for row in form[1:]]
     lists = [Call("list", make_list, [Pack(list(map(analyser.settled, row)))]) for row in rows]
@@ -34,18 +37,20 @@ def _analyse_rows(analyser: Analyser, form: Form) -> Node:
 
 
 @PACKAGE.builtin("mat", LIST, analyse=_analyse_rows)
-def mat(engine: Engine, *rows: Value) -> Matrix:
-    """`mat((a, b), (c, d))` is the matrix with these rows.
+def mat(engine: Engine, *rows: List) -> Matrix:
+    """`mat((a, b), (c, d))` is the matrix with these rows, of entries or of blocks.
 
     >>> mat((1, 2), (3, 4))^2;
     mat((7,10),(15,22))
     """
-    if len({len(row.items) for row in rows}) != 1 or not rows[0].items:
+    grid = tuple(row.items for row in rows)
+    if len(set(map(len, grid))) != 1 or not grid[0]:
         raise ReduceError("mat wants rows of one length")
-    for entry in (entry for row in rows for entry in row.items):
-        if not is_scalar(entry):
-            raise engine.refusal("an entry of a matrix must be a scalar", entry)
-    return Matrix(tuple(row.items for row in rows))
+    blocks = [entry for row in grid for entry in row if not is_scalar(entry)]
+    for block in blocks:
+        if not isinstance(block, Matrix):
+            raise engine.refusal("an entry of a matrix must be a scalar", block)
+    return from_blocks(grid) if blocks else Matrix(grid)
 
 
 @PACKAGE.command("matrix")
@@ -57,7 +62,7 @@ def matrix_(engine: Engine, *declarations: Form) -> None:
     """
     environment = engine.environment
     for form in declarations:
-        name = form[0] if isinstance(form, tuple) and len(form) == 3 else name_of(form)
+        name = head_of(form) if isinstance(form, tuple) and len(form) == 3 else name_of(form)
         if not name or name in engine.catalogue[SPECIAL_FORM]:
             raise engine.refusal("matrix wants a name, alone or with its two sizes", form)
         operator = environment.operator(name)
@@ -67,11 +72,14 @@ def matrix_(engine: Engine, *declarations: Form) -> None:
         environment.replace(environment.variable(name), zeros)
 
 
+def _size(engine: Engine, size: Value) -> int:
+    if type(size) is not int or size < 1:
+        raise engine.refusal("a size of a matrix must be an integer from 1 up", size)
+    return size
+
+
 def _zeros(engine: Engine, *sizes: Form) -> Matrix:
-    height, width = map(engine.evaluate_exactly, sizes)
-    for size in (height, width):
-        if type(size) is not int or size < 1:
-            raise engine.refusal("a size of a matrix must be an integer from 1 up", size)
+    height, width = (_size(engine, engine.evaluate_exactly(size)) for size in sizes)
     require_memory(64 * height * width, "the matrix")
     return Matrix(((0,) * width,) * height)
 
@@ -116,9 +124,7 @@ def cofactor(engine: Engine, matrix: Matrix, row: int, column: int) -> Value:
     """
     size = matrix.square_size("cofactor")
     matrix.entry((row, column))
-    rows = matrix.rows[: row - 1] + matrix.rows[row:]
-    minor = Matrix.of(kept[: column - 1] + kept[column:] for kept in rows)
-    value = determinant(engine.arithmetic, minor) if size > 1 else 1
+    value = determinant(engine.arithmetic, without(matrix, row - 1, column - 1)) if size > 1 else 1
     return engine.arithmetic.minus(value) if (row + column) % 2 else value
 
 
@@ -130,14 +136,14 @@ def _as_matrix(engine: Engine, rows: Matrix | List) -> Matrix:
 
 @PACKAGE.builtin("rank", _ROWS)
 def rank(engine: Engine, rows: Matrix | List) -> int:
-    """The rank of a matrix. Only what simplifies to 0 counts as 0.
+    """The rank of a matrix. Unknowns count as generic.
 
     >>> rank mat((1, 2), (2, 4));
     1
     """
-    matrix = _as_matrix(engine, rows)
-    sparse = elimination.sparse_rows(matrix.rows)
-    return elimination.rank(engine.arithmetic, sparse, matrix.shape[1])
+    from reduce_py.packages.matrices.field import Field
+
+    return len(Field(engine).pivot_columns(_as_matrix(engine, rows)))
 
 
 @PACKAGE.builtin("nullspace", _ROWS)
@@ -147,13 +153,12 @@ def nullspace(engine: Engine, rows: Matrix | List) -> List:
     >>> nullspace {{1, 2}, {2, 4}};
     {{2,-1}}
     """
-    from reduce_py.packages.matrices.eigenspaces import null_vectors, without_denominators
+    from reduce_py.packages.matrices.eigenspaces import null_vectors
 
-    vectors = null_vectors(engine.arithmetic, _as_matrix(engine, rows))
-    basis = [tuple(without_denominators(engine, vector)) for vector in vectors]
+    basis = list(map(tuple, null_vectors(engine, _as_matrix(engine, rows))))
     if isinstance(rows, List):
         return List(tuple(map(List, basis)))
-    columns = [engine.settle(Matrix.of(zip(vector))) for vector in basis]
+    columns = [checked(Matrix, engine.settle(column_of(vector))) for vector in basis]
     echo_as(engine, [(column, _with_spaced_signs(engine, column)) for column in columns])
     return List(tuple(columns))
 
@@ -165,21 +170,56 @@ def _with_spaced_signs(engine: Engine, column: Matrix) -> Form:
 
 
 @PACKAGE.builtin("mateigen", MATRIX, KERNEL)
-def mateigen(engine: Engine, matrix: Matrix, x: Kernel) -> List:
+def mateigen(engine: Engine, matrix: Matrix, x: Kernel) -> Value:
     """`mateigen(m, x)` lists `{factor, multiplicity, vector}` for the characteristic polynomial.
 
     >>> map(first, mateigen(mat((2, 1), (1, 2)), w));
-    {w - 1,w - 3}
+    {w - 3,w - 1}
     """
-    from reduce_py.algebra.exactness import exact, standard_switches
     from reduce_py.packages.matrices.eigenspaces import eigenspaces
 
     matrix.square_size("mateigen")
-    if engine.switches["modular"]:
-        raise ReduceError("mateigen is not available under on modular")
     if occurs(x, matrix) or not isinstance(x, Kernel):
         raise engine.refusal("mateigen wants a variable that is not in the matrix", x)
-    matrix = matrix.map(lambda entry: exact(engine, entry, "mateigen"))
-    with standard_switches(engine):
-        spaces = eigenspaces(engine, matrix, x)
-    return engine.evaluate(List(tuple(List((p, n, Matrix.of(zip(v)))) for p, n, v in spaces)))
+    return eigenspaces(engine, matrix, x)
+
+
+@PACKAGE.builtin("num_eigen", MATRIX)
+def num_eigen(engine: Engine, matrix: Matrix) -> List:
+    """`num_eigen m` lists `{eigenvalue, unit vector}` in floats, by rising real part.
+
+    >>> on rounded; map(first, num_eigen mat((1, 1), (1, 0)));
+    { - 0.61803398875,1.61803398875}
+    """
+    from reduce_py.packages.matrices.numerical import eigenpairs
+
+    matrix.square_size("num_eigen")
+    return eigenpairs(engine, matrix)
+
+
+@PACKAGE.builtin("companion", SCALAR, KERNEL)
+def companion(engine: Engine, polynomial: Value, x: Kernel) -> Matrix:
+    """`companion(p, x)` is a matrix whose characteristic polynomial is the monic `p`.
+
+    >>> companion(x^2 + a*x + 7, x);
+    mat((0,-7),(1, - a))
+    """
+    from reduce_py.packages.matrices.field import Field
+
+    parts = Field(engine).coefficients(polynomial, x)
+    if len(parts) < 2 or parts[-1] != 1 or any(occurs(x, part) for part in parts):
+        wanted = f"companion wants a monic polynomial in {engine.describe(x)}"
+        raise engine.refusal(wanted, polynomial)
+    return companion_of(engine.arithmetic, parts)
+
+
+@PACKAGE.extension("matrix")
+def _function_of_matrix(engine: Engine, name: str, args: Sequence[Value]) -> Value:
+    match name, args:
+        case "abs", [Matrix() as matrix]:
+            return matrix.map(lambda entry: engine.call("abs", entry))
+        case "exp" | "expt" | "sqrt", _:
+            from reduce_py.packages.matrices.functions import function_of
+
+            return function_of(engine, name, args)
+    return None

@@ -1,87 +1,132 @@
-"""Null spaces, and the eigenvectors that belong to each factor of a characteristic polynomial."""
+"""Null spaces and eigenvectors, scaled and ordered as REDUCE has them: scripts compute on."""
 
 from __future__ import annotations
 
-from modes.arithmetic import EXACT, Arithmetic
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from modes.complex import IMAGINARY_UNIT
 from modes.kernel import Kernel
+from modes.lists import List
 from modes.matrix import Matrix
-from modes.matrix.determinant import determinant
-from modes.matrix.elimination import ZeroTest, reduced_rows, sparse_rows
-from modes.value import Value, kernels_in
+from modes.value import Value
 from reduce_py.algebra.arbitrary import new_constant
-from reduce_py.algebra.univariate import coefficients, degree
 from reduce_py.engine import Engine
-from reduce_py.packages.polynomials.factorization import factorization
-from reduce_py.packages.polynomials.partial_fractions import divide_over_fractions
-from reduce_py.packages.solve.polynomials import closed_form_roots, merged
-from reduce_py.packages.solve.unknowns import put
-from reduce_py.printing.products import has_negative_lead
+from reduce_py.packages.matrices.blocks import characteristic_matrix, column_of, selected
+from reduce_py.packages.matrices.field import Field, exactly
+from reduce_py.packages.matrices.spectrum import characteristic_factors, monic
 
 
-def null_vectors(
-    arithmetic: Arithmetic, matrix: Matrix, is_zero: ZeroTest | None = None
-) -> list[list[Value]]:
-    """Return a basis in which each vector has 1 for one free unknown, the earliest possible."""
-    width = matrix.shape[1]
-    reduced = reduced_rows(
-        arithmetic, sparse_rows(row[::-1] for row in matrix.rows), width, is_zero
-    )
-    backwards = range(width - 1, -1, -1)
-    return [
-        [
-            arithmetic.minus(reduced[at].get(free, 0)) if at in reduced else int(at == free)
-            for at in backwards
-        ]
-        for free in backwards
-        if free not in reduced
-    ]
+def null_vectors(engine: Engine, matrix: Matrix) -> list[Sequence[Value]]:
+    """Return a basis without denominators, whose free unknowns are the earliest possible."""
+    basis = Field(engine).null_space(Matrix.of(row[::-1] for row in matrix.rows))
+    return [_without_denominators(engine, vector).parts[::-1] for vector in reversed(basis)]
 
 
-def without_denominators(engine: Engine, vector: list[Value]) -> list[Value]:
-    arithmetic, vector, scale = engine.arithmetic, list(map(engine.settle, vector)), 1
-    for entry in vector:
+def _without_denominators(engine: Engine, vector: Matrix) -> Matrix:
+    arithmetic = engine.arithmetic
+    scale: Value = 1
+    for entry in reversed(vector.parts):
         scale = arithmetic.times(scale, arithmetic.fraction(arithmetic.times(entry, scale))[1])
-    return [arithmetic.times(entry, scale) for entry in vector]
+    return vector.map(lambda entry: arithmetic.times(entry, scale))
 
 
-def eigenspaces(engine: Engine, matrix: Matrix, x: Kernel) -> list[tuple[Value, int, list[Value]]]:
-    """Return each factor of the characteristic polynomial, its multiplicity and its vector."""
-    shifted = EXACT.difference(matrix, EXACT.times(x, Matrix.identity(len(matrix.rows))))
-    characteristic = engine.settle(determinant(EXACT, shifted))
-    factors = sorted(
-        factorization(engine, EXACT.fraction(characteristic)[0])[1], key=lambda f: -f[1]
-    )
-    pieces = [(p, n) for factor, n in factors for p in _split(engine, factor, matrix, x)]
-    return [(p, n, _general_vector(engine, shifted, p, x)) for p, n in merged(engine, pieces)]
+class _Space(NamedTuple):
+    """A factor, and the first rows and columns that are independent where it vanishes."""
+
+    factor: Value
+    multiplicity: int
+    rows: tuple[int, ...]
+    columns: tuple[int, ...]
 
 
-def _split(engine: Engine, factor: Value, matrix: Matrix, x: Kernel) -> list[Value]:
-    """Split off the roots that the entries' own `i` or radicals can express."""
-    parts = coefficients(EXACT, factor, x)
-    if max(parts) > 1 and any(map(engine.boundary.concerns, matrix.parts)):
-        roots = closed_form_roots(engine, factor, x) or ()
-        if roots and set(kernels_in(iter(roots))) <= set(matrix.kernels):
-            return [EXACT.fraction(EXACT.difference(x, root))[0] for root in roots]
-    if not max(parts):
-        return []
-    return [EXACT.minus(factor) if has_negative_lead(engine.style, parts[max(parts)]) else factor]
+def eigenspaces(engine: Engine, matrix: Matrix, x: Kernel) -> Value:
+    """Return `{factor, multiplicity, vector}` for each factor of the characteristic polynomial."""
+    is_rounded = engine.switches["rounded"]
+    adjoined = [IMAGINARY_UNIT] if engine.switches["complex"] else []
+    with exactly(engine, matrix, "mateigen") as (field, matrix):
+        solver = _Solver(field, matrix, x)
+        factors = solver.ordered(characteristic_factors(field, matrix, x, adjoined))
+        spaces = [solver.space(*pair) for pair in factors]
+        found = [
+            List((space.factor, space.multiplicity, solver.general_vector(space)))
+            for space in (solver.unfactored(spaces) if is_rounded else spaces)
+        ]
+    return engine.evaluate(List(tuple(found)))
 
 
-def _general_vector(engine: Engine, shifted: Matrix, factor: Value, x: Kernel) -> list[Value]:
-    def at_root(polynomial: Value) -> Value:
-        return engine.settle(divide_over_fractions(polynomial, factor, x)[1])
+class _Solver:
+    def __init__(self, field: Field, matrix: Matrix, x: Kernel) -> None:
+        self.field, self.x = field, x
+        self.shifted = characteristic_matrix(field.arithmetic, matrix, x)
+        self.isolated = [
+            row[at] for at, row in enumerate(self.shifted.rows) if row.count(0) == len(row) - 1
+        ]
+        """The diagonal entries that are alone in their rows."""
 
-    mirrored = Matrix.of(row[::-1] for row in shifted.rows)
-    basis = null_vectors(EXACT, mirrored, lambda pivot: at_root(pivot) == 0)
-    if not basis:
-        raise engine.refusal(
-            "mateigen wants factors that stay irreducible over the entries", factor
+    def remainder(self, polynomial: Value, factor: Value) -> Value:
+        return self.field.divided(polynomial, factor, self.x)[1]
+
+    def isolated_places(self, factor: Value) -> tuple[int, ...]:
+        return tuple(at for at, p in enumerate(self.isolated) if self.remainder(p, factor) == 0)
+
+    def ordered(self, factors: Sequence[tuple[Value, int]]) -> list[tuple[Value, int]]:
+        """First the factors that isolated rows account for; then the most often repeated."""
+
+        def rank(pair: tuple[Value, int]) -> tuple[int, int]:
+            places = self.isolated_places(pair[0])
+            return (0, places[-1]) if len(places) == pair[1] else (1, len(places) - pair[1])
+
+        return sorted(factors, key=rank)
+
+    def space(self, factor: Value, multiplicity: int) -> _Space:
+        field = self.field
+        reduced = self.shifted.map(lambda entry: self.remainder(entry, factor))
+        rows, columns = (
+            field.pivot_columns(side, lambda pivot: field.is_zero(self.remainder(pivot, factor)))
+            for side in (reduced.transposed(), reduced)
         )
-    summands = []
-    for vector in (backwards[::-1] for backwards in reversed(basis)):
-        if degree(EXACT, factor, x) == 1:
-            vector = [put(engine, {x: at_root(x)}, entry) for entry in vector]
+        if len(columns) == len(reduced.rows):
+            wanted = "mateigen wants factors that stay irreducible over the entries"
+            raise field.engine.refusal(wanted, factor)
+        return _Space(factor, multiplicity, tuple(rows), tuple(columns))
+
+    def unfactored(self, spaces: Sequence[_Space]) -> list[_Space]:
+        """Floats are not factored: join the factors for which one vector serves, and make monic."""
+        field = self.field
+        joined: dict[object, _Space] = {}
+        for space in spaces:
+            factor = field.polynomial(monic(field, space.factor, self.x), self.x)
+            key = (self.isolated_places(factor), *space[1:])
+            if key in joined:
+                factor = field.engine.settle(field.arithmetic.times(factor, joined[key].factor))
+            joined[key] = space._replace(factor=factor)
+        return list(joined.values())
+
+    def general_vector(self, space: _Space) -> Matrix:
+        field = self.field
+        reduced = self.shifted.map(lambda entry: self.remainder(entry, space.factor))
+        if len(field.coefficients(space.factor, self.x)) == 2:
+            basis = field.null_space(reduced)
         else:
-            vector = list(map(at_root, without_denominators(engine, vector)))
-        summands.append(EXACT.times(new_constant(engine, "arbcomplex"), Matrix.of([vector])))
-    return list(engine.settle(EXACT.total(summands)).rows[0])
+            free = [at for at in range(len(reduced.rows)) if at not in space.columns]
+            basis = [self._by_cramer(space, column) for column in free]
+        kernels = [new_constant(field.engine, "arbcomplex") for _ in basis]
+        # The script may have given the constants values already.
+        constants = [field.engine.calls.reform(kernel, lambda n: n) for kernel in kernels]
+        return field.plus(*map(field.scaled, constants, basis))
+
+    def _by_cramer(self, space: _Space, free: int) -> Matrix:
+        """Solve for one free unknown, with each determinant taken modulo the factor."""
+        field = self.field
+
+        def minor(replaced: int | None) -> Value:
+            columns = [free if column == replaced else column for column in space.columns]
+            determinant = field.determinant(selected(self.shifted, space.rows, columns))
+            return self.remainder(determinant, space.factor)
+
+        below = field.arithmetic.minus(minor(None))
+        return column_of(
+            field.ratio(minor(at), below) if at in space.columns else int(at == free)
+            for at in range(len(self.shifted.rows))
+        )

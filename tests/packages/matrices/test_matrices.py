@@ -3,6 +3,7 @@ from random import Random
 
 import pytest
 
+from tests.packages.matrices.samples import literal, random_rows
 from tests.support import Run, error, text, value, values
 
 ENTRIES = {
@@ -11,14 +12,6 @@ ENTRIES = {
     "many kernels": ["0", "a", "b - c", "a*d", "1/(a + b)", "3"],
     "radicals": ["0", "i", "sqrt 2", "1 + i*sqrt 3", "2", "sqrt 6"],
 }
-
-
-def literal(rows):
-    return "mat({})".format(",".join("({})".format(",".join(row)) for row in rows))
-
-
-def random_rows(random, entries, height, width):
-    return [[random.choice(entries) for _ in range(width)] for _ in range(height)]
 
 
 def leibniz(rows):
@@ -165,3 +158,15 @@ def test_eigenvectors_are_not_zero_and_fit_each_root(matrix, factors):
 )
 def test_bad_input_is_refused(script, message):
     assert error(script).startswith(message)
+
+
+@pytest.mark.parametrize(
+    "zero", ["log 4 - 2*log 2", "sin x^2 + cos x^2 - 1", "sqrt(3 + 2*sqrt 2) - sqrt 2 - 1"]
+)
+def test_a_zero_in_disguise_is_no_pivot(zero):
+    assert values(f"m := mat((1, 1), (1, 1 + {zero}))$ rank m; length nullspace m;") == ["1", "1"]
+
+
+def test_a_rule_for_the_arbitrary_constants_reaches_new_eigenvectors():
+    script = "let arbcomplex(~n) => 1; third first mateigen(mat((2, 1), (1, 2)), w);"
+    assert value(script) == "mat((1),(1))"
