@@ -14,6 +14,10 @@ STANDARD: dict[str, dict[str, str]] = {
         "kernel_tree":
             "taylor",
     },
+    "compact": {
+        "builtin":
+            "compact",
+    },
     "core": {
         "command":
             "operator symmetric antisymmetric associative even odd nonzero linear noncom listargp "
@@ -142,9 +146,17 @@ STANDARD: dict[str, dict[str, str]] = {
     },
     "matrices": {
         "builtin":
-            "mat matrix tp trace det cofactor rank nullspace mateigen",
+            "mat matrix tp trace det cofactor rank nullspace mateigen num_eigen companion",
         "command":
             "matrix",
+        "extension":
+            "matrix",
+    },
+    "normform": {
+        "switch":
+            "looking_good",
+        "builtin":
+            "jordan jordansymbolic ratjordan frobenius smithex_int smithex",
     },
     "plot": {
         "builtin":
@@ -197,6 +209,41 @@ STANDARD: dict[str, dict[str, str]] = {
 }
 
 ON_REQUEST: dict[str, dict[str, str]] = {
+    "assist": {
+        "builtin":
+            "last belast remove delete delete_all insert repfirst represt substitute position "
+            "member elmult algnlist mklist appendn split depth mkdepth_one kernlist mkset setp "
+            "frequency union intersect diffset symdiff pair asfirst assecond aslast asrest "
+            "asflist asslist restaslist delpair permutations cyclicpermlist perm_to_num "
+            "num_to_perm combinations combnum sequences symmetrize sortlist sortnumlist extremum "
+            "merge_list insert_keep_order extractlist checkproplist randomlist monom leadterm "
+            "redexpr splitplusminus splitterms lowestdeg distribute divpol gcdnl oddp trigexpand "
+            "hypexpand trigreduce hypreduce setvalue mkidnew detidnum dellastdigit list_to_ids "
+            "funcvar depatom explicit implicit depvarp alatomp alkernp idp stringp ratnump nordp "
+            "array_to_list list_to_array mkrandtabl unitmat mkidm baglmat hermat coercemat "
+            "matextr matextc matsubr matsubc submat hconcmat vconcmat tpmat geteltmat seteltmat "
+            "bag bagp baglistp listbag putbag clearbag norm_mon norm_pol remsym remnoncom show "
+            "suppress clearop clearfunctions followline precp",
+        "switch":
+            "distribute",
+        "command":
+            "unitmat",
+    },
+    "avector": {
+        "mode":
+            "avec",
+        "command":
+            "coordinates putcsystem getcsystem vec",
+        "builtin":
+            "coordinates scalefactors putcsystem getcsystem avec vec dot cross vmod grad div curl "
+            "delsq defint volintegral lineint deflineint",
+        "spread":
+            "avec",
+        "mode_tree":
+            "avec",
+        "extension":
+            "avec",
+    },
     "excalc": {
         "command":
             "pform tvector clear fdomain spacedim indexrange nosum renosum noxpnd xpnd forder "
@@ -231,6 +278,25 @@ ON_REQUEST: dict[str, dict[str, str]] = {
             "gentran gentranout gentranpush gentranshut gentranpop gentranin tempvar markvar "
             "unmarkvar",
     },
+    "linalg": {
+        "switch":
+            "imaginary not_negative only_integer symmetric upper_matrix lower_matrix fast_la",
+        "builtin":
+            "make_identity diagonal band_matrix jordan_block toeplitz vandermonde hilbert "
+            "random_matrix mat_jacobian hessian matrix_augment matrix_stack block_matrix "
+            "kronecker_product hermitian_tp char_matrix char_poly find_companion row_dim "
+            "column_dim matrixp squarep symmetricp stack_rows augment_columns sub_matrix get_rows "
+            "get_columns remove_rows remove_columns minor extend copy_into swap_entries swap_rows "
+            "swap_columns add_rows add_columns mult_rows mult_columns add_to_rows add_to_columns "
+            "rows_pivot pivot lu_decom convert cholesky svd pseudo_inverse triang_adjoint "
+            "gram_schmidt coeff_matrix simplex",
+        "mode":
+            "row_exchanges inequality",
+        "mode_tree":
+            "row_exchanges",
+        "special_form":
+            "leq geq",
+    },
     "rlfi": {
         "switch":
             "latex lasimp verbatim",
@@ -256,6 +322,12 @@ ON_REQUEST: dict[str, dict[str, str]] = {
             "optimize iname optlang",
         "builtin":
             "optimize iname optlang algopt",
+    },
+    "sets": {
+        "kernel_tree":
+            "setdiff",
+        "builtin":
+            "mkset union intersection intersect setdiff subset_eq subset set_eq evalb",
     },
 }
 
