@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
-from itertools import product
+from itertools import count, product
 from typing import TypeAlias, TypeVar
 
 from attrs import define
@@ -22,6 +22,7 @@ from modes.value import Scalar, Value
 _MOST_STEPS = 2000
 """A longer history is forgotten, so that a loop does not keep all that it has ever added."""
 
+_SERIALS = count()
 _KEEPS_HISTORIES = "keeps_histories"
 
 
@@ -34,8 +35,11 @@ class History:
 
     step: str
     operands: Sequence[Source]
-    kernels: Sequence[Kernel] = ()
-    length: int = 1
+    kernels: Sequence[Kernel]
+    first: int
+    """The serial number of its earliest step."""
+    length: int
+    """No fewer than its steps, of which several operands may share some."""
 
 
 Source: TypeAlias = "History | Value"
@@ -55,13 +59,16 @@ def _source(value: Value, *, is_finished: bool) -> Source:
     """Return the history, if there is one. A value that has met a boundary was finished there."""
     if not isinstance(value, Traced) or value.history is None:
         return value
-    history = value.history
     is_finished = is_finished and value.stamp is not None
-    return History("finish", (history,), (), history.length) if is_finished else history
+    return _history("finish", (value.history,), ()) if is_finished else value.history
 
 
-def _length(source: Source) -> int:
-    return source.length if isinstance(source, History) else 1
+def _history(step: str, sources: Sequence[Source], kernels: Sequence[Kernel]) -> History:
+    serial = next(_SERIALS)
+    earlier = [source for source in sources if isinstance(source, History)]
+    first = min((history.first for history in earlier), default=serial)
+    length = min(sum(history.length for history in earlier), serial - first) + 1
+    return History(step, sources, kernels, first, length)
 
 
 def noted(
@@ -72,8 +79,8 @@ def noted(
     if is_new and all(x is not result and isinstance(x, _OPERANDS) for x in operands):
         assert isinstance(result, Traced)
         sources = [_source(x, is_finished=not (kernels and at)) for at, x in enumerate(operands)]
-        length = 1 + sum(map(_length, sources))
-        result.history = History(step, sources, kernels, length) if length < _MOST_STEPS else None
+        history = _history(step, sources, kernels)
+        result.history = history if history.length < _MOST_STEPS else None
     return result
 
 
@@ -85,13 +92,17 @@ def side_of(value: Value, step: str, side: Value) -> Value:
     return noted(side, step, (value,)) if isinstance(value, Traced) and value.history else side
 
 
+def keeps_histories(arithmetic: Arithmetic) -> bool:
+    return arithmetic.supports(_KEEPS_HISTORIES, 0)
+
+
 def traced(method: Method[T]) -> Method[T]:
     """Let `substitute` or `derive` continue a history."""
 
     @wraps(method)
     def tracing(value: T, images: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
         result = method(value, images, arithmetic)
-        if not arithmetic.supports(_KEEPS_HISTORIES, 0):
+        if not keeps_histories(arithmetic):
             return result
         return noted(result, method.__name__, (value, *images.values()), tuple(images))
 

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import singledispatch
-from math import prod
 
 from flint import fmpq
 
@@ -19,7 +18,7 @@ from modes.kernel import Indeterminate, Kernel, is_call, occurs
 from modes.lists import List
 from modes.matrix import Matrix
 from modes.noncommutative import NoncomKernel
-from modes.prefix import join, prefix_of
+from modes.prefix import HALF, join, merged, prefix_of
 from modes.value import (
     Compound,
     Expression,
@@ -69,7 +68,6 @@ KERNEL_TREE = Kind[Callable[["Display", Kernel], Form]]("kernel_tree")
 MODE_TREE = Kind[Callable[["Display", Value], Form]]("mode_tree")
 """How the values of a mode are shown, where that is not as their prefix lists."""
 
-_HALF = fmpq(1, 2)
 _SHOW_PRODUCTS = ("factor", "factored", "exp")
 
 
@@ -224,34 +222,21 @@ class Display:
         known, trees, roots = self._kernels, [], []
         for kernel, degree in monomial:
             if is_call(kernel, "expt") and not isinstance(kernel, NoncomKernel):
-                roots.append((kernel, degree))
+                roots.append((kernel.args[0], kernel.args[1], degree))
             else:
                 tree = known.get(kernel) or self.kernel(kernel)
                 trees.append(tree if degree == 1 else ("expt", tree, degree))
                 self._powers[kernel, degree] = trees[-1]
-        return self._merged(roots) + trees if roots else trees
-
-    def _merged(self, powers: Sequence[tuple[Kernel, int]]) -> list[Form]:
-        """Merge non-integer powers of one base, and equal powers of integers."""
-        arithmetic = self.arithmetic
-        by_base: dict[Value, Value] = {}
-        by_exponent: dict[Value, list[int]] = {}
-        for kernel, degree in powers:
-            base, exponent = kernel.args or ()
-            exponent = arithmetic.times(exponent, degree)
-            if type(base) is int and base > 0:
-                by_exponent.setdefault(exponent, []).append(base)
-            else:
-                by_base[base] = arithmetic.plus(by_base.get(base, 0), exponent)
-        numeric = [(prod(bases), exponent) for exponent, bases in by_exponent.items()]
-        return [self.power(*pair) for pair in (*reversed(by_base.items()), *reversed(numeric))]
+        if not roots:
+            return trees
+        return [self.power(*power) for power in merged(roots, self.arithmetic)] + trees
 
     def power(self, base: Value, exponent: Value) -> Form:
         show = self.plain if self.are_plain((base, exponent)) else self.inner
         tree = show(base)
         if type(tree) is int and tree < 0:
             tree = ("minus", -tree)
-        if isinstance(exponent, fmpq) and exponent == _HALF:
+        if isinstance(exponent, fmpq) and exponent == HALF:
             return ("sqrt", tree)
         return tree if exponent == 1 else ("expt", tree, show(exponent))
 

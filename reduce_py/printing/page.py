@@ -32,7 +32,7 @@ def text(trees: Sequence[Form], style: Style) -> str:
 class Page:
     def __init__(self, style: Style) -> None:
         self.length = style.line_length
-        self.notation = Notation(style.grammar)
+        self.notation = Notation(style.grammar, spaces_equations=style.spaces_equations)
         self.splits_sums = style.switches["list"]
         self.keeps_pieces = style.switches["nosplit"] and style.switches["pri"]
         self.indents_brackets = style.switches["pri"]
