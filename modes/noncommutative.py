@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import groupby
+from operator import is_
 from typing import Any, TypeAlias
 
 from attrs import define
 
-from modes.arithmetic import EXACT, Arithmetic
+from modes.arithmetic import EXACT, Arithmetic, is_scalar
 from modes.guards.memory import require_memory
 from modes.kernel import Indeterminate, Kernel, is_call
 from modes.polynomial.sparse import multiply_monomials
@@ -49,11 +50,15 @@ class Noncommutative(Scalar):
         return (*letters, *kernels_in(iter(self.words.values())))
 
     def fraction(self, arithmetic: Arithmetic) -> tuple[Value, Value]:
+        return self._cleared or (self, 1)
+
+    @cached_property
+    def _cleared(self) -> tuple[Value, Value] | None:
+        """The numerator and the denominator, unless that is 1."""
         bottom: Value = 1
-        for coefficient in self.words.values():
-            scaled = coefficient if bottom == 1 else EXACT.times(coefficient, bottom)
-            bottom = EXACT.times(bottom, EXACT.fraction(scaled)[1])
-        return (self, 1) if bottom == 1 else (nctimes(EXACT, self, bottom), bottom)
+        for own in {EXACT.fraction(coefficient)[1] for coefficient in self.words.values()} - {1}:
+            bottom = EXACT.times(bottom, EXACT.fraction(EXACT.quotient(bottom, own))[1])
+        return None if bottom == 1 else (nctimes(EXACT, self, bottom), bottom)
 
     def terms(self, arithmetic: Arithmetic) -> Sequence[Term]:
         terms = [
@@ -77,27 +82,50 @@ class Noncommutative(Scalar):
         return highest
 
     def collect(self, chosen: Collection[Kernel], arithmetic: Arithmetic) -> dict[Monomial, Value]:
-        if not all(letter in chosen for word in self.words for letter in word):
-            return super().collect(chosen, arithmetic)
-        return {
-            powers_of(word) + monomial: rest
-            for word, c in self.words.items()
-            for monomial, rest in (
-                c.collect(chosen, arithmetic) if isinstance(c, Scalar) else {(): c}
-            ).items()
-        }
+        groups: dict[Monomial, list[tuple[Word, Value]]] = {}
+        for word, whole in self.words.items():
+            inside = tuple([power for power in powers_of(word) if power[0] in chosen])
+            outside = tuple([letter for letter in word if letter not in chosen])
+            parts = whole.collect(chosen, arithmetic) if isinstance(whole, Scalar) else {(): whole}
+            for monomial, coefficient in parts.items():
+                groups.setdefault(inside + monomial, []).append((outside, coefficient))
+        return {monomial: from_words(pairs, arithmetic) for monomial, pairs in groups.items()}
+
+    def by_leading_power(self, letter: Indeterminate, arithmetic: Arithmetic) -> dict[int, Value]:
+        """Return what follows each power of a letter, which can leave a word only on the left."""
+        groups: dict[int, list[tuple[Word, Value]]] = {}
+        for word, coefficient in self.words.items():
+            degree = next((at for at, other in enumerate(word) if other is not letter), len(word))
+            groups.setdefault(degree, []).append((word[degree:], coefficient))
+        return {degree: from_words(pairs, arithmetic) for degree, pairs in groups.items()}
+
+    def map_coefficients(self, function: Callable[[Value], Value]) -> Value:
+        """Change each coefficient; the very same object comes back if none changes."""
+        words = {word: function(coefficient) for word, coefficient in self.words.items()}
+        if all(map(is_, words.values(), self.words.values())):
+            return self
+        return Noncommutative({word: c for word, c in words.items() if c != 0}).narrow()
+
+    def substitute(self, images: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
+        summands = []
+        for word, coefficient in self.words.items():
+            if isinstance(coefficient, Scalar):
+                coefficient = coefficient.substitute(images, arithmetic)
+            summands.append(_spelt(arithmetic, coefficient, [images.get(x, x) for x in word]))
+        return nctotal(arithmetic, summands)
 
     def derive(self, slopes: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
         summands = []
         for word, coefficient in self.words.items():
             if isinstance(coefficient, Scalar):
-                summands.append(arithmetic.product([coefficient.derive(slopes, arithmetic), *word]))
+                own = {kernel: slopes[kernel] for kernel in coefficient.kernels if kernel in slopes}
+                summands.append(_spelt(arithmetic, coefficient.derive(own, arithmetic), word))
             summands += [
-                arithmetic.product([coefficient, *word[:place], slopes[letter], *word[place + 1 :]])
+                _spelt(arithmetic, coefficient, [*word[:place], slopes[letter], *word[place + 1 :]])
                 for place, letter in enumerate(word)
                 if letter in slopes
             ]
-        return arithmetic.total(summands)
+        return nctotal(arithmetic, summands)
 
 
 _NONCOMMUTING = (NoncomKernel, Noncommutative)
@@ -130,7 +158,9 @@ def as_power(letter: Indeterminate) -> tuple[Value, Value]:
 
 
 def powers_of(word: Word) -> Monomial:
-    return tuple((letter, len(list(run))) for letter, run in groupby(word))
+    if len(word) == 1:
+        return ((word[0], 1),)
+    return tuple([(letter, len(list(run))) for letter, run in groupby(word)])
 
 
 def multiply_in_order(a: Monomial, b: Monomial) -> Monomial:
@@ -155,6 +185,22 @@ def words_of(value: Value) -> Mapping[Word, Value]:
     if isinstance(value, NoncomKernel):
         return {(value,): 1}
     return {} if value == 0 else {(): value}
+
+
+def _spelt(arithmetic: Arithmetic, coefficient: Value, factors: Sequence[Value]) -> Value:
+    """Multiply a coefficient by factors, which are most often still the letters of a word."""
+    if all(type(factor) is NoncomKernel for factor in factors) and is_scalar(coefficient):
+        return from_words(
+            [(u + tuple(factors), c) for u, c in words_of(coefficient).items()], arithmetic
+        )
+    return arithmetic.product([coefficient, *factors])
+
+
+def nctotal(arithmetic: Arithmetic, summands: Sequence[Value]) -> Value:
+    """Add up values, all the coefficients of one word in one pass."""
+    if not all(map(is_scalar, summands)):
+        return arithmetic.total(summands)
+    return from_words((pair for value in summands for pair in words_of(value).items()), arithmetic)
 
 
 def from_words(pairs: Iterable[tuple[Word, Value]], arithmetic: Arithmetic) -> Value:

@@ -55,6 +55,7 @@ _WARNED_OF = _words("""
     dd_groebner groepostproc saturation gsort gsplit gspoly dsolve root_of_unity plus_or_minus
     laplace_transform hankel_transform y_transform k_transform struveh_transform fourier_sin
     fourier_cos print_conditions
+    killing_vector ghorner gstructr alghorner algstructr aresults restorables
 """)
 """Scripts call operators of their own by some of these names without declaring them."""
 
@@ -64,6 +65,7 @@ _SWITCHES = _words("""
     taylorautocombine taylorautoexpand taylorkeeporiginal taylorprintorder gltbasis
     groebfullreduction groebprot odesolve_basis odesolve_check odesolve_expand odesolve_explicit
     odesolve_fast odesolve_full odesolve_implicit odesolve_noint odesolve_verbose
+    getdecs primat sidrel vectorc again ftch prefix inputc
 """)
 
 

@@ -21,6 +21,7 @@ from reduce_py.rules.patterns import (
     partial_pattern,
     with_leftovers,
 )
+from reduce_py.rules.screening import screen
 from reduce_py.rules.search import FormView, Search, ValueView
 from reduce_py.syntax.forms import ARITHMETIC, has_head
 
@@ -91,10 +92,10 @@ class CallRule:
         self.pattern, self.partial = pattern, partial_pattern(pattern)
         operands = list(enumerate(pattern.operands))
         names = [p.name if isinstance(p, Free) else f"({at})" for at, p in operands]
+        # A square root is kept under expt, and must see the exponent.
+        keeps_places = type(pattern) is Compound and pattern.head != "sqrt" and not as_typed
         self.is_flat = (
-            type(pattern) is Compound
-            and pattern.head != "sqrt"  # It is kept under expt, and must see the exponent.
-            and not as_typed
+            keeps_places
             and not any(isinstance(p, Compound) for p in pattern.operands)
             and len(set(names)) == len(names)
         )
@@ -103,6 +104,7 @@ class CallRule:
         self.fixed_of: Callable[[Sequence[Value]], Any] = itemgetter(*places) if places else len
         self.fixed = self.fixed_of([getattr(p, "value", None) for p in pattern.operands])
         self.arity = len(names)
+        self.admits = screen(pattern) if keeps_places else None
         self.action = Action(context, rule, right, names if self.is_flat else None)
         takes_every_call = self.is_flat and not places and rule.condition is None
         self.always_recurs = takes_every_call and _always_calls(
@@ -111,7 +113,7 @@ class CallRule:
 
     def apply(self, head: str, args: tuple[Value, ...]) -> Value:
         if not self.is_flat:
-            return self._search(head, args)
+            return NO_MATCH if self.admits and not self.admits(args) else self._search(head, args)
         if len(args) != self.arity or self.fixed_of(args) != self.fixed:
             return NO_MATCH
         return self.action.fire(args, (head, *args))

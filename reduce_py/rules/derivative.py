@@ -14,6 +14,7 @@ from reduce_py.rules.context import RulesContext
 from reduce_py.rules.definitions import CallRule, definitions_of
 from reduce_py.rules.orders import Orders, derivative_in_order, formal_derivative, orders_in
 from reduce_py.rules.partials import Partial, as_partial, is_variable, obeys_chain_rule
+from reduce_py.rules.purity import Slopes
 from reduce_py.rules.substitution import substitute
 
 __all__ = ["by_places", "derivative", "differentiate", "formal_derivative", "orders_in", "stand_in"]
@@ -22,6 +23,16 @@ __all__ = ["by_places", "derivative", "differentiate", "formal_derivative", "ord
 def differentiate(
     context: RulesContext, value: Value, orders: Sequence[tuple[Kernel, int]]
 ) -> Value:
+    slopes = context.state(Slopes)
+    if slopes.known is not None or not slopes.may_remember(context):
+        return _in_turn(context, value, orders)
+    with context.journal.temporary():
+        context.journal.record(slopes.forget)
+        slopes.known = {}
+        return _in_turn(context, value, orders)
+
+
+def _in_turn(context: RulesContext, value: Value, orders: Sequence[tuple[Kernel, int]]) -> Value:
     is_first = True
     for variable, order in orders:
         for _ in range(order):
@@ -52,6 +63,15 @@ def _slope(context: RulesContext, kernel: Kernel, variable: Kernel) -> Value:
     """Differentiate a kernel that may depend on the variable."""
     if kernel is variable:
         return 1
+    known = context.state(Slopes).known
+    if known is None:
+        return _new_slope(context, kernel, variable)
+    if (kernel, variable) not in known:
+        known[kernel, variable] = _new_slope(context, kernel, variable)
+    return known[kernel, variable]
+
+
+def _new_slope(context: RulesContext, kernel: Kernel, variable: Kernel) -> Value:
     if is_call(kernel, "df"):
         return _higher(context, kernel, variable)
     value = _by_rule(context, kernel, {variable: 1})

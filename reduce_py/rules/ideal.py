@@ -6,73 +6,38 @@ The Groebner basis is for the degree reverse lexicographic order, which never ra
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from typing import Any
 
-from flint import fmpq_mpoly_ctx, fmpz_mpoly_ctx, fmpz_mpoly_vec
-
-from modes.arithmetic import EXACT, is_scalar
+from modes.arithmetic import EXACT, is_number, is_scalar
 from modes.errors import ReduceError
-from modes.guards.interrupts import interruptible
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.noncommutative import NoncomKernel
-from modes.rational import narrow_rational
+from modes.polynomial.base import Polynomial
 from modes.rule import Rule
-from modes.value import Monomial, Scalar, Value
+from modes.value import Scalar, Value, kernels_in
 from reduce_py.rules.context import RulesContext
 from reduce_py.syntax.forms import ARITHMETIC, names_in
-
-_QUICK_BASIS = 100
-_BASIS_LIMITS = (300, 20_000, 100_000)  # Polynomials, terms in each, bits in a coefficient.
 
 
 class Basis:
     """The Groebner basis of some polynomials, in their kernels."""
 
     def __init__(self, generators: Sequence[Value]) -> None:
-        found = {k for g in generators if isinstance(g, Scalar) for k in g.kernels}
+        from modes.polynomial.groebner.bases import Ranking
+        from modes.polynomial.groebner.orders import revgradlex
+
+        found = set(kernels_in(iter(generators)))
         if Kernel("i") in found:
             generators = [*generators, EXACT.plus(EXACT.power(Kernel("i"), 2), 1)]
         self.kernels = sorted(found, key=lambda kernel: kernel.key)
-        variables = ("x", max(len(found), 1))
-        integers: Any = fmpz_mpoly_ctx.get(variables, "degrevlex")
-        self.context = fmpq_mpoly_ctx.get(variables, "degrevlex")
-        given = [
-            integers.from_dict({self._vector(m): c for m, c in EXACT.terms(generator)})
-            for generator in generators
-            if generator != 0
-        ]
-        is_large = sum(len(g) * g.total_degree() for g in given) * len(found) > _QUICK_BASIS
-        basis = interruptible(lambda: _groebner(given, integers), "the ideal", is_large=is_large)
-        self.members = [self.context.from_dict(member.to_dict()) for member in basis]
-        self.is_consistent = not any(member.is_constant() for member in self.members)
+        self._ranking = Ranking(self.kernels, revgradlex(len(found)))
+        self._members = self._ranking.basis(generators)
+        self.is_consistent = not any(map(is_number, self._members))
 
-    def _vector(self, monomial: Monomial) -> tuple[int, ...]:
-        powers = dict(monomial)
-        return tuple([powers.get(kernel, 0) for kernel in self.kernels] or [0])
-
-    def representative(self, monomial: Monomial) -> Value | None:
-        """Return what a monomial reduces to, or None if it is reduced already."""
-        start = current = self.context.from_dict({self._vector(monomial): 1})
-        previous = None
-        while previous is None or current != previous:
-            previous = current
-            for member in self.members:
-                current = current % member
-        if current == start:
-            return None
-        return EXACT.from_terms(
-            (tuple(zip(self.kernels, map(int, vector), strict=False)), narrow_rational(number))
-            for vector, number in current.terms()
-        )
-
-
-def _groebner(given: Sequence[Any], context: Any) -> list[Any]:
-    generators: Any = fmpz_mpoly_vec(given, context)
-    basis, is_complete = generators.buchberger_naive(limits=_BASIS_LIMITS)
-    if not is_complete:
-        raise ReduceError("the Groebner basis of these rules is too large")
-    return list(basis)
+    def representative(self, polynomial: Value) -> Value:
+        """Return what an exact polynomial reduces to; the very same object if it is reduced."""
+        remainder = self._ranking.remainder(polynomial, self._members)
+        return polynomial if remainder == polynomial else remainder
 
 
 class Ideal:
@@ -140,12 +105,13 @@ class Ideal:
         return not is_current or not self._written <= self.names
 
     def _reduced(self, side: Value, basis: Basis) -> Value:
-        arithmetic = self.context.arithmetic
-        groups = side.collect(set(basis.kernels), arithmetic) if isinstance(side, Scalar) else {}
-        images = {monomial: basis.representative(monomial) for monomial in groups}
-        if all(image is None for image in images.values()):
+        if not isinstance(side, Scalar) or set(basis.kernels).isdisjoint(side.kernels):
             return side
-        return arithmetic.total(
-            arithmetic.times(groups[m], arithmetic.monomial(m) if image is None else image)
-            for m, image in images.items()
-        )
+        arithmetic = self.context.arithmetic
+        if isinstance(side, Kernel | Polynomial) and arithmetic.table.is_static:
+            return basis.representative(side)
+        groups = side.collect(set(basis.kernels), arithmetic)
+        images = [basis.representative(EXACT.monomial(monomial)) for monomial in groups]
+        if images == list(map(EXACT.monomial, groups)):
+            return side
+        return arithmetic.total(map(arithmetic.times, groups.values(), images))

@@ -9,7 +9,7 @@ from math import prod
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
 from modes.kernel import Indeterminate, Kernel, is_call
-from modes.noncommutative import is_noncommuting
+from modes.noncommutative import from_ordered_terms, is_noncommuting, nctotal
 from modes.prefix import order_key
 from modes.value import Monomial, Scalar, Value
 from reduce_py.evaluation.environment import Operator
@@ -68,10 +68,15 @@ def by_linearity(context: RulesContext, operator: Operator, args: tuple[Value, .
         return NO_MATCH
     terms = []
     for monomial, coefficient in groups.items():
-        piece = context.settle(arithmetic.quotient(arithmetic.monomial(monomial), inside))
+        piece = from_ordered_terms([(monomial, 1)], arithmetic)
+        if inside == 1 and arithmetic.table.adopt is None:  # A factor of a settled term is settled.
+            piece = context.environment.stamp(piece)
+        else:
+            piece = context.settle(arithmetic.quotient(piece, inside))
         call = context.calls.apply(operator, (piece, variable, *others))
         terms.append(arithmetic.times(coefficient, call))
-    return arithmetic.quotient(arithmetic.total(terms), constant)
+    total = nctotal(arithmetic, terms) if is_noncommuting(value) else arithmetic.total(terms)
+    return arithmetic.quotient(total, constant)
 
 
 def _split_numerator(

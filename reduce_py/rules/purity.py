@@ -6,9 +6,11 @@ This changes only speed, so the tests here are cautious: what they do not know i
 from __future__ import annotations
 
 from modes.integer import COMPARISONS
+from modes.kernel import Kernel
 from modes.value import Value
-from reduce_py.analysis.effects import Effects
+from reduce_py.analysis.effects import Effects, reach_of
 from reduce_py.analysis.meval import SPECIAL_FORM
+from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.environment import UNBOUND, Operator, RuleSet
 from reduce_py.rules.context import RulesContext
 from reduce_py.syntax.forms import ARITHMETIC
@@ -16,6 +18,7 @@ from reduce_py.syntax.forms import ARITHMETIC
 _PURE_FORMS = frozenset(
     {*ARITHMETIC, *COMPARISONS, "if", "and", "or", "not", "list", "~", "for", "sum", "product"}
 )
+_NOISY = ("write", "random")
 _MAX_REMEMBERED = 200_000
 
 
@@ -78,3 +81,32 @@ class Recursion:
                 known.clear()
             value = known[definitions, args] = definitions.apply(args)
         return value
+
+
+class Slopes:
+    """Remembers the derivatives of kernels under one outermost `df`, if no rule has effects."""
+
+    def __init__(self) -> None:
+        self.known: dict[tuple[Kernel, Kernel], Value] | None = None
+        self._version = -1
+        self._are_quiet = False
+
+    def forget(self) -> None:
+        self.known = None
+
+    def may_remember(self, context: RulesContext) -> bool:
+        if self._version != context.version:
+            self._version, self._are_quiet = context.version, _rules_are_quiet(context)
+        return self._are_quiet
+
+
+def _rules_are_quiet(context: RulesContext) -> bool:
+    """Tell whether rules only compute: they may read anything, but write and change nothing."""
+    effects, operator = context.rule_effects, context.environment.operator
+    return (
+        context.optimizes
+        and not (context.switches["tracerules"] or effects.calls_unknown or effects.assigned)
+        and effects.called.isdisjoint(_NOISY)
+        and reach_of(context, effects).disturbs is Disturbs.NOTHING
+        and not any(operator(name).procedure for name in effects.called | effects.read)
+    )

@@ -17,7 +17,9 @@ from flint import fmpq
 from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
 from modes.noncommutative import NoncomKernel, multiply_in_order
-from modes.value import Monomial, Scalar, Term, Value
+from modes.polynomial.base import Polynomial
+from modes.polynomial.dense import DensePolynomial
+from modes.value import Monomial, Scalar, Term, Value, kernels_in
 from reduce_py.context.contents import Kind
 from reduce_py.rules.action import NO_MATCH
 from reduce_py.rules.context import RulesContext
@@ -27,6 +29,7 @@ from reduce_py.rules.scaled import Scaled, added, assembled
 POWER_LAW = Kind[Callable[..., Value]]("power_law")
 """`law(session, kernel, degree)` is the system's power rule for a head; None leaves the power."""
 
+_LONG = 40
 _MANY_TIMES = 16
 _MAX_ROUNDS = 10_000
 _MAX_SUSPECT_TERMS = 10_000
@@ -62,13 +65,38 @@ class Reduction:
             return polynomial
         degrees = polynomial.degrees(self.arithmetic)
         ruled = {kernel for kernel in degrees if self.is_ruled(kernel)}
-        if not ruled or (not self.products.by_key and all(degrees[k] == 1 for k in ruled)):
+        raised = [k for k in ruled if degrees[k] > 1 and self._has_power_rule(k, degrees[k])]
+        has_products = bool(self.products.by_key) and any(map(self.products.concern, ruled))
+        if not (raised or has_products):
             return polynomial
+        is_long = isinstance(polynomial, DensePolynomial) and len(polynomial) > _LONG
+        if is_long and not has_products and (done := self._in_turn(polynomial, raised)) is not None:
+            return done
         groups = polynomial.collect(ruled, self.arithmetic)
         if all(self.step(monomial) is None for monomial in groups):
             return polynomial
         reduced = assembled(self.arithmetic, self._normal_terms(groups))
         return self.context.boundary.truncation.cut_value(reduced)
+
+    def _has_power_rule(self, kernel: Kernel, degree: int) -> bool:
+        rules = self.powers.about(kernel)
+        is_reached = any(rule.factors[0].admits(kernel, degree, exactly=False) for rule in rules)
+        return is_reached or kernel.head in self.laws
+
+    def _in_turn(self, polynomial: Scalar, raised: Sequence[Kernel]) -> Value:
+        """Reduce kernel by kernel, inside FLINT; None if one kernel's rule may feed another."""
+        arithmetic = self.arithmetic
+        value: Value = polynomial
+        for kernel in sorted(raised, key=lambda kernel: kernel.key):
+            parts = value.collect((kernel,), arithmetic) if isinstance(value, Scalar) else {}
+            if all(self.step(power) is None for power in parts):
+                continue
+            images = [self.reduce(arithmetic.monomial(power)) for power in parts]
+            is_whole = all(isinstance(image, int | Kernel | Polynomial) for image in images)
+            if not is_whole or any(map(self.is_ruled, set(kernels_in(iter(images))) - {kernel})):
+                return None
+            value = arithmetic.total(map(arithmetic.times, parts.values(), images))
+        return value
 
     def _normal_terms(self, groups: dict[Monomial, Value]) -> dict[Monomial, Scaled]:
         arithmetic = self.arithmetic
@@ -102,10 +130,15 @@ class Reduction:
             self._is_ruled[kernel] = bool(
                 isinstance(kernel, NoncomKernel)
                 or kernel.head in self.laws
-                or self.powers.concern(kernel)
+                or (self.powers.concern(kernel) and not self._is_only_truncated(kernel))
                 or self.products.concern(kernel)
             )
         return self._is_ruled[kernel]
+
+    def _is_only_truncated(self, kernel: Kernel) -> bool:
+        """The arithmetic on the coefficients sees to such a kernel."""
+        limits, table = self.context.boundary.truncation.limits, self.arithmetic.table
+        return kernel in limits and table.is_static and len(self.powers.about(kernel)) == 1
 
     def step(self, monomial: Monomial) -> Sequence[Term] | None:
         """Return the terms that one rule makes of a monomial, or None if it is in normal form."""

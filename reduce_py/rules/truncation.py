@@ -7,21 +7,25 @@ from operator import add
 
 from flint import fmpz_mpoly
 
+from modes.arithmetic import EXACT
 from modes.halves import by_halves
 from modes.kernel import Kernel
+from modes.noncommutative import Noncommutative, Word, is_noncommuting, nctimes, nctotal
 from modes.polynomial import large
 from modes.polynomial.base import POLYNOMIAL, Polynomial
 from modes.polynomial.dense import ONE, DensePolynomial, in_one_ring, split_by_degree
-from modes.polynomial.operations import exptf, multf
-from modes.polynomial.ring import CONSTANTS
-from modes.polynomial.sparse import from_table, unordered_terms
+from modes.polynomial.operations import as_polynomial, exptf, multf
+from modes.polynomial.ring import CONSTANTS, MAX_DENSE_KERNELS
+from modes.polynomial.sparse import from_table, multiply_monomials, unordered_terms
 from modes.quotient import QUOTIENT, Quotient, invsq, multsq, quotff
-from modes.table import Entry, ModeTable
+from modes.table import IDEMPOTENT, Entry, ModeTable
 from modes.value import Monomial, Scalar, Value
+from reduce_py.printing.terms import monomial_content
 from reduce_py.rules.context import RulesContext
 
 _SEQUENTIAL_POWER = 16
 _WORTH_SPLITTING = 24
+_FEW_WORDS = 8
 
 
 class Truncation:
@@ -55,15 +59,42 @@ class Truncation:
                 Entry("quotsq", lambda a, b: times(a, invsq(b)), QUOTIENT),
             ),
             ("power", (Quotient, int), Entry("exptsq", self._power_of_quotient, QUOTIENT)),
+            (
+                "times",
+                (Noncommutative, Noncommutative),
+                Entry("nctimes", self._product_of_words, IDEMPOTENT),
+            ),
         ):
             table.add(generic, signature, entry)
 
     def multiply(self, a: Polynomial, b: Polynomial) -> Polynomial:
-        if a.ring is not None and b.ring is not None and min(len(a), len(b)) > _WORTH_SPLITTING:
+        if min(len(a), len(b)) > _WORTH_SPLITTING:
             for kernel, limit in self.limits.items():
-                if kernel in a.ring.index and kernel in b.ring.index:
-                    return self.cut(_product_below(a, b, kernel, limit))
+                if kernel in a.kernels and kernel in b.kernels:
+                    is_narrow = len({*a.kernels, *b.kernels}) <= MAX_DENSE_KERNELS
+                    multiply = _product_below if is_narrow else _wide_product_below
+                    return self.cut(multiply(a, b, kernel, limit))
         return self.cut(multf(a, b))
+
+    def _product_of_words(self, a: Noncommutative, b: Noncommutative) -> Value:
+        """Pass over the pairs of words whose coefficients are too high already."""
+        arithmetic = self.context.arithmetic
+        if min(len(a.words), len(b.words)) <= _FEW_WORDS:
+            return nctimes(arithmetic, a, b)
+        left, right = self._by_lowest_powers(a), self._by_lowest_powers(b)
+        kept = [(m, n) for m in left for n in right if self._keeps(multiply_monomials(m, n))]
+        return nctotal(arithmetic, [nctimes(arithmetic, left[m], right[n]) for m, n in kept])
+
+    def _by_lowest_powers(self, value: Noncommutative) -> dict[Monomial, Noncommutative]:
+        """Split a value by the powers of the truncated kernels that divide its coefficients."""
+        arithmetic, groups = self.context.arithmetic, dict[Monomial, dict[Word, Value]]()
+        for word, coefficient in value.words.items():
+            top, bottom = arithmetic.fraction(coefficient)
+            is_whole = isinstance(top, Kernel | Polynomial) and type(bottom) is int
+            content = monomial_content(arithmetic.terms(top)) if is_whole else ()
+            lowest = tuple(p for p in content if p[0] in self.limits or p[0] in self.weights)
+            groups.setdefault(lowest, {})[word] = coefficient
+        return {lowest: Noncommutative(words) for lowest, words in groups.items()}
 
     def power(self, base: Polynomial, exponent: int) -> Polynomial:
         if exponent < 2 or len(base) < 2 or not base.may_mention(set(self.names)):
@@ -109,11 +140,18 @@ class Truncation:
     def _cut_side(self, side: Value) -> Value:
         if isinstance(side, Polynomial):
             return self.cut(side).narrow()
+        if isinstance(side, Noncommutative) and self._spares_letters(side):
+            return side.map_coefficients(self.cut_value)
         if not isinstance(side, Scalar):
             return side
         terms = self.context.arithmetic.terms(side)
         kept = [term for term in terms if self._keeps(term[0])]
         return side if len(kept) == len(terms) else self.context.arithmetic.from_terms(kept)
+
+    def _spares_letters(self, value: Noncommutative) -> bool:
+        return not any(
+            is_noncommuting(k) and k in value.kernels for k in (*self.limits, *self.weights)
+        )
 
     def _keeps(self, monomial: Monomial) -> bool:
         weight = 0
@@ -135,6 +173,17 @@ def _product_below(a: Polynomial, b: Polynomial, kernel: Kernel, limit: int) -> 
         if degree < limit
     ]
     return DensePolynomial(ring, by_halves(add, [*parts, ring.context.constant(0)]))
+
+
+def _wide_product_below(a: Polynomial, b: Polynomial, kernel: Kernel, limit: int) -> Polynomial:
+    """The same for very many kernels, of which the low orders of a series have only a few."""
+    left, right = (
+        {m: EXACT.times(EXACT.monomial(m), c) for m, c in side.collect((kernel,), EXACT).items()}
+        for side in (a, b)
+    )
+    pairs = ((m, n) for m in left for n in right if sum(degree for _, degree in m + n) < limit)
+    products = [EXACT.times(left[m], right[n]) for m, n in pairs]
+    return as_polynomial(EXACT.total(products))
 
 
 def _within_weight(raw: fmpz_mpoly, weights: list[tuple[int, int]], level: int) -> fmpz_mpoly:

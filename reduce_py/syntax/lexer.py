@@ -38,8 +38,8 @@ _PASTED = {
 _TOKEN = re.compile(
     r"""(?:[\s\x1a\u200b\u2060\ufeff]+|%[^\n]*|/\*.*?\*/)*+
     (?: (?P<name>(?![\d_])(?:[^\W²³¹¼-¾\u2070-\u207f\u2150-\u215f][\u0300-\u036f]*|!.)++|_(?!\w))
-      | (?P<number>(?P<whole>[0-9]+(?:\\\n[0-9]+)*+)(?:\.(?!\.)(?P<fraction>[0-9]*))?
-                   (?:[eE](?P<exponent>[-+]?[0-9]+))?)
+      | (?P<number>[0-9](?:\\\n|[0-9])*+(?:\.(?!\.)(?:\\\n|[0-9])*+)?
+                   (?:[eE](?:\\\n)?[-+]?(?:\\\n)?[0-9](?:\\\n|[0-9])*+)?)
       | (?P<string>"(?:[^"]|"")*+")
       | (?P<curly>[\u201c\u201e][^\u201c\u201d"]*+[\u201c\u201d"])
       | (?P<unclosed>["\u201c\u201e]|/\*)
@@ -122,7 +122,7 @@ class Lexer:
             case "symbol":
                 return SYMBOL, "^" if text.startswith("**") else text
             case "number":
-                return NUMBER, _number(found)
+                return NUMBER, _number(text)
             case "string":
                 return LITERAL, String(text[1:-1].replace('""', '"'))
             case "curly":
@@ -169,11 +169,11 @@ def _described(character: str) -> str:
     return f"{character!r} ({described}){advice}"
 
 
-def _number(found: re.Match[str]) -> int | Decimal:
-    whole, fraction, exponent = found["whole"], found["fraction"], found["exponent"]
-    whole = whole.replace("\\\n", "")  # `off nat` continues a long integer after a backslash.
-    if fraction is None and exponent is None:
-        return from_digits(whole)
-    fraction = fraction or ""
+def _number(text: str) -> int | Decimal:
+    text = text.replace("\\\n", "")  # `off nat` continues a long number after a backslash.
+    if text.isdigit():
+        return from_digits(text)
+    mantissa, _, exponent = text.lower().partition("e")
+    whole, _, fraction = mantissa.partition(".")
     scale = from_digits((exponent or "0").lstrip("+")) - len(fraction)
-    return Decimal(from_digits(whole + fraction), scale, found["number"])
+    return Decimal(from_digits(whole + fraction), scale, text)

@@ -49,3 +49,17 @@ def test_clear_alone_keeps_a_built_in():
 def test_many_product_rules_share_a_name():
     rules = "".join(f"let x*b{k} = {k};" for k in range(1, 30))
     assert value(f"match x = w; {rules} x*b7 + x^2*b9*b12 + x;") == "w + 115"
+
+
+@pytest.mark.parametrize(
+    "rules", ["sin(~u)^2 => 1 - cos(u)^2", "sin(~u)^2 => (1 - cos(2*u))/2", "a^2 => b, b^2 => 3"]
+)
+def test_a_long_sum_is_reduced_as_its_terms_are(rules):
+    script = f"""w := (sin x + sin y + a + b + 1)^5$
+        termwise := for each term in args w sum (term where {rules})$
+        (w where {rules}) - termwise;"""
+    assert value(script) == "0"
+
+
+def test_arithmetic_on_a_bound_variable_may_match_a_name():
+    assert value("operator f; let f(~n, ~n*x) => yes; f(1, x);") == "yes"

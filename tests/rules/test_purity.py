@@ -25,3 +25,13 @@ def test_a_recursive_rule_calls_a_procedure_every_time():
 def test_random_is_drawn_afresh_in_a_recursive_rule():
     rules = "let {f(0) => random(10^30), f(1) => f(0) - f(0)};"
     assert values(f"operator f; {rules} if f(1) = 0 then same else different;") == ["different"]
+
+
+def test_a_derivative_rule_with_an_effect_fires_each_time():
+    script = "depend y, x; n := 0$ let df(y, x) => <<n := n + 1; y>>; df(y, x, 3)$ n;"
+    assert values(script) == ["3"]
+
+
+def test_a_remembered_derivative_follows_a_new_value():
+    script = "depend y, x; let df(y, x) => rate*y; rate := 2$ df(y, x, 2); rate := 3$ df(y, x, 2);"
+    assert values(script) == ["4*y", "9*y"]

@@ -53,3 +53,7 @@ def test_divide_is_infix_only_between_two_operands():
 
 def test_new_statement_words_stay_ordinary_names():
     assert values("matrixproc := 1$ saveas := 2$ share := 3$ matrixproc + saveas + share;") == ["6"]
+
+
+def test_a_number_continues_after_a_backslash():
+    assert values("1\\\n2.\\\n5\\\ne\\\n+\\\n1;") == ["125"]

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from attrs import evolve
+
 from modes.equation import Equation
 from modes.errors import ReduceError
 from modes.kernel import Indeterminate, Kernel, is_call
@@ -180,4 +182,12 @@ def sub(engine: Engine, first: Value, *others: Value) -> Value:
     x + y**2
     """
     *equations, value = first, *others
-    return substitute(engine, dict(_replacements(engine, equations)), value, renames=True)
+    images = dict(_replacements(engine, equations))
+    return _as_results(substitute(engine, images, value, renames=True))
+
+
+def _as_results(value: Value) -> Value:
+    """The sides of the equations that `sub` gives are printed as results are."""
+    if isinstance(value, Equation) and not value.is_formatted:
+        return evolve(value, is_formatted=True)
+    return value.map(_as_results) if isinstance(value, List) else value

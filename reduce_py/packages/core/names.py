@@ -13,7 +13,8 @@ from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.parameters import ANY, EXACT_ANY, KERNEL, NAME, Parameter
 from reduce_py.packages import Package
 from reduce_py.packages.arguments import names_given
-from reduce_py.syntax.forms import has_head, subforms
+from reduce_py.printing.display import Display
+from reduce_py.syntax.forms import ARITHMETIC, has_head, names_in, subforms
 
 PACKAGE = Package("names")
 
@@ -84,6 +85,8 @@ def freeof(engine: Engine, value: Value, part: Value) -> bool:
         return plain_prefix(part) not in subforms(plain_prefix(value))
     if not isinstance(value, Expression):
         return True
+    if is_name(part) and part.head in ("sqrt", *ARITHMETIC):
+        return part.head not in names_in(Display(engine.style).plain(value))
     if is_name(part) and part.head in value.names:
         return False
     return not (occurs(part, value) or engine.dependencies.depends(value, part.kernels[0]))

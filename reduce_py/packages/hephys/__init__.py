@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from modes.errors import ReduceError
 from modes.kernel import Kernel
-from modes.value import Form
+from modes.value import Form, operands_of
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.parameters import SCALAR
@@ -78,7 +78,7 @@ def mass(engine: Engine, *equations: Form) -> None:
     for equation in equations:
         if not has_head(equation, "equal"):
             raise engine.refusal("mass wants equations such as p = m", equation)
-    for _, name, value in equations:
+    for name, value in map(operands_of, equations):
         _space(engine).masses |= {p.head: value for p in _declare(engine, [name], "mass")}
 
 

@@ -12,11 +12,11 @@ from math import factorial
 
 from modes.algebraic import Algebraic
 from modes.errors import ReduceError
-from modes.kernel import Kernel
+from modes.kernel import Indeterminate, Kernel
 from modes.noncommutative import NoncomKernel
-from modes.value import Scalar, Value
+from modes.value import Scalar, Value, checked
 from reduce_py.packages.hephys.gamma import Traces, gamma_product
-from reduce_py.packages.hephys.space import DOT, Space
+from reduce_py.packages.hephys.space import DOT, Space, Vectors
 from reduce_py.rules.properties import sorting_sign
 
 
@@ -37,7 +37,15 @@ def finish(space: Space, value: Value) -> Value:
     return value
 
 
-def _is_gamma(kernel: Value) -> bool:
+def _slots(kernel: Kernel) -> Vectors:
+    return kernel.args or ()
+
+
+def _line(gamma: Kernel) -> str:
+    return checked(str, checked(Algebraic, _slots(gamma)[0]).form)
+
+
+def _is_gamma(kernel: Indeterminate) -> bool:
     """A script's own `noncom g` has no label for a line."""
     args = kernel.args if isinstance(kernel, NoncomKernel) and kernel.head == "g" else None
     return bool(args and isinstance(args[0], Algebraic))
@@ -65,22 +73,22 @@ class _Contraction:
             terms.append(arithmetic.product([*(changed or factors), coefficient]))
         return arithmetic.total(terms) if has_changed else polynomial
 
-    def _indices(self, kernel: Value) -> list[Kernel]:
-        slots = kernel.args or () if kernel.head in (DOT, "eps", "g") else ()
-        return [vector for vector in (kernel, *slots) if vector in self.space.indices]
+    def _indices(self, kernel: Kernel) -> list[Kernel]:
+        slots = _slots(kernel) if kernel.head in (DOT, "eps", "g") else ()
+        return [x for x in (kernel, *slots) if isinstance(x, Kernel) and x in self.space.indices]
 
-    def _joined(self, factors: Sequence[Value]) -> list[Value]:
+    def _joined(self, factors: Sequence[Kernel]) -> list[Value]:
         """Make one kernel of each line. Like the other steps, give [] if there is nothing to do."""
         gammas = list(filter(_is_gamma, factors))
         chains: dict[Value, list[Value]] = {}
-        for line, *chain in sorted((gamma.args for gamma in gammas), key=lambda args: args[0].form):
+        for line, *chain in map(_slots, sorted(gammas, key=_line)):
             chains.setdefault(line, []).extend(chain)
-        if list(chains) == [gamma.args[0] for gamma in gammas]:
+        if list(chains) == [_slots(gamma)[0] for gamma in gammas]:
             return []
         joined = [gamma_product(self.space, line, tuple(chain)) for line, chain in chains.items()]
         return [*joined, *[factor for factor in factors if not _is_gamma(factor)]]
 
-    def _contracted(self, factors: Sequence[Value]) -> list[Value]:
+    def _contracted(self, factors: Sequence[Kernel]) -> list[Value]:
         counts = Counter(index for factor in factors for index in self._indices(factor))
         for index, count in counts.items():
             if count > 2:
@@ -90,26 +98,28 @@ class _Contraction:
             value = self._pair(factors[first], factors[second])
             if value is not None:
                 # Noncommuting factors come first, so this keeps their order.
-                changed = [*factors[:first], value, *factors[first + 1 :]]
+                changed: list[Value] = [*factors[:first], value, *factors[first + 1 :]]
                 del changed[second]
                 return changed
         return []
 
-    def _pair(self, a: Value, b: Value) -> Value:
+    def _pair(self, a: Kernel, b: Kernel) -> Value:
         """Return the product of two factors, summed over an index, or None if it must stay."""
         shared = [index for index in self._indices(a) if index in self._indices(b)]
         if not shared:
             return None
         for dot, other in ((a, b), (b, a)):
             if dot.head == DOT:
-                partner = dot.args[dot.args[0] is shared[0]]
+                partner = _slots(dot)[_slots(dot)[0] is shared[0]]
                 return self._replaced(other, shared[0], partner)
-        return self._eps_product(a.args, b.args, shared) if a.head == b.head == "eps" else None
+        if a.head == b.head == "eps":
+            return self._eps_product(_slots(a), _slots(b), shared)
+        return None
 
-    def _replaced(self, kernel: Value, index: Kernel, vector: Kernel) -> Value:
+    def _replaced(self, kernel: Kernel, index: Kernel, vector: Value) -> Value:
         if kernel is index:
             return vector
-        args = tuple(vector if arg is index else arg for arg in kernel.args)
+        args = tuple(vector if arg is index else arg for arg in _slots(kernel))
         if _is_gamma(kernel):
             return gamma_product(self.space, args[0], args[1:])
         return (self.space.dot if kernel.head == DOT else self.space.eps)(*args)
@@ -123,12 +133,10 @@ class _Contraction:
         )
         return self.arithmetic.times(-sign * factorial(len(shared)), determinant)
 
-    def _traced(self, factors: Sequence[Value]) -> list[Value]:
+    def _traced(self, factors: Sequence[Kernel]) -> list[Value]:
         """Take the shortest trace only, since its indices will shorten the other lines."""
-        closed = [
-            f for f in factors if _is_gamma(f) and f.args[0].form not in self.space.open_lines
-        ]
+        closed = [f for f in factors if _is_gamma(f) and _line(f) not in self.space.open_lines]
         if not closed:
             return []
-        gamma = min(closed, key=lambda kernel: len(kernel.args))
-        return [*[f for f in factors if f is not gamma], self.traces.of(gamma.args[1:])]
+        gamma = min(closed, key=lambda kernel: len(_slots(kernel)))
+        return [*[f for f in factors if f is not gamma], self.traces.of(_slots(gamma)[1:])]

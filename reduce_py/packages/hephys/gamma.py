@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import combinations
 
+from flint import fmpz_mpoly
+
 from modes.errors import ReduceError
 from modes.kernel import Kernel
+from modes.polynomial import large
+from modes.polynomial.base import Polynomial
+from modes.polynomial.dense import DensePolynomial, in_one_ring
+from modes.polynomial.operations import as_polynomial
 from modes.value import Value
 from reduce_py.packages.hephys.space import GAMMA5, Space, Vectors
+
+_SHORT = 4
 
 
 def gamma_product(space: Space, line: Value, chain: Vectors) -> Value:
@@ -76,6 +84,14 @@ class Traces:
     def _expanded(self, chain: Vectors) -> Value:
         if len(chain) % 2 or not chain:
             return int(not chain)
+        if (
+            len(chain) > _SHORT
+            and self.arithmetic.table.is_plain
+            and self.arithmetic.table.is_static
+        ):
+            dots = {pair: self.space.dot(*pair) for pair in dict.fromkeys(combinations(chain, 2))}
+            if all(isinstance(dot, int | Kernel | Polynomial) for dot in dots.values()):
+                return _in_one_ring(chain, dots)
         dot, product, (first, *others) = self.space.dot, self.arithmetic.product, chain
         if others[0] is first:
             return product([dot(first, first), self._plain(chain[2:])])
@@ -94,3 +110,23 @@ class Traces:
             sign = (-1) ** sum(places)
             terms.append(self.arithmetic.product([sign, eps, self._plain(others)]))
         return self.arithmetic.times(Kernel("i"), self.arithmetic.total(terms))
+
+
+def _in_one_ring(chain: Vectors, dots: Mapping[tuple[Value, Value], Value]) -> Value:
+    """Expand a long trace inside FLINT, with no move from one ring to another."""
+    ring, raws = in_one_ring(*map(as_polynomial, dots.values()))
+    raw_dots = dict(zip(dots, raws, strict=True))
+
+    @cache
+    def trace(part: Vectors) -> fmpz_mpoly:
+        if not part:
+            return ring.context.constant(1)
+        first, *others = part
+        terms = [
+            large.product(pair * (-1) ** at, trace((*others[:at], *others[at + 1 :])))
+            for at, other in enumerate(others)
+            if (pair := raw_dots[first, other])
+        ]
+        return sum(terms, ring.context.constant(0))
+
+    return DensePolynomial(ring, trace(chain)).narrow()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any
+from typing import Unpack
 
 from modes.algebraic import Algebraic
 from modes.arithmetic import EXACT
@@ -12,7 +12,7 @@ from modes.errors import ReduceError
 from modes.kernel import Kernel, is_name
 from modes.lists import List, cons
 from modes.prefix import order_key, plain_prefix
-from modes.value import Form, Value
+from modes.value import Compound, Value
 from reduce_py.analysis.calls import analyse_call
 from reduce_py.analysis.meval import Analyser
 from reduce_py.engine import Engine
@@ -29,6 +29,7 @@ from reduce_py.packages.hephys.space import (
     Vectors,
     multilinear,
 )
+from reduce_py.packages.package import Options
 from reduce_py.rules.patterns import is_free
 from reduce_py.rules.properties import sorting_sign
 from reduce_py.syntax.forms import like
@@ -61,12 +62,11 @@ def _finish(engine: Engine, value: Value) -> Value:
 
 
 def _install(engine: Engine) -> None:
-    def give(name: str, function: Callable[..., Value], **options: Any) -> None:
+    def give(name: str, function: Callable[..., Value], **options: Unpack[Options]) -> None:
         operator = engine.environment.operator(name)
         if not operator.is_declared:
-            operator.builtin = Builtin(
-                name, function, [ANY], applies_own_rules=True, is_reserved=True, **options
-            )
+            given: Options = {**options, "applies_own_rules": True}
+            operator.builtin = Builtin(name, function, [ANY], is_reserved=True, **given)
 
     give("cons", _cons, template=_dot_template)
     give(DOT, _cons, template=_dot_template)
@@ -114,7 +114,7 @@ def _gamma(engine: Engine, line: Value, *vectors: Value) -> Value:
     return multilinear(engine.arithmetic, lambda *plain: gamma_product(space, line, plain), parts)
 
 
-def _quote_labels(analyser: Analyser, form: Form) -> Node | None:
+def _quote_labels(analyser: Analyser, form: Compound) -> Node | None:
     """The line and the `a` of gamma5 are labels, whatever variables of those names hold."""
     places = [
         at

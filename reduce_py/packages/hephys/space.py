@@ -14,6 +14,7 @@ from modes.prefix import order_key
 from modes.value import Form, Scalar, Value
 from reduce_py.engine import Engine
 from reduce_py.rules.action import NO_MATCH
+from reduce_py.rules.as_typed import as_value
 from reduce_py.rules.properties import sorting_sign
 
 DOT = "."
@@ -73,7 +74,7 @@ class Space:
         if not chain:
             return 1
         args, operator = (line, *chain), self.engine.environment.operator("g")
-        as_in_rules = tuple(Kernel(x.form) if isinstance(x, Algebraic) else x for x in args)
+        as_in_rules = tuple(as_value(x.form) if isinstance(x, Algebraic) else x for x in args)
         value = self.engine.calls.by_user_rules(operator, as_in_rules)
         return NoncomKernel("g", args) if value is NO_MATCH else value
 

@@ -128,7 +128,7 @@ def _assign_part(engine: Engine, given: tuple[Value, ...], new: Value) -> Value:
     return _value(engine, copy, given[0])
 
 
-@PACKAGE.builtin("part", ANY, INTEGER, assign=_assign_part, keeps_shape=True)
+@PACKAGE.builtin("part", ANY, INTEGER, assign=_assign_part, keeps_shape=True, rearranges=True)
 def part(engine: Engine, value: Value, *places: int) -> Value:
     """`part(u, 2, 1)` is the first operand of the second operand of `u`, as `u` is displayed.
 
