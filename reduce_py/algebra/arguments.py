@@ -76,6 +76,13 @@ def is_one_term(arithmetic: Arithmetic, value: Value) -> bool:
     return len(arithmetic.terms(arithmetic.fraction(value)[0])) == 1
 
 
+def constant_term(value: Value) -> fmpq:
+    """Return the rational number that is added in an exact scalar: 3/2 in `(2*x + 3)/2`."""
+    top, bottom = EXACT.fraction(as_exact(value) or 0)
+    number = dict(EXACT.terms(top)).get((), 0)
+    return fmpq(number, bottom) if type(number) is int and type(bottom) is int else fmpq(0)
+
+
 def prime_powers(number: Rational) -> Factors:
     """Factor a positive number. Part of a huge one may stay composite, though not a power."""
     top, bottom = (_integer_factors(fmpz(n)) for n in (number.numerator, number.denominator))

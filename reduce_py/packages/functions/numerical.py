@@ -13,20 +13,10 @@ def of_reciprocal(name: str) -> Callable[[Ball], Ball]:
     return lambda z: getattr(1 / z, name)()
 
 
-def of_order(name: str) -> Callable[[Ball, Ball], Ball]:
-    return lambda order, z: getattr(z, name)(order)
-
-
 def bearing(y: Ball, x: Ball) -> Ball:
     if y.imag.is_zero() and x.imag.is_zero():
         return acb(arb.nan() if x.is_zero() and y.is_zero() else arb.atan2(y.real, x.real))
     return -acb(0, 1) * ((x + acb(0, 1) * y) / (x * x + y * y).sqrt()).log()
-
-
-def polylogarithm(order: Ball, z: Ball) -> Ball:
-    value = z.polylog(order)
-    is_real = order.imag.is_zero() and z.imag.is_zero() and z.real <= 1
-    return acb(value.real) if is_real else value
 
 
 def inverse_cotangent(z: Ball) -> Ball:
