@@ -6,6 +6,8 @@ of an unknown counts as positive, unless it has `i` in it, or a root or power th
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from math import prod
 from typing import TYPE_CHECKING
 
@@ -54,7 +56,8 @@ def known_sign(engine: Engine, value: Value) -> int | None:
         exact = engine.arithmetic.call("rationalize", value)
     if exact is None:
         return None
-    top, bottom = (_polynomial_sign(engine, side) for side in EXACT.fraction(exact))
+    power_sign = partial(_power_sign, engine)
+    top, bottom = (sign_by_terms(engine, side, power_sign) for side in EXACT.fraction(exact))
     return top * bottom if top and bottom else None
 
 
@@ -82,13 +85,16 @@ def declared_sign(engine: Engine, value: Value) -> int | None:
     return sign if type(sign) is int and abs(sign) == 1 else None
 
 
-def _polynomial_sign(engine: Engine, polynomial: Value) -> int | None:
+def sign_by_terms(
+    engine: Engine, polynomial: Value, power_sign: Callable[[Kernel, int], int | None]
+) -> int | None:
+    """Return the sign that all the terms have, given that of each power of an unknown."""
     if not isinstance(polynomial, Scalar) or is_constant(polynomial):
         return constant_sign(engine, polynomial)
     unknowns = {kernel for kernel in polynomial.kernels if not is_constant(kernel)}
     signs = set()
     for monomial, coefficient in polynomial.collect(unknowns, EXACT).items():
-        factors = [constant_sign(engine, coefficient), *[_power_sign(engine, *p) for p in monomial]]
+        factors = [constant_sign(engine, coefficient), *[power_sign(*p) for p in monomial]]
         signs.add(prod(sign or 0 for sign in factors))
         if 0 in signs or len(signs) > 1:
             return None

@@ -13,8 +13,6 @@ from modes.value import Form, Leaf, Value
 from reduce_py.printing.display import Display, tree_of
 from reduce_py.syntax.forms import has_head
 
-_FIXED_EXPONENTS = range(-11, 5)
-
 
 class FloatText(Leaf):
     """A leaf of a display tree: a float without its sign.
@@ -31,10 +29,12 @@ class FloatText(Leaf):
         return self._text
 
 
-def float_text(size: Float, digits: int, bits: int) -> str:
+def float_text(
+    size: Float, digits: int, bits: int, notation: tuple[int, int] = NumberSettings.notation
+) -> str:
     """Write a positive float of `bits` bits, rounded to `digits` with halves away from zero."""
     figures, exponent = _decimal(size, digits, bits)
-    if exponent not in _FIXED_EXPONENTS and exponent != digits - 1:
+    if exponent not in range(-notation[1], notation[0]) and exponent != digits - 1:
         return f"{figures[0]}.{figures[1:] or 0}e{exponent:+}"
     if exponent < 0:
         return f"0.{'0' * (-exponent - 1)}{figures}"
@@ -57,7 +57,8 @@ def _real(number: Real, display: Display, is_plain: bool) -> Form:
     settings = display.style.context.state(NumberSettings)
     digits = min(settings.printed_digits or settings.digits, settings.digits)
     size = type(number)(negated(number.value)) if number.value < 0 else number
-    leaf = FloatText(float_text(size.value, digits, settings.bits) if size else "0.0", size)
+    text = float_text(size.value, digits, settings.bits, settings.notation) if size else "0.0"
+    leaf = FloatText(text, size)
     return ("minus", leaf) if number.value < 0 else leaf
 
 

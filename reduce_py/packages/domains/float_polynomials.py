@@ -10,7 +10,7 @@ from functools import partial
 from flint import ctx, fmpz_poly
 
 from modes.arithmetic import EXACT, is_number
-from modes.balls import ball_of
+from modes.balls import Ball, ball_of
 from modes.complex import Complex
 from modes.domains.gaussian import GaussianDomain, split_by_i
 from modes.domains.rounded import RoundedDomain
@@ -93,7 +93,7 @@ class FloatPolynomials:
         raw = fmpz_poly([checked(int, parts.get(n, 0)) for n in range(max(parts) + 1)])
         is_large = raw.degree() * numbers.bits > _LARGE_ROOTS
         with ctx.workprec(numbers.bits + 32):
-            found = interruptible(raw.complex_roots, "the factorisation", is_large=is_large)
+            found: Ball = interruptible(raw.complex_roots, "the factorisation", is_large=is_large)
             balls = [
                 ball
                 for ball, _ in found

@@ -55,13 +55,14 @@ class FloatPowers:
         raised = {k for k, n in degrees.items() if n > 1 and _has_float_exponent(k)}
         if not raised:
             return polynomial
-        power = self.engine.calls.system_power
         return arithmetic.total(
-            arithmetic.product(
-                [*[power(k.args[0], arithmetic.times(n, k.args[1])) for k, n in monomial], rest]
-            )
+            arithmetic.product([*[self._raised(*power) for power in monomial], rest])
             for monomial, rest in polynomial.collect(raised, arithmetic).items()
         )
+
+    def _raised(self, power: Kernel, degree: int) -> Value:
+        base, exponent = power.args or ()
+        return self.engine.calls.system_power(base, self.arithmetic.times(degree, exponent))
 
     def _sqrt(self, *args: Value) -> Value:
         if len(args) != 1 or not is_scalar(args[0]):

@@ -7,10 +7,13 @@ from typing import TYPE_CHECKING, NamedTuple
 from flint import fmpq
 
 from modes.arithmetic import EXACT
+from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.polynomial.operations import as_polynomial
 from modes.value import Scalar, Value
 from reduce_py.algebra.arguments import HALF, PI, as_exact, towards_zero
+from reduce_py.algebra.signs import known_sign
+from reduce_py.evaluation.builtins import UNEVALUATED
 from reduce_py.packages.functions.steps import by_table
 
 if TYPE_CHECKING:
@@ -27,7 +30,7 @@ class Shifts(NamedTuple):
     cofunction_power: int = 1
 
 
-_SHIFTS = {
+SHIFTS = {
     "sin": Shifts(-1, 1, 1, "cos"),
     "cos": Shifts(-1, -1, -1, "sin"),
     "tan": Shifts(1, -1, -1, "cot"),
@@ -52,7 +55,7 @@ def reduced(engine: Engine, name: str, angle: Value) -> Value:
 def _shifted(engine: Engine, name: str, angle: Value) -> Value:
     turns = _half_turns(angle)
     rest = EXACT.difference(angle, EXACT.times(turns, PI))
-    shifts, arithmetic = _SHIFTS[name], engine.arithmetic
+    shifts, arithmetic = SHIFTS[name], engine.arithmetic
 
     def at(new_turns: fmpq) -> Value:
         return engine.call(name, EXACT.plus(rest, EXACT.times(new_turns, PI)))
@@ -92,3 +95,17 @@ def _of_multiple(engine: Engine, name: str, angle: Scalar) -> Value:
         following = arithmetic.difference(arithmetic.times(twice_cosine, current), previous)
         previous, current = current, following
     return current
+
+
+def bearing_by_signs(engine: Engine, y: Value, x: Value, atan: str, half_turn: Value) -> Value:
+    """Return the angle of a point whose quadrant is known, in the unit of this `atan`."""
+    arithmetic, up, right = engine.arithmetic, known_sign(engine, y), known_sign(engine, x)
+    if up is None or right is None:
+        return UNEVALUATED
+    if right == 0:
+        if up == 0:
+            raise ReduceError("atan2(0, 0) is undefined")
+        return arithmetic.quotient(half_turn, 2 * up)
+    half_turns = 0 if right > 0 else up or 1
+    acute = engine.call(atan, arithmetic.quotient(y, x))
+    return arithmetic.plus(acute, arithmetic.times(half_turns, half_turn))

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel, is_call
+from modes.noncommutative import is_noncommuting
 from modes.value import Monomial, Scalar, Value, kernels_in
 from reduce_py.algebra.arguments import as_exact
 from reduce_py.packages.functions.exponents import whole_denominator
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 def joined(engine: Engine, value: Value) -> Value:
     """Return a value with fewer terms, or else the very same object."""
     families = _families(kernels_in(iter([value])))
-    if not families:
+    if not families or is_noncommuting(value):
         return value
     sides = engine.arithmetic.fraction(value)
     top, bottom = (_joined_sum(engine, side, families) for side in sides)

@@ -8,6 +8,7 @@ from flint import fmpq
 
 from modes.arithmetic import Arithmetic
 from modes.kernel import Kernel, is_call
+from modes.noncommutative import is_noncommuting
 from modes.value import Scalar, Value, checked
 from reduce_py.algebra.arguments import I
 from reduce_py.rules.reduction import Reduction
@@ -25,7 +26,7 @@ def rationalized(engine: Engine, value: Value) -> Value:
     """Clear the outermost root that can be cleared; the same object comes back if none can."""
     arithmetic = engine.arithmetic
     top, bottom = arithmetic.fraction(value)
-    if not isinstance(bottom, Scalar):
+    if not isinstance(bottom, Scalar) or is_noncommuting(bottom):
         return value
     roots = filter(_is_root, bottom.kernels)
     for root in sorted(roots, key=lambda kernel: -len(kernel.inner_kernels)):

@@ -13,7 +13,6 @@ from operator import methodcaller
 from typing import Unpack
 
 from modes.arithmetic import EXACT, is_scalar
-from modes.errors import ReduceError
 from modes.value import Scalar, Value
 from reduce_py.algebra.arguments import PI, is_one_term, leads_negative
 from reduce_py.engine import Engine
@@ -330,15 +329,6 @@ def atan2(engine: Engine, y: Value, x: Value) -> Value:
     >>> atan2(1, -1);
     (3*pi)/4
     """
-    from reduce_py.algebra.signs import known_sign
+    from reduce_py.packages.functions.angles import bearing_by_signs
 
-    arithmetic, up, right = engine.arithmetic, known_sign(engine, y), known_sign(engine, x)
-    if up is None or right is None:
-        return left_alone(engine, "atan2", y, x)
-    if right == 0:
-        if up == 0:
-            raise ReduceError("atan2(0, 0) is undefined")
-        return arithmetic.quotient(PI, 2 * up)
-    half_turns = 0 if right > 0 else up or 1
-    acute = engine.call("atan", arithmetic.quotient(y, x))
-    return arithmetic.plus(acute, arithmetic.times(half_turns, PI))
+    return bearing_by_signs(engine, y, x, "atan", PI)

@@ -16,12 +16,16 @@ from modes.guards.interrupts import interruptible
 from modes.guards.memory import require_memory
 from modes.integer import INTEGER as INTEGER_MODE
 from modes.integer import SLOW_PRODUCT_BITS
+from modes.kernel import Kernel
 from modes.lists import List
+from modes.polynomial.base import Polynomial
+from modes.polynomial.operations import as_polynomial
 from modes.prefix import order_key
 from modes.rational import Rational
 from modes.real import Real
 from modes.table import BOOLEAN
 from modes.value import Value
+from reduce_py.algebra.arguments import as_exact
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import UNEVALUATED
 from reduce_py.evaluation.comparison import compare
@@ -111,14 +115,25 @@ def imod(number: int, modulus: int) -> int:
     return number % modulus
 
 
-@PACKAGE.builtin("mod", INTEGER, result=INTEGER_MODE, is_pure=True, traits=Trait.STEPPED)
-def mod(engine: Engine, number: int, modulus: int) -> int:
-    """`a mod m` is the remainder from 0 to m - 1.
+@PACKAGE.builtin("mod", EXACT_ANY, is_pure=True, traits=Trait.STEPPED)
+def mod(engine: Engine, dividend: Value, modulus: Value) -> Value:
+    """`a mod m` is the remainder from 0 to m - 1; of a polynomial, that of each coefficient. For a
+    polynomial `m` it is `remainder(a, m)`.
 
     >>> -1 mod 5;
     4
     """
-    return imod(number, modulus)
+    if type(dividend) is int and type(modulus) is int:
+        return imod(dividend, modulus)
+    if isinstance(dividend, List):
+        return dividend.map(lambda item: mod(engine, item, modulus))
+    for operand in (dividend, modulus):
+        if not isinstance(as_exact(operand), int | Kernel | Polynomial):
+            raise engine.refusal("mod wants integers or polynomials", operand)
+    if type(modulus) is not int:
+        return engine.call("remainder", dividend, modulus)
+    terms = as_polynomial(as_exact(dividend)).list_terms()
+    return engine.arithmetic.from_terms((powers, imod(n, modulus)) for powers, n in terms)
 
 
 def _rounding(
@@ -214,7 +229,7 @@ def natural_factorial(number: int) -> int:
     if number < 1000:
         return math.factorial(number)
     bits = number * number.bit_length()
-    return _long_integer(lambda: fmpz.fac_ui(number), "the factorial", bits)  # type: ignore[arg-type]
+    return _long_integer(lambda: fmpz.fac_ui(fmpz(number)), "the factorial", bits)
 
 
 def _long_integer(compute: Callable[[], fmpz], what: str, bits: int) -> int:
@@ -246,7 +261,7 @@ def binomial(engine: Engine, top: Value, count: Value) -> Value:
         if count < 1000:
             return math.comb(top, count)
         return _long_integer(
-            lambda: fmpz(top - count + 1).rising(count) // fmpz.fac_ui(count),
+            lambda: fmpz(top - count + 1).rising(count) // fmpz.fac_ui(fmpz(count)),
             "the binomial coefficient",
             count * top.bit_length(),
         )

@@ -38,7 +38,7 @@ _LADDERS = {
 
 
 def _bessel(engine: Engine, name: str, order: Value, x: Value) -> Value:
-    """A function of half-integer order is elementary, in a form that holds off the negative axis."""
+    """A half-integer order gives an elementary form, which holds off the negative axis."""
     from reduce_py.algebra.signs import known_sign
 
     if not (isinstance(order, fmpq) and order.q == 2 and abs(order) < _HIGHEST_ELEMENTARY_ORDER):

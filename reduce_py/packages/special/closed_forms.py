@@ -36,7 +36,7 @@ _KNOWN: dict[tuple[tuple[Value, ...], tuple[Value, ...]], tuple[str, ...]] = {
     ((HALF, 1), (_THREE_HALVES,)): ("log((1 + r)/(1 - r))/(2*r)", "atan(r)/r"),
     ((HALF, HALF), (_THREE_HALVES,)): ("asin(r)/r", "asinh(r)/r"),
 }
-"""Formulas in `x` and its root `r`. A second one is for a negative `x`, and has the root of `-x`."""
+"""Formulas in `x` and its root `r`. A second is for a negative `x`, with the root of `-x`."""
 
 _BESSEL = ("gamma(b)*r^(1 - b)*besseli(b - 1, 2*r)", "gamma(b)*r^(1 - b)*besselj(b - 1, 2*r)")
 _GAUSS = "gamma(c)*gamma(c - a - b)/(gamma(c - a)*gamma(c - b))"

@@ -1,4 +1,4 @@
-"""Elliptic integrals, and Jacobi's functions. Their `k` is the modulus, which FLINT wants squared."""
+"""Elliptic integrals, and Jacobi's functions. `k` is the modulus, which FLINT wants squared."""
 
 from __future__ import annotations
 
@@ -166,10 +166,10 @@ def _declare_quotient(letters: str, circular: str, hyperbolic: str, factor: str)
     name, (top, bottom) = f"jacobi{letters}", list(letters)
     others = "*".join(f"jacobi{other}{bottom}(u, k)" for other in "scdn" if other not in letters)
     rules = [
-        f"{name}(~u + ~v, ~k) => ({_AT_SUM[top]})/({_AT_SUM[bottom]})",
         f"{name}(~u, 0) => {circular},  {name}(~u, 1) => {hyperbolic}",
         f"{name}(0, ~k) => {_AT_ZERO[top]}/{_AT_ZERO[bottom]}",
         f"{name}(elliptick(~k), ~k) => {_AT_QUARTER_PERIOD[top]}/{_AT_QUARTER_PERIOD[bottom]}",
+        f"{name}(~u + ~v, ~k) => ({_AT_SUM[top]})/({_AT_SUM[bottom]})",
         f"df({name}(~u, ~k), ~u) => ({factor})*{others}",
     ]
     if letters in _BY_MODULUS:

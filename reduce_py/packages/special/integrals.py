@@ -5,10 +5,14 @@ from __future__ import annotations
 import math
 from operator import methodcaller
 
-from flint import acb
+from flint import acb, arb
 
+from modes.balls import Ball
+from modes.value import Value
+from reduce_py.engine import Engine
+from reduce_py.evaluation.parameters import INTEGER, SCALAR
 from reduce_py.packages import Trait
-from reduce_py.packages.functions.steps import ODD
+from reduce_py.packages.functions.steps import ODD, by_table
 from reduce_py.packages.special.declaring import Functions
 from reduce_py.packages.special.numerical import polylogarithm, real_on_reals
 
@@ -166,12 +170,28 @@ PACKAGE.function(
     numerical=real_on_reals(acb.lerch_phi),
     sympy=lambda sympy, *args: sympy.lerchphi(*args),
 )
-PACKAGE.function(
-    "lambert_w(x)",
-    "The principal solution `w` of `w*e^w = x`.",
-    ("lambert_w e;", "1"),
-    """lambert_w(0) => 0,  lambert_w(e) => 1,  lambert_w(-1/e) => -1,
-    df(lambert_w(~x), ~x) => 1/((1 + lambert_w(x))*e^lambert_w(x))""",
-    numerical=methodcaller("lambertw"),
+
+
+def _branch(z: Ball, k: Ball = None) -> Ball:
+    branch = 0 if k is None else k.unique_fmpz()
+    return acb(arb.nan()) if branch is None else z.lambertw(int(branch))
+
+
+@PACKAGE.builtin(
+    "lambert_w",
+    SCALAR,
+    INTEGER,
+    rules="""lambert_w(0) => 0,  lambert_w(e) => 1,  lambert_w(-1/e) => -1,
+    lambert_w(~x, 0) => lambert_w(x),  lambert_w(-1/e, -1) => -1,
+    df(lambert_w(~x), ~x) => 1/((1 + lambert_w(x))*e^lambert_w(x)),
+    df(lambert_w(~x, ~k), ~x) => 1/((1 + lambert_w(x, k))*e^lambert_w(x, k))""",
+    numerical=_branch,
     sympy="LambertW",
 )
+def lambert_w(engine: Engine, x: Value, branch: Value = None) -> Value:
+    """A solution `w` of `w*e^w = x`: the principal one, or that on another branch.
+
+    >>> lambert_w e;
+    1
+    """
+    return by_table(engine, "lambert_w", *([x] if branch is None else [x, branch]))

@@ -51,8 +51,8 @@ def _racah_terms(lows: Sequence[int], highs: Sequence[int]) -> dict[int, fmpq]:
 
 
 def _times_root(engine: Engine, number: fmpq, square: fmpq) -> Value:
-    root = engine.call("sqrt", narrow_rational(square))
-    return engine.arithmetic.times(narrow_rational(number), root)
+    root = engine.call("sqrt", narrow_rational(number * number * square))
+    return engine.arithmetic.minus(root) if number < 0 else root
 
 
 def three_j(engine: Engine, js: Sequence[int], ms: Sequence[int]) -> Value:

@@ -65,7 +65,7 @@ def fibonacci(engine: Engine, n: Value) -> Value:
     """
     if type(n) is not int:
         return UNEVALUATED
-    size = int(_guarded(lambda: fmpz.fib_ui(abs(n)), abs(n) // 16))
+    size = int(_guarded(lambda: fmpz.fib_ui(fmpz(abs(n))), abs(n) // 16))
     return -size if n < 0 and n % 2 == 0 else size
 
 

@@ -97,7 +97,7 @@ def _jacobi_parts(u: Ball, k: Ball) -> dict[str, Ball]:
         parts = [u.sinh(), acb(1), acb(1), u.cosh()]
     else:
         tau = _period_ratio(k)
-        _, two, three, four = acb(0).modular_theta(tau)
+        _, two, three, four = (0 * u).modular_theta(tau)
         s, c, d, n = (u / (2 * (k * k).elliptic_k())).modular_theta(tau)
         parts = [s * three / (two * four), c / two, d / three, n / four]
     return dict(zip("scdn", parts, strict=True))
