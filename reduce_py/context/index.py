@@ -14,6 +14,12 @@ STANDARD: dict[str, dict[str, str]] = {
         "kernel_tree":
             "taylor",
     },
+    "changevr": {
+        "switch":
+            "dispjacobian",
+        "builtin":
+            "changevar",
+    },
     "compact": {
         "builtin":
             "compact",
@@ -74,16 +80,12 @@ STANDARD: dict[str, dict[str, str]] = {
     "functions": {
         "builtin":
             "repart impart conj reimpart arg norm realvaluedp complex_conjugates selfconjugate "
-            "realvalued notrealvalued log ln log10 logb legendrep hermitep laguerrep chebyshevt "
-            "chebyshevu expt sqrt cbrt exp hypot abs sign erf erfc erfi ei si ci shi dilog "
-            "lambert_w polylog polygamma besselj bessely besseli besselk gamma beta psi zeta sin "
-            "cos tan cot sec csc asin acos atan acot asec acsc sinh cosh tanh coth sech csch "
-            "asinh acosh atanh acoth asech acsch atan2",
+            "realvalued notrealvalued log ln log10 logb expt sqrt cbrt exp hypot abs sign sin cos "
+            "tan cot sec csc asin acos atan acot asec acsc sinh cosh tanh coth sech csch asinh "
+            "acosh atanh acoth asech acsch atan2",
         "sympy_name":
-            "re im conjugate arg log Abs sign erf erfc erfi Ei Si Ci Shi LambertW polylog "
-            "polygamma besselj bessely besseli besselk gamma beta zeta sin cos tan cot sec csc "
-            "asin acos atan asec acsc sinh cosh tanh coth sech csch asinh acosh atanh acoth asech "
-            "acsch atan2",
+            "re im conjugate arg log Abs sign sin cos tan cot sec csc asin acos atan asec acsc "
+            "sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch atan2",
         "command":
             "complex_conjugates selfconjugate realvalued notrealvalued",
         "switch":
@@ -158,6 +160,11 @@ STANDARD: dict[str, dict[str, str]] = {
         "builtin":
             "jordan jordansymbolic ratjordan frobenius smithex_int smithex",
     },
+    "numeric": {
+        "builtin":
+            ".. num_min num_fit num_odesolve bounds chebyshev_fit chebyshev_eval chebyshev_df "
+            "chebyshev_int",
+    },
     "plot": {
         "builtin":
             "plot",
@@ -205,6 +212,42 @@ STANDARD: dict[str, dict[str, str]] = {
             "rlrootno nearestroot firstroot getroot mkpoly gfnewt gfroot num_solve",
         "power_law":
             "root_of",
+    },
+    "special": {
+        "builtin":
+            "solidharmonicy sphericalharmonicy threejsymbol clebsch_gordan sixjsymbol besselj "
+            "bessely besseli besselk hankel1 hankel2 struveh struvel lommel1 lommel2 airy_ai "
+            "airy_bi airy_aiprime airy_biprime elliptick elliptick' elliptice' ellipticf "
+            "elliptice nome jacobiam jacobie jacobizeta jacobisn jacobicn jacobidn jacobins "
+            "jacobics jacobids jacobinc jacobisc jacobidc jacobind jacobisd jacobicd "
+            "elliptictheta1 elliptictheta2 elliptictheta3 elliptictheta4 gamma beta pochhammer "
+            "psi polygamma igamma m_gamma ibeta zeta hypergeometric meijerg kummerm kummeru "
+            "whittakerm whittakerw erf erfc erfi fresnel_s fresnel_c ei li si s_i ci shi chi "
+            "dilog polylog lerch_phi lambert_w bernoulli euler fibonacci motzkin stirling1 "
+            "stirling2 choose perm legendre_symbol hermitep chebyshevt chebyshevu bernoullip "
+            "eulerp fibonaccip legendrep laguerrep gegenbauerp jacobip",
+        "sympy_name":
+            "besselj bessely besseli besselk hankel1 hankel2 airyai airybi airyaiprime "
+            "airybiprime gamma beta RisingFactorial polygamma zeta erf erfc erfi fresnels "
+            "fresnelc Ei Si Ci Shi Chi polylog LambertW",
+        "kernel_tree":
+            "airy_ai airy_bi airy_aiprime airy_biprime elliptick elliptick' elliptice' ellipticf "
+            "elliptice jacobiam jacobie jacobizeta jacobisn jacobicn jacobidn jacobins jacobics "
+            "jacobids jacobinc jacobisc jacobidc jacobind jacobisd jacobicd elliptictheta1 "
+            "elliptictheta2 elliptictheta3 elliptictheta4 stirling1 stirling2",
+        "variable":
+            "golden_ratio",
+    },
+    "transforms": {
+        "switch":
+            "ltrig lhyp lmon",
+        "builtin":
+            "laplace invlap",
+    },
+    "trigd": {
+        "builtin":
+            "deg2rad rad2deg deg2dms rad2dms dms2deg dms2rad sind cosd tand cotd secd cscd asind "
+            "acosd atand acotd asecd acscd atan2d argd",
     },
 }
 
@@ -278,6 +321,12 @@ ON_REQUEST: dict[str, dict[str, str]] = {
             "gentran gentranout gentranpush gentranshut gentranpop gentranin tempvar markvar "
             "unmarkvar",
     },
+    "laplace": {
+        "switch":
+            "ltrig lhyp lmon",
+        "builtin":
+            "laplace invlap",
+    },
     "linalg": {
         "switch":
             "imaginary not_negative only_integer symmetric upper_matrix lower_matrix fast_la",
@@ -329,27 +378,33 @@ ON_REQUEST: dict[str, dict[str, str]] = {
         "builtin":
             "mkset union intersection intersect setdiff subset_eq subset set_eq evalb",
     },
+    "specfn": {
+        "kernel_tree":
+            "ei si ci shi chi",
+    },
 }
 
 ALIASES: dict[str, str] = {
     "algint": "calculus",
     "arith": "domains",
     "defint": "calculus",
+    "ellipfn": "specfn",
     "ezgcd": "polynomials",
     "factor": "polynomials",
+    "ghyper": "specfn",
     "gnuplot": "plot",
     "ineq": "solve",
     "int": "calculus",
     "limits": "calculus",
     "matrix": "matrices",
+    "meijerg": "specfn",
     "misc": "calculus",
     "modsr": "solve",
-    "numeric": "calculus",
     "odesolve": "calculus",
     "roots": "solve",
     "rsolve": "solve",
-    "sfgamma": "functions",
-    "specfn": "functions",
+    "sfgamma": "special",
+    "specfn2": "specfn",
     "sum": "calculus",
     "taylor": "calculus",
     "trigsimp": "calculus",
