@@ -9,7 +9,6 @@ from modes.complex import IMAGINARY_UNIT
 from modes.errors import ReduceError
 from modes.lists import List
 from modes.matrix import Matrix
-from modes.matrix.determinant import determinant
 from modes.value import Value
 from reduce_py.engine import Engine
 from reduce_py.evaluation.parameters import ANY, KERNEL, LIST, MATRIX, SCALAR, Parameter
@@ -241,7 +240,7 @@ def char_poly(engine: Engine, matrix: Matrix, x: Value) -> Value:
     x**2 - 5*x - 2
     """
     matrix.square_size("char_poly")
-    return determinant(engine.arithmetic, char_matrix(engine, matrix, x))
+    return blocks.characteristic_polynomial(engine.arithmetic, matrix, x)
 
 
 @PACKAGE.builtin("find_companion", MATRIX, SCALAR)

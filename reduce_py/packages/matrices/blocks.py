@@ -5,10 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, chain
 
+from flint import fmpq_mat
+
 from modes.arithmetic import Arithmetic
 from modes.errors import ReduceError
 from modes.guards.memory import require_memory
 from modes.matrix import Matrix
+from modes.matrix.determinant import determinant
+from modes.matrix.entries import are_rational
+from modes.rational import narrow_rational
 from modes.value import Value
 
 
@@ -117,3 +122,12 @@ def characteristic_matrix(arithmetic: Arithmetic, matrix: Matrix, x: Value) -> M
             x if row == column else 0, matrix.rows[row][column]
         ),
     )
+
+
+def characteristic_polynomial(arithmetic: Arithmetic, matrix: Matrix, x: Value) -> Value:
+    if not are_rational(matrix.parts):
+        return determinant(arithmetic, characteristic_matrix(arithmetic, matrix, x))
+    total: Value = 0
+    for part in reversed(fmpq_mat(*matrix.shape, matrix.parts).charpoly().coeffs()):
+        total = arithmetic.plus(arithmetic.times(total, x), narrow_rational(part))
+    return total

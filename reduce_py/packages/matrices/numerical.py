@@ -170,7 +170,7 @@ def _simple_pairs(balls: acb_mat) -> list[tuple[acb, list[acb]]]:
 
 
 def _any_pairs(floats: Floats, matrix: Matrix, scale: arb) -> list[tuple[acb, list[acb]]]:
-    """Gather the values that coincide, and find each one's null space from singular values."""
+    """Gather the values that coincide, and find the null space of each."""
     size, balls = len(matrix.rows), floats.balls(matrix)
     # Rounding splits a value with a Jordan block of size n by the nth root of the error.
     is_hermitian = balls == balls.conjugate().transpose()
@@ -187,10 +187,27 @@ def _any_pairs(floats: Floats, matrix: Matrix, scale: arb) -> list[tuple[acb, li
     for first, *others in clusters:
         basis = [vectors.transpose().tolist()[first]]
         if others:
-            _, sizes, v = floats.singular_values(balls - identity * values[first])
-            basis = v.transpose().tolist()[sum(abs(s) > close for s in sizes) :]
+            basis = _null_space((balls - identity * values[first]) / scale, close / scale)
         pairs += [(values[first], vector) for vector in basis]
     return pairs
+
+
+def _null_space(balls: acb_mat, negligible: arb) -> list[list[acb]]:
+    """Orthonormalise the rows and then the axes. What the axes add is orthogonal to the rows."""
+    size, basis = balls.nrows(), list[list[acb]]()
+
+    def extend(vectors: acb_mat) -> None:
+        for vector in (acb_mat([row]) for row in vectors.tolist()):
+            if basis:
+                known = acb_mat(basis)
+                vector = (vector - vector * known.conjugate().transpose() * known).mid()
+            if _largest(vector.entries()) > negligible:
+                basis.append(_normalised(vector.entries()).mid().entries())
+
+    extend(balls.conjugate())
+    rank = len(basis)
+    extend(acb_mat(size, size) ** 0)
+    return basis[rank:size]
 
 
 def _normalised(vector: Sequence[acb]) -> acb_mat:

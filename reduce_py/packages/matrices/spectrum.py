@@ -18,7 +18,7 @@ from modes.prefix import OrderKey
 from modes.value import Value, checked, kernels_in
 from reduce_py.algebra.univariate import coefficients
 from reduce_py.engine import Engine
-from reduce_py.packages.matrices.blocks import characteristic_matrix
+from reduce_py.packages.matrices.blocks import characteristic_polynomial
 from reduce_py.packages.matrices.field import Field
 from reduce_py.packages.polynomials.factorization import factorization
 from reduce_py.packages.solve.polynomials import closed_form_roots, merged, polynomial_roots
@@ -37,7 +37,7 @@ def characteristic_factors(
     They are irreducible over the entries, and over the `adjoined` kernels.
     """
     engine = field.engine
-    polynomial = field.determinant(characteristic_matrix(field.arithmetic, matrix, x))
+    polynomial = engine.settle(characteristic_polynomial(field.arithmetic, matrix, x))
     top = field.arithmetic.fraction(polynomial)[0]
     if engine.switches["modular"]:
         return [pair for pair in _modular_factors(engine, top) if occurs(x, pair[0])][::-1]
