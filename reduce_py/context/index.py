@@ -147,10 +147,10 @@ STANDARD: dict[str, dict[str, str]] = {
             "arglength lop args head tail",
     },
     "matrices": {
-        "builtin":
-            "mat matrix tp trace det cofactor rank nullspace mateigen num_eigen companion",
         "command":
             "matrix",
+        "builtin":
+            "matrix mat tp trace det cofactor rank nullspace mateigen num_eigen companion",
         "extension":
             "matrix",
     },

@@ -23,7 +23,8 @@ from reduce_py.packages.assist.lists import insert
 PACKAGE = Package("arrangements")
 
 _RELATIONS = ("lessp", "leq", "greaterp", "geq")
-_MOST_BITS = 64
+_HOPELESS_LENGTH = 64
+"""Any longer list has as surely too many arrangements, so they need not be counted."""
 
 
 def _lists(rows: Iterable[Iterable[Value]]) -> List:
@@ -50,7 +51,7 @@ def permutations(engine: Engine, items: List) -> List:
     {{1,2,3},{1,3,2},{2,1,3},{2,3,1},{3,1,2},{3,2,1}}
     """
     size = len(items.items)
-    _require_room(math.factorial(min(size, _MOST_BITS)), size)
+    _require_room(math.factorial(min(size, _HOPELESS_LENGTH)), size)
     return _lists(itertools.permutations(items.items) if size else ())
 
 
@@ -134,7 +135,7 @@ def sequences(engine: Engine, length: int) -> List:
     >>> sequences 2;
     {{0,0},{1,0},{0,1},{1,1}}
     """
-    _require_room(1 << min(length, _MOST_BITS), length)
+    _require_room(1 << min(length, _HOPELESS_LENGTH), length)
     return _lists(digits[::-1] for digits in itertools.product((0, 1), repeat=length))
 
 

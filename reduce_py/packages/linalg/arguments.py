@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from modes.count import Count
+from modes.domains.settings import NumberSettings
 from modes.errors import ReduceError
 from modes.lists import List
 from modes.matrix import Matrix
+from modes.real import rationalized
 from modes.value import Value
 from reduce_py.engine import Engine
 from reduce_py.evaluation.parameters import Parameter
@@ -34,17 +37,30 @@ def each(engine: Engine, operator: str, kind: Parameter, *args: Value) -> Sequen
 
 
 def place(engine: Engine, matrix: Matrix, axis: int, index: Value) -> int:
-    if type(index) is not int:
-        index = engine.call("fix", index) if engine.holds(("fixp", index)) else index
-    if type(index) is not int or not 1 <= index <= matrix.shape[axis]:
+    whole = rationalized(engine.arithmetic, index.integer if type(index) is Count else index)
+    if type(whole) is not int or not 1 <= whole <= matrix.shape[axis]:
         line = "row" if axis == ROWS else "column"
         raise ReduceError(f"{matrix.description} has no {line} {engine.describe(index)}")
-    return index - 1
+    return whole - 1
+
+
+def _require_unreduced(engine: Engine, matrix: Matrix, axis: int, index: Value) -> None:
+    modulus = engine.state(NumberSettings).modulus
+    if (
+        engine.switches["modular"]
+        and type(index) is int
+        and 1 < modulus <= matrix.shape[axis] - index
+    ):
+        raise ReduceError(
+            f"under setmod {modulus}, a list cannot tell {index} from {index + modulus}"
+        )
 
 
 def places(engine: Engine, matrix: Matrix, axis: int, indices: Value) -> list[int]:
     if not items_of(indices):
         raise ReduceError("a list of indices must not be empty")
+    for index in indices.items if isinstance(indices, List) else ():
+        _require_unreduced(engine, matrix, axis, index)
     return [place(engine, matrix, axis, index) for index in items_of(indices)]
 
 

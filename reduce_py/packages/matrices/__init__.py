@@ -6,25 +6,24 @@ from collections.abc import Sequence
 
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
-from modes.guards.memory import require_memory
 from modes.kernel import Kernel, occurs
 from modes.lists import List
 from modes.matrix import Matrix
 from modes.matrix.determinant import determinant
-from modes.value import Compound, Form, Value, checked, head_of
+from modes.value import Compound, Form, Value, checked
 from reduce_py.analysis.calls import make_list
-from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
+from reduce_py.analysis.meval import Analyser
 from reduce_py.engine import Engine
-from reduce_py.evaluation.environment import RESERVED
 from reduce_py.evaluation.nodes import Call, Node, Pack
 from reduce_py.evaluation.parameters import INTEGER, KERNEL, LIST, MATRIX, SCALAR, instance_of
 from reduce_py.packages import Package
+from reduce_py.packages.matrices import declaration
 from reduce_py.packages.matrices.blocks import column_of, companion_of, from_blocks, without
 from reduce_py.printing.display import Display
 from reduce_py.printing.echoes import echo_as
-from reduce_py.syntax.forms import has_head, name_of
+from reduce_py.syntax.forms import has_head
 
-PACKAGE = Package("matrices", __doc__, aliases=("matrix",))
+PACKAGE = Package("matrices", __doc__, parts=[declaration.PACKAGE], aliases=("matrix",))
 
 _ROWS = instance_of("a matrix or a list of rows", Matrix, List)
 
@@ -51,37 +50,6 @@ def mat(engine: Engine, *rows: List) -> Matrix:
         if not isinstance(block, Matrix):
             raise engine.refusal("an entry of a matrix must be a scalar", block)
     return from_blocks(grid) if blocks else Matrix(grid)
-
-
-@PACKAGE.command("matrix")
-def matrix_(engine: Engine, *declarations: Form) -> None:
-    """`matrix a(2, 3), c` makes `a` a matrix of zeros, and `c` one that is yet to be set.
-
-    >>> matrix m(1, 2); m(1, 2) := x$ m;
-    mat((0,x))
-    """
-    environment = engine.environment
-    for form in declarations:
-        name = head_of(form) if isinstance(form, tuple) and len(form) == 3 else name_of(form)
-        if not name or name in engine.catalogue[SPECIAL_FORM]:
-            raise engine.refusal("matrix wants a name, alone or with its two sizes", form)
-        operator = environment.operator(name)
-        if name in RESERVED or operator.is_declared or operator.array or operator.procedure:
-            raise ReduceError(f"{name} already has a meaning, and cannot be a matrix")
-        zeros = _zeros(engine, *form[1:]) if isinstance(form, tuple) else Matrix(())
-        environment.replace(environment.variable(name), zeros)
-
-
-def _size(engine: Engine, size: Value) -> int:
-    if type(size) is not int or size < 1:
-        raise engine.refusal("a size of a matrix must be an integer from 1 up", size)
-    return size
-
-
-def _zeros(engine: Engine, *sizes: Form) -> Matrix:
-    height, width = (_size(engine, engine.evaluate_exactly(size)) for size in sizes)
-    require_memory(64 * height * width, "the matrix")
-    return Matrix(((0,) * width,) * height)
 
 
 @PACKAGE.builtin("tp", MATRIX)

@@ -125,9 +125,9 @@ def characteristic_matrix(arithmetic: Arithmetic, matrix: Matrix, x: Value) -> M
 
 
 def characteristic_polynomial(arithmetic: Arithmetic, matrix: Matrix, x: Value) -> Value:
-    if not are_rational(matrix.parts):
+    if not are_rational(entries := matrix.parts):
         return determinant(arithmetic, characteristic_matrix(arithmetic, matrix, x))
     total: Value = 0
-    for part in reversed(fmpq_mat(*matrix.shape, matrix.parts).charpoly().coeffs()):
+    for part in reversed(fmpq_mat(*matrix.shape, entries).charpoly().coeffs()):
         total = arithmetic.plus(arithmetic.times(total, x), narrow_rational(part))
     return total

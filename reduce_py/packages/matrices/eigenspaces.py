@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from modes.complex import IMAGINARY_UNIT
+from modes.count import Count
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.matrix import Matrix
@@ -43,13 +44,14 @@ class _Space(NamedTuple):
 def eigenspaces(engine: Engine, matrix: Matrix, x: Kernel) -> Value:
     """Return `{factor, multiplicity, vector}` for each factor of the characteristic polynomial."""
     is_rounded = engine.switches["rounded"]
+    counted = Count if engine.switches["modular"] else int
     adjoined = [IMAGINARY_UNIT] if engine.switches["complex"] else []
     with exactly(engine, matrix, "mateigen") as (field, matrix):
         solver = _Solver(field, matrix, x)
         factors = solver.ordered(characteristic_factors(field, matrix, x, adjoined))
         spaces = [solver.space(*pair) for pair in factors]
         found = [
-            List((space.factor, space.multiplicity, solver.general_vector(space)))
+            List((space.factor, counted(space.multiplicity), solver.general_vector(space)))
             for space in (solver.unfactored(spaces) if is_rounded else spaces)
         ]
     return engine.evaluate(List(tuple(found)))

@@ -14,8 +14,8 @@ from modes.domains.settings import NumberSettings
 from modes.errors import ReduceError
 from modes.lists import List
 from modes.matrix import Matrix
+from modes.real import Real
 from modes.value import Value
-from reduce_py.context.interfaces import EVERY_NAME
 from reduce_py.engine import Engine
 from reduce_py.packages.matrices.blocks import block_diagonal, column_of
 
@@ -34,8 +34,6 @@ class Floats:
         self.engine, self.operator = engine, operator
         self.bits = engine.state(NumberSettings).bits
         self.working_bits = 2 * self.bits + _GUARD_BITS
-        if not engine.switches["rounded"]:
-            engine.changed(EVERY_NAME)  # So that the floats, once stored, are read as fractions.
 
     def balls(self, matrix: Matrix) -> acb_mat:
         return acb_mat(*matrix.shape, list(map(self._ball, matrix.parts)))
@@ -62,8 +60,10 @@ class Floats:
         return Complex(real, imaginary)
 
     def _float(self, part: arb) -> Value:
-        """As in all rounded arithmetic, 1 and -1 are integers."""
+        """Without `rounded`, give a `real`, which stays a float. With it, 1 and -1 are integers."""
         number = rounded(part, self.bits)
+        if not self.engine.switches["rounded"]:
+            return Real(number.value)
         return next((unit for unit in (1, -1) if number == unit), number)
 
     def matrix(self, balls: acb_mat) -> Matrix:

@@ -103,7 +103,7 @@ def test_random_matrices_take_the_shape_of_the_switches():
 
 def test_indices_stay_whole_in_any_number_domain():
     script = (
-        "on rounded; w := mat((1, 2), (3, 4))$ for each k in {2} collect stack_rows(w, {k, 1});"
+        "on rounded; w := mat((1, 2), (3, 4))$ for each k in {2} collect stack_rows(w, {k*1.0, 1});"
     )
     assert value(LOAD + script) == "{mat((3,4),(1,2))$}"
 
@@ -120,6 +120,7 @@ def test_the_names_are_the_scripts_until_it_loads():
     [
         ("minor(mat((1)), 1, 1);", "nothing would be left of a 1 by 1 matrix"),
         ("get_rows(mat((1, 2)), {1, 2});", "a 1 by 2 matrix has no row 2"),
+        ("on modular; setmod 2; stack_rows(make_identity 3, {3});", "cannot tell 1 from 3"),
         ("stack_rows(mat((1, 2)), {});", "must not be empty"),
         ("swap_entries(mat((1, 2)), {1}, {1, 2});", "an entry is named by {row, column}"),
         ("copy_into(mat((1, 2)), mat((1, 2)), 1, 2);", "does not fit"),

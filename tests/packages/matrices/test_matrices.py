@@ -170,3 +170,17 @@ def test_a_zero_in_disguise_is_no_pivot(zero):
 def test_a_rule_for_the_arbitrary_constants_reaches_new_eigenvectors():
     script = "let arbcomplex(~n) => 1; third first mateigen(mat((2, 1), (1, 2)), w);"
     assert value(script) == "mat((1),(1))"
+
+
+def test_declaring_a_local_sizes_the_local():
+    script = """procedure f n; begin scalar k; matrix k(n, n), w(1, 1); k(1, 1) := 5; return k end$
+        f 2; k; w; procedure make name; matrix name(1, 2)$ make z; z;"""
+    assert values(script) == ["mat((5,0),(0,0))", "k", "mat((0))", "mat((0,0))"]
+
+
+def test_declaring_a_parameter_keeps_its_value():
+    assert value("procedure f m; <<matrix m(1, 2); m(1, 2)>>$ f mat((3, 4));") == "4"
+
+
+def test_a_modulus_leaves_multiplicities_whole():
+    assert value("on modular; setmod 2$ second first mateigen(mat((1, 1), (0, 1)), w);") == "2"
