@@ -2,18 +2,20 @@
 
 The quantity is `variable - point`, or `1/variable` when the point is infinite. Exponents are
 rational, so poles and roots are series too. Arithmetic keeps only the terms that are certain.
+Long series with whole exponents and rational coefficients are handed to FLINT.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from heapq import heappop, heappush
 from math import gcd, lcm
 
 from attrs import define
-from flint import fmpq
+from flint import ctx, fmpq, fmpq_poly, fmpq_series
 
-from modes.arithmetic import Arithmetic
+from modes.arithmetic import Arithmetic, is_rational
 from modes.errors import ReduceError
 from modes.guards.memory import require_memory
 from modes.kernel import Kernel, occurs
@@ -26,6 +28,8 @@ TABLE = ModeTable()
 
 INFINITY = Kernel("infinity")
 _BYTES_A_TERM = 200
+_FLINT_LENGTHS = range(5, 3000)
+"""A shorter series does not repay the conversion, and a longer call could not be interrupted."""
 
 
 class TooFewTerms(ReduceError):
@@ -54,10 +58,14 @@ class Series(Container):
         return Series(parts[0], parts[1], tuple(term for term in terms if term[1] != 0), self.bound)
 
     def prefix(self) -> Form:
-        base = ("plus", self.variable, ("minus", self.point))
-        base_form = ("quotient", 1, self.variable) if self.is_at_infinity else base
-        terms = [("times", c, ("expt", base_form, n)) if n else c for n, c in self.terms]
-        return ("taylor", join("plus", terms, 0), self.variable, self.point, self.bound - 1)
+        base = small_form(self.variable, self.point)
+        terms = [("times", c, ("expt", base, n)) if n else c for n, c in self.terms]
+        return ("taylor", join("plus", terms, 0), self.variable, self.point, self.order)
+
+    @property
+    def order(self) -> Rational:
+        """An exponent up to which, and including which, every term is known."""
+        return max([int(fmpq(self.bound).ceil()) - 1, *[n for n, _ in self.terms[-1:]]])
 
     @property
     def is_at_infinity(self) -> bool:
@@ -85,6 +93,42 @@ class Series(Container):
 
     def shifted(self, by: Rational) -> Series:
         return self.like([(n + by, c) for n, c in self.terms], self.bound + by)
+
+
+def small_form(variable: Value, point: Value) -> Form:
+    if occurs(INFINITY, point):
+        return ("quotient", 1, variable)
+    return ("plus", variable, ("minus", point))
+
+
+def _dense(a: Series, length: Rational, start: Rational = 0) -> list[Rational] | None:
+    """Return the coefficients from an exponent up, if the series is one for FLINT."""
+    if type(length) is not int or length not in _FLINT_LENGTHS:
+        return None
+    numbers: list[Rational] = [0] * length
+    for exponent, coefficient in a.terms:
+        place = narrow_rational(exponent - start)
+        if type(place) is not int or not is_rational(coefficient):
+            return None
+        if place < length:
+            numbers[place] = coefficient
+    return numbers
+
+
+def _sparse(model: Series, numbers: Sequence[fmpq], length: int) -> Series:
+    return model.like([(n, narrow_rational(c)) for n, c in enumerate(numbers)], length)
+
+
+def by_flint(small: Series, function: Callable[[fmpq_series], fmpq_series]) -> Series | None:
+    """Apply one of FLINT's functions to a series whose exponents are positive, if it suits."""
+    if not small.terms or (numbers := _dense(small, small.bound)) is None:
+        return None
+    cap, ctx.cap = ctx.cap, len(numbers)
+    try:
+        result = function(fmpq_series(numbers, prec=len(numbers)))
+    finally:
+        ctx.cap = cap
+    return _sparse(small, result.coeffs(), min(result.prec, len(numbers)))
 
 
 def _require_same_point(a: Series, b: Series) -> None:
@@ -121,6 +165,11 @@ def cpluss(arithmetic: Arithmetic, constant: Value, a: Series) -> Series:
 def stimes(arithmetic: Arithmetic, a: Series, b: Series) -> Series:
     _require_same_point(a, b)
     bound = min(a.bound + b.lowest, b.bound + a.lowest)
+    if len(a.terms) * len(b.terms) > 3 * (len(a.terms) + len(b.terms)):
+        length = narrow_rational(bound - a.lowest - b.lowest)
+        if (left := _dense(a, length, a.lowest)) and (right := _dense(b, length, b.lowest)):
+            product = fmpq_poly(left).mul_low(fmpq_poly(right), len(left))
+            return _sparse(a, product.coeffs(), len(left)).shifted(a.lowest + b.lowest)
     sums = defaultdict(list)
     for m, c in a.terms:
         for n, d in b.terms:
@@ -172,17 +221,25 @@ def unit_power(arithmetic: Arithmetic, a: Series, exponent: Value) -> Series:
     """Divide a series by its leading term, and raise it to any constant power (J. C. P. Miller)."""
     lowest, lead = a.leading_term()
     terms = [(n - lowest, arithmetic.quotient(c, lead)) for n, c in a.terms[1:]]
-    raised = arithmetic.plus(exponent, 1)
+    small, raised = a.like(terms, a.bound - lowest), arithmetic.plus(exponent, 1)
+    if is_rational(exponent):
+        scale = fmpq(exponent)
+        quick = by_flint(
+            small,
+            lambda s: 1 / (1 + s) if scale == -1 else ((1 + s).log() * fmpq_series([scale])).exp(),
+        )
+        if quick is not None:
+            return quick
 
     def weight(k: int, n: int) -> Value:
         return arithmetic.difference(arithmetic.times(raised, k), n)
 
-    return _by_recurrence(arithmetic, a.like(terms, a.bound - lowest), weight)
+    return _by_recurrence(arithmetic, small, weight)
 
 
 def exponential(arithmetic: Arithmetic, small: Series) -> Series:
     """Return `exp` of a series whose exponents are positive."""
-    return _by_recurrence(arithmetic, small, lambda k, n: k)
+    return by_flint(small, fmpq_series.exp) or _by_recurrence(arithmetic, small, lambda k, n: k)
 
 
 def _by_recurrence(
@@ -195,12 +252,36 @@ def _by_recurrence(
     step = fmpq(gcd(*[int(n.p) for n in exponents]), lcm(*[int(n.q) for n in exponents]))
     given = [(int((n / step).p), c) for n, c in small.terms]
     count, times = int((small.bound / step).ceil()), arithmetic.times
-    require_memory(count * _BYTES_A_TERM, "the series")
-    found: list[Value] = [1]
-    for n in range(1, count):
-        terms = [times(times(weight(k, n), c), found[n - k]) for k, c in given if k <= n]
-        found.append(arithmetic.quotient(arithmetic.total(terms), n))
-    return small.like([(n * step, c) for n, c in enumerate(found)], small.bound)
+    require_memory(count // given[0][0] * _BYTES_A_TERM, "the series")
+    found: dict[int, Value] = {}
+    pending, met = [0], {0}
+    while pending:
+        n = heappop(pending)
+        terms = [times(times(weight(k, n), c), found[n - k]) for k, c in given if n - k in found]
+        found[n] = arithmetic.quotient(arithmetic.total(terms), n) if n else 1
+        for later in {n + k for k, _ in given if n + k < count} - met:
+            met.add(later)
+            heappush(pending, later)
+    return small.like([(n * step, c) for n, c in found.items()], small.bound)
+
+
+def composed(arithmetic: Arithmetic, coefficients: Iterable[Value], small: Series) -> Series:
+    """Add up the powers of a series whose exponents are positive, as far as they count."""
+    power, sums = small.like([(0, 1)], small.bound), defaultdict(list)
+    for coefficient in coefficients:
+        for exponent, factor in power.terms if coefficient != 0 else ():
+            sums[exponent].append(arithmetic.times(coefficient, factor))
+        power = stimes(arithmetic, power, small)
+        if not (power := power.like(power.terms, small.bound)).terms:
+            break
+    return _collected(arithmetic, small, sums, small.bound)
+
+
+def logarithm(arithmetic: Arithmetic, a: Series) -> Series:
+    """Return the logarithm of a series that has been divided by its leading term."""
+    unit = a.shifted(-a.leading_term()[0])
+    slope = stimes(arithmetic, derived(arithmetic, unit), spower(arithmetic, unit, -1))
+    return integrated(arithmetic, slope)
 
 
 def derived(arithmetic: Arithmetic, a: Series) -> Series:
@@ -208,8 +289,7 @@ def derived(arithmetic: Arithmetic, a: Series) -> Series:
     return a.like([(n - 1, arithmetic.times(n, c)) for n, c in a.terms], a.bound - 1)
 
 
-def integrated(arithmetic: Arithmetic, a: Series) -> Series | None:
-    """Integrate by the small quantity; None if that needs a logarithm."""
-    if a.coefficient(-1) != 0:
-        return None
-    return a.like([(n + 1, arithmetic.quotient(c, n + 1)) for n, c in a.terms], a.bound + 1)
+def integrated(arithmetic: Arithmetic, a: Series) -> Series:
+    """Integrate by the small quantity, leaving out the term that would give a logarithm."""
+    terms = [(n + 1, arithmetic.quotient(c, n + 1)) for n, c in a.terms if n != -1]
+    return a.like(terms, a.bound + 1)

@@ -2,31 +2,72 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from copy import copy
+from itertools import count
+from operator import methodcaller
 
 from flint import fmpq
 
-from modes.arithmetic import is_scalar
+from modes.arithmetic import is_rational, is_scalar
 from modes.errors import ReduceError
 from modes.kernel import Kernel, is_call, is_name, occurs
 from modes.rational import Rational
-from modes.series import INFINITY, Series, TooFewTerms, exponential, integrated, unit_power
-from modes.value import Value
-from reduce_py.algebra.sampling import is_finite, is_zero, unknowns_in
+from modes.series import (
+    INFINITY,
+    Series,
+    TooFewTerms,
+    by_flint,
+    composed,
+    derived,
+    exponential,
+    integrated,
+    logarithm,
+    unit_power,
+)
+from modes.value import Scalar, Value, checked
+from reduce_py.algebra.arguments import E
+from reduce_py.algebra.sampling import is_finite, unknowns_in
+from reduce_py.context.kinds import MODE
 from reduce_py.evaluation.builtins import Trait
 from reduce_py.packages.calculus.axis import Axis
+from reduce_py.packages.calculus.inexact import is_inexact, vanishes
 from reduce_py.packages.calculus.signs import evident_sign, is_complex
 from reduce_py.packages.calculus.trigonometry import AS_QUOTIENTS, FAMILIES
+from reduce_py.rules.derivative import derivative
+from reduce_py.rules.substitution import substitute
 
-_AS_OTHERS = AS_QUOTIENTS | {"log10": "log(u)/log(10)"}
+EXP = "exp'"
+"""An exponential that no law splits or merges."""
+
+AS_GAMMAS = {
+    "factorial": "gamma(u + 1)",
+    "binomial": "gamma(u + 1)/(gamma(v + 1)*gamma(u - v + 1))",
+    "pochhammer": "gamma(u + v)/gamma(u)",
+    "beta": "gamma(u)*gamma(v)/gamma(u + v)",
+}
+AS_OTHERS = AS_QUOTIENTS | AS_GAMMAS | {"log10": "log(u)/log(10)", "logb": "log(u)/log(v)"}
+"""Functions of `u`, or of `u` and `v`, in terms of those that have expansions of their own."""
+
+_ONE_STEP_DOWN = {
+    "gamma": "g/u",
+    "psi": "g - 1/u",
+    "polygamma": "g - (-1)^n*factorial(n)/u^(n + 1)",
+}
+"""The value at `u` from the value `g` at `u + 1`, which leads to the poles."""
+
+_IN_FLINT = frozenset({*FAMILIES, "asin", "atan", "asinh", "atanh"})
 
 
 class NoExpansion(ReduceError):
     """A kernel is singular at the point, in a way that no power describes."""
 
 
-def with_enough_terms(expand: Callable[[int], Series], bound: int, patience: int) -> Series:
-    """Work to ever higher orders, up to `patience` above `bound`, until `bound` is reached."""
+def with_enough_terms(expand: Callable[[int], Series], bound: int, patience: int = 256) -> Series:
+    """Work to ever higher orders, up to `patience` above `bound`, until `bound` is reached.
+
+    Orders are lost to cancellation and to poles.
+    """
     working = max(bound, 1) + 1
     while working <= max(bound, 1) + patience:
         try:
@@ -40,91 +81,127 @@ def with_enough_terms(expand: Callable[[int], Series], bound: int, patience: int
     raise TooFewTerms
 
 
+def in_other_terms(axis: Axis, kernel: Kernel, formula: str, **values: Value) -> Value:
+    """Evaluate a formula in the arguments `u` and `v` of a kernel."""
+    return axis.bench.formula(formula, **dict(zip("uv", kernel.args or (), strict=False)), **values)
+
+
 class Expansion:
     """The series in `t` of functions of `x`, which is `point + side*t`, or `side/t` at infinity."""
 
     def __init__(self, axis: Axis, point: Value, bound: int, side: int = 1) -> None:
+        axis.bench.catalogue[MODE].find(Series.mode.name)  # Loads the arithmetic of series.
         self.axis = axis
         self.bench = axis.bench
         self.arithmetic = axis.arithmetic
         self.side = side
         self.zero = zero = Series(axis.x, point, (), bound)
-        is_far = zero.is_at_infinity
-        terms = [(-1, side)] if is_far else [(0, point), (1, side)]
+        terms = [(-1, side)] if zero.is_at_infinity else [(0, point), (1, side)]
         self.known: dict[Kernel, Series] = {axis.x: zero.like(terms, bound)}
-        self.speed = zero.like([(-2, -side) if is_far else (0, side)], bound)
-        """The derivative of `x` by `t`."""
 
     def of(self, value: Value) -> Series:
         top, bottom = map(self._polynomial, self.arithmetic.fraction(value))
-        quotient = self.arithmetic.quotient(top, bottom)
-        if isinstance(quotient, Series):
-            return self._cleaned(quotient)
-        return self.zero.like([(0, quotient)], self.zero.bound)
+        quotient = top if bottom == 1 else self._cleaned(self.arithmetic.quotient(top, bottom))
+        return quotient if isinstance(quotient, Series) else self.constant(quotient)
+
+    def constant(self, value: Value) -> Series:
+        return self.zero.like([(0, value)], self.zero.bound)
+
+    def plus(self, a: Series, b: Value) -> Series:
+        return checked(Series, self.arithmetic.plus(a, b))
+
+    def times(self, a: Series, b: Value) -> Series:
+        return checked(Series, self.arithmetic.times(a, b))
 
     def _polynomial(self, polynomial: Value) -> Value:
         varying = self.axis.varying(polynomial)
         for kernel in varying:
             if kernel not in self.known:
-                self.known[kernel] = self._cleaned(self.kernel(kernel))
-        if not varying:
+                self.known[kernel] = checked(Series, self._cleaned(self.kernel(kernel)))
+        if not (varying and isinstance(polynomial, Scalar)):
             return polynomial
         images = {kernel: self.known[kernel] for kernel in varying}
         return self._cleaned(polynomial.substitute(images, self.arithmetic))
 
-    def _cleaned(self, series: Series) -> Series:
+    def _cleaned(self, series: Value) -> Value:
         """Settle the coefficients, and see that the first is no zero in disguise."""
+        if not isinstance(series, Series) or all(is_rational(c) for _, c in series.terms):
+            return series
         terms = [(n, self.bench.settle(c)) for n, c in series.terms]
-        while terms and is_zero(self.bench, terms[0][1]):
+        terms = [(n, c) for n, c in terms if not (is_inexact(c) and self.vanishes(c))]
+        while terms and self.vanishes(terms[0][1]):
             del terms[0]
         return series.like(terms, series.bound)
+
+    def vanishes(self, coefficient: Value) -> bool:
+        return vanishes(self.bench, coefficient)
+
+    def sign(self, coefficient: Value) -> int | None:
+        return evident_sign(self.bench, coefficient)
 
     def singular(self, kernel: Kernel) -> NoExpansion:
         return NoExpansion(f"{self.bench.describe(kernel)} has no power series at this point")
 
     def kernel(self, kernel: Kernel) -> Series:
         match kernel.head, kernel.args:
-            case "taylor", (Series() as series,) if series.variable is self.axis.x:
+            case "taylor", (Series() as series, *_) if series.variable is self.axis.x:
                 if series.point != self.zero.point or self.side != 1:
                     raise self.singular(kernel)
                 return series
             case "expt", (base, exponent):
                 return self._power(kernel, base, exponent)
-            case "logb", (arg, base):
-                return self.of(self.bench.formula("log(u)/log(b)", u=arg, b=base))
-            case head, (arg,) if head in _AS_OTHERS:
-                return self.of(self.bench.formula(_AS_OTHERS[head], u=arg))
+            case head, (exponent,) if head == EXP:
+                return self.exponential(kernel, E, self.of(exponent))
+            case _ if self.axis.is_unknown(kernel):
+                return self._of_unknown(kernel)
+            case head, _ if head in AS_OTHERS:
+                return self.of(in_other_terms(self.axis, kernel, AS_OTHERS[head]))
             case "log", (arg,):
-                return self._logarithm(kernel, self.of(arg))
+                return self.logarithm(kernel, self.of(arg))
             case "abs" | "sign", (arg,):
                 return self._signed(kernel, self.of(arg))
-            case head, _ if self.axis.bench.has_trait(head, Trait.STEPPED):
+            case head, _ if self.bench.has_trait(head, Trait.STEPPED):
                 raise self.singular(kernel)
-            case _, (arg,) if is_scalar(arg) and self.axis.is_explicit(kernel):
-                return self.function(kernel, self.of(arg))
+            case head, (*others, arg) if self.bench.numerical(head) and is_scalar(arg):
+                if all(map(self.axis.is_constant, others)) and self.axis.is_explicit(kernel):
+                    return self.function(kernel, self.of(arg))
         return self._by_derivatives(kernel)
 
+    def _outer(self, kernel: Kernel, along: Axis) -> Value:
+        """Return a kernel's function, of a plain variable in place of its last argument."""
+        return self.bench.call(kernel.head, *(kernel.args or ())[:-1], along.x)
+
     def function(self, kernel: Kernel, arg: Series) -> Series:
-        """Expand a function of one argument."""
-        start = self.start(kernel, arg)
-        if self.axis.bench.has_trait(kernel.head, Trait.SIMPLER_DERIVED):
-            return self.by_integration(kernel, self._finite(kernel, kernel.head, start))
-        # Every derivative of the function itself, times a power of the argument's small part.
-        arithmetic, small = self.arithmetic, self.arithmetic.difference(arg, start)
-        self._finite(kernel, kernel.head, start)
-        along = (
-            Axis(self.bench, start)
-            if is_name(start) and unknowns_in(self.bench, start)
-            else self.axis
-        )
-        derivative, power = self.bench.call(kernel.head, along.x), small
-        total, count = small.like([(0, along.at(derivative, start))], small.bound), 1
-        while power.terms and power.lowest < small.bound:
-            derivative = arithmetic.quotient(along.slope(derivative), count)
-            weight = along.at(derivative, start)
-            total = arithmetic.plus(total, arithmetic.times(power, weight))
-            power, count = arithmetic.times(power, small), count + 1
-        return total
+        """Expand a function of its last argument."""
+        head, start = kernel.head, self.start(kernel, arg)
+        if start == 0 and head in _IN_FLINT and (quick := by_flint(arg, methodcaller(head))):
+            return quick
+        if head in _ONE_STEP_DOWN and type(start) is int and start <= 0:
+            result = self.function(kernel, self.plus(arg, 1 - start))
+            for step in range(-start, -1, -1):
+                values = {"g": result, "u": self.plus(arg, step), "n": (kernel.args or ())[0]}
+                result = checked(Series, self.bench.formula(_ONE_STEP_DOWN[head], **values))
+            return result
+        along = self.axis.another()
+        value = self._finite(kernel, along, start)
+        if head == "polylog" or self.bench.has_trait(head, Trait.SIMPLER_DERIVED):
+            return self.plus(self.by_integration(kernel, arg), value)
+        return self._by_powers(kernel, along, arg, start)
+
+    def _by_powers(self, kernel: Kernel, along: Axis, arg: Series, start: Value) -> Series:
+        """Add up each derivative of the function, times a power of the argument's small part."""
+
+        def coefficients() -> Iterator[Value]:
+            slope = self._outer(kernel, along)
+            for order in count(1):
+                try:
+                    yield along.at(slope, start)
+                except ReduceError:
+                    raise self.singular(kernel) from None
+                slope = self.arithmetic.quotient(along.slope(slope), order)
+
+        small = arg.like([term for term in arg.terms if term[0] != 0], arg.bound)
+        return composed(self.arithmetic, coefficients(), small)
 
     def start(self, kernel: Kernel, arg: Series) -> Value:
         """Return the value at the point of an argument, which must be finite."""
@@ -132,47 +209,63 @@ class Expansion:
             raise self.singular(kernel)
         return arg.coefficient(0)
 
-    def _finite(self, kernel: Kernel, head: str, arg: Value) -> Value:
+    def _finite(self, kernel: Kernel, along: Axis, start: Value) -> Value:
         try:
-            value = self.bench.settle(self.bench.call(head, arg))
+            value = along.at(self._outer(kernel, along), start)
         except ReduceError:
             raise self.singular(kernel) from None
-        if not (head in FAMILIES or self.axis.is_unknown(kernel) or is_finite(self.bench, value)):
+        if not (self.bench.has_trait(kernel.head, Trait.ENTIRE) or is_finite(self.bench, value)):
             raise self.singular(kernel)
         return value
 
-    def by_integration(self, kernel: Kernel, constant: Value, residue: Rational = 0) -> Series:
-        """Integrate the series of the derivative, whose term `residue/t` is in `constant`."""
-        slope = self.arithmetic.times(self.of(self.axis.slope(kernel)), self.speed)
-        slope = self.arithmetic.difference(slope, slope.like([(-1, residue)], slope.bound))
-        series = integrated(self.arithmetic, self._cleaned(slope))
-        if series is None:
-            raise self.singular(kernel)
-        return self.arithmetic.plus(series, constant)
+    def by_integration(self, kernel: Kernel, arg: Series) -> Series:
+        """Integrate the series of the derivative, without a constant or a logarithm."""
+        inner = copy(self)
+        inner.axis = along = self.axis.another()
+        inner.known = {along.x: arg}
+        slope = inner.of(along.slope(self._outer(kernel, along)))
+        return integrated(self.arithmetic, self.times(slope, derived(self.arithmetic, arg)))
+
+    def _of_unknown(self, kernel: Kernel) -> Series:
+        """Expand a script's own operator: `f(x + h)` in `df(f(x), x)`, unless rules concern it."""
+        operator = self.bench.session.environment.operator(kernel.head)
+        match kernel.args:
+            case (arg,) if is_scalar(arg) and operator.definitions is None:
+                if arg is not self.axis.x and self.axis.is_explicit(kernel):
+                    series = self.of(arg)
+                    start = self.start(kernel, series)
+                    is_variable = is_name(start) and unknowns_in(self.bench, start)
+                    along = Axis(self.bench, checked(Kernel, start)) if is_variable else self.axis
+                    return self._by_powers(kernel, along, series, start)
+        return self._by_derivatives(kernel)
 
     def _by_derivatives(self, kernel: Kernel) -> Series:
-        if self.zero.is_at_infinity:
+        """Differentiate first and substitute afterwards, under the script's rules if it has any."""
+        if self.zero.is_at_infinity or not self.known.keys() >= {self.zero.variable}:
             raise self.singular(kernel)
-        derivative, terms = kernel, []
+        bench, x, terms = self.bench, self.axis.x, []
+        engine = bench.session if self.axis.is_unknown(kernel) else bench
+        slope, scale = kernel if engine is bench else bench.give(kernel), fmpq(1)
         for order in range(int(self.zero.bound)):
-            terms.append((order, self.axis.at(derivative, self.zero.point)))
-            if not is_finite(self.bench, terms[-1][1]):
+            slope = engine.settle(derivative(engine, slope, x)) if order else slope
+            value = engine.settle(substitute(engine, {x: self.zero.point}, slope))
+            value = value if engine is bench else bench.take(value)
+            if not is_finite(bench, value):
                 raise self.singular(kernel)
-            derivative = self.arithmetic.quotient(
-                self.axis.slope(derivative), self.side * (order + 1)
-            )
+            terms.append((order, self.arithmetic.times(value, scale)))
+            scale /= self.side * (order + 1)
         return self.zero.like(terms, self.zero.bound)
 
     def leading_term(self, kernel: Kernel, arg: Series) -> tuple[Rational, Value]:
         return arg.leading_term()
 
-    def _logarithm(self, kernel: Kernel, arg: Series) -> Series:
+    def logarithm(self, kernel: Kernel, arg: Series) -> Series:
         lowest, lead = self.leading_term(kernel, arg)
         constant = self.bench.call("log", lead)
         if lowest != 0:
             pole = self.arithmetic.times(lowest, self.log_of_small(kernel))
             constant = self.arithmetic.plus(constant, pole)
-        return self.by_integration(kernel, constant, lowest)
+        return self.plus(logarithm(self.arithmetic, arg), constant)
 
     def log_of_small(self, kernel: Kernel) -> Value:
         raise self.singular(kernel)
@@ -185,30 +278,31 @@ class Expansion:
         lowest, lead = self.leading_term(kernel, arg)
         if self.changes_sign(lowest) or is_complex(self.bench, arg):
             raise self.singular(kernel)
-        sign = evident_sign(self.bench, lead) or self.bench.formula("abs(c)/c", c=lead)
-        if is_call(kernel, "sign"):
-            return self.zero.like([(0, sign)], self.zero.bound)
-        return self.arithmetic.times(arg, sign)
+        sign = self.sign(lead) or self.bench.formula("abs(c)/c", c=lead)
+        return self.constant(sign) if is_call(kernel, "sign") else self.times(arg, sign)
 
     def _power(self, kernel: Kernel, base: Value, exponent: Value) -> Series:
-        arithmetic = self.arithmetic
         if self.axis.is_constant(exponent):
             return self.constant_power(kernel, self.of(base), exponent)
         if self.axis.is_constant(base):
-            power, rate = self.of(exponent), self.bench.call("log", base)
-        else:
-            power = self.of(self.bench.formula("n*log(b)", n=exponent, b=base))
-            base, rate = Kernel("e"), 1
+            return self.exponential(kernel, base, self.of(exponent))
+        power = self.of(self.bench.formula("n*log(b)", n=exponent, b=base))
+        return self.exponential(kernel, E, power)
+
+    def exponential(self, kernel: Kernel, base: Value, power: Series) -> Series:
+        """Raise a constant to a series."""
         start = self.start(kernel, power)
-        small = arithmetic.times(arithmetic.difference(power, start), rate)
-        scale = self.bench.formula("b^n", b=base, n=start)
-        return arithmetic.times(exponential(arithmetic, small), scale)
+        small = power.like([term for term in power.terms if term[0] != 0], power.bound)
+        series = exponential(self.arithmetic, self.times(small, self.bench.call("log", base)))
+        return self.times(series, self.raised(base, start))
+
+    def raised(self, base: Value, exponent: Value) -> Value:
+        return self.bench.formula("b^n", b=base, n=exponent)
 
     def constant_power(self, kernel: Kernel, base: Series, exponent: Value) -> Series:
         lowest, lead = self.leading_term(kernel, base)
         shift = self.arithmetic.times(lowest, exponent)
-        if not isinstance(shift, int | fmpq) or occurs(INFINITY, exponent):
+        if not is_rational(shift) or occurs(INFINITY, exponent):
             raise self.singular(kernel)
-        scale = self.bench.formula("c^n", c=lead, n=exponent)
         power = unit_power(self.arithmetic, base, exponent).shifted(shift)
-        return self.arithmetic.times(power, scale)
+        return self.times(power, self.bench.formula("c^n", c=lead, n=exponent))

@@ -1,8 +1,8 @@
-"""Limits: by continuity, then by the leading term of a series, and last by SymPy."""
+"""Limits: by continuity, by the leading term of a series, by scales of growth, and by SymPy."""
 
 from __future__ import annotations
 
-from itertools import pairwise
+from collections.abc import Sequence
 
 from flint import fmpq
 
@@ -12,32 +12,30 @@ from modes.series import INFINITY, Series, TooFewTerms
 from modes.value import Value
 from reduce_py.algebra.sampling import (
     is_finite,
-    is_real,
-    is_zero,
-    positive_samples,
-    unknowns_in,
-    value_at,
 )
 from reduce_py.evaluation.builtins import Trait
 from reduce_py.packages.calculus.axis import Axis, scalar_arguments
+from reduce_py.packages.calculus.inexact import is_inexact, vanishes
 from reduce_py.packages.calculus.one_sided import (
+    ABOVE,
+    BELOW,
+    BOTH_SIDES,
     LOG_OF_SMALL,
     Assumptions,
     OneSidedExpansion,
+    infinite,
     is_smooth,
+    real_sides,
 )
-from reduce_py.packages.calculus.signs import evident_sign, is_complex
 from reduce_py.packages.calculus.trigonometry import (
     AS_QUOTIENTS,
     HYPERBOLIC_AS_POWERS,
     rewritten,
 )
 
-ABOVE, BELOW, BOTH_SIDES = 1, -1, 0
+__all__ = ["ABOVE", "BELOW", "by_continuity", "is_infinite", "limit", "native_limit"]
 
-_WORKING_BOUNDS = (2, 4, 8, 16, 32)
-_NEAR = fmpq(1, 10**9)
-_DISTANCES = [fmpq(1, 3 ** (2**n)) for n in range(7)]
+_FEW_TERMS, _MANY_TERMS = (2, 4, 8), (16, 32)
 
 
 def is_infinite(value: Value) -> bool:
@@ -54,8 +52,7 @@ def limit(axis: Axis, value: Value, point: Value, side: int) -> Value | None:
         return _from_one_side(axis, value, point, side)
     if (reached := by_continuity(axis, value, point)) is not None:
         return reached
-    real_sides = [s for s in (ABOVE, BELOW) if _is_real_beside(axis, value, point, s)]
-    first, *others = real_sides or (ABOVE, BELOW)
+    first, *others = real_sides(axis, value, point) or (ABOVE, BELOW)
     found = _from_one_side(axis, value, point, first)
     if found is None or not others:
         return found
@@ -64,35 +61,16 @@ def limit(axis: Axis, value: Value, point: Value, side: int) -> Value | None:
         return None
     if is_infinite(found) and is_infinite(below):
         return found
-    return found if is_zero(axis.bench, axis.formula("a - b", a=found, b=below)) else None
+    return found if vanishes(axis.bench, axis.formula("a - b", a=found, b=below)) else None
 
 
 def _from_one_side(axis: Axis, value: Value, point: Value, side: int) -> Value | None:
     found = native_limit(axis, value, point, side, Assumptions(axis.bench, are_allowed=False))
     if found is not None or not axis.is_closed_form(value):
         return found
-    from reduce_py.packages.calculus import fallback
+    from reduce_py.packages.calculus.limits.last_resort import by_sympy
 
-    found = fallback.limit(axis, value, point, side)
-    return found if found is not None and _approaches(axis, value, point, side, found) else None
-
-
-def _approaches(axis: Axis, value: Value, point: Value, side: int, claimed: Value) -> bool:
-    """Tell whether the values ever nearer to the point bear a limit out."""
-    small, bench = axis.another().x, axis.bench
-    text = "p/(infinity*t)" if is_infinite(point) else "p + s*t"
-    near = axis.at(value, axis.formula(text, p=point, s=side, t=small))
-    if is_infinite(claimed):
-        # The ratio to the claimed direction has a positive real part, and its inverse vanishes.
-        gap = bench.formula("d/f", d=bench.replaced(claimed, {INFINITY: 1}), f=near)
-    else:
-        gap = bench.formula("f - c", f=near, c=claimed)
-    sample = next(positive_samples([k for k in unknowns_in(axis.bench, gap) if k is not small]))
-    balls = [value_at(axis.bench, gap, {**sample, small: distance}) for distance in _DISTANCES]
-    last = [ball for ball in balls if ball is not None][-3:]
-    if len(last) < 2 or (is_infinite(claimed) and last[-1].real < 0):
-        return False
-    return abs(last[-1]) < _NEAR or all(abs(b) < abs(a) for a, b in pairwise(last))
+    return by_sympy(axis, value, point, side)
 
 
 def native_limit(
@@ -107,9 +85,27 @@ def native_limit(
         value = rewritten(axis.bench, value, HYPERBOLIC_AS_POWERS)
     elif (reached := by_continuity(axis, value, point)) is not None:
         return reached
+    found = _by_series(axis, value, point, side, assumptions, _FEW_TERMS)
+    if found is not None:
+        return found
+    if any(axis.is_unknown(k) or k.head == "taylor" for k in axis.all_functions(value)):
+        return _by_series(axis, value, point, side, assumptions, _MANY_TERMS)
+    from reduce_py.packages.calculus.limits.oscillation import by_scales
+
+    return by_scales(axis, value, point, side, assumptions)
+
+
+def _by_series(
+    axis: Axis,
+    value: Value,
+    point: Value,
+    side: int,
+    assumptions: Assumptions,
+    bounds: Sequence[int],
+) -> Value | None:
     # A decaying exponential must be seen to outweigh the highest power.
     lost = axis.degree(axis.arithmetic.fraction(value)[0]) if is_infinite(point) else 0
-    for bound in _WORKING_BOUNDS:
+    for bound in bounds:
         try:
             series = OneSidedExpansion(axis, point, lost + bound, side, assumptions).of(value)
             if series.terms or series.bound > 0:
@@ -124,30 +120,33 @@ def native_limit(
 def by_continuity(axis: Axis, value: Value, point: Value) -> Value | None:
     """Return the value at a point, if every function in it is finite and continuous there."""
     try:
-        for kernel in axis.all_functions(value):
-            if axis.bench.has_trait(kernel.head, Trait.STEPPED) or not is_smooth(axis, kernel):
-                return None
-            if kernel.head == "expt" and not _is_continuous_power(axis, kernel, point):
-                return None
-            sides = [axis.arithmetic.fraction(arg)[1] for arg in scalar_arguments(kernel)]
-            if kernel.head == "taylor" or any(
-                is_zero(axis.bench, axis.at(s, point)) for s in sides
-            ):
-                return None
-            is_never_infinite = axis.bench.has_trait(kernel.head, Trait.ENTIRE) or axis.is_unknown(
-                kernel
-            )
-            if not (is_never_infinite or is_finite(axis.bench, axis.at(kernel, point))):
-                return None
-        bottom = axis.arithmetic.fraction(value)[1]
-        return None if is_zero(axis.bench, axis.at(bottom, point)) else axis.at(value, point)
+        is_continuous = all(_is_continuous(axis, k, point) for k in axis.all_functions(value))
+        if not is_continuous or _vanishes_at(axis, axis.arithmetic.fraction(value)[1], point):
+            return None
+        reached = axis.at(value, point)
     except ReduceError:
         return None
+    return 0 if is_inexact(reached) and vanishes(axis.bench, reached) else reached
 
 
-def _is_continuous_power(axis: Axis, kernel: Kernel, point: Value) -> bool:
-    base, exponent = kernel.args or ()
-    return isinstance(exponent, fmpq) or not is_zero(axis.bench, axis.at(base, point))
+def _vanishes_at(axis: Axis, value: Value, point: Value) -> bool:
+    return vanishes(axis.bench, axis.at(value, point))
+
+
+def _is_continuous(axis: Axis, kernel: Kernel, point: Value) -> bool:
+    bench, args = axis.bench, scalar_arguments(kernel)
+    if kernel.head == "taylor" or bench.has_trait(kernel.head, Trait.STEPPED):
+        return False
+    bottoms = [axis.arithmetic.fraction(arg)[1] for arg in args]
+    if not is_smooth(axis, kernel) or any(_vanishes_at(axis, b, point) for b in bottoms):
+        return False
+    if bench.has_trait(kernel.head, Trait.ENTIRE) or axis.is_unknown(kernel):
+        return True
+    if kernel.head in ("expt", "log") and _vanishes_at(axis, args[0], point):
+        return isinstance(args[-1], fmpq)
+    if kernel.head in AS_QUOTIENTS:
+        return by_continuity(axis, rewritten(bench, kernel, AS_QUOTIENTS), point) is not None
+    return is_finite(bench, axis.at(kernel, point))
 
 
 def _by_leading_term(axis: Axis, series: Series, assumptions: Assumptions) -> Value | None:
@@ -164,25 +163,4 @@ def _by_leading_term(axis: Axis, series: Series, assumptions: Assumptions) -> Va
         lead = axis.bench.replaced(lead, {INFINITY: 1})
     if lowest == 0:
         return lead
-    if lead == 0 or is_complex(axis.bench, lead):
-        return None
-    return axis.formula(
-        "s*infinity", s=evident_sign(axis.bench, lead) or axis.bench.call("sign", lead)
-    )
-
-
-def _is_real_beside(axis: Axis, value: Value, point: Value, side: int) -> bool:
-    """Tell whether a function may be real on one side, as `sqrt(x)` is not below 0."""
-    parameters = [
-        unknown for unknown in unknowns_in(axis.bench, value, point) if unknown is not axis.x
-    ]
-    for sample in positive_samples(parameters):
-        place = value_at(axis.bench, point, sample)
-        ball = (
-            None
-            if place is None
-            else value_at(axis.bench, value, {**sample, axis.x: place + side * _NEAR})
-        )
-        if ball is None or is_real(ball):
-            return True
-    return False
+    return None if lead == 0 else infinite(axis.bench, lead)

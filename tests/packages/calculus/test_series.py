@@ -16,8 +16,8 @@ SINE_AND_COSINE = "s := taylor(sin x, x, 0, 5)$ c := taylor(cos x, x, 0, 5)$"
         ("e^(i*x), x, 0, 3", "1 + i*x - 1/2*x**2 - i/6*x**3,x,0,3"),
         ("1/sin(x)^2, x, 0, 2", "x**(-2) + 1/3 + 1/15*x**2,x,0,2"),
         ("(sin tan x - tan sin x)/x^7, x, 0, 0", " - 1/30,x,0,0"),
-        ("sqrt(x + x^2), x, 0, 1", "x**(1/2) + 1/2*x**(3/2),x,0,1"),
-        ("x/(x + 1), x, infinity, 2", "1 - x**(-1) + x**(-2),x,infinity,2"),
+        ("sqrt(x + x^2), x, 0, 2", "x**(1/2) + 1/2*x**(3/2),x,0,2"),
+        ("x/(x + 1), x, infinity, 2", "1 - 1/x + 1/x**2,x,infinity,2"),
         ("f(x + h), h, 0, 1", "f(x) + df(f(x),x)*h,h,0,1"),
     ],
 )
@@ -49,8 +49,8 @@ def test_several_variables_are_expanded_in_turn():
     assert value("taylortostandard taylor(e^(x + y), x, 0, 1, y, 0, 1);") == "x*y + x + y + 1"
 
 
-@pytest.mark.parametrize("function", ["log(x)", "e**(1/x)", "abs(x)", "floor(x)", "gamma(x)"])
-def test_a_singularity_that_is_no_pole_is_refused(function):
+@pytest.mark.parametrize("function", ["abs(x)", "floor(x)"])
+def test_a_corner_or_a_jump_is_refused(function):
     assert error(f"taylor({function}, x, 0, 2);") == f"{function} has no power series at this point"
 
 

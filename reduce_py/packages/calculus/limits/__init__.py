@@ -23,14 +23,14 @@ PACKAGE = Package("limits")
 
 def _declare(name: str, side: int, help: str, example: tuple[str, str]) -> None:
     def function(engine: Engine, value: Value, x: Kernel, point: Value) -> Value:
-        from reduce_py.packages.calculus import calls
-        from reduce_py.packages.calculus import limit_methods as limits
+        from reduce_py.packages.calculus.inexact import with_floats_inexact
+        from reduce_py.packages.calculus.limit_methods import limit
 
         if isinstance(value, Container):
             return value.map(lambda part: engine.call(name, part, x, point))
         if engine.dependencies.depends(point, x):
             raise engine.refusal(f"{name} wants a point that is free of the variable", point)
-        found = calls.on_workbench(engine, partial(limits.limit, side=side), x, value, point)
+        found = with_floats_inexact(engine, partial(limit, side=side), x, value, point)
         return UNEVALUATED if found is None else found
 
     function.__doc__ = documented(help, example)

@@ -6,9 +6,14 @@ from modes.kernel import Kernel
 from modes.value import Value
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.limit_methods import ABOVE, is_infinite, limit
-from reduce_py.packages.calculus.shifts import has_zero_from, shift_classes, shifted
 from reduce_py.packages.calculus.signs import evident_sign
-from reduce_py.packages.calculus.sums import definite_sum
+from reduce_py.packages.calculus.summation.indefinite import antidifference
+from reduce_py.packages.calculus.summation.shifts import (
+    between,
+    has_zero_from,
+    shift_classes,
+    shifted,
+)
 
 
 def product(axis: Axis, factor: Value, low: Value, high: Value) -> Value | None:
@@ -27,7 +32,7 @@ def product(axis: Axis, factor: Value, low: Value, high: Value) -> Value | None:
     constant = arithmetic.quotient(factor, varying)
     results = [axis.formula("c^(b - a + 1)", c=constant, a=low, b=high)]
     for kernel, degree in factors:
-        if axis.is_exponential(kernel):
+        if isinstance(kernel, Kernel) and axis.is_exponential(kernel):
             results.append(_product_of_powers(axis, kernel, degree, low, high))
     others = [pair for pair in factors if not axis.is_exponential(pair[0])]
     for base, powers in shift_classes(axis, others).items():
@@ -41,15 +46,18 @@ def _product_of_powers(
     axis: Axis, kernel: Kernel, degree: int, low: Value, high: Value
 ) -> Value | None:
     base, exponent = kernel.args or ()
-    total, rest = definite_sum(axis, exponent, low, high)
-    return axis.formula("b^(n*s)", b=base, n=degree, s=total) if rest == 0 else None
+    total, rest = antidifference(axis, exponent)
+    has_pole = has_zero_from(axis, axis.arithmetic.fraction(exponent)[1], low)
+    total = None if rest != 0 or has_pole else between(axis, total, exponent, low, high)
+    return None if total is None else axis.formula("b^(n*s)", b=base, n=degree, s=total)
 
 
 def _product_of_shifts(
     axis: Axis, base: Value, powers: dict[int, int], low: Value, high: Value
 ) -> Value | None:
     """Each `p(x + j)` gives the product of `p(x)`, with `j` factors more at one end."""
-    arithmetic, result = axis.arithmetic, 1
+    arithmetic = axis.arithmetic
+    result: Value = 1
     for shift, degree in powers.items():
         for step in range(shift):
             gained = axis.at(shifted(axis, base, step + 1), high)

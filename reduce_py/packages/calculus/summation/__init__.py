@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from modes.arithmetic import EXACT
-from modes.kernel import Kernel
+from modes.errors import ReduceError
+from modes.kernel import Kernel, occurs
 from modes.noncommutative import NoncomKernel, Noncommutative
 from modes.value import Container, Value
 from reduce_py.engine import Engine
@@ -17,7 +18,6 @@ from reduce_py.packages.calculus.binders import (
     SCALAR_OR_CONTAINER,
     bound_variable,
     formal_unless_bound,
-    two_or_four,
 )
 from reduce_py.rules.derivative import derivative
 from reduce_py.rules.substitution import substitute
@@ -28,9 +28,17 @@ _FEW_TERMS = 30
 """Up to this many, adding the terms of a polynomial is quicker than its closed form."""
 
 
+def _bounds(operator: str, k: Kernel, ends: tuple[Value, ...]) -> tuple[Value, ...]:
+    """Return no bounds or both. With only the lower one given, the upper one is `k`."""
+    if len(ends) > 2:
+        raise ReduceError(f"{operator} takes 2 to 4 arguments, not {2 + len(ends)}")
+    return (ends[0], k) if len(ends) == 1 else ends
+
+
 def _count(ends: Sequence[Value]) -> int | None:
     """Return the number of terms, if the bounds decide it."""
-    difference = EXACT.difference(ends[1], ends[0]) if ends else None
+    is_finite = ends and not any(occurs(Kernel("infinity"), end) for end in ends)
+    difference = EXACT.difference(ends[1], ends[0]) if is_finite else None
     return max(difference + 1, 0) if type(difference) is int else None
 
 
@@ -64,15 +72,16 @@ def sum_(engine: Engine, term: Value, k: Kernel, *ends: Value) -> Value:
     """
     from reduce_py.packages.calculus.power_rule import is_polynomial
 
-    two_or_four("sum", ends)
+    ends = _bounds("sum", k, ends)
     if isinstance(term, Container):
         return term.map(lambda part: engine.call("sum", part, k, *ends))
     count = _count(ends)
     if count is not None and (count <= _FEW_TERMS or not is_polynomial(engine, term, k)):
         return engine.arithmetic.total(_terms(engine, term, k, ends[0], count))
-    from reduce_py.packages.calculus import calls, sums
+    from reduce_py.packages.calculus import calls
+    from reduce_py.packages.calculus.summation import sums
 
-    method = sums.definite_sum if ends else sums.antidifference
+    method = sums.definite_sum if ends else sums.indefinite_sum
     return calls.term_by_term(engine, "sum", method, term, k, *ends)
 
 
@@ -85,12 +94,13 @@ def prod(engine: Engine, factor: Value, k: Kernel, *ends: Value) -> Value:
     >>> prod(k, k, 1, 5);
     120
     """
-    two_or_four("prod", ends)
+    ends = _bounds("prod", k, ends)
     if (count := _count(ends)) is not None:
         return engine.arithmetic.product(_terms(engine, factor, k, ends[0], count))
     if isinstance(factor, Noncommutative | NoncomKernel):
         return NoncomKernel("prod", (factor, k, *ends))
-    from reduce_py.packages.calculus import calls, products
+    from reduce_py.packages.calculus import calls
+    from reduce_py.packages.calculus.summation import products
 
     value = calls.on_workbench(engine, products.product, k, factor, *(ends or (1, k)))
     return UNEVALUATED if value is None else value
