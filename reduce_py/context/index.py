@@ -6,11 +6,18 @@ STANDARD: dict[str, dict[str, str]] = {
     "calculus": {
         "builtin":
             "int num_int odesolve arbconst limit limit+ limit- taylor taylortostandard "
-            "taylorcombine sum prod trigsimp trigfactorize triggcd",
+            "taylorcombine taylorseriesp taylortemplate taylororiginal taylorrevert "
+            "inverse_taylor implicit_taylor sum prod trigsimp trigfactorize triggcd",
         "mode":
-            "series",
+            "series multiseries",
         "variable":
             "taylorprintterms",
+        "switch":
+            "taylorautocombine taylorautoexpand taylorkeeporiginal taylorprintorder",
+        "starts_on":
+            "taylorautoexpand taylorprintorder",
+        "finisher":
+            "taylor",
         "kernel_tree":
             "taylor",
     },
@@ -179,6 +186,21 @@ STANDARD: dict[str, dict[str, str]] = {
         "variable":
             "hipow* high_pow lowpow* low_pow",
     },
+    "power_series": {
+        "variable":
+            "fps_search_depth",
+        "builtin":
+            "fps infsum simplede ps pstaylor psexplim psordlim psterm psorder pstruncate "
+            "psfunction psdepvar psexpansionpt pscopy pschangevar psreverse pscompose pssum",
+        "kernel_tree":
+            "infsum ps",
+        "switch":
+            "psprintorder",
+        "starts_on":
+            "psprintorder",
+        "finisher":
+            "ps",
+    },
     "representations": {
         "arrangement":
             "mcd horner",
@@ -188,6 +210,10 @@ STANDARD: dict[str, dict[str, str]] = {
             "factor factored exp mcd",
         "starts_on":
             "exp mcd",
+    },
+    "residue": {
+        "builtin":
+            "residue poleorder",
     },
     "simplifiers": {
         "switch":
@@ -391,6 +417,7 @@ ALIASES: dict[str, str] = {
     "ellipfn": "specfn",
     "ezgcd": "polynomials",
     "factor": "polynomials",
+    "fps": "power_series",
     "ghyper": "specfn",
     "gnuplot": "plot",
     "ineq": "solve",
@@ -407,5 +434,6 @@ ALIASES: dict[str, str] = {
     "specfn2": "specfn",
     "sum": "calculus",
     "taylor": "calculus",
+    "tps": "power_series",
     "trigsimp": "calculus",
 }
