@@ -6,9 +6,9 @@ from typing import TypeAlias
 
 from modes.arithmetic import Arithmetic
 from modes.kernel import Kernel
-from modes.noncommutative import NoncomKernel
+from modes.noncommutative import NoncomKernel, Noncommutative, words_of
 from modes.polynomial.dense import DensePolynomial
-from modes.value import Scalar, Term, Value
+from modes.value import Scalar, Value
 
 Coefficients: TypeAlias = dict[int, Value]
 """The coefficient of each power that occurs. Zero has none."""
@@ -19,22 +19,9 @@ def coefficients(arithmetic: Arithmetic, polynomial: Value, kernel: Kernel) -> C
     if not isinstance(polynomial, Scalar):
         return {0: polynomial} if polynomial else {}
     if isinstance(kernel, NoncomKernel):
-        return _by_leading_power(arithmetic, polynomial, kernel)
+        return Noncommutative(words_of(polynomial)).by_leading_power(kernel, arithmetic)
     groups = polynomial.collect((kernel,), arithmetic)
     return {sum(degree for _, degree in powers): c for powers, c in groups.items()}
-
-
-def _by_leading_power(arithmetic: Arithmetic, polynomial: Scalar, kernel: Kernel) -> Coefficients:
-    """A kernel that does not commute can leave a term only on the left, where it stands first."""
-    groups: dict[int, list[Term]] = {}
-    for monomial, number in polynomial.terms(arithmetic):
-        first = next((power for power in monomial if isinstance(power[0], NoncomKernel)), None)
-        if first is None or first[0] is not kernel:
-            groups.setdefault(0, []).append((monomial, number))
-        else:
-            at = monomial.index(first)
-            groups.setdefault(first[1], []).append((monomial[:at] + monomial[at + 1 :], number))
-    return {power: arithmetic.from_terms(terms) for power, terms in groups.items()}
 
 
 def coefficient(arithmetic: Arithmetic, polynomial: Value, kernel: Kernel, power: int) -> Value:

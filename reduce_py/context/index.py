@@ -203,7 +203,7 @@ STANDARD: dict[str, dict[str, str]] = {
     },
     "representations": {
         "arrangement":
-            "mcd horner",
+            "horner",
         "switch":
             "horner factor factored exp mcd",
         "layer":

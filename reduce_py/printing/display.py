@@ -78,7 +78,9 @@ class Display:
         self.arithmetic = style.arithmetic
         self.catalogue = style.context.catalogue
         self.shows_products = any(map(self.switches.is_turned, _SHOW_PRODUCTS))
+        self.recasts_calls = self.shows_products or not self.switches["pri"]
         self.formats_equations = True
+        self.reverses_sums = self.switches["revpri"]
         self._kernels: dict[Kernel, Form] = {}
         self._powers: dict[tuple[Kernel, int], Form] = {}
         """The trees of the integer powers met so far. Non-integer ones merge, so are not kept."""
@@ -101,6 +103,11 @@ class Display:
         added = () if is_plain else filter(self.switches.is_turned, self.catalogue[ARRANGEMENT])
         for switch in added:
             if (tree := self.catalogue[ARRANGEMENT][switch](self, value)) is not None:
+                return tree
+        if not self.switches["mcd"]:
+            from reduce_py.printing.negative_powers import with_negative_powers
+
+            if (tree := with_negative_powers(self, value, is_plain)) is not None:
                 return tree
         if isinstance(value, Factored) or self.shows_products:
             from reduce_py.printing.products import as_product
@@ -200,7 +207,7 @@ class Display:
         return join("plus", self.in_order(trees), 0)
 
     def in_order(self, summands: Sequence[Form]) -> Sequence[Form]:
-        return summands[::-1] if self.switches["revpri"] else summands
+        return summands[::-1] if self.reverses_sums else summands
 
     def term(self, monomial: Monomial, number: Value, *last: Form) -> Form:
         """Return a number times powers times any further factors, with the sign outside."""
@@ -285,7 +292,7 @@ def _by_switches(display: Display, value: Value) -> Form:
 def tree_of(value: Form, display: Display, is_plain: bool) -> Form:
     if type(value) is int or isinstance(value, str) or hasattr(value, "text"):
         return value
-    if isinstance(value, Indeterminate) and not (value.args and display.shows_products):
+    if isinstance(value, Indeterminate) and not (value.args and display.recasts_calls):
         return display.kernel(value.kernels[0])
     if isinstance(value, Expression) and (
         show := display.catalogue[MODE_TREE].find(value.mode.name)

@@ -8,7 +8,7 @@ from functools import cache
 
 from modes.value import Form, head_of
 from reduce_py.printing.display import TallList
-from reduce_py.printing.notation import Notation, text_of
+from reduce_py.printing.notation import SLASH, Notation, text_of
 from reduce_py.printing.style import Style
 from reduce_py.syntax.forms import has_head
 
@@ -24,7 +24,7 @@ def escaped(name: str) -> str:
 
 @cache
 def symbol_tokens(symbol: str) -> Sequence[str]:
-    return tuple(_WORD_OR_SPACE.findall(symbol))
+    return (symbol,) if symbol == SLASH else tuple(_WORD_OR_SPACE.findall(symbol))
 
 
 class _Name(str):
@@ -39,7 +39,7 @@ class _Writer:
     """Makes the tokens of trees. Inside arguments and exponents, nothing `is_outer`."""
 
     def __init__(self, style: Style) -> None:
-        self.notation = Notation(style.grammar, spaces_equations=style.spaces_equations)
+        self.notation = Notation(style.grammar)
         self.escape = escaped if style.grammar.folds_case else str
         self.splits_sums = style.switches["list"]
         self.tokens: list[str] = []

@@ -8,25 +8,27 @@ from collections.abc import Iterator
 from attrs import frozen
 from flint import fmpq
 
-from modes.arithmetic import EXACT, is_rational
+from modes.arithmetic import EXACT
 from modes.factored import Factored, as_factored, fully_factored
 from modes.integer import digits_of
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.quotient import Quotient
 from modes.uncombined import Uncombined
-from modes.value import Form, Leaf, Term, Value, checked
+from modes.value import Form, Term, Value, checked
 from reduce_py.printing.brackets import Bracket, bracket
 from reduce_py.printing.display import Display
+from reduce_py.printing.notation import Ranked
 from reduce_py.printing.products import in_factor_order, shows_every_factor
 from reduce_py.printing.terms import reordered
 
 
 @frozen
-class InlineFraction(Leaf):
+class InlineFraction(Ranked):
     """A leaf of a display tree."""
 
     value: fmpq
+    level: float | None
 
     @property
     def text(self) -> str:
@@ -37,9 +39,9 @@ class InlineDisplay(Display):
     """Shows a coefficient that is a fraction in the line."""
 
     def coefficient(self, number: Value) -> Form:
-        if not is_rational(number):
+        if not isinstance(number, fmpq):
             return super().coefficient(number)
-        leaf = InlineFraction(abs(fmpq(number)))
+        leaf = InlineFraction(abs(number), self.style.grammar.precedence["/"])
         return ("minus", leaf) if number < 0 else leaf
 
     def kernel(self, kernel: Kernel) -> Form:
@@ -48,7 +50,7 @@ class InlineDisplay(Display):
         return super().kernel(kernel)
 
 
-def with_negative_powers(display: Display, value: Value) -> Form:
+def with_negative_powers(display: Display, value: Value, is_plain: bool) -> Form:
     is_fraction = isinstance(value, fmpq | Quotient | Uncombined) or (
         isinstance(value, Factored) and value.fraction(EXACT)[1] != 1
     )
@@ -57,6 +59,8 @@ def with_negative_powers(display: Display, value: Value) -> Form:
     inline = InlineDisplay(display.style)
     fractions = value.fractions if isinstance(value, Uncombined) else (value,)
     terms = [term for fraction in fractions for term in _divided_terms(display, fraction)]
+    if is_plain:
+        return inline.sum(reordered(terms, display.style.internal_key))
     return inline.grouped(reordered(terms, display.style.print_key))
 
 

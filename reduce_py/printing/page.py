@@ -32,7 +32,7 @@ def text(trees: Sequence[Form], style: Style) -> str:
 class Page:
     def __init__(self, style: Style) -> None:
         self.length = style.line_length
-        self.notation = Notation(style.grammar, spaces_equations=style.spaces_equations)
+        self.notation = Notation(style.grammar)
         self.splits_sums = style.switches["list"]
         self.keeps_pieces = style.switches["nosplit"] and style.switches["pri"]
         self.indents_brackets = style.switches["pri"]
@@ -108,8 +108,6 @@ class Page:
         return self.column if self.column < 20 else self.indent
 
     def bracket_indent(self) -> int:
-        if not self.indents_brackets:
-            return self.indent
         return self.column if self.column < 18 else self.indent + 3
 
     def statement(self, tree: Form) -> None:
@@ -153,7 +151,7 @@ class Page:
             self.place(box)
         elif self.notation.needs_brackets(tree, outer):
             self.token("(")
-            with self.indented(self.bracket_indent()):
+            with self.indented(self.bracket_indent() if self.indents_brackets else self.indent):
                 self.flow(tree, 0)
                 self.token(")")
         elif not isinstance(tree, tuple):

@@ -21,7 +21,6 @@ class Style:
         self.grammar = context.grammar
         self.grammar.definitions |= {old: (NAME, new) for old, new in _OLD_NAMES.items()}
         self.line_length = 80
-        self.spaces_equations = False
         self.varname = "ans"
         self.order: list[Kernel] = []
         self.korder: list[Kernel] = []

@@ -28,9 +28,3 @@ def test_a_lasting_echo_outlives_its_statement():
     echo_as(run.engine, [(equation, "shown")], lasts=True)
     run.text("1;")
     assert [run.engine.describe(x) for x in (equation, Equation(1, 2))] == ["shown", "1=2"]
-
-
-def test_a_package_can_have_equations_spaced():
-    run = Run()
-    run.engine.style.spaces_equations = True
-    assert run.text("x = 1; off nat; {x = 1};") == "x = 1\n{x = 1}$"

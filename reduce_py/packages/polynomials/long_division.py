@@ -35,7 +35,7 @@ def main_kernel(engine: Engine, polynomial: Value) -> Kernel | None:
 def long_division(
     engine: Engine, dividend: Value, divisor: Value, kernel: Kernel | None = None
 ) -> tuple[Value, Value]:
-    """Divide in `kernel`, or else the divisor's main one, while no fraction is needed."""
+    """Divide in `kernel`, or else the divisor's main one. What needs a fraction is left over."""
     arithmetic = engine.arithmetic
     kernel = kernel or main_kernel(engine, divisor)
     if kernel is None:
@@ -47,13 +47,11 @@ def long_division(
         return done
     rest = coefficients(arithmetic, dividend, kernel)
     quotient: Coefficients = {}
+    left_over: Coefficients = {}
     while (top := max(rest, default=-1)) >= degree:
-        quotient[top - degree], left = long_division(engine, rest.pop(top), lead)
+        quotient[top - degree], left_over[top] = long_division(engine, rest.pop(top), lead)
         subtract_multiple(arithmetic, rest, quotient[top - degree], top - degree, lower)
-        if left != 0:
-            rest[top] = left
-            break
-    return _joined(arithmetic, quotient, rest, kernel)
+    return _joined(arithmetic, quotient, rest | left_over, kernel)
 
 
 def _joined(

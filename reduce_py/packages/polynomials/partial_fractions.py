@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import NamedTuple
 
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel
+from modes.polynomial.factors import Factor, factor_key
+from modes.prefix import OrderKey
 from modes.value import Value
 from reduce_py.algebra.univariate import coefficients, degree
 from reduce_py.engine import Engine
 from reduce_py.packages.polynomials.factorization import factorization, integer_polynomial
 from reduce_py.packages.polynomials.long_division import pseudo_division
+from reduce_py.printing.style import Style
+from reduce_py.printing.terms import reordered
 
 
 class PartialFraction(NamedTuple):
@@ -24,15 +29,29 @@ class PartialFraction(NamedTuple):
 def partial_fractions(
     engine: Engine, value: Value, kernel: Kernel
 ) -> tuple[Value, list[PartialFraction]]:
-    """Return the polynomial part, and the fractions in `factorize` order with rising powers."""
+    """Return the polynomial part, and the fractions, with the powers of each factor rising."""
     sides = engine.arithmetic.fraction(value)
     top, bottom = (integer_polynomial(engine, side, "pf").narrow() for side in sides)
     whole, top = divide_over_fractions(top, bottom, kernel)
     fractions = []
-    for base, multiplicity in factorization(engine, bottom, "pf")[1] if top != 0 else ():
+    factors = factorization(engine, bottom, "pf")[1] if top != 0 else []
+    for base, multiplicity in sorted(factors, key=partial(_place, engine.style, kernel)):
         if degree(EXACT, base, kernel):
             fractions += _over_powers_of(base, multiplicity, top, bottom, kernel)
     return whole, fractions
+
+
+def _place(style: Style, kernel: Kernel, factor: Factor) -> OrderKey:
+    """Sort by this for the order that `factorize` would give if `kernel` came first."""
+
+    def key(other: Kernel) -> OrderKey:
+        return other is not kernel, style.internal_key(other)
+
+    base, multiplicity = factor
+    terms = reordered(EXACT.terms(base), key)
+    if EXACT.sign(terms[0][1]) == -1:
+        terms = [(monomial, EXACT.minus(number)) for monomial, number in terms]
+    return multiplicity, factor_key(terms, key)
 
 
 def _over_powers_of(

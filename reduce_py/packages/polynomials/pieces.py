@@ -7,12 +7,14 @@ from modes.history import side_of
 from modes.integer import INTEGER
 from modes.kernel import Kernel, is_kernel, occurs
 from modes.lists import List
+from modes.polynomial.base import Polynomial
 from modes.value import Scalar, Value
 from reduce_py.algebra.univariate import coefficient, coefficients, degree
 from reduce_py.engine import Engine
 from reduce_py.evaluation.parameters import KERNEL, NATURAL, SCALAR, Parameter
 from reduce_py.packages import Package
 from reduce_py.packages.polynomials.long_division import main_kernel
+from reduce_py.printing.products import has_negative_lead
 
 PACKAGE = Package("pieces")
 
@@ -32,6 +34,15 @@ def _listed(value: Value) -> tuple[Value, ...]:
 _KERNELS = Parameter("kernels", lambda value: all(map(is_kernel, _listed(value))), is_exact=True)
 
 
+def _sides(engine: Engine, value: Value) -> tuple[Value, Value]:
+    """Return the numerator and the denominator, whose lead in the order of `korder` is positive."""
+    arithmetic, style = engine.arithmetic, engine.style
+    top, bottom = arithmetic.fraction(value)
+    if style.korder and isinstance(bottom, Polynomial) and has_negative_lead(style, bottom):
+        return arithmetic.minus(top), arithmetic.minus(bottom)
+    return top, bottom
+
+
 @PACKAGE.builtin("num", SCALAR, is_pure=True)
 def num(engine: Engine, value: Value) -> Value:
     """The numerator, which carries the sign.
@@ -39,7 +50,7 @@ def num(engine: Engine, value: Value) -> Value:
     >>> num(1/x + 1/y);
     x + y
     """
-    return side_of(value, "num", engine.arithmetic.fraction(value)[0])
+    return side_of(value, "num", _sides(engine, value)[0])
 
 
 @PACKAGE.builtin("den", SCALAR, is_pure=True)
@@ -49,7 +60,7 @@ def den(engine: Engine, value: Value) -> Value:
     >>> den(1/x + 1/y);
     x*y
     """
-    return side_of(value, "den", engine.arithmetic.fraction(value)[1])
+    return side_of(value, "den", _sides(engine, value)[1])
 
 
 def polynomial_in(engine: Engine, name: str, value: Value, kernel: Kernel) -> tuple[Value, Value]:

@@ -56,13 +56,6 @@ def _uncombined_layer(engine: Engine, table: ModeTable) -> None:
         keep_fractions_apart(table)
 
 
-@PACKAGE.arrangement("mcd")
-def _without_denominator(display: Display, value: Value) -> Form:
-    from reduce_py.printing.negative_powers import with_negative_powers
-
-    return with_negative_powers(display, value)
-
-
 @PACKAGE.arrangement("horner")
 def _nested(display: Display, value: Value) -> Form:
     from reduce_py.printing.nested import by_horner
