@@ -64,7 +64,9 @@ class _SideResults(dict[str, Value]):
 def leave_result(engine: Engine, name: str, value: Value, given: Sequence[Value] = ()) -> None:
     """Set a variable such as `requirements`, unless the script uses the name for itself."""
     variable, left = engine.environment.variable(name), engine.state(_SideResults)
-    is_ours = variable.value is UNBOUND or (name in left and variable.value is left[name])
-    is_mentioned = any(occurs(Kernel(name), each) for each in given)
-    if is_ours and variable.mode is None and not is_mentioned:
+    if variable.value is UNBOUND:
+        is_ours = not any(occurs(variable.kernel, each) for each in given)
+    else:
+        is_ours = name in left and variable.value is left[name]
+    if is_ours and variable.mode is None:
         left[name] = engine.environment.assign(variable, value)

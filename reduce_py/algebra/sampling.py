@@ -133,7 +133,7 @@ def is_finite(engine: Engine, value: Value) -> bool:
     )
 
 
-def _is_evident(engine: Engine, value: Value) -> bool:
+def is_evident(engine: Engine, value: Value) -> bool:
     """Tell whether no identity can hide among the kernels of a value."""
     return not any(
         kernel.args and _deciders(engine, kernel) for kernel in kernels_in(iter([value]))
@@ -145,7 +145,7 @@ def vanishings(engine: Engine, value: Value, images: Images | None = None) -> It
 
     Some of its unknowns may have `images`, which are evaluated first.
     """
-    if not images and _is_evident(engine, value):
+    if not images and is_evident(engine, value):
         yield value == 0
         return
     images = images or {}
@@ -159,7 +159,7 @@ def vanishings(engine: Engine, value: Value, images: Images | None = None) -> It
 
 def is_zero(engine: Engine, value: Value, domain: Value = 1) -> bool:
     """Tell whether a settled value vanishes where `domain` is real, or if nowhere, everywhere."""
-    if _is_evident(engine, value):
+    if is_evident(engine, value):
         return value == 0
     top = engine.arithmetic.fraction(value)[0]
     on_real: list[bool] = []

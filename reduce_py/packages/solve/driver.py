@@ -14,7 +14,7 @@ from reduce_py.algebra.arbitrary import new_constant
 from reduce_py.algebra.equations import leave_result
 from reduce_py.algebra.exactness import exact, standard_switches
 from reduce_py.engine import Engine
-from reduce_py.packages.solve.methods import Answer, Outcome, in_floats, outcome_of
+from reduce_py.packages.solve.methods import Answer, Outcome, directly, outcome_of
 from reduce_py.packages.solve.rounding import approximations, echo_floats
 from reduce_py.packages.solve.unknowns import (
     Solution,
@@ -39,7 +39,7 @@ def default_unknowns(engine: Engine, values: Sequence[Value]) -> list[Kernel]:
 
 def solve(engine: Engine, values: Sequence[Value], unknowns: Sequence[Kernel]) -> List:
     """Return where all of `values` are 0, and set the side results; or raise `Unsolved`."""
-    outcome = in_floats(engine, values, unknowns)
+    outcome = directly(engine, values, unknowns)
     if outcome is None:
         outcome = _exactly(engine, [exact(engine, value, "solve") for value in values], unknowns)
     solutions = [answer.solution for answer in outcome.answers]

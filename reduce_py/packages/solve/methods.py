@@ -20,6 +20,7 @@ from reduce_py.packages.solve.checking import is_defined
 from reduce_py.packages.solve.equations import roots
 from reduce_py.packages.solve.linear import linear_rows, rarest_first, solve_linear
 from reduce_py.packages.solve.modular import solutions_modulo
+from reduce_py.packages.solve.small_systems import unique_solution
 from reduce_py.packages.solve.systems import solve_system
 from reduce_py.packages.solve.unknowns import Solution, Unsolved, numerator, varying
 
@@ -36,10 +37,14 @@ class Outcome(NamedTuple):
     requirements: Sequence[Value] = ()
 
 
-def in_floats(
-    engine: Engine, values: Sequence[Value], unknowns: Sequence[Kernel]
-) -> Outcome | None:
-    """Solve a linear system under `on rounded`, where rows that nearly cancel do cancel."""
+def directly(engine: Engine, values: Sequence[Value], unknowns: Sequence[Kernel]) -> Outcome | None:
+    """Solve what needs no change of switches: a small linear system, or one in floats.
+
+    Under `on rounded`, rows that nearly cancel are to cancel.
+    """
+    if found := unique_solution(engine, values, unknowns):
+        divisors = [found[1]] if len(unknowns) > 1 else []
+        return Outcome([Answer(found[0])], True, conditions.assumptions(engine, divisors, ()))
     if not engine.switches["rounded"]:
         return None
     fractions = [engine.arithmetic.fraction(engine.settle(value)) for value in values]

@@ -71,8 +71,8 @@ def solve(engine: Engine, equations: Value, *unknowns: Value) -> Value:
 
 def _is_differential(values: Sequence[Value], unknowns: Sequence[Value]) -> bool:
     """Tell whether the arguments after the equation are a function and its variable."""
-    derived = (kernel.args[:2] for kernel in kernels_in(iter(values)) if is_call(kernel, "df"))
-    return len(unknowns) > 1 and tuple(unknowns[:2]) in derived
+    kernels = kernels_in(iter(values)) if len(unknowns) > 1 else ()
+    return any(is_call(k, "df") and k.args[:2] == tuple(unknowns[:2]) for k in kernels)
 
 
 @PACKAGE.builtin("arbcomplex", _EXACT_SCALAR)
