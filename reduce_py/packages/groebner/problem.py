@@ -21,6 +21,7 @@ from reduce_py.packages.groebner.bases import by_rising_degree, groebner_basis
 from reduce_py.packages.groebner.term_orders import Order, Setting
 from reduce_py.printing.display import Display
 from reduce_py.printing.echoes import echo_as
+from reduce_py.printing.products import has_negative_lead
 
 
 class TermOrder:
@@ -77,14 +78,15 @@ class Problem:
         return EXACT.quotient(self.ranking.remainder(top, divisors), bottom)
 
     def listed(self, bases: Sequence[Sequence[Value]]) -> list[List]:
-        """Return bases as results. Where numbers can be divided, each leading one becomes 1."""
+        """Return bases as results. Where every coefficient can be divided by, they are monic."""
         is_field = self.engine.switches["rational"] or self.engine.switches["rounded"]
+        is_field &= set(kernels_in(iter(self.values))) <= set(self.ranking.variables)
         members = [self._monic(each) if is_field else each for basis in bases for each in basis]
         shown = iter(self.shown(members))
         return [List(tuple([next(shown) for _ in basis]) or (0,)) for basis in bases]
 
     def _monic(self, polynomial: Value) -> Value:
-        return EXACT.quotient(polynomial, EXACT.terms(self.ranking.terms(polynomial)[0][1])[0][1])
+        return EXACT.quotient(polynomial, self.ranking.terms(polynomial)[0][1])
 
     def shown(self, results: Sequence[Value]) -> list[Value]:
         """Return the results, settled, to be echoed with their terms in order."""
@@ -96,15 +98,13 @@ class Problem:
         return values
 
     def _tree(self, value: Value) -> Form:
+        """Each coefficient is one factor, however it is made."""
         display, (top, bottom) = Display(self.engine.style), EXACT.fraction(value)
-        divisor = bottom if type(bottom) is int else 1
         summands: list[Form] = []
-        for powers, coefficient in self.ranking._replace(modulus=0).terms(top):
-            terms = EXACT.terms(coefficient)
-            if len(terms) == 1 or not powers:
-                summands += [display.term(m + powers, EXACT.quotient(n, divisor)) for m, n in terms]
-            else:
-                shown = display.plain(EXACT.quotient(coefficient, divisor))
-                summands.append(("times", shown, *display.powers(powers)))
-        tree = join("plus", summands, 0)
-        return tree if bottom == divisor else ("quotient", tree, display.plain(bottom))
+        for powers, part in self.ranking._replace(modulus=0).terms(top):
+            is_negative = has_negative_lead(self.engine.style, part)
+            size = EXACT.quotient(EXACT.minus(part) if is_negative else part, bottom)
+            factors = [] if size == 1 else [display.plain(size)]
+            tree = join("times", [*factors, *display.powers(powers)], 1)
+            summands.append(("minus", tree) if is_negative else tree)
+        return join("plus", summands, 0)

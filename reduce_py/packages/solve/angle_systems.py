@@ -73,7 +73,7 @@ class AngleSystem:
         needed = {kernel for angle in self.angles.values() for kernel in angle[1:]}
         if not all(needed <= solution.keys() for solution in solutions):
             raise Unsolved
-        for x, (unit, sine, cosine) in reversed(self.angles.items()):
+        for x, (unit, sine, cosine) in self.angles.items():
             turns = on_any_branch(self.engine, FULL_TURN)
             for solution in solutions:
                 angle = self._angle(solution.pop(sine), solution.pop(cosine))

@@ -88,7 +88,7 @@ class Roots:
 
     def _order(self, root: BallRoot) -> tuple[Rational, ...]:
         real, imaginary = decimal_of(root.ball, self.bits // 5)
-        return real, max(imaginary, -imaginary), -imaginary
+        return real, min(imaginary, -imaginary), -imaginary
 
     def keep(self, test: Callable[[Ball], bool]) -> None:
         self.found = [root for root in self.found if test(root.ball)]

@@ -61,6 +61,16 @@ def roots(engine: Engine, value: Value, x: Kernel) -> list[Root]:
     return [root for root in found if is_defined(engine, value, {x: root.value})]
 
 
+def is_identity(engine: Engine, value: Value, x: Kernel) -> bool:
+    """Samples settle this only for functions that have no cuts and no corners."""
+    calls = [kernel for kernel in inner_kernels(value) if x in kernel.inner_kernels]
+    are_smooth = all(
+        kernel.head.removesuffix("h") in reductions.CIRCULAR or reductions.is_exponential(kernel, x)
+        for kernel in calls
+    )
+    return bool(calls) and are_smooth and is_zero(engine, value)
+
+
 def _with_shared_counters(
     engine: Engine, found: Sequence[Root], given: Sequence[Kernel]
 ) -> Iterator[Root]:
@@ -104,7 +114,8 @@ def _checked(engine: Engine, factor: Value, x: Kernel) -> list[Root]:
 def _candidates(engine: Engine, factor: Value, x: Kernel, depth: int) -> Iterator[Root]:
     """Yield values among which are all the roots."""
     if is_polynomial(factor, [x]):
-        yield from polynomial_roots(engine, factor, x)
+        is_spelt_out = depth > 0 and not counters(factor)
+        yield from (_explicit_roots if is_spelt_out else polynomial_roots)(engine, factor, x)
         return
     for simpler, count in _simpler(engine, factor, x):
         simpler = engine.settle(simpler)

@@ -17,7 +17,7 @@ from reduce_py.engine import Engine
 from reduce_py.packages.groebner.bases import by_rising_degree
 from reduce_py.packages.solve import conditions
 from reduce_py.packages.solve.checking import is_defined
-from reduce_py.packages.solve.equations import roots
+from reduce_py.packages.solve.equations import is_identity, roots
 from reduce_py.packages.solve.linear import linear_rows, rarest_first, solve_linear
 from reduce_py.packages.solve.modular import solutions_modulo
 from reduce_py.packages.solve.small_systems import unique_solution
@@ -59,6 +59,8 @@ def outcome_of(engine: Engine, values: Sequence[Value], unknowns: Sequence[Kerne
     tops, chosen = list(map(numerator, values)), set(unknowns)
     is_modular = engine.switches["modular"]
     if len(values) == len(unknowns) == 1 and varying(tops[0], chosen) and not is_modular:
+        if is_identity(engine, values[0], unknowns[0]):
+            return Outcome([Answer({})])
         found = roots(engine, values[0], unknowns[0])
         return Outcome([Answer({unknowns[0]: value}, times) for value, times in found])
     rows = linear_rows(engine, tops, unknowns)

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from modes.arithmetic import EXACT
+from flint import fmpq
+
+from modes.arithmetic import EXACT, is_rational
 from modes.domains.settings import NumberSettings
 from modes.equation import Equation
 from modes.errors import ReduceError
@@ -27,28 +29,33 @@ _RELATIONS = {"geq": (1, {0, 1}), "greaterp": (1, {1}), "leq": (-1, {0, 1}), "le
 """The sign of the left side less the right, and the signs that this product may have."""
 
 
+def _counted_roots(polynomial: Value, x: Kernel) -> dict[Value, int]:
+    """Return the rational roots in REDUCE's order: by count, then 0, fractions, and integers."""
+    from reduce_py.packages.solve.unknowns import varying_factors
+
+    found = []
+    for factor, count in varying_factors(polynomial, [x]):
+        parts = coefficients(EXACT, factor, x)
+        if max(parts) == 1 and is_rational(root := EXACT.quotient(parts.get(0, 0), parts[1])):
+            found.append((-count, root != 0, type(root) is int, root > 0, -root))
+    return {root: -count for count, _, _, _, root in sorted(found)}
+
+
 def _rational_roots(engine: Engine, operator: str, equation: Value, more: Sequence[Kernel]) -> List:
     from reduce_py.packages.solve.driver import leave_multiplicities
-    from reduce_py.packages.solve.unknowns import numerator, value_order, varying_factors
 
-    top = numerator(exact(engine, residuals(engine, equation, operator)[0], operator))
-    options = [word.head for word in more if word.plain in (*_ARRANGEMENTS, "noeqs")]
+    top = EXACT.fraction(exact(engine, residuals(engine, equation, operator)[0], operator))[0]
+    options = {word.head for word in more if word.plain in (*_ARRANGEMENTS, "noeqs")}
     named = [kernel for kernel in more if kernel.head not in options]
-    unknowns = list(dict.fromkeys([*named, *kernels_in(iter([top]))])) or [Kernel("x")]
-    if unknowns[1:]:
+    x, *others = list(dict.fromkeys([*named, *kernels_in(iter([top]))])) or [Kernel("x")]
+    if others:
         raise engine.refusal(f"{operator} wants a polynomial in one variable", equation)
-    x = unknowns[0]
-    counts: dict[Value, int] = {}
+    is_whole, counts = operator == "i_solve", _counted_roots(top, x) if top != 0 else {}
     if top == 0:
-        counts[new_constant(engine, "arbint" if operator == "i_solve" else "arbcomplex")] = 1
-    for factor, multiplicity in varying_factors(top, [x]) if top != 0 else ():
-        parts = coefficients(EXACT, factor, x)
-        root = EXACT.quotient(parts.get(0, 0), EXACT.minus(parts[max(parts)]))
-        if max(parts) == 1 and (operator == "r_solve" or type(root) is int):
-            counts[root] = multiplicity
-    found = sorted(counts, key=lambda root: (-counts[root], root != 0, value_order(engine, root)))
+        counts[new_constant(engine, "arbint" if is_whole else "arbcomplex")] = 1
+    found = [root for root in counts if not (is_whole and isinstance(root, fmpq))]
     leave_multiplicities(engine, [counts[root] for root in found], [top])
-    is_repeated = engine.switches["multiplicities"] and not set(options) - {"noeqs"}
+    is_repeated = engine.switches["multiplicities"] and options <= {"noeqs"}
     is_repeated |= not {"multiplicities", "expand"}.isdisjoint(options)
     items: list[Value] = []
     for root in found:

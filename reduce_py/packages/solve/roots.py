@@ -65,16 +65,18 @@ def _is_complex(engine: Engine, equation: Value) -> bool:
 
 
 @PACKAGE.builtin("rootacc", NATURAL)
-def rootacc(engine: Engine, digits: int = 0) -> int:
+def rootacc(engine: Engine, digits: int = 0) -> int | None:
     """`rootacc 20` sets the digits of `roots` and its relatives, at least 6, and returns them.
+
+    `rootacc nil` goes back to 6.
 
     >>> rootacc 10$ realroots(x^3 - 2);
     {x=1.25992105}
     """
     if digits > _MOST_DIGITS:
         raise engine.refusal(f"rootacc wants at most {_MOST_DIGITS} digits", digits)
-    engine.state(_Accuracy).digits = digits = max(digits, _Accuracy.digits)
-    return digits
+    engine.state(_Accuracy).digits = kept = max(digits, _Accuracy.digits)
+    return kept if digits else None
 
 
 @PACKAGE.builtin("roots", POLYNOMIAL)
@@ -110,13 +112,13 @@ def roots_at_prec(engine: Engine, polynomial: Value) -> List:
 
 
 @PACKAGE.builtin("rootprec", NATURAL)
-def rootprec(engine: Engine, digits: int = 0) -> int:
+def rootprec(engine: Engine, digits: int = 0) -> int | None:
     """Accepted, and changes nothing: `roots` finds for itself the precision that it needs.
 
     >>> rootprec 20;
     20
     """
-    return digits
+    return digits or None
 
 
 @PACKAGE.builtin("realroots", POLYNOMIAL, SCALAR)
@@ -214,13 +216,13 @@ def getroot(engine: Engine, place: int, answer: List) -> Value:
 
 @PACKAGE.builtin("mkpoly", LIST)
 def mkpoly(engine: Engine, answer: List) -> Value:
-    """The monic polynomial that has a list of roots.
+    """The polynomial, without a denominator, that has a list of roots.
 
     >>> mkpoly {x = 1, x = 2};
     x**2 - 3*x + 2
     """
     factors = residuals(engine, List(tuple(_equations(engine, "mkpoly", answer))), "mkpoly")
-    return engine.arithmetic.product(factors)
+    return engine.arithmetic.fraction(engine.arithmetic.product(factors))[0]
 
 
 @PACKAGE.builtin("gfnewt", POLYNOMIAL, SCALAR)

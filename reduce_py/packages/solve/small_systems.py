@@ -25,8 +25,8 @@ def unique_solution(
     engine: Engine, values: Sequence[Value], unknowns: Sequence[Kernel]
 ) -> tuple[Solution, Value] | None:
     """Return it with the determinant; None unless plain arithmetic is all that it takes."""
-    count = len(unknowns)
-    if count != len(values) or count > _MOST_UNKNOWNS or not engine.arithmetic.table.is_plain:
+    table = engine.arithmetic.table
+    if not (len(values) == len(unknowns) <= _MOST_UNKNOWNS and table.is_plain and not table.adopt):
         return None
     tops = []
     for value in values:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Sequence
 
 from modes.arithmetic import EXACT, is_scalar
 from modes.kernel import Kernel, is_call
-from modes.lists import List, String
+from modes.lists import List
 from modes.value import Value, checked, kernels_in
 from reduce_py.algebra.arbitrary import new_tag
 from reduce_py.algebra.equations import distinct_kernels, residuals
@@ -14,7 +15,6 @@ from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import UNEVALUATED
 from reduce_py.evaluation.parameters import ANY, EXACT_ANY, KERNEL, SCALAR, Parameter
 from reduce_py.packages import Package
-from reduce_py.printing.result import Result
 from reduce_py.rules.derivative import derivative
 from reduce_py.rules.substitution import substitute
 
@@ -57,10 +57,8 @@ def solve(engine: Engine, equations: Value, *unknowns: Value) -> Value:
         return engine.call("odesolve", equations, *unknowns)
     kernels = distinct_kernels(engine, List(unknowns), "solve")
     if not unknowns and (kernels := driver.default_unknowns(engine, values)):
-        label, shown = (
-            ("Unknowns", List(tuple(kernels))) if kernels[1:] else ("Unknown", kernels[0])
-        )
-        engine.write((Result(String(f"{label}: ")), Result(shown, is_plain=True)))
+        shown = engine.describe(List(tuple(kernels)) if kernels[1:] else kernels[0], sys.maxsize)
+        engine.output.write(f"Unknown{'s' if kernels[1:] else ''}: {shown}")
     if not kernels:
         raise engine.refusal("solve wants something with an unknown", equations)
     try:

@@ -87,7 +87,8 @@ def _split(argument: Value, x: Kernel) -> tuple[Value, Value]:
 
 
 def _angles(engine: Engine, piece: Value, x: Kernel) -> list[Value]:
-    for form in (piece, _linear_in(piece, _COSINE, _SINE), _linear_in(piece, _SINE, _COSINE)):
+    lowered = _linear_in(piece, _COSINE, _SINE), _linear_in(piece, _SINE, _COSINE)
+    for form in (piece, *lowered, _raised(piece)):
         if form == 0:
             raise Unsolved
         factors = [factor for factor, _ in varying_factors(form, (_SINE, _COSINE))]
@@ -109,6 +110,17 @@ def _linear_in(polynomial: Value, kernel: Kernel, other: Kernel) -> Value:
     return EXACT.total(
         EXACT.product([part, EXACT.power(square, power // 2), EXACT.power(kernel, power % 2)])
         for power, part in coefficients(EXACT, polynomial, kernel).items()
+    )
+
+
+def _raised(polynomial: Value) -> Value:
+    """Bring the terms to one degree, as far as `sine^2 + cosine^2 = 1` can."""
+    groups = collected(polynomial, (_SINE, _COSINE))
+    degrees = {powers: sum(n for _, n in powers) for powers in groups}
+    one, top = EXACT.plus(EXACT.power(_SINE, 2), EXACT.power(_COSINE, 2)), max(degrees.values())
+    return EXACT.from_terms(
+        (powers, EXACT.times(part, EXACT.power(one, (top - degrees[powers]) // 2)))
+        for powers, part in groups.items()
     )
 
 

@@ -31,7 +31,7 @@ def test_basis_agrees_with_sympy(seed, order):
 @pytest.mark.parametrize(
     ("script", "expected"),
     [
-        ("groebner({a*x^2 + y, x*y - b}, {x, y});", "{a*b*x + y**2,y**3 + a*b**2}"),
+        ("groebner({a*x^2 + y, x*y - b}, {x, y});", "{(a*b)*x + y**2,y**3 + a*b**2}"),
         ("groebner({(a + b)*x - 1}, {x});", "{(a + b)*x - 1}"),
         ("groebner({x^2 - 2, x - sqrt 2}, {x});", "{x - sqrt(2)}"),
         ("groebner {x - 1, x - 2};", "{1}"),
@@ -61,3 +61,72 @@ def test_value(script, expected):
 )
 def test_bad_input_is_refused(script, message):
     assert error(script) == message
+
+
+@pytest.mark.parametrize("order", ORDERS)
+@pytest.mark.parametrize("seed", range(3))
+def test_modular_basis_agrees_with_sympy(seed, order):
+    random = Random(seed)
+    given = [random_polynomial(random, [1, 2, 3, 7]) + 1 for _ in range(3)]
+    listed = ",".join(map(str, given))
+    script = f"setmod 7$ on modular; torder({{x,y,z}}, {order})$ groebner {{{listed}}};"
+    found = [sympy.Poly(p, X, Y, Z, modulus=7) for p in Run().values(script)[0][1:-1].split(",")]
+    assert found == sympy.groebner(given, X, Y, Z, order=ORDERS[order], modulus=7).polys
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_matrix_order_is_the_order_that_it_spells(seed):
+    listed = ",".join(str(random_polynomial(Random(seed + n), [1, -2, 3])) for n in (0, 10, 20))
+    by_matrix, by_name = Run().values(
+        f"""torder({{x,y,z}}, matrix, mat((1,1,1), (0,0,-1), (0,-1,0)))$ groebner {{{listed}}};
+        torder({{x,y,z}}, revgradlex)$ groebner {{{listed}}};"""
+    )
+    assert by_matrix == by_name
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_each_member_is_the_sum_that_groebnert_says(seed):
+    f, g = (random_polynomial(Random(seed + n), [1, -2, 3]) for n in (0, 10))
+    script = f"""torder({{x,y,z}}, revgradlex)$ b := groebnert {{p = {f}, q = {g}}}$
+        length b - length groebner {{{f}, {g}}};
+        for each s in preducet(r = x^3*y, b) . b sum
+            (lhs s - sub(p = {f}, q = {g}, r = x^3*y, rhs s))^2;"""
+    assert Run().values(script) == ["0", "0"]
+
+
+@pytest.mark.parametrize(
+    ("script", "expected"),
+    [
+        ("groebner({x - (a + b)*y + a + 1}, {x, y});", "{x - (a + b)*y + (a + 1)}"),
+        ("preduce(x^2, {a*x - y - 1}, {x, y});", "1/a**2*y**2 + 2/a**2*y + 1/a**2"),
+        ("on groebopt; groebner {x^3 + y, y^2 + z*x, z - 1}$ gvarslast;", "{z,y,x}"),
+        ("on gltbasis; groebner {x^2 - y, x*y - 1}$ gltb;", "{{x,y**3}}"),
+        ("torder({x, y}, weighted, {1, 2})$ torder lex;", "{{x,y},weighted,1,2}"),
+        ("gdimension {x + y, x - y};", "0"),
+        ("hilbertpolynomial({x*y*z});", "(3*x**2 + 3*x + 2)/2"),
+        ("hilbertpolynomial({x^2*y, y^3});", "x + 5"),
+        ("groebnerf({x*y, x^2 - x}, {x, y}, {x});", "{{x - 1,y}}"),
+        ("groebnerf {x, x - 1};", "{{1}}"),
+        ("idealquotient({x^2 + y, x*y}, 2*x + 2*y);", "{x**2,y}"),
+        ("gsort {x + y^2, x^2, 0};", "{x**2,x + y**2,0}"),
+    ],
+)
+def test_further_operators(script, expected):
+    assert value(script) == expected
+
+
+@pytest.mark.parametrize(
+    ("script", "message"),
+    [
+        ("torder({x}, weighted, {0});", "torder wants positive weights after weighted"),
+        ("torder({x}, matrix, mat((-1)));", "torder wants a matrix of integers, each column"),
+        (
+            "torder({}, matrix, mat((1)))$ groebner {x*y};",
+            "the matrix of torder is for 1 variables",
+        ),
+        ("groebnert {x};", "groebnert wants equations of the form name = polynomial, not x"),
+        ("dd_groebner(0, 2, {x});", "dd_groebner wants a graded order"),
+    ],
+)
+def test_bad_orders_and_names_are_refused(script, message):
+    assert error(script).startswith(message)

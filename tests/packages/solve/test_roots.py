@@ -71,3 +71,21 @@ def test_roots_agree_with_numpy(seed):
 )
 def test_bad_input_is_refused(script, message):
     assert error(script) == message
+
+
+@pytest.mark.parametrize(
+    ("script", "expected"),
+    [
+        ("roots((x - 1)^2*(x - 3)^3*(x + 2)*x);", "{x=0,x=3.0,x=3.0,x=3.0,x=1,x=1,x= - 2.0}"),
+        ("roots((x - 1)*(10^8*x - 10^8 - 1)*(3*x - 1));", "{x=0.333333,x=1,x=1.00000001}"),
+        ("roots((x - i)*(x^2 + 1));", "{x=i,x=i,x= - i}"),
+        ("length roots((x - 1)*(x - 1 - 1/10^200));", "2"),
+        ("r := roots(x^2 - 2)$ 1$ r;", "{x= - 1.41421,x=1.41421}"),
+        ("on ratroot; realroots(x^3 - 2);", "{x=15749/12500}"),
+        ("isolater((x - 1)*(8*x - 9)*(x + 5), positive);", "{{-2,17/16},{17/16,2}}"),
+        ("rlrootno(x^3 - x, 1, exclude(-1));", "2"),
+        ("round(10^20*rhs first num_solve(x^2 = 2, x, accuracy = 25));", "141421356237309504880"),
+    ],
+)
+def test_lists_and_options(script, expected):
+    assert value(script) == expected
