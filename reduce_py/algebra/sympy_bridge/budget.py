@@ -23,19 +23,32 @@ class Budget:
 
 
 def within_budget(engine: Engine, operator: str, work: Callable[[], T]) -> T | None:
-    """Return what `work` returns; None if it raises, or, with a warning, if it takes too long."""
+    """Return what `work` returns, or None if SymPy cannot do it.
 
-    def quietly() -> T | None:
+    It is None too, with a warning, if the work takes too long or ends in a fault.
+    """
+
+    def attempt() -> tuple[T | None, str]:
         with warnings.catch_warnings(action="ignore"):
             try:
-                return work()
-            except Exception:
-                # SymPy says "I cannot" with exceptions of every class.
-                return None
+                return work(), ""
+            except MemoryError:
+                raise
+            except Exception as error:
+                return None, "" if _is_refusal(error) else f"{type(error).__name__}: {error}"
 
     seconds = engine.state(Budget).seconds
     try:
-        return interruptible(quietly, operator, budget=seconds)
+        result, fault = interruptible(attempt, operator, budget=seconds)
     except OverBudgetError:
         engine.warn(f"{operator} gave up after {seconds:g} seconds")
         return None
+    if fault:
+        engine.warn(f"{operator} gave up, since SymPy failed with {fault.splitlines()[0]}")
+    return result
+
+
+def _is_refusal(error: Exception) -> bool:
+    """Tell whether this is one of SymPy's ways to say that it has no method."""
+    is_own = type(error).__module__.partition(".")[0] in ("sympy", "mpmath")
+    return is_own or isinstance(error, NotImplementedError | ValueError)

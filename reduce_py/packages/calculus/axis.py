@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import reduce
 
 from modes.arithmetic import is_scalar
@@ -23,6 +23,11 @@ _BINDERS = {"int": 4, "sum": 4, "prod": 4, "limit": 3, "limit+": 3, "limit-": 3}
 
 def scalar_arguments(kernel: Kernel) -> list[Value]:
     return [arg for arg in kernel.args or () if is_scalar(arg)]
+
+
+def argument(call: Kernel) -> Value:
+    """Return the argument of a function of one variable."""
+    return (call.args or (0,))[-1]
 
 
 class Axis:
@@ -86,6 +91,18 @@ class Axis:
     def at(self, value: Value, point: Value) -> Value:
         return value if point is self.x else self.bench.replaced(value, {self.x: point})
 
+    def outwardly(self, value: Value, images: Mapping[Kernel, Value]) -> Value:
+        """Replace kernels where they stand outside every operator's arguments."""
+        if not (images and isinstance(value, Scalar)):
+            return value
+        return self.bench.settle(value.substitute(images, self.arithmetic))
+
+    def is_summand(self, kernel: Kernel, value: Value) -> bool:
+        """Tell whether adding a constant to a kernel would only add one to a value."""
+        if not isinstance(value, Scalar) or list(value.occurrences.get(kernel, ())) != [kernel]:
+            return False
+        return self.is_constant(value.derive({kernel: 1}, self.arithmetic))
+
     def polynomial(self, value: Value) -> Coefficients | None:
         """Return the coefficients of a polynomial in `x`, or None for any other function."""
         top, bottom = self.arithmetic.fraction(value)
@@ -109,6 +126,8 @@ class Axis:
 
     def factors(self, polynomial: Value) -> list[Factor]:
         """Return the irreducible factors that vary, with their multiplicities."""
+        if self.is_constant(polynomial):
+            return []
         factors = irreducible_factors(as_polynomial(polynomial))[1]
         return [factor for factor in factors if not self.is_constant(factor[0])]
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from modes.matrix.elimination import Row, reduced_rows
@@ -17,6 +17,23 @@ class Candidate(NamedTuple):
     share: Value
 
 
+def trials(axis: Axis, rational: Value, extra_degree: int) -> list[Value]:
+    """Return powers of `x` over a rational function's denominator, up to a little above its own."""
+    top, bottom = axis.arithmetic.fraction(rational)
+    highest = max(axis.degree(top), axis.degree(bottom)) + extra_degree
+    return [axis.arithmetic.quotient(power, bottom) for power in axis.powers(highest)]
+
+
+def common_denominator(axis: Axis, values: Iterable[Value]) -> Value:
+    arithmetic = axis.arithmetic
+    common: Value = 1
+    for bottom in dict.fromkeys(arithmetic.fraction(value)[1] for value in values):
+        common = arithmetic.times(
+            common, arithmetic.fraction(arithmetic.quotient(common, bottom))[1]
+        )
+    return common
+
+
 def fit(axis: Axis, target: Value, candidates: Sequence[Candidate]) -> Value | None:
     """Return the terms, combined so that their shares add up to `target`; None if they cannot.
 
@@ -24,13 +41,10 @@ def fit(axis: Axis, target: Value, candidates: Sequence[Candidate]) -> Value | N
     """
     arithmetic, last = axis.arithmetic, len(candidates)
     columns = [*[candidate.share for candidate in candidates], target]
-    common = 1
-    for column in columns:
-        missing = arithmetic.fraction(arithmetic.times(column, common))[1]
-        common = arithmetic.times(common, missing)
+    common = common_denominator(axis, columns)
     equations: dict[Monomial, Row] = {}
     for place, column in enumerate(columns):
-        cleared = arithmetic.times(column, common)
+        cleared = column if common == 1 else arithmetic.times(column, common)
         for monomial, coefficient in axis.collect(cleared, axis.varying(cleared)).items():
             equations.setdefault(monomial, {})[place] = coefficient
     solution = reduced_rows(arithmetic, list(equations.values()), last + 1)

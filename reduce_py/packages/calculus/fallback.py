@@ -6,16 +6,14 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-import sympy
-
 from modes.equation import Equation
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.value import Value
 from reduce_py.algebra.sampling import unknowns_in
+from reduce_py.algebra.sympy_bridge import sympy
 from reduce_py.algebra.sympy_bridge.budget import within_budget
 from reduce_py.algebra.sympy_bridge.conversion import Symbolic, from_sympy, to_sympy
-from reduce_py.packages.calculus.antiderivatives import is_antiderivative, tidied
 from reduce_py.packages.calculus.axis import Axis
 
 _MAX_BRANCHES = 3
@@ -27,7 +25,7 @@ class _Answers(dict[Any, Symbolic]):
     """What SymPy said before. An unevaluated call is evaluated again whenever it goes stale."""
 
 
-class _Question:
+class Question:
     """Values in SymPy's terms. Parameters are positive there, unless `are_positive` is false."""
 
     def __init__(
@@ -72,18 +70,13 @@ class _Question:
                     continue
 
 
-def antiderivative(axis: Axis, integrand: Value) -> tuple[Value, Value]:
-    """Return an antiderivative of as many terms as have one, and the other terms."""
+def antiderivatives(axis: Axis, integrand: Value) -> Iterator[tuple[Value, Iterator[Value]]]:
+    """Yield the integrand, or else each of its terms, with unchecked antiderivatives of it."""
     terms = [axis.arithmetic.times(*term) for term in axis.terms(integrand)]
-    question = _Question(axis, [integrand])
+    question = Question(axis, [integrand])
     answers = question.ask("int", _integrate_terms, integrand, *terms) or []
-    found, rest = 0, integrand
     for term, answer in zip([integrand, *terms], answers, strict=False):
-        candidates = _with_abs_variants(axis, question, answer)
-        checked = next((c for c in candidates if is_antiderivative(axis, c, term)), None)
-        if checked is not None:
-            found, rest = axis.total([found, checked]), axis.formula("a - b", a=rest, b=term)
-    return tidied(axis, found), rest
+        yield term, _with_abs_variants(axis, question, answer)
 
 
 def _integrate_terms(x: Symbolic, whole: Symbolic, *terms: Symbolic) -> list[Symbolic]:
@@ -93,7 +86,7 @@ def _integrate_terms(x: Symbolic, whole: Symbolic, *terms: Symbolic) -> list[Sym
     return [None, *[sympy.integrate(term, x) for term in terms]]
 
 
-def _with_abs_variants(axis: Axis, question: _Question, answer: Symbolic) -> Iterator[Value]:
+def _with_abs_variants(axis: Axis, question: Question, answer: Symbolic) -> Iterator[Value]:
     for value in question.readings(answer):
         yield value
         if question.parameters:
@@ -104,7 +97,7 @@ def _with_abs_variants(axis: Axis, question: _Question, answer: Symbolic) -> Ite
 def definite_integrals(axis: Axis, integrand: Value, low: Value, high: Value) -> Iterator[Value]:
     """Yield unchecked values, for positive parameters."""
     values = (integrand, low, high)
-    question = _Question(axis, values)
+    question = Question(axis, values)
     return question.readings(question.ask("int", _integrate_between, *values))
 
 
@@ -113,7 +106,7 @@ def _integrate_between(x: Symbolic, integrand: Symbolic, low: Symbolic, high: Sy
 
 
 def limit(axis: Axis, value: Value, point: Value, side: int) -> Value | None:
-    question = _Question(axis, (value, point), are_positive=False)
+    question = Question(axis, (value, point), are_positive=False)
     answer = question.ask("limit", _limit, value, point, side)
     if answer is None or answer.has(sympy.Piecewise):
         return None
@@ -126,7 +119,7 @@ def _limit(x: Symbolic, value: Symbolic, point: Symbolic, side: Symbolic) -> Sym
 
 def sums(axis: Axis, term: Value, low: Value, high: Value) -> Iterator[Value]:
     """Yield unchecked values of a sum."""
-    question = _Question(axis, (term, low, high), are_positive=False, integer=True)
+    question = Question(axis, (term, low, high), are_positive=False, integer=True)
     for place, count in enumerate(unknowns_in(axis.bench, low, high)):
         question.symbols[count] = sympy.Symbol(f"n{place}", integer=True, positive=True)
     return question.readings(question.ask("sum", _sum, term, low, high))
@@ -140,7 +133,7 @@ def ode_solutions(
     axis: Axis, equation: Value, y: Kernel, constants: Sequence[Kernel], *, is_explicit: bool
 ) -> list[Equation]:
     """Return the unchecked general solutions, in terms of `constants`."""
-    question = _Question(axis, [equation])
+    question = Question(axis, [equation])
     question.symbols[y] = sympy.Function("y")(question.x)
     question.symbols |= {c: sympy.Symbol(f"C{n}") for n, c in enumerate(constants, 1)}
     solutions = question.ask("odesolve", _solve_ode, equation, y, int(is_explicit)) or ()

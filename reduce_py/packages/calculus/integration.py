@@ -55,11 +55,15 @@ def integral(engine: Engine, integrand: Value, x: Kernel, *ends: Value) -> Value
         return integrand.map(lambda part: engine.call("int", part, x, *ends))
     if (value := polynomial_integral(engine, integrand, x, ends)) is not None:
         return value
-    from reduce_py.packages.calculus import antiderivatives, calls, definite
+    from reduce_py.packages.calculus import calls
 
     if not ends:
-        return calls.term_by_term(engine, "int", antiderivatives.antiderivative, integrand, x)
-    value = calls.on_workbench(engine, definite.definite_integral, x, integrand, *ends)
+        from reduce_py.packages.calculus.integrals.antiderivatives import antiderivative
+
+        return calls.term_by_term(engine, "int", antiderivative, integrand, x)
+    from reduce_py.packages.calculus.integrals.definite import definite_integral
+
+    value = calls.on_workbench(engine, definite_integral, x, integrand, *ends)
     return UNEVALUATED if value is None else value
 
 

@@ -6,8 +6,8 @@ from flint import fmpq
 
 from modes.arithmetic import EXACT
 from modes.balls import certain_sign
-from modes.kernel import Kernel, is_call
-from modes.value import Expression, Value
+from modes.kernel import Kernel, is_call, occurs
+from modes.value import Expression, Value, kernels_in
 from reduce_py.algebra.sampling import is_real, unknowns_in, value_at
 from reduce_py.algebra.workbench import Workbench
 from reduce_py.engine import Engine
@@ -54,8 +54,8 @@ def _power_sign(
     if not unknowns:
         sign = certain_sign(engine, kernel)
         return None if sign is None else sign**degree
-    if unknowns == [kernel]:
-        return 1 if are_names_positive or degree % 2 == 0 else None
+    if degree % 2 == 0 or (are_names_positive and unknowns == [kernel]):
+        return 1
     if is_call(kernel, "expt"):
         base, exponent = kernel.args or ()
         is_even_root = isinstance(exponent, fmpq) and exponent.q % 2 == 0
@@ -69,8 +69,9 @@ def likely_sign(bench: Workbench, value: Value) -> int:
     return evident_sign(bench, value) or (-1 if is_negative(bench, value) else 1)
 
 
-def either_root(bench: Workbench, value: Value) -> Value:
-    """Return a square root for a formula that holds for both, and so needs no `abs`."""
-    root = bench.formula("sqrt(u)", u=value)
-    kernels = root.kernels if isinstance(root, Expression) else ()
-    return bench.replaced(root, {k: k.args[0] for k in kernels if k.args and k.head == "abs"})
+def either_root(bench: Workbench, value: Value, index: int = 2) -> Value:
+    """Return a root for a formula that holds for every root, and so needs no `abs`."""
+    top, bottom = EXACT.fraction(value)
+    root = bench.formula("a^(1/n)/b^(1/n)", a=top, b=bottom, n=index)
+    sizes = {k: k.args[0] for k in kernels_in(iter([root])) if is_call(k, "abs")}
+    return bench.replaced(root, {k: u for k, u in sizes.items() if not occurs(k, value)})

@@ -1,0 +1,75 @@
+"""Square roots of quadratics, and square roots in a denominator."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from modes.kernel import Kernel, is_call
+from modes.value import Value
+from reduce_py.algebra.arguments import HALF
+from reduce_py.algebra.univariate import coefficients
+from reduce_py.packages.calculus.axis import Axis
+from reduce_py.packages.calculus.coefficients import Candidate
+from reduce_py.packages.calculus.integrals.rational import logarithm, over_quadratic
+from reduce_py.packages.calculus.signs import either_root, evident_sign, likely_sign
+
+_MOST_CONJUGATES = 3
+
+
+def radicand(kernel: Kernel) -> Value | None:
+    """Return what stands under a square root; None for any other kernel."""
+    return kernel.args[0] if is_call(kernel, "expt") and kernel.args[1] == HALF else None
+
+
+def root_terms(axis: Axis, rational: Value, root: Kernel) -> Iterator[Candidate]:
+    """Yield the integrals of `1/root`, and of `1/((x - p)*root)` for each pole `p`."""
+    quadratic = radicand(root)
+    if quadratic is None or not (abc := axis.of_degree(quadratic, 2)):
+        return
+    yield Candidate(_over_root(axis, root, *abc), axis.formula("1/r", r=root))
+    for pole in axis.linear_zeros(axis.arithmetic.fraction(rational)[1]):
+        if axis.at(quadratic, pole) != 0:
+            term = _over_line_and_root(axis, root, quadratic, abc[0], pole)
+            yield Candidate(term, axis.formula("1/((x - p)*r)", p=pole, r=root))
+
+
+def _over_root(axis: Axis, root: Kernel, a: Value, b: Value, c: Value) -> Value:
+    known = {"a": a, "b": b, "c": c, "r": root}
+    if likely_sign(axis.bench, a) < 0:
+        return axis.formula("sqrt(-a)*asin((2*a*x + b)/sqrt(b^2 - 4*a*c))/a", **known)
+    known["s"] = either_root(axis.bench, a)
+    inside = axis.formula("2*s*r + 2*a*x + b" if b != 0 else "r + s*x", **known)
+    return axis.formula("s*f/a", f=logarithm(axis, inside), **known)
+
+
+def _over_line_and_root(axis: Axis, root: Kernel, quadratic: Value, a: Value, pole: Value) -> Value:
+    height = axis.at(quadratic, pole)
+    if evident_sign(axis.bench, a) == 1:
+        euler = axis.formula("r + s*(x - p)", r=root, s=either_root(axis.bench, a), p=pole)
+        term = over_quadratic(axis, euler, 1, 0, axis.arithmetic.minus(height))
+        return axis.arithmetic.times(2, term)
+    sign, slope = likely_sign(axis.bench, height), axis.at(axis.slope(quadratic), pole)
+    known = {"r": root, "s": either_root(axis.bench, axis.arithmetic.times(sign, height))}
+    known["u"] = axis.formula("2*h + d*(x - p)", h=height, d=slope, p=pole)
+    if sign < 0:
+        return axis.formula("atan(u/(2*s*r))/s", **known)
+    near, far = axis.formula("x - p", p=pole), axis.formula("u + 2*s*r", **known)
+    return axis.formula("(f - g)/s", f=logarithm(axis, near), g=logarithm(axis, far), **known)
+
+
+def rationalized(axis: Axis, value: Value) -> Value:
+    """Multiply by conjugates, until no sum in the denominator has a square root of `x` in it."""
+    for _ in range(_MOST_CONJUGATES):
+        top, bottom = axis.arithmetic.fraction(value)
+        roots = [k for k in axis.functions(bottom) if radicand(k) is not None]
+        splits = [(root, coefficients(axis.arithmetic, bottom, root)) for root in roots]
+        conjugates = [
+            axis.formula("a - b*r", a=parts[0], b=parts[1], r=root)
+            for root, parts in splits
+            if len(parts) == 2
+        ]
+        if not conjugates:
+            break
+        above, below = (axis.formula("p*c", p=side, c=conjugates[0]) for side in (top, bottom))
+        value = axis.formula("a/b", a=above, b=below)
+    return value
