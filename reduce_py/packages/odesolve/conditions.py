@@ -1,0 +1,162 @@
+"""Check solutions, and fit their constants to conditions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from modes.equation import Equation
+from modes.errors import ReduceError
+from modes.kernel import Kernel, is_call, occurs
+from modes.lists import List
+from modes.value import Value, kernels_in
+from reduce_py.algebra.equations import flattened
+from reduce_py.algebra.sampling import is_zero, samples, unknowns_in, value_at
+from reduce_py.packages.calculus.axis import Axis, argument
+from reduce_py.packages.calculus.integrals.waves import without_even_squares
+from reduce_py.packages.calculus.signs import evident_sign
+from reduce_py.packages.odesolve.explicit import heights
+from reduce_py.packages.odesolve.ode import Ode, constants_in, derivatives
+from reduce_py.packages.odesolve.request import Condition
+
+
+def is_explicit(ode: Ode, solution: Equation) -> bool:
+    return solution.left is ode.y and not occurs(ode.y, solution.right)
+
+
+def relation_of(ode: Ode, solution: Equation) -> Value:
+    return ode.axis.formula("a - b", a=solution.left, b=solution.right)
+
+
+def satisfies(ode: Ode, solution: Equation) -> bool:
+    """Tell whether a solution holds in some region. One with roots need not hold everywhere."""
+    axis = ode.axis
+    try:
+        error = axis.bench.replaced(ode.residue, _jets(ode, solution))
+        if not is_explicit(ode, solution):
+            error = _on_curve(ode, relation_of(ode, solution), error)
+    except ReduceError:
+        return False
+    top = without_even_squares(axis, axis.arithmetic.fraction(error)[0])
+    sizes = (value_at(axis.bench, top, point) for point in samples(unknowns_in(axis.bench, top)))
+    return top == 0 or any(size is not None and size.is_zero() for size in sizes)
+
+
+def _jets(ode: Ode, solution: Equation) -> dict[Kernel, Value]:
+    """Return the derivatives along a solution. Those of an implicit one mention the unknown."""
+    axis, across = ode.axis, ode.along(ode.y)
+    if is_explicit(ode, solution):
+        return dict(zip(ode.jets, derivatives(axis, solution.right, ode.order), strict=True))
+    relation = relation_of(ode, solution)
+    slope = axis.formula("-p/q", p=axis.slope(relation), q=across.slope(relation))
+    found: list[Value] = [ode.y]
+    for _ in range(ode.order):
+        known = {"p": axis.slope(found[-1]), "q": across.slope(found[-1]), "s": slope}
+        found.append(axis.formula("p + q*s", **known))
+    return dict(zip(ode.jets, found, strict=True))
+
+
+def _on_curve(ode: Ode, relation: Value, value: Value) -> Value:
+    """Eliminate a constant, so that every point lies on a curve of the family."""
+    for constant in reversed(constants_in(relation)):
+        by_constant = ode.along(constant)
+        if line := by_constant.of_degree(ode.axis.arithmetic.fraction(relation)[0], 1):
+            return by_constant.at(value, ode.axis.formula("-b/a", a=line[0], b=line[1]))
+    return value
+
+
+def explicit_forms(ode: Ode, solution: Equation) -> list[Equation]:
+    """Return the branches of a solution; none if it cannot be solved for the unknown."""
+    if is_explicit(ode, solution):
+        return [solution]
+    found = [Equation(ode.y, y) for y in heights(ode.along(ode.y), relation_of(ode, solution))]
+    return [branch for branch in found if satisfies(ode, branch)]
+
+
+def particular(ode: Ode, family: Equation, conditions: Sequence[Condition]) -> Iterator[Equation]:
+    """Yield the members of a family that meet the conditions."""
+    bench = ode.axis.bench
+    try:
+        family = _with_real_logarithms(ode, family, conditions)
+        residues = _residues(ode, family, conditions)
+    except ReduceError:
+        return
+    for images in constant_values(ode.axis, residues, constants_in(family)):
+        try:
+            member = Equation(*[bench.replaced(side, images) for side in family.parts])
+        except ReduceError:
+            continue
+        if meets(ode, member, conditions):
+            yield member
+
+
+def meets(ode: Ode, solution: Equation, conditions: Sequence[Condition]) -> bool:
+    """Tell whether the conditions hold, and the equation too at their points, where it can."""
+    bench = ode.axis.bench
+    try:
+        if not all(is_zero(bench, residue) for residue in _residues(ode, solution, conditions)):
+            return False
+    except ReduceError:
+        return False
+    try:
+        at_points = [Condition(point, ode.residue) for point, _ in conditions]
+        errors = _residues(ode, solution, [*conditions, *at_points])
+    except ReduceError:
+        return True
+    return all(_vanishes_if_positive(ode.axis, error) for error in errors)
+
+
+def _vanishes_if_positive(axis: Axis, value: Value) -> bool:
+    size = value_at(axis.bench, value, next(samples(unknowns_in(axis.bench, value))))
+    return size is None or size.is_zero()
+
+
+def starts(ode: Ode, conditions: Sequence[Condition]) -> dict[Value, Value]:
+    """Return the value of the unknown at each point where a condition gives it."""
+    across = ode.along(ode.y)
+    lines = {
+        point: line
+        for point, residue in conditions
+        if (line := across.of_degree(residue, 1))
+        if not any(occurs(jet, residue) for jet in ode.jets[1:])
+    }
+    return {point: across.formula("-b/a", a=a, b=b) for point, (a, b) in lines.items()}
+
+
+def _residues(ode: Ode, solution: Equation, conditions: Sequence[Condition]) -> list[Value]:
+    axis, jets = ode.axis, _jets(ode, solution)
+    along = [(point, axis.bench.replaced(residue, jets)) for point, residue in conditions]
+    if is_explicit(ode, solution):
+        return [axis.at(residue, point) for point, residue in along]
+    known = starts(ode, conditions)
+    if any(point not in known for point, _ in along):
+        raise ReduceError("an implicit solution needs the unknown's value at each point")
+    along += [(point, relation_of(ode, solution)) for point in known]
+    return [axis.bench.replaced(value, {axis.x: p, ode.y: known[p]}) for p, value in along]
+
+
+def _with_real_logarithms(ode: Ode, family: Equation, conditions: Sequence[Condition]) -> Equation:
+    """Take the branch of each logarithm that is real at the first point."""
+    axis, point, images = ode.axis, conditions[0].point, {}
+    start = {axis.x: point, ode.y: starts(ode, conditions).get(point, ode.y)}
+    for call in kernels_in(iter([family])):
+        if is_call(call, "log") and not occurs(call, ode.residue) and not constants_in(call):
+            height = axis.bench.replaced(argument(call), start)
+            if evident_sign(axis.bench, height, are_names_positive=True) == -1:
+                images[call] = axis.formula("log(-u)", u=argument(call))
+    return Equation(*[axis.outwardly(side, images) for side in family.parts])
+
+
+def constant_values(
+    axis: Axis, residues: Sequence[Value], constants: Sequence[Kernel]
+) -> Iterator[Mapping[Kernel, Value]]:
+    """Yield what `solve` finds, on the principal branch, and with free constants left free."""
+    if not constants:
+        yield {}
+        return
+    solutions = axis.bench.call("solve", List(tuple(residues)), List(tuple(constants)))
+    for solution in solutions.items if isinstance(solutions, List) else ():
+        equations = [item for item in flattened(solution) if isinstance(item, Equation)]
+        images: dict[Kernel, Value] = {k: 0 for k in solutions.occurrences if is_call(k, "arbint")}
+        images |= {eq.right: eq.left for eq in equations if is_call(eq.right, "arbcomplex")}
+        if "root_of" not in solutions.names:
+            yield {c: axis.bench.replaced(eq.right, images) for eq in equations for c in constants if eq.left is c}
