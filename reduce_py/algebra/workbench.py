@@ -12,10 +12,16 @@ from functools import cache
 
 from flint import fmpq
 
+from modes.arithmetic import is_rational
+from modes.balls import approximate
+from modes.domains.settings import NumberSettings
 from modes.kernel import Indeterminate, Kernel
 from modes.polynomial.base import Polynomial
 from modes.quotient import Quotient
+from modes.rational import Rational
+from modes.real import Real
 from modes.value import Container, Expression, Form, Scalar, Value, head_of, leaf_value
+from reduce_py.algebra.recognition import likely_formulas
 from reduce_py.engine import Engine
 from reduce_py.rules.substitution import substitute
 from reduce_py.syntax.forms import without_positions
@@ -24,6 +30,8 @@ from reduce_py.syntax.source import Source
 from reduce_py.syntax.statements import plain_grammar
 
 _ARITHMETIC = frozenset({"plus", "difference", "minus", "times", "quotient"})
+_LOST_BITS = 6
+"""What a float may have lost in the few steps that made it."""
 _CONSTANTS = {name: Kernel(name) for name in ("e", "i", "pi", "infinity")}
 
 
@@ -34,12 +42,22 @@ class Workbench(Engine):
         super().__init__(_discard, _discard)
 
     def take(self, value: Value) -> Value:
-        """Bring a value from the session, with floats as fractions."""
+        """Bring a value from the session, with floats as fractions or the constants they round."""
         for name in value.names if isinstance(value, Expression) else ():
             theirs, ours = self.session.environment.operator(name), self.environment.operator(name)
             ours.properties = theirs.properties & {"noncom"}
             ours.builtin, ours.is_declared = theirs.active_builtin, True
         return self.settle(_carried(value, self.session, self))
+
+    def recognised(self, number: Rational) -> Value:
+        """Return the constant, such as `pi/2`, of which a float's fraction is only a rounding."""
+        bits = self.session.state(NumberSettings).bits - _LOST_BITS
+        for text, r in likely_formulas(number):
+            constant = self.formula(f"s*{text}", s=1 if number > 0 else -1, r=r)
+            error = approximate(self, self.formula("c/n - 1", c=constant, n=number), _LOST_BITS)
+            if error is not None and abs(error) * 2**bits < 1:
+                return constant
+        return number
 
     def give(self, value: Value) -> Value:
         """Evaluate a result in the session, under its switches and rules."""
@@ -106,7 +124,10 @@ def _carried(value: Form, source: Engine, target: Engine) -> Value:
         operands = [_carried(operand, source, target) for operand in value[1:]]
         return target.arithmetic.assemble((value[0], *operands))
     if isinstance(value, Scalar) and value.mode.is_number:
-        return _carried(source.arithmetic.call("rationalize", value), source, target)
+        exact = source.arithmetic.call("rationalize", value)
+        if isinstance(target, Workbench) and isinstance(value, Real) and is_rational(exact):
+            return target.recognised(exact)
+        return _carried(exact, source, target)
     return (
         _carried(value.prefix(), source, target) if isinstance(value, Scalar) else leaf_value(value)
     )

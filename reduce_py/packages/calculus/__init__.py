@@ -1,4 +1,4 @@
-"""Integrals, differential equations, limits, series, sums and trigonometric identities."""
+"""Integrals, limits, series, sums and trigonometric identities."""
 
 from reduce_py.packages import Package
 from reduce_py.packages.calculus import integration, limits, series, summation, trigsimp
@@ -11,12 +11,10 @@ PACKAGE = Package(
     parts=[part.PACKAGE for part in _PARTS],
     aliases=(
         "algint",
-        "defint",
         "int",
         "limits",
         "misc",
         "numeric",
-        "odesolve",
         "sum",
         "taylor",
         "trigsimp",

@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
 from typing import Any
 
-from modes.equation import Equation
 from modes.errors import ReduceError
-from modes.kernel import Kernel
 from modes.value import Value
 from reduce_py.algebra.sampling import unknowns_in
 from reduce_py.algebra.sympy_bridge import sympy
@@ -127,21 +124,3 @@ def sums(axis: Axis, term: Value, low: Value, high: Value) -> Iterator[Value]:
 
 def _sum(k: Symbolic, term: Symbolic, low: Symbolic, high: Symbolic) -> Symbolic:
     return sympy.simplify(sympy.summation(term, (k, low, high)), doit=False)
-
-
-def ode_solutions(
-    axis: Axis, equation: Value, y: Kernel, constants: Sequence[Kernel], *, is_explicit: bool
-) -> list[Equation]:
-    """Return the unchecked general solutions, in terms of `constants`."""
-    question = Question(axis, [equation])
-    question.symbols[y] = sympy.Function("y")(question.x)
-    question.symbols |= {c: sympy.Symbol(f"C{n}") for n, c in enumerate(constants, 1)}
-    solutions = question.ask("odesolve", _solve_ode, equation, y, int(is_explicit)) or ()
-    return [eq for solution in solutions for eq in islice(question.readings(solution, ()), 1)]
-
-
-def _solve_ode(x: Symbolic, equation: Symbolic, y: Symbolic, simplifies: Symbolic) -> Symbolic:
-    # Left to itself, SymPy takes a linear equation for an exact one, and may not finish it.
-    hint = "1st_linear" if "1st_linear" in sympy.classify_ode(equation, y) else "default"
-    solutions = sympy.dsolve(equation, y, hint, simplify=bool(simplifies))
-    return solutions if isinstance(solutions, list) else [solutions]

@@ -1,30 +1,48 @@
-"""`int`, `num_int` and `odesolve`."""
+"""`int` and `num_int`."""
 
 from __future__ import annotations
 
-from modes.arithmetic import is_scalar
-from modes.equation import Equation
+from collections.abc import Sequence
+from functools import partial
+
 from modes.errors import ReduceError
-from modes.kernel import Kernel, is_kernel
-from modes.lists import List
-from modes.value import Container, Form, Value
+from modes.kernel import Kernel, is_call, is_kernel, occurs
+from modes.value import Container, Form, Value, kernels_in
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import UNEVALUATED, Disturbs
-from reduce_py.evaluation.parameters import KERNEL, NATURAL, SCALAR
+from reduce_py.evaluation.parameters import KERNEL, SCALAR
 from reduce_py.packages import Package
 from reduce_py.packages.calculus.binders import SCALAR_OR_CONTAINER, bound_variable, two_or_four
 from reduce_py.rules.action import NO_MATCH
 from reduce_py.rules.derivative import derivative
 from reduce_py.rules.substitution import substitute
-from reduce_py.syntax.forms import has_head
 
 PACKAGE = Package("integration")
+
+PACKAGE.switch("failhard", False, "Make it an error that `int` finds no closed form.")
+for _name in ("allowdfint", "dfint"):
+    PACKAGE.switch(_name, False, "Accepted: `df` always goes under the integral sign.")
+for _name in ("nointsubst", "nolnr"):
+    PACKAGE.switch(_name, False, "Accepted: `int` always tries all its methods.")
+
+
+class _Holding:
+    is_on = False
+
+
+def hold_integrals(engine: Engine) -> None:
+    """Leave all integrals but those of polynomials as they are, until the journal is unwound."""
+    holding = engine.state(_Holding)
+    engine.journal.record(partial(setattr, holding, "is_on", holding.is_on))
+    holding.is_on = True
 
 
 def _derivative_of_int(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
     """Apply Leibniz's rule."""
     integrand, x, *ends = kernel.args or ()
     arithmetic = engine.arithmetic
+    if not is_kernel(x):
+        return NO_MATCH
     if x is variable and not ends:
         return integrand
     if x is not variable and engine.dependencies.depends(x, variable):
@@ -55,6 +73,15 @@ def integral(engine: Engine, integrand: Value, x: Kernel, *ends: Value) -> Value
         return integrand.map(lambda part: engine.call("int", part, x, *ends))
     if (value := polynomial_integral(engine, integrand, x, ends)) is not None:
         return value
+    if engine.state(_Holding).is_on:
+        return 0 if integrand == 0 else UNEVALUATED
+    value = _by_methods(engine, integrand, x, ends)
+    if engine.switches["failhard"] and _has_new_integral(value, integrand):
+        raise ReduceError(f"int finds no closed form for {engine.describe(integrand)}")
+    return value
+
+
+def _by_methods(engine: Engine, integrand: Value, x: Kernel, ends: Sequence[Value]) -> Value:
     from reduce_py.packages.calculus import calls
 
     if not ends:
@@ -67,57 +94,21 @@ def integral(engine: Engine, integrand: Value, x: Kernel, *ends: Value) -> Value
     return UNEVALUATED if value is None else value
 
 
+def _has_new_integral(value: Value, integrand: Value) -> bool:
+    calls = [kernel for kernel in kernels_in(iter([value])) if is_call(kernel, "int")]
+    return value is UNEVALUATED or not all(occurs(call, integrand) for call in calls)
+
+
 @PACKAGE.verbatim("num_int", disturbs=Disturbs.RULES)
-def num_int(engine: Engine, integrand: Form, span: Form) -> Value:
-    """`num_int(f, x = (a .. b))` integrates numerically, to the present precision.
+def num_int(engine: Engine, integrand: Form, first: Form, *others: Form) -> Value:
+    """`num_int(f, x = (a .. b))` or `num_int(f, x, a, b)` integrates numerically.
+
+    More ranges give a multiple integral. The answer is good to the present precision, or with
+    `accuracy = n` to at least `n` digits.
 
     >>> num_int(sin x, x = (0 .. 1));
     0.459697694132
     """
     from reduce_py.packages.calculus.numerical import numerical_integral
 
-    if not (has_head(span, "equal") and has_head(span[2], "..") and len(span[2]) == 3):
-        raise ReduceError("num_int wants a range, as in num_int(f, x = (a .. b))")
-    x = _kernel(engine, "num_int", span[1])
-    return numerical_integral(engine, x, *map(engine.evaluate, (integrand, *span[2][1:])))
-
-
-@PACKAGE.verbatim("odesolve")
-def odesolve(engine: Engine, equation: Form, y: Form, x: Form, *conditions: Form) -> Value:
-    """`odesolve(df(y, x) = y, y, x)` solves a differential equation.
-
-    A fourth argument such as `{x = 0, y = 1, df(y, x) = 2}` gives conditions.
-
-    >>> depend y, x; odesolve(df(y, x) = y, y, x, {x = 0, y = 2});
-    {y=2*e**x}
-    """
-    from reduce_py.packages.calculus import calls, odes
-
-    y, x = (_kernel(engine, "odesolve", form) for form in (y, x))
-    if not engine.dependencies.depends(y, x):
-        engine.warn(f"{engine.describe(y)} is declared to depend on {engine.describe(x)}")
-        engine.dependencies.link(y, x)
-    equation, *conditions_ = map(engine.evaluate, (equation, *conditions))
-    sides = equation.parts if isinstance(equation, Equation) else (equation, 0)
-    if not all(map(is_scalar, sides)):
-        raise engine.refusal("odesolve wants one scalar equation", equation)
-    residue = engine.arithmetic.difference(*sides)
-    found = calls.on_workbench(engine, odes.solutions, x, residue, y, List(tuple(conditions_)))
-    return Kernel("odesolve", (equation, y, x, *conditions_)) if found is None else found
-
-
-@PACKAGE.builtin("arbconst", NATURAL)
-def arbconst(engine: Engine, number: int) -> Value:
-    """`arbconst(n)` is a constant of integration, from `odesolve`.
-
-    >>> depend y, x; odesolve(df(y, x) = 2, y, x);
-    {y=arbconst(1) + 2*x}
-    """
-    return UNEVALUATED
-
-
-def _kernel(engine: Engine, operator: str, form: Form) -> Kernel:
-    value = engine.evaluate_exactly(form)
-    if not is_kernel(value):
-        raise engine.refusal(f"{operator} wants a kernel as a variable", value)
-    return value
+    return numerical_integral(engine, integrand, (first, *others))

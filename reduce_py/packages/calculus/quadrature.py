@@ -21,6 +21,7 @@ Number: TypeAlias = Any
 """A real or complex number of mpmath's."""
 
 _GUARD_BITS = 24
+_STRETCH_BITS = 60
 _UNEVEN = 0.4375
 """Where a range is split. Not in the middle, where two halves of a pole would cancel."""
 
@@ -93,6 +94,7 @@ class _Quadrature:
         if low >= high:
             reversed_ = acb(0) if low == high else self.between(high, low, splits)
             return None if reversed_ is None else -reversed_
+        self.ends = (low, high)
         is_whole_line = self.mp.isinf(low) and self.mp.isinf(high)
         ends = [low, self.mp.mpf(_UNEVEN), high] if is_whole_line else [low, high]
         pieces = [_Piece(self.mp.inf, a, b, self._rule(a, b), 0) for a, b in pairwise(ends)]
@@ -109,9 +111,71 @@ class _Quadrature:
             ]
             allowed = self.tolerance * sum(abs(piece.value) for piece in pieces)
             if sum(piece.error for piece in pieces) <= allowed:
-                total, radius = sum(piece.value for piece in pieces), arb(0, _to_arb(allowed))
+                if (total := self._with_tails(pieces, allowed)) is None:
+                    return None
+                radius = arb(0, _to_arb(allowed))
                 return acb(_to_arb(total.real) + radius, _to_arb(total.imag) + radius)
         return None
+
+    def _with_tails(self, pieces: list[_Piece], allowed: Number) -> Number | None:
+        """Add the pieces up. One that is still large beyond its last node is done again.
+
+        The rule comes no nearer to an end than its precision, nor goes beyond the inverse of that.
+        """
+        total = self.mp.zero
+        for piece in pieces:
+            middle = self._inside(piece.low, piece.high)
+            ends = [
+                end
+                for end in (piece.low, piece.high)
+                if end == 0 or self.mp.isinf(end) or end in self.ends
+            ]
+            slow = [end for end in ends if abs(self._tail(middle, end, self.mp.prec)) > allowed]
+            if not slow:
+                total += piece.value
+                continue
+            for end in (piece.low, piece.high):
+                part = (
+                    self._stretched(middle, end, allowed)
+                    if end in slow
+                    else self._rule(*sorted((middle, end)))
+                )
+                if part is None:
+                    return None
+                total += part
+        return total
+
+    def _tail(self, start: Number, end: Number, steps: Number) -> Number:
+        """Return the height times the distance, after that is halved or doubled so often."""
+        if self.mp.isinf(end):
+            gap = self.mp.sign(end) * (1 + abs(start)) * 2**steps
+            place = start + gap - self.mp.sign(end) * (1 + abs(start))
+        else:
+            gap = (start - end) / 2**steps
+            place = self.mp.fadd(end, gap, prec=2 * self.mp.prec)
+        try:
+            return abs(gap) * self._height(place)
+        except NoValue:
+            return self.mp.zero
+
+    def _stretched(self, start: Number, end: Number, allowed: Number) -> Number | None:
+        """Integrate from a point to an end by the logarithm of the distance."""
+        if not (end == 0 or self.mp.isinf(end)):
+            return None
+        if (
+            abs(self._tail(start, end, self.mp.ldexp(1, _STRETCH_BITS))) * 2**_STRETCH_BITS
+            > allowed
+        ):
+            return None
+
+        # In terms of the logarithm of the steps, the integrand is bounded and its range is short.
+        def by_doublings(u: Number) -> Number:
+            return self._tail(start, end, 2**u - 1) * 2**u
+
+        total, error = self.mp.quad(
+            by_doublings, self.mp.linspace(0, _STRETCH_BITS, 16), error=True
+        )
+        return total * self.mp.ln2**2 if error <= allowed else None
 
     def _inside(self, low: Number, high: Number) -> Number:
         if self.mp.isinf(low):

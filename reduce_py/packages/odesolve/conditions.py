@@ -159,4 +159,9 @@ def constant_values(
         images: dict[Kernel, Value] = {k: 0 for k in solutions.occurrences if is_call(k, "arbint")}
         images |= {eq.right: eq.left for eq in equations if is_call(eq.right, "arbcomplex")}
         if "root_of" not in solutions.names:
-            yield {c: axis.bench.replaced(eq.right, images) for eq in equations for c in constants if eq.left is c}
+            yield {
+                c: axis.bench.replaced(eq.right, images)
+                for eq in equations
+                for c in constants
+                if eq.left is c
+            }

@@ -44,10 +44,15 @@ def _describe(engine: Engine, request: Request) -> None:
     def text(values: Sequence[Value]) -> str:
         return ", ".join(engine.describe(value, width=10**6) for value in values)
 
-    stated = [f"{text([Equation(r, 0)])} at {text([Equation(request.x, p)])}" for p, r in request.conditions]
-    engine.write(f"ODE: {text([Equation(residue, 0) for residue in request.residues])}")
-    engine.write(f"Dependent variable: {text(request.unknowns)}; independent variable: {text([request.x])}")
-    engine.write(f"Conditions: {', '.join(stated) or 'none'}")
+    stated = [
+        f"{text([Equation(r, 0)])} at {text([Equation(request.x, p)])}"
+        for p, r in request.conditions
+    ]
+    engine.output.write(f"ODE: {text([Equation(residue, 0) for residue in request.residues])}")
+    engine.output.write(
+        f"Dependent variable: {text(request.unknowns)}; independent variable: {text([request.x])}"
+    )
+    engine.output.write(f"Conditions: {', '.join(stated) or 'none'}")
 
 
 class _Problem:
@@ -85,7 +90,11 @@ class _Problem:
         depends = self.bench.dependencies.depends
         for kernel in self.axis.all_functions(everything):
             is_opaque = kernel.args is None or kernel.head in ("int", "df", "sub", "sum", "limit")
-            if is_opaque and kernel not in self.names and any(depends(kernel, y) for y in self.unknowns):
+            if (
+                is_opaque
+                and kernel not in self.names
+                and any(depends(kernel, y) for y in self.unknowns)
+            ):
                 return False
         are_finite = not any(occurs(INFINITY, point) for point, _ in self.stated)
         return are_finite and self.axis.commutes(everything)
@@ -124,20 +133,24 @@ class _Problem:
         return families if families and all(checks.satisfies(ode, f) for f in families) else None
 
     def _members(self, families: Sequence[Equation]) -> list[Equation]:
-        """Return the solutions that meet the conditions, each solved for the unknown if it can be."""
+        """Return the solutions that meet the conditions, explicit where they can be."""
         ode, conditions, found = self.ode, self.conditions, []
-        for member in (m for family in families for m in checks.particular(ode, family, conditions)):
+        for member in (
+            m for family in families for m in checks.particular(ode, family, conditions)
+        ):
             is_final = "implicit" in self.options or checks.is_explicit(ode, member)
             branches = [] if is_final else checks.explicit_forms(ode, member)
             found += [b for b in branches if checks.meets(ode, b, conditions)] or [member]
         # A state of rest may belong to no family.
         rests = [Equation(ode.y, y) for y in checks.starts(ode, conditions).values()][:1]
-        return found or [s for s in rests if checks.satisfies(ode, s) and checks.meets(ode, s, conditions)]
+        return found or [
+            s for s in rests if checks.satisfies(ode, s) and checks.meets(ode, s, conditions)
+        ]
 
     def _printable(self, solution: Equation) -> Equation:
         if solution.right == 0 and solution.left is not self.ode.y:
-            return Equation(self.axis.arithmetic.fraction(solution.left)[0], 0, is_formatted=True)
-        return Equation(solution.left, solution.right, is_formatted=True)
+            return Equation(self.axis.arithmetic.fraction(solution.left)[0], 0)
+        return solution
 
     def _of_system(self) -> List | None:
         from reduce_py.packages.odesolve.systems import solve_system
@@ -153,7 +166,11 @@ class _Problem:
         if not all(is_zero(bench, bench.replaced(residue, along)) for residue in self.residues):
             return None
         residues = [axis.at(bench.replaced(r, along), point) for point, r in self.conditions]
-        general = List(tuple(Equation(j[0], y, is_formatted=True) for j, y in zip(self.jets, values, strict=True)))
+        general = List(
+            tuple(
+                Equation(j[0], y, is_formatted=True) for j, y in zip(self.jets, values, strict=True)
+            )
+        )
         choices = checks.constant_values(axis, residues, constants_in(general) if residues else ())
         return List(tuple(bench.replaced(general, images) for images in choices))
 
@@ -167,7 +184,9 @@ class _Problem:
             if is_call(call, "int") and call.args[1] is self.ode.y:
                 names[call] = Kernel("int", tuple(bench.replaced(arg, names) for arg in call.args))
         published = bench.replaced(found, names)
-        is_private = isinstance(published, Expression) and any("'" in n for n in published.names - self._own_names())
+        is_private = isinstance(published, Expression) and any(
+            "'" in n for n in published.names - self._own_names()
+        )
         return None if is_private else published
 
     def _own_names(self) -> frozenset[str]:

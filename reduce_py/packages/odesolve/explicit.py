@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from flint import fmpq
-
 from modes.arithmetic import is_rational
 from modes.equation import Equation
 from modes.kernel import Kernel, is_call
 from modes.lists import List
-from modes.value import Expression, Value, kernels_in
+from modes.value import Value, kernels_in
 from reduce_py.packages.calculus.axis import Axis, argument
 from reduce_py.packages.calculus.coefficients import common_denominator
 from reduce_py.packages.odesolve.ode import constants_in, linear_parts, with_roots_above
@@ -19,7 +17,14 @@ def heights(axis: Axis, relation: Value) -> list[Value]:
     relation = axis.arithmetic.fraction(_without_logarithms(axis, relation))[0]
     if line := axis.of_degree(relation, 1):
         return [_as_tanh(axis, axis.formula("-b/a", a=line[0], b=line[1]))]
-    kernels = [axis.varying(relation), *[axis.varying(argument(k)) for k in axis.all_functions(relation) if axis.is_exponential(k) or k.head != "expt"]]
+    kernels = [
+        axis.varying(relation),
+        *[
+            axis.varying(argument(k))
+            for k in axis.all_functions(relation)
+            if axis.is_exponential(k) or k.head != "expt"
+        ],
+    ]
     is_nested = all(len(found) == 1 for found in kernels) and axis.is_closed_form(relation)
     if not is_nested:
         return []
@@ -34,7 +39,9 @@ def heights(axis: Axis, relation: Value) -> list[Value]:
 def _without_logarithms(axis: Axis, relation: Value) -> Value:
     """Take the exponential of a sum of logarithms. A constant term becomes a constant factor."""
     calls = axis.varying(relation)
-    if not calls or not all(call.head == "log" and axis.is_summand(call, relation) for call in calls):
+    if not calls or not all(
+        call.head == "log" and axis.is_summand(call, relation) for call in calls
+    ):
         return relation
     names = [Kernel(f"log'{n}") for n in range(len(calls))]
     named = axis.outwardly(relation, dict(zip(calls, names, strict=True)))
@@ -43,7 +50,10 @@ def _without_logarithms(axis: Axis, relation: Value) -> Value:
     if not all(map(is_rational, ratios)):
         return relation
     common = common_denominator(axis, ratios)
-    powers = [axis.formula("u^(r*n)", u=argument(c), r=r, n=common) for c, r in zip(calls, ratios, strict=True)]
+    powers = [
+        axis.formula("u^(r*n)", u=argument(c), r=r, n=common)
+        for c, r in zip(calls, ratios, strict=True)
+    ]
     exponent = axis.formula("-r*n/w", r=rest, n=common, w=weights[0])
     factor: Value = 1
     for constant in constants_in(exponent)[-1:]:
@@ -60,7 +70,12 @@ def _as_tanh(axis: Axis, value: Value) -> Value:
     for kernel in kernels_in(iter([bottom])):
         if is_call(kernel, "expt") and not is_rational(kernel.args[1]):
             powers = Axis(axis.bench, kernel)
-            known = {"n": powers.degree(bottom), "v": value, "b": kernel.args[0], "u": kernel.args[1]}
+            known = {
+                "n": powers.degree(bottom),
+                "v": value,
+                "b": kernel.args[0],
+                "u": kernel.args[1],
+            }
             weight = powers.formula("v*(x^n + 1)/(x^n - 1)", **known)
             if powers.is_constant(weight):
                 return axis.formula("w*tanh(n*u*log(b)/2)", w=weight, **known)

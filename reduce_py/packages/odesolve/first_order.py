@@ -13,7 +13,6 @@ from modes.matrix.elimination import reduced_rows
 from modes.value import Value
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.integrals.antiderivatives import native_antiderivative
-from reduce_py.packages.calculus.integrals.waves import without_even_squares
 from reduce_py.packages.calculus.trigonometry import AS_QUOTIENTS, expanded, rewritten
 from reduce_py.packages.odesolve.linear import basis_of, solve_linear
 from reduce_py.packages.odesolve.ode import Ode, growth, linear_parts
@@ -71,7 +70,7 @@ def _bernoulli(ode: Ode, slope: Value) -> Equation | None:
     if not (axis.is_constant(power) and across.is_constant(power)):
         return None
     found = _linear(ode, axis.formula("-k*(a*y + b)", k=power, a=rate, y=ode.y, b=weight))
-    return None if found is None else Equation(axis.formula("1/f", f=part), found.right)
+    return None if found is None else Equation(across.formula("x^(-k)", k=power), found.right)
 
 
 def _exact(ode: Ode, slope: Value) -> Equation | None:
@@ -100,7 +99,9 @@ def _integrating_factor(axis: Axis, across: Axis, m: Value, n: Value) -> Value |
         return growth(axis, rate)
     if axis.is_constant(rate := axis.formula("-c/m", **known)):
         return growth(across, rate)
-    return _power_factor(axis, across, [axis.formula(text, **known) for text in ("n*y", "-m*x", "c*x*y")])
+    return _power_factor(
+        axis, across, [axis.formula(text, **known) for text in ("n*y", "-m*x", "c*x*y")]
+    )
 
 
 def _power_factor(axis: Axis, across: Axis, columns: list[Value]) -> Value | None:
@@ -139,7 +140,12 @@ def _homogeneous(ode: Ode, slope: Value) -> Equation | None:
 def _homogeneous_about_a_point(ode: Ode, slope: Value) -> Equation | None:
     """Move the origin to where the lines of the numerator and the denominator meet."""
     axis, variables = ode.axis, (ode.axis.x, ode.y)
-    bases = [b for side in axis.arithmetic.fraction(slope) for v in variables for b, _ in ode.along(v).factors(side)]
+    bases = [
+        b
+        for side in axis.arithmetic.fraction(slope)
+        for v in variables
+        for b, _ in ode.along(v).factors(side)
+    ]
     lines = [line for base in dict.fromkeys(bases) if (line := linear_parts(axis, base, variables))]
     rows = [{at: entry for at, entry in enumerate(line) if entry != 0} for line in lines]
     solution = reduced_rows(axis.arithmetic, rows, 3)
@@ -160,7 +166,9 @@ def _of_one_line(ode: Ode, slope: Value) -> Equation | None:
     tilt = axis.formula("p/q", p=axis.slope(slope), q=across.slope(slope))
     if not (axis.is_constant(tilt) and across.is_constant(tilt)):
         return None
-    rise, rest = native_antiderivative(across, axis.formula("1/(f + k)", f=axis.at(slope, 0), k=tilt))
+    rise, rest = native_antiderivative(
+        across, axis.formula("1/(f + k)", f=axis.at(slope, 0), k=tilt)
+    )
     if rest != 0:
         return None
     level = across.at(rise, axis.formula("y + k*x", y=ode.y, k=tilt))
@@ -173,14 +181,18 @@ def _riccati(ode: Ode, slope: Value) -> Equation | None:
     if not (abc := ode.along(ode.y).of_degree(slope, 2)):
         return None
     a, b, c = abc
-    operator = [axis.formula(text, a=a, b=b, c=c, d=axis.slope(a)) for text in ("a*c", "-b - d/a", "1")]
+    operator = [
+        axis.formula(text, a=a, b=b, c=c, d=axis.slope(a)) for text in ("a*c", "-b - d/a", "1")
+    ]
     if (basis := basis_of(axis, operator)) is None:
         return None
     u = axis.formula("c*f + g", c=ode.new_constant(), f=basis[0], g=basis[1])
     return Equation(ode.y, axis.formula("-d/(a*u)", d=axis.slope(u), a=a, u=u))
 
 
-def _exchanged(method: Callable[[Ode, Value], Equation | None]) -> Callable[[Ode, Value], Equation | None]:
+def _exchanged(
+    method: Callable[[Ode, Value], Equation | None],
+) -> Callable[[Ode, Value], Equation | None]:
     """Apply a method to `x` as a function of `y`."""
 
     def of_inverse(ode: Ode, slope: Value) -> Equation | None:

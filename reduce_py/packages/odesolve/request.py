@@ -45,13 +45,17 @@ def read_request(
     stated, attached = engine.evaluate(equations), list(map(engine.evaluate, forms[2:]))
     residues = [_residue(engine, equation) for equation in flattened(stated)]
     derivatives = [k.args for r in residues for k in _occurring(r) if is_call(k, "df")]
-    unknowns = _kernels(engine, variables[0] if variables else List(tuple(d[0] for d in derivatives)))
+    unknowns = _kernels(
+        engine, variables[0] if variables else List(tuple(d[0] for d in derivatives))
+    )
     by = [args[1] for args in derivatives if args[0] in unknowns]
     if not unknowns or not (by or len(variables) == 2):
         raise engine.refusal("odesolve wants a derivative, of a name declared with depend", stated)
     x = _variable(engine, variables[1] if len(variables) == 2 else by[0])
     if x not in by:
-        raise engine.refusal(f"odesolve wants a derivative of {engine.describe(unknowns[0])}", stated)
+        raise engine.refusal(
+            f"odesolve wants a derivative of {engine.describe(unknowns[0])}", stated
+        )
     if len(residues) != len(unknowns):
         raise ReduceError(f"odesolve has {len(residues)} equations for {len(unknowns)} unknowns")
     for item in attached:

@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from modes.kernel import Kernel
 from modes.value import Value
 from reduce_py.packages.calculus.axis import Axis
-from reduce_py.packages.calculus.integrals.shapes import Unshapely, monomial
 from reduce_py.packages.calculus.integrals.waves import without_even_squares
 from reduce_py.packages.calculus.signs import either_root, evident_sign, likely_sign
 from reduce_py.packages.calculus.trigonometry import AS_QUOTIENTS, rewritten
@@ -61,7 +59,9 @@ def _of_bessel(axis: Axis, operator: Sequence[Value]) -> list[Value] | None:
     known = {"k": axis.arithmetic.times(size, power), "u": unit}
     known["n"] = either_root(axis.bench, axis.arithmetic.minus(constant))
     known["z"] = either_root(axis.bench, axis.formula("s*a*f", s=sign, a=weight, f=part))
-    return [axis.formula(f"sqrt(u)*{name}(2*n/k, 2*z/k)", **known) for name in _CYLINDER_FUNCTIONS[sign]]
+    return [
+        axis.formula(f"sqrt(u)*{name}(2*n/k, 2*z/k)", **known) for name in _CYLINDER_FUNCTIONS[sign]
+    ]
 
 
 def _by_new_variable(axis: Axis, p: Value, q: Value) -> list[Value] | None:

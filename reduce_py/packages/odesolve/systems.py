@@ -73,7 +73,9 @@ def _free(ode: Ode, d: Axis, rows: Rows, basis: Sequence[Value]) -> list[Value]:
     free = sorted(set(range(len(places))) - set(pivots), key=lambda at: (places[at][0], at))
     weights: dict[int, Value] = {at: ode.new_constant() for at in free}
     for at, entries in pivots.items():
-        shares = [axis.arithmetic.times(entry, weights[column]) for column, entry in entries.items()]
+        shares = [
+            axis.arithmetic.times(entry, weights[column]) for column, entry in entries.items()
+        ]
         weights[at] = axis.arithmetic.minus(axis.total(shares))
     terms = [axis.arithmetic.times(weights[at], y) for at, (_, y) in enumerate(places)]
     return [axis.total(terms[n * size : (n + 1) * size]) for n in reversed(range(len(rows)))]
@@ -88,7 +90,9 @@ def _forced(
     totals: list[Value] = [0] * len(rows)
     for number, term in enumerate(forcing):
         scaled = axis.formula("f/a", f=term, a=operator[-1])
-        if (response := particular_solution(ode, monic, basis, scaled) if basis else scaled) is None:
+        if (
+            response := particular_solution(ode, monic, basis, scaled) if basis else scaled
+        ) is None:
             return None
         others = [row for at, row in enumerate(rows) if at != number]
         for unknown in range(len(rows)) if response != 0 else ():

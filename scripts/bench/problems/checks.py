@@ -73,7 +73,7 @@ def differential_equation(
         error = at_parameters(residue.xreplace(derivatives), unknown)
         yield error.xreplace({unknown: root(at_parameters(curve, unknown), unknown)})
         for place, *values in conditions_by_point(conditions):
-            point = {x: place.rhs} | {height: v.rhs for v in values if v.lhs == y}
+            point = {x: place.rhs, height: next(v.rhs for v in values if v.lhs == y)}
             yield curve.subs(point)
             yield from (difference(v).xreplace(derivatives).subs(point) for v in values)
 

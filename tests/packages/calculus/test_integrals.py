@@ -6,7 +6,8 @@ from threading import Thread
 import pytest
 
 from reduce_py.algebra.sympy_bridge.budget import Budget
-from reduce_py.packages.calculus import antiderivatives, fallback
+from reduce_py.packages.calculus import fallback
+from reduce_py.packages.calculus.integrals import search
 from tests.support import Run, error, value, values
 
 
@@ -149,7 +150,7 @@ def test_noncommuting_factors_keep_their_order():
 
 
 def test_an_antiderivative_that_fails_its_check_is_not_returned(monkeypatch):
-    monkeypatch.setattr(antiderivatives, "_directly", lambda axis, rational, other: axis.x)
+    monkeypatch.setattr(search, "_directly", lambda axis, rational, other: (axis.x, 0))
     monkeypatch.setattr(fallback, "_integrate_terms", lambda x, *terms: [x**2])
     assert value("int(sin(x), x);") == "int(sin(x),x)"
 

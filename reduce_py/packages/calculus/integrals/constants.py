@@ -42,7 +42,7 @@ def _with_known_angles(axis: Axis, value: Value) -> Value:
 
 def _with_merged_logarithms(axis: Axis, value: Value) -> Value:
     """Write `log(12) - log(4)` as `log(3)`, and `log(4)` as `2*log(2)`."""
-    arithmetic, (top, bottom) = axis.arithmetic, axis.arithmetic.fraction(value)
+    top, bottom = axis.arithmetic.fraction(value)
     calls = [k for k in kernels_in(iter([top])) if k.head == "log" and _is_of_number(k)]
     exponents: dict[Value, fmpq] = defaultdict(fmpq)
     for monomial, weight in axis.collect(top, calls).items():

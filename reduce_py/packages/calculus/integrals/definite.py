@@ -13,6 +13,7 @@ from math import isclose
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.value import Value
+from reduce_py.algebra.arguments import is_one_term
 from reduce_py.packages.calculus.axis import Axis, argument
 from reduce_py.packages.calculus.integrals import fundamental
 from reduce_py.packages.calculus.integrals.antiderivatives import native_antiderivative
@@ -58,7 +59,10 @@ def _over(span: Range, integrand: Value) -> Value | None:
 def _values(witness: Witness) -> Iterator[Value]:
     """Yield the values that can be trusted, those that are quickest to find first."""
     axis, span, integrand = witness.axis, witness.span, witness.integrand
-    is_long = axis.degree(axis.arithmetic.fraction(integrand)[1]) > _HIGHEST_PLAIN_DEGREE
+    bottom = axis.arithmetic.fraction(integrand)[1]
+    is_long = axis.degree(bottom) > _HIGHEST_PLAIN_DEGREE or (
+        not is_one_term(axis.arithmetic, bottom) and bool(axis.functions(bottom))
+    )
     if is_long and (value := _by_table(span, integrand)) is not None:
         yield value
     proposal, is_sure = _by_antiderivative(witness)
@@ -114,8 +118,8 @@ def _by_symmetry(span: Range, integrand: Value) -> Value | None:
 def _without_abs(span: Range, integrand: Value) -> Value:
     images: dict[Kernel, Value] = {}
     for call in span.axis.all_functions(integrand):
-        if call.head in ("abs", "sign") and span.is_surely_continuous(call):
-            if sign := span.sign(argument(call)):
-                size = argument(call) if call.head == "abs" else 1
-                images[call] = span.axis.arithmetic.times(sign, size)
+        is_smooth = call.head in ("abs", "sign") and span.is_surely_continuous(call)
+        if is_smooth and (sign := span.sign(argument(call))):
+            size = argument(call) if call.head == "abs" else 1
+            images[call] = span.axis.arithmetic.times(sign, size)
     return span.bench.replaced(integrand, images)

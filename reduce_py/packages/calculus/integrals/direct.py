@@ -50,8 +50,10 @@ def by_table(axis: Axis, rational: Value, other: Value) -> Value | None:
         if call.head not in _KNOWN or axis.is_unknown(call):
             continue
         *orders, u = call.args or ()
-        known = {"u": u} | {"n": n for n in orders if axis.is_constant(n)}
-        for pattern, result in _KNOWN[call.head].items() if len(known) > len(orders) else ():
+        known = dict(zip("un", (u, *orders), strict=False))
+        for pattern, result in (
+            _KNOWN[call.head].items() if all(map(axis.is_constant, orders)) else ()
+        ):
             share = axis.arithmetic.times(axis.formula(pattern, **known), axis.slope(u))
             if axis.is_constant(weight := axis.formula("f/g", f=integrand, g=share)):
                 return axis.arithmetic.times(weight, axis.formula(result, **known))

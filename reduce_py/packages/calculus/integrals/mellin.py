@@ -12,6 +12,7 @@ from typing import NamedTuple
 from modes.kernel import Kernel, is_call
 from modes.value import Value
 from reduce_py.algebra.sampling import is_zero
+from reduce_py.algebra.univariate import coefficients
 from reduce_py.packages.calculus.axis import Axis, argument
 from reduce_py.packages.calculus.integrals.shapes import Shape, Unshapely, monomial, shape_of
 from reduce_py.packages.calculus.integrals.waves import as_single_waves
@@ -128,9 +129,26 @@ def _terms(axis: Axis, integrand: Value) -> Iterator[Value]:
     exponentials = {k for base in sums for k in axis.varying(base) if axis.is_exponential(k)}
     parts = [opened]
     if len(exponentials) == 1:
-        whole, fractions = partial_fractions(axis.bench, opened, exponentials.pop())
+        opened, kernel = _with_growing(axis, opened, exponentials.pop())
+        whole, fractions = partial_fractions(axis.bench, opened, kernel)
         parts = [whole, *[axis.formula("a/b^n", a=a, b=b, n=n) for a, b, n in fractions]]
     return (axis.arithmetic.times(*term) for part in parts for term in axis.terms(part))
+
+
+def _with_growing(axis: Axis, value: Value, kernel: Kernel) -> tuple[Value, Kernel]:
+    """In `x/sinh(a*x)`, unlike in `x/(e^(a*x) - 1)`, convergence does not make `a` positive."""
+    rate, power = monomial(axis, argument(kernel))
+    top = axis.arithmetic.fraction(value)[0]
+    if evident_sign(axis.bench, rate) or 0 in coefficients(axis.arithmetic, top, kernel):
+        return value, kernel
+    ratio = axis.formula(
+        "g/f", f=value, g=axis.outwardly(value, {kernel: axis.formula("1/k", k=kernel)})
+    )
+    growing = axis.formula("b^(abs(a)*x^k)", b=(kernel.args or ())[0], a=rate, k=power)
+    if ratio not in (1, -1) or not isinstance(growing, Kernel):
+        raise Unshapely("an exponential may grow or decay")
+    sign = axis.bench.call("sign", rate) if ratio == -1 else 1
+    return axis.formula("s*f", s=sign, f=axis.outwardly(value, {kernel: growing})), growing
 
 
 def _of_shape(shape: Shape, table: Mapping[str, Transform]) -> tuple[Value, bool]:
@@ -206,7 +224,7 @@ def _match_base(axis: Axis, base: Value, count: Value) -> _Match:
         offset = 1 if base.head == "log" else 0
         scale, power = monomial(axis, axis.arithmetic.difference(inside, offset))
         key = f"{base.head}({'n, ' * len(orders)}{'1 + ' * offset}b*x)"
-        return _Match(key, power, {"b": scale} | {"n": n for n in orders})
+        return _Match(key, power, {"b": scale} | dict(zip("n", orders, strict=False)))
     rest = shape_of(axis, axis.arithmetic.difference(base, 1))
     if rest.exponent == 0:
         scale, power = monomial(axis, axis.arithmetic.difference(base, 1))

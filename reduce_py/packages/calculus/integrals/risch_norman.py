@@ -18,8 +18,10 @@ from reduce_py.algebra.univariate import degree
 from reduce_py.packages.calculus.axis import Axis, argument
 from reduce_py.packages.calculus.coefficients import Candidate, common_denominator, fit
 from reduce_py.packages.calculus.integrals.radicals import radicand
+from reduce_py.packages.calculus.integrals.waves import without_even_squares
 from reduce_py.packages.calculus.trigonometry import (
     AS_QUOTIENTS,
+    FAMILIES,
     HYPERBOLIC_AS_POWERS,
     expanded,
     rewritten,
@@ -36,9 +38,18 @@ _BY_HALF_ANGLE = {
 def by_risch_norman(axis: Axis, integrand: Value) -> Value | None:
     if not axis.functions(integrand) or any(map(axis.is_unknown, axis.all_functions(integrand))):
         return None
-    integrand = _in_tangents_and_powers(axis, integrand)
+    if not _has_only_plain_waves(axis, integrand):
+        integrand = _in_tangents_and_powers(axis, integrand)
     slopes = _tower(axis, integrand)
     return _Ansatz(axis, integrand, slopes).solved() if slopes else None
+
+
+def _has_only_plain_waves(axis: Axis, value: Value) -> bool:
+    """Tell whether `sin` and `cos` can stay, as they can in a numerator if they share an angle."""
+    waves = [k for k in axis.functions(value) if k.head in FAMILIES or k.head in AS_QUOTIENTS]
+    below = axis.functions(axis.arithmetic.fraction(value)[1])
+    are_plain = all(call.head in _BY_HALF_ANGLE and call not in below for call in waves)
+    return are_plain and len({call.args for call in waves}) == 1
 
 
 def _in_tangents_and_powers(axis: Axis, value: Value) -> Value:
@@ -66,7 +77,9 @@ def _tower(axis: Axis, integrand: Value) -> dict[Kernel, Value] | None:
     for kernel in pending:
         if len(pending) > _MOST_FUNCTIONS:
             return None
-        slopes[kernel] = _by_half_angles(axis, axis.slope(kernel))
+        slope = axis.slope(kernel)
+        has_waves = any(k.head in _BY_HALF_ANGLE for k in pending)
+        slopes[kernel] = slope if has_waves else _by_half_angles(axis, slope)
         pending += [k for k in axis.functions(slopes[kernel]) if k not in pending]
     return slopes
 
@@ -97,8 +110,9 @@ class _Ansatz:
             rise = self._derived(monomial, dict(zip(self.slopes, speeds, strict=True)))
             share = arithmetic.difference(rise, arithmetic.times(monomial, rate))
             term = arithmetic.quotient(monomial, denominator)
-            candidates.append(Candidate(term, axis.bench.settle(share)))
-        return fit(axis, axis.formula("f*c", f=self.integrand, c=common), candidates)
+            candidates.append(Candidate(term, without_even_squares(axis, share)))
+        target = without_even_squares(axis, axis.formula("f*c", f=self.integrand, c=common))
+        return fit(axis, target, candidates)
 
     def _derived(self, value: Value, slopes: dict[Kernel, Value]) -> Value:
         return value.derive(slopes, self.arithmetic) if isinstance(value, Scalar) else 0
@@ -119,8 +133,12 @@ class _Ansatz:
         )
 
     def _highest(self, kernel: Kernel, denominator: Value) -> int:
-        if radicand(kernel) is not None:
+        if radicand(kernel) is not None or kernel.head == "cos":
             return 1
+        if kernel.head == "sin":
+            return 1 + sum(
+                degree(self.arithmetic, self.top, k) for k in self.slopes if k.args == kernel.args
+            )
         above, below, own = (
             degree(self.arithmetic, side, kernel) for side in (self.top, self.bottom, denominator)
         )

@@ -147,7 +147,7 @@ class Search:
             images = {size: axis.arithmetic.times(side, u), sign: side}
             if (found := self.wholly(axis, axis.bench.replaced(integrand, images))) is None:
                 return None
-            sides.append(axis.formula("f - c", f=found, c=axis.at(found, corner)))
+            sides.append(axis.formula("f - c", f=found, c=_real_height(axis, found, corner)))
         return axis.formula("(f + g + (f - g)*a/u)/2", f=sides[0], g=sides[1], a=size, u=u)
 
     def _by_lowering_order(self, axis: Axis, integrand: Value) -> Value | None:
@@ -188,6 +188,15 @@ def _directly(axis: Axis, rational: Value, other: Value) -> tuple[Value, Value]:
         # A formula divides by something that is zero for this integrand.
         pass
     return 0, axis.formula("r*h", r=rational, h=other)
+
+
+def _real_height(axis: Axis, value: Value, point: Value) -> Value:
+    """Return the value at a point; 0 if it is not real or not finite there."""
+    try:
+        height = axis.at(value, point)
+    except ReduceError:
+        return 0
+    return 0 if is_complex(axis.bench, height) else height
 
 
 def _factors_to_differentiate(axis: Axis, integrand: Value) -> Iterator[Value]:

@@ -11,6 +11,7 @@ from flint import fmpq
 from modes.arithmetic import is_scalar
 from modes.kernel import Kernel, is_call, occurs
 from modes.value import Value
+from reduce_py.algebra.arguments import is_one_term
 from reduce_py.algebra.univariate import coefficients
 from reduce_py.packages.calculus.axis import Axis, argument, scalar_arguments
 from reduce_py.packages.calculus.integrals.radicals import radicand
@@ -141,6 +142,11 @@ def _root_of_binomial(axis: Axis, new: Axis, integrand: Value) -> Iterator[Chang
     for base, index, powers in _roots(axis, integrand):
         parts = axis.polynomial(base) or {}
         if len(parts) != 2 or 0 not in parts or (n := max(parts)) % index:
+            continue
+        if not all(
+            is_one_term(axis.arithmetic, axis.formula("1/h", h=h))
+            for _, h in axis.groups(integrand)
+        ):
             continue
         known = {"t": new.x, "a": parts[n], "b": parts[0], "q": index, "m": n // index, "n": n}
         images = {k: axis.formula("(t*x^m)^p", p=p, **known) for k, p in powers.items()}
