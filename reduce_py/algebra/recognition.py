@@ -29,7 +29,7 @@ _ROUNDING = 1e-14
 
 def likely_formulas(number: Rational) -> Iterator[tuple[str, Rational]]:
     """Yield formulas, each with its `r`, that agree with the size of a number as doubles."""
-    if number.denominator <= _PLAIN or not 1 / _PLAIN < abs(number) < _PLAIN:
+    if number.denominator <= _PLAIN or not fmpq(1, _PLAIN) < abs(number) < _PLAIN:
         return
     for text, inverse in _INVERSES.items():
         try:

@@ -101,7 +101,11 @@ class Axis:
         """Tell whether adding a constant to a kernel would only add one to a value."""
         if not isinstance(value, Scalar) or list(value.occurrences.get(kernel, ())) != [kernel]:
             return False
-        return self.is_constant(value.derive({kernel: 1}, self.arithmetic))
+        return self.is_constant(self.partial(value, kernel))
+
+    def partial(self, value: Value, kernel: Kernel) -> Value:
+        """Differentiate by a kernel, as if no other kernel had it inside."""
+        return value.derive({kernel: 1}, self.arithmetic) if isinstance(value, Scalar) else 0
 
     def polynomial(self, value: Value) -> Coefficients | None:
         """Return the coefficients of a polynomial in `x`, or None for any other function."""

@@ -8,12 +8,15 @@ from flint import fmpq
 
 from modes.kernel import is_call
 from modes.value import Value
-from reduce_py.algebra.sampling import is_zero
+from reduce_py.algebra.sampling import is_real, is_zero, samples, unknowns_in, value_at
 from reduce_py.packages.calculus import taylor
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.integrals.forms import in_reduces_form
 from reduce_py.packages.calculus.integrals.search import Search
 from reduce_py.packages.calculus.integrals.waves import without_even_squares
+
+_MOST_DERIVED = 4
+"""The most functions in an antiderivative that is checked by its exact derivative."""
 
 
 def antiderivative(axis: Axis, integrand: Value) -> tuple[Value, Value]:
@@ -51,12 +54,30 @@ def _checked(axis: Axis, proposals: Iterator[Value], integrand: Value) -> Iterat
 
 
 def is_antiderivative(axis: Axis, candidate: Value, integrand: Value) -> bool:
+    if len(axis.functions(candidate)) > _MOST_DERIVED and axis.is_closed_form(candidate):
+        return _agrees_at_samples(axis, candidate, integrand)
     error = axis.formula("d - f", d=axis.slope(candidate), f=integrand)
     if any(is_call(kernel, "taylor") for kernel in axis.varying(error)):
         series = taylor.combine(axis.bench, error)
         return is_call(series, "taylor") and not series.args[0].terms
     top = without_even_squares(axis, axis.arithmetic.fraction(error)[0])
     return is_zero(axis.bench, top, domain=integrand)
+
+
+def _agrees_at_samples(axis: Axis, candidate: Value, integrand: Value) -> bool:
+    """Apply the chain rule in numbers, which spares a common denominator of all the terms."""
+    pairs = [
+        (axis.partial(candidate, kernel), axis.slope(kernel)) for kernel in axis.varying(candidate)
+    ]
+    verdicts: dict[bool, list[bool]] = {True: [], False: []}
+    for sample in samples(unknowns_in(axis.bench, candidate, integrand)):
+        balls = [
+            [value_at(axis.bench, v, sample) for v in pair] for pair in [(integrand, -1), *pairs]
+        ]
+        terms = [a * b for a, b in balls if a is not None and b is not None]
+        if len(terms) == len(balls):
+            verdicts[is_real(terms[0])].append(sum(terms).contains(0))
+    return all(verdicts[True] or verdicts[False] or [False])
 
 
 def _tidied(axis: Axis, value: Value) -> Value:

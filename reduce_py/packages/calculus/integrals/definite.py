@@ -20,6 +20,7 @@ from reduce_py.packages.calculus.integrals.antiderivatives import native_antider
 from reduce_py.packages.calculus.integrals.confirmation import Witness
 from reduce_py.packages.calculus.integrals.constants import tidied
 from reduce_py.packages.calculus.integrals.continuity import Range
+from reduce_py.packages.calculus.integrals.rewritings import with_plain_radicands
 from reduce_py.packages.calculus.integrals.waves import without_even_squares
 from reduce_py.packages.calculus.limit_methods import by_continuity, is_infinite
 
@@ -35,7 +36,7 @@ def definite_integral(axis: Axis, integrand: Value, low: Value, high: Value) -> 
     span = Range(axis, low, high)
     if axis.bench.session.switches["rounded"]:
         span = Range(axis, *[_unrounded(span, integrand, end) for end in span.ends])
-    value = _over(span, integrand)
+    value = _over(span, with_plain_radicands(axis, integrand))
     return None if value is None else tidied(axis, value)
 
 

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from modes.kernel import is_call
+from modes.kernel import Kernel, is_call
 from modes.value import Value
 from reduce_py.packages.calculus import taylor
 from reduce_py.packages.calculus.axis import Axis, argument
 from reduce_py.packages.calculus.coefficients import Candidate, fit, trials
-from reduce_py.packages.calculus.integrals.radicals import root_terms
-from reduce_py.packages.calculus.integrals.waves import of_special_waves, of_waves
+from reduce_py.packages.calculus.integrals.radicals import radicand, root_terms
+from reduce_py.packages.calculus.integrals.waves import (
+    of_special_waves,
+    of_waves,
+    without_even_squares,
+)
 from reduce_py.packages.calculus.power_rule import by_power_rule
 from reduce_py.packages.calculus.signs import either_root, evident_sign, likely_sign
 
@@ -101,6 +105,15 @@ def _height(axis: Axis, exponential: Value, point: Value) -> Value:
     return axis.formula("h*e^r", h=axis.at(exponential, 0), r=rise)
 
 
+def of_hidden_wave(axis: Axis, rational: Value, other: Value) -> Value | None:
+    """A root such as `sqrt(1 - cos(x))`, which is a multiple of its second derivative."""
+    if not (axis.is_constant(rational) and isinstance(other, Kernel) and radicand(other)):
+        return None
+    slope = axis.slope(other)
+    ratio = without_even_squares(axis, axis.formula("d/f", d=axis.slope(slope), f=other))
+    return axis.formula("c*d/k", c=rational, d=slope, k=ratio) if axis.is_constant(ratio) else None
+
+
 def of_series(axis: Axis, rational: Value, other: Value) -> Value | None:
     if not (is_call(other, "taylor") and axis.is_constant(rational)):
         return None
@@ -130,5 +143,6 @@ DIRECT_METHODS = (
     of_special_waves,
     by_table,
     of_logarithm_over_line,
+    of_hidden_wave,
     of_series,
 )

@@ -10,9 +10,11 @@ from flint import fmpq
 
 from modes.kernel import is_call
 from modes.value import Value, kernels_in
+from reduce_py.algebra.sampling import is_zero
 from reduce_py.algebra.univariate import Coefficients
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.signs import either_root, evident_sign, likely_sign
+from reduce_py.packages.polynomials.partial_fractions import divide_over_fractions
 
 _HIGHEST_DEGREE = 24
 
@@ -34,7 +36,7 @@ def poles(axis: Axis, polynomial: Value) -> list[Pole] | None:
     centred = _monic(axis, axis.at(polynomial, axis.total([axis.x, centre])))
     if found := _of_sparse(axis, centred) or _of_quartic(axis, centred):
         return [Pole(axis.total([centre, real]), imaginary) for real, imaginary in found]
-    return _of_sparse(axis, parts) or None
+    return _of_sparse(axis, parts) or _of_divisor_of_binomial(axis, polynomial) or None
 
 
 def _monic(axis: Axis, polynomial: Value) -> Coefficients:
@@ -57,19 +59,29 @@ def _of_sparse(axis: Axis, parts: Coefficients) -> list[Pole]:
         known["r"] = either_root(axis.bench, discriminant)
         zeros = [axis.formula(text, **known) for text in ("(-b + r)/2", "(-b - r)/2")]
         return [pole for zero in zeros for pole in _roots_of(axis, zero, step)]
+    if step != 2:
+        return []
     known["r"] = either_root(axis.bench, constant)
-    if step == 2:
-        real, imaginary = (
-            either_root(axis.bench, axis.formula(text, **known)) for text in ("2*r - b", "2*r + b")
-        )
-        height = axis.arithmetic.quotient(imaginary, 2)
-        return [Pole(axis.arithmetic.quotient(real, two), height) for two in (2, -2)]
-    size, angle = (
-        either_root(axis.bench, constant, 2 * step),
-        axis.formula("acos(-b/(2*r))", **known),
+    real, imaginary = (
+        either_root(axis.bench, axis.formula(text, **known)) for text in ("2*r - b", "2*r + b")
     )
-    angles = [axis.formula("(a + 2*k*pi)/n", a=angle, k=k, n=step) for k in range(step)]
-    return [_polar(axis, size, angle) for angle in angles]
+    height = axis.arithmetic.quotient(imaginary, 2)
+    return [Pole(axis.arithmetic.quotient(real, two), height) for two in (2, -2)]
+
+
+def _of_divisor_of_binomial(axis: Axis, polynomial: Value) -> list[Pole]:
+    """Pick the zeros out from those of some `x^n - c`, such as the roots of unity."""
+    power: Value = 1
+    for index in range(1, _HIGHEST_DEGREE + 1):
+        power = divide_over_fractions(axis.arithmetic.times(power, axis.x), polynomial, axis.x)[1]
+        if axis.is_constant(power):
+            return [p for p in _roots_of(axis, power, index) if _is_zero_of(axis, p, polynomial)]
+    return []
+
+
+def _is_zero_of(axis: Axis, pole: Pole, polynomial: Value) -> bool:
+    place = axis.formula("u + i*v", u=pole.real, v=pole.imaginary)
+    return is_zero(axis.bench, axis.at(polynomial, place))
 
 
 def _roots_of(axis: Axis, number: Value, index: int) -> Iterator[Pole]:

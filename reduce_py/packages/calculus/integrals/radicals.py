@@ -1,4 +1,4 @@
-"""Square roots of quadratics, and square roots in a denominator."""
+"""Square roots of quadratics."""
 
 from __future__ import annotations
 
@@ -7,13 +7,10 @@ from collections.abc import Iterator
 from modes.kernel import Kernel, is_call
 from modes.value import Value
 from reduce_py.algebra.arguments import HALF
-from reduce_py.algebra.univariate import coefficients
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.coefficients import Candidate
 from reduce_py.packages.calculus.integrals.rational import logarithm, over_quadratic
 from reduce_py.packages.calculus.signs import either_root, evident_sign, likely_sign
-
-_MOST_CONJUGATES = 3
 
 
 def radicand(kernel: Kernel) -> Value | None:
@@ -36,7 +33,8 @@ def root_terms(axis: Axis, rational: Value, root: Kernel) -> Iterator[Candidate]
 def _over_root(axis: Axis, root: Kernel, a: Value, b: Value, c: Value) -> Value:
     known = {"a": a, "b": b, "c": c, "r": root}
     if likely_sign(axis.bench, a) < 0:
-        return axis.formula("sqrt(-a)*asin((2*a*x + b)/sqrt(b^2 - 4*a*c))/a", **known)
+        sine = "(2*a*x + b)/sqrt(b^2 - 4*a*c)" if b != 0 else "-sqrt(-a)*x/sqrt(c)"
+        return axis.formula(f"sqrt(-a)*asin({sine})/a", **known)
     known["s"] = either_root(axis.bench, a)
     inside = axis.formula("2*s*r + 2*a*x + b" if b != 0 else "r + s*x", **known)
     return axis.formula("s*f/a", f=logarithm(axis, inside), **known)
@@ -55,21 +53,3 @@ def _over_line_and_root(axis: Axis, root: Kernel, quadratic: Value, a: Value, po
         return axis.formula("atan(u/(2*s*r))/s", **known)
     near, far = axis.formula("x - p", p=pole), axis.formula("u + 2*s*r", **known)
     return axis.formula("(f - g)/s", f=logarithm(axis, near), g=logarithm(axis, far), **known)
-
-
-def rationalized(axis: Axis, value: Value) -> Value:
-    """Multiply by conjugates, until no sum in the denominator has a square root of `x` in it."""
-    for _ in range(_MOST_CONJUGATES):
-        top, bottom = axis.arithmetic.fraction(value)
-        roots = [k for k in axis.functions(bottom) if radicand(k) is not None]
-        splits = [(root, coefficients(axis.arithmetic, bottom, root)) for root in roots]
-        conjugates = [
-            axis.formula("a - b*r", a=parts[0], b=parts[1], r=root)
-            for root, parts in splits
-            if len(parts) == 2
-        ]
-        if not conjugates:
-            break
-        above, below = (axis.formula("p*c", p=side, c=conjugates[0]) for side in (top, bottom))
-        value = axis.formula("a/b", a=above, b=below)
-    return value

@@ -110,7 +110,10 @@ def _at_pole(axis: Axis, pole: Pole, real: Value, imaginary: Value) -> Value:
 
 def over_quadratic(axis: Axis, u: Value, a: Value, b: Value, c: Value) -> Value:
     """Return the integral of `1/(a*u^2 + b*u + c)` by `u`."""
-    bench, discriminant = axis.bench, axis.formula("b^2 - 4*a*c", a=a, b=b, c=c)
+    bench, minus = axis.bench, axis.arithmetic.minus
+    if likely_sign(bench, a) < 0:
+        return minus(over_quadratic(axis, u, minus(a), minus(b), minus(c)))
+    discriminant = axis.formula("b^2 - 4*a*c", a=a, b=b, c=c)
     line = axis.formula("2*a*u + b", a=a, b=b, u=u)
     if discriminant == 0:
         return axis.formula("-2/w", w=line)

@@ -28,20 +28,21 @@ from reduce_py.packages.calculus.trigonometry import (
 )
 
 _MOST_FUNCTIONS = 6
-_MOST_TERMS = 400
+_NOT_SMOOTH = ("abs", "sign", "taylor")
 _BY_HALF_ANGLE = {
     "sin": "2*tan(u/2)/(1 + tan(u/2)^2)",
     "cos": "(1 - tan(u/2)^2)/(1 + tan(u/2)^2)",
 }
 
 
-def by_risch_norman(axis: Axis, integrand: Value) -> Value | None:
-    if not axis.functions(integrand) or any(map(axis.is_unknown, axis.all_functions(integrand))):
+def ansatz_for(axis: Axis, integrand: Value) -> Ansatz | None:
+    functions = axis.all_functions(integrand)
+    if not functions or any(axis.is_unknown(k) or k.head in _NOT_SMOOTH for k in functions):
         return None
     if not _has_only_plain_waves(axis, integrand):
         integrand = _in_tangents_and_powers(axis, integrand)
     slopes = _tower(axis, integrand)
-    return _Ansatz(axis, integrand, slopes).solved() if slopes else None
+    return Ansatz(axis, integrand, slopes) if slopes else None
 
 
 def _has_only_plain_waves(axis: Axis, value: Value) -> bool:
@@ -84,20 +85,19 @@ def _tower(axis: Axis, integrand: Value) -> dict[Kernel, Value] | None:
     return slopes
 
 
-class _Ansatz:
+class Ansatz:
     def __init__(self, axis: Axis, integrand: Value, slopes: dict[Kernel, Value]) -> None:
         self.axis, self.arithmetic = axis, axis.arithmetic
         self.integrand, self.slopes = integrand, slopes
         self.top, self.bottom = axis.arithmetic.fraction(integrand)
         self.scale = common_denominator(axis, slopes.values())
         """What makes the derivative of every polynomial a polynomial."""
+        self.denominator = self._denominator()
+        self.exponents = [range(self._highest(kernel) + 1) for kernel in slopes]
+        self.size = prod(map(len, self.exponents))
 
     def solved(self) -> Value | None:
-        axis, arithmetic = self.axis, self.arithmetic
-        denominator = self._denominator()
-        ranges = [range(self._highest(kernel, denominator) + 1) for kernel in self.slopes]
-        if prod(map(len, ranges)) > _MOST_TERMS:
-            return None
+        axis, arithmetic, denominator = self.axis, self.arithmetic, self.denominator
         logarithms = list(self._logarithms())
         # Every share is multiplied by one polynomial, so that no quotients are formed.
         rate = arithmetic.quotient(self._slope(denominator), denominator)
@@ -105,7 +105,7 @@ class _Ansatz:
         common = common_denominator(axis, [self.integrand, *parts, *[s for _, s in logarithms]])
         rate, *speeds = (arithmetic.times(part, common) for part in parts)
         candidates = [Candidate(term, axis.formula("s*c", s=s, c=common)) for term, s in logarithms]
-        for exponents in sorted(product(*ranges), key=sum):
+        for exponents in sorted(product(*self.exponents), key=sum):
             monomial = arithmetic.monomial(tuple(zip(self.slopes, exponents, strict=True)))
             rise = self._derived(monomial, dict(zip(self.slopes, speeds, strict=True)))
             share = arithmetic.difference(rise, arithmetic.times(monomial, rate))
@@ -132,7 +132,7 @@ class _Ansatz:
             for factor, n in self.axis.factors(self.bottom)
         )
 
-    def _highest(self, kernel: Kernel, denominator: Value) -> int:
+    def _highest(self, kernel: Kernel) -> int:
         if radicand(kernel) is not None or kernel.head == "cos":
             return 1
         if kernel.head == "sin":
@@ -140,7 +140,8 @@ class _Ansatz:
                 degree(self.arithmetic, self.top, k) for k in self.slopes if k.args == kernel.args
             )
         above, below, own = (
-            degree(self.arithmetic, side, kernel) for side in (self.top, self.bottom, denominator)
+            degree(self.arithmetic, side, kernel)
+            for side in (self.top, self.bottom, self.denominator)
         )
         return own + max(above - below, 0) + (not self.axis.is_exponential(kernel))
 

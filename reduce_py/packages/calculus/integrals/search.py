@@ -11,29 +11,26 @@ from reduce_py.algebra.univariate import coefficients, degree
 from reduce_py.evaluation.builtins import Trait
 from reduce_py.packages.calculus.axis import Axis, argument
 from reduce_py.packages.calculus.coefficients import Candidate, fit
+from reduce_py.packages.calculus.integrals import rewritings
 from reduce_py.packages.calculus.integrals.direct import DIRECT_METHODS
-from reduce_py.packages.calculus.integrals.radicals import radicand, rationalized
+from reduce_py.packages.calculus.integrals.radicals import radicand
 from reduce_py.packages.calculus.integrals.rational import of_rational
-from reduce_py.packages.calculus.integrals.risch_norman import by_risch_norman
+from reduce_py.packages.calculus.integrals.risch_norman import ansatz_for
 from reduce_py.packages.calculus.integrals.substitutions import Change, changes, inversions, undone
 from reduce_py.packages.calculus.signs import is_complex
-from reduce_py.packages.calculus.trigonometry import (
-    AS_QUOTIENTS,
-    CIRCULAR_AS_POWERS,
-    HYPERBOLIC_AS_POWERS,
-    rewritten,
-)
 from reduce_py.packages.polynomials.partial_fractions import partial_fractions
 from reduce_py.rules.derivative import formal_derivative, orders_in
 
 _MAX_DEPTH = 40
-_MAX_FAILURES = 40
-_HYPERBOLIC_QUOTIENTS = {name: text for name, text in AS_QUOTIENTS.items() if name.endswith("h")}
+_MAX_FAILURES = 24
+_MAX_UNKNOWNS = 400
+"""Of the parallel Risch method, in all its attempts together."""
 
 
 class Search:
     def __init__(self) -> None:
         self.failures = 0
+        self.unknowns = 0
         self.open: list[Value] = []
         """The integrands whose antiderivatives wait for the present one."""
         self.hopeless: set[Value] = set()
@@ -73,7 +70,7 @@ class Search:
             self._by_substitution,
             self._by_parts,
             self._by_rewriting,
-            by_risch_norman,
+            self._by_risch_norman,
             _by_product_rule,
             self._by_fractions,
             self._by_inversion,
@@ -81,6 +78,8 @@ class Search:
         if integrand in self.hopeless:
             return None
         for method in methods:
+            if self.failures > _MAX_FAILURES:
+                break
             try:
                 if (found := method(axis, integrand)) is not None:
                     return found
@@ -121,11 +120,15 @@ class Search:
         return None
 
     def _by_rewriting(self, axis: Axis, integrand: Value) -> Value | None:
-        changed = rewritten(axis.bench, rationalized(axis, integrand), _HYPERBOLIC_QUOTIENTS)
-        changed = rewritten(axis.bench, changed, HYPERBOLIC_AS_POWERS)
-        if is_complex(axis.bench, integrand):
-            changed = rewritten(axis.bench, changed, CIRCULAR_AS_POWERS)
+        changed = rewritings.simplified(axis, integrand)
         return None if changed == integrand else self.wholly(axis, changed)
+
+    def _by_risch_norman(self, axis: Axis, integrand: Value) -> Value | None:
+        ansatz = None if self.is_inverted else ansatz_for(axis, integrand)
+        if ansatz is None or self.unknowns + ansatz.size > _MAX_UNKNOWNS:
+            return None
+        self.unknowns += ansatz.size
+        return ansatz.solved()
 
     def _by_fractions(self, axis: Axis, integrand: Value) -> Value | None:
         """Integrate each piece of the rational factor by itself."""
@@ -138,7 +141,7 @@ class Search:
 
     def _by_signs(self, axis: Axis, integrand: Value) -> Value | None:
         """Integrate on each side of the corner of `abs(a*x + b)`, and join the two there."""
-        corners = [k for k in axis.functions(integrand) if k.head in ("abs", "sign")]
+        corners = [k for k in axis.all_functions(integrand) if k.head in ("abs", "sign")]
         if not corners or not (line := axis.of_degree(u := argument(corners[0]), 1)):
             return None
         size, sign = Kernel("abs", (u,)), Kernel("sign", (u,))

@@ -68,6 +68,9 @@ def undone(new: Axis, change: Change, found: Value) -> Value:
             kernel = new.bench.formula(pattern, t=new.x)
             if isinstance(kernel, Kernel) and new.is_summand(kernel, found):
                 back[kernel] = new.bench.formula(text, u=argument(meaning))
+    if is_call(meaning, "expt"):
+        base, exponent = meaning.args
+        back.setdefault(Kernel("log", (new.x,)), new.formula("n*log(u)", n=exponent, u=base))
     return new.bench.replaced(found, back)
 
 
@@ -137,6 +140,17 @@ def _root_of_line(axis: Axis, new: Axis, integrand: Value) -> Iterator[Change]:
             yield _solved(axis, new, integrand, axis.formula("u^(1/n)", u=base, n=index), images)
 
 
+def _fractional_argument(axis: Axis, new: Axis, integrand: Value) -> Iterator[Change]:
+    """Take an argument `(a*x + b)/(c*x + d)`, if it is the only one."""
+    match list(dict.fromkeys(map(argument, axis.all_functions(integrand)))):
+        case [u] if not axis.is_constant(axis.arithmetic.fraction(u)[1]):
+            relation = axis.formula("u - t", u=u, t=new.x)
+            if line := axis.of_degree(axis.arithmetic.fraction(relation)[0], 1):
+                yield _solved(
+                    axis, new, integrand, u, {axis.x: axis.formula("-b/a", a=line[0], b=line[1])}
+                )
+
+
 def _root_of_binomial(axis: Axis, new: Axis, integrand: Value) -> Iterator[Change]:
     """Take `(a*x^n + b)^(1/q)/x^(n/q)`, which is the last of Chebyshev's three cases."""
     for base, index, powers in _roots(axis, integrand):
@@ -200,6 +214,7 @@ _PROPOSALS = (
     _power_of_x,
     _root_of_line,
     _circular,
+    _fractional_argument,
     _root_of_binomial,
     _centre_of_quadratic,
 )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from modes.kernel import Kernel
 from modes.value import Value, kernels_in
@@ -38,20 +38,30 @@ def wave_factors(axis: Axis, value: Value) -> list[Kernel]:
 
 def without_even_squares(axis: Axis, value: Value) -> Value:
     """Write `cos(u)^2` as `1 - sin(u)^2`, and `cosh(u)^2` likewise."""
-    arithmetic, sides = axis.arithmetic, axis.arithmetic.fraction(value)
-    for call in axis.functions(value):
-        family = FAMILIES.get(call.head)
-        if family and call.head == family.even:
-            square = axis.formula(f"1 + s*{family.odd}(u)^2", s=family.sign, u=argument(call))
-            top, bottom = (
-                arithmetic.total(
+    squares = {
+        call: axis.formula(f"1 + s*{family.odd}(u)^2", s=family.sign, u=argument(call))
+        for call in axis.functions(value)
+        if (family := FAMILIES.get(call.head)) and call.head == family.even
+    }
+    return with_squares(axis, value, squares)
+
+
+def with_squares(axis: Axis, value: Value, squares: Mapping[Kernel, Value]) -> Value:
+    """Replace the squares of some kernels."""
+    arithmetic = axis.arithmetic
+
+    def reduced(side: Value) -> Value:
+        for call, square in squares.items():
+            if degree(arithmetic, side, call) > 1:
+                side = arithmetic.total(
                     arithmetic.product([c, arithmetic.power(square, n // 2), call if n % 2 else 1])
                     for n, c in coefficients(arithmetic, side, call).items()
                 )
-                for side in sides
-            )
-            sides = top, bottom
-    return axis.formula("a/b", a=sides[0], b=sides[1])
+        return side
+
+    return axis.bench.settle(
+        arithmetic.quotient(*map(reduced, arithmetic.fraction(value))) if squares else value
+    )
 
 
 def as_single_waves(axis: Axis, value: Value) -> Value:
