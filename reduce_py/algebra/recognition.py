@@ -29,11 +29,12 @@ _ROUNDING = 1e-14
 
 def likely_formulas(number: Rational) -> Iterator[tuple[str, Rational]]:
     """Yield formulas, each with its `r`, that agree with the size of a number as doubles."""
-    if number.denominator <= _PLAIN or not fmpq(1, _PLAIN) < abs(number) < _PLAIN:
+    top, bottom = abs(int(number.numerator)), int(number.denominator)
+    if bottom <= _PLAIN or not bottom // _PLAIN < top < bottom * _PLAIN:
         return
     for text, inverse in _INVERSES.items():
         try:
-            target = inverse(float(abs(number)))
+            target = inverse(top / bottom)
         except OverflowError:
             continue
         r = Fraction(target).limit_denominator(_SIMPLE)

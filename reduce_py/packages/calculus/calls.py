@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TypeAlias
 
-from modes.kernel import Kernel, occurs
+from modes.kernel import Kernel, is_kernel, occurs
 from modes.noncommutative import NoncomKernel, Noncommutative
 from modes.value import Value
-from reduce_py.algebra.workbench import workbench
+from reduce_py.algebra.workbench import Workbench, workbench
 from reduce_py.engine import Engine
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.rules.action import NO_MATCH
@@ -17,12 +17,17 @@ Method: TypeAlias = Callable[..., tuple[Value, Value]]
 """Returns the result for as much of a value as it can, and the rest of the value."""
 
 
+def _axis(bench: Workbench, x: Kernel) -> Axis:
+    taken = bench.take(x)
+    return Axis(bench, taken if is_kernel(taken) else x)
+
+
 def on_workbench(
     engine: Engine, method: Callable[..., Value], x: Kernel, *values: Value
 ) -> Value | None:
     """Return what `method(axis, *values)` finds, in the session's terms."""
     bench = workbench(engine)
-    axis, taken = Axis(bench, bench.take(x)), list(map(bench.take, values))
+    axis, taken = _axis(bench, x), list(map(bench.take, values))
     result = method(axis, *taken) if axis.commutes(taken[0]) else None
     return None if result is None else bench.give(result)
 
@@ -35,7 +40,7 @@ def term_by_term(
     A term that nobody can do stays a call, with its constant factor outside.
     """
     bench, arithmetic = workbench(engine), engine.arithmetic
-    axis, operator = Axis(bench, bench.take(x)), engine.environment.operator(name)
+    axis, operator = _axis(bench, x), engine.environment.operator(name)
     if not axis.commutes(value):
         return NoncomKernel(name, (value, x, *others))
     if isinstance(value, Noncommutative):

@@ -61,7 +61,8 @@ def _estimate(
 
 
 def _ranges_and_options(engine: Engine, forms: Sequence[Form]) -> tuple[list[Span], dict[str, int]]:
-    spans, options, items = [], {}, list(_items(engine, forms))
+    spans: list[Span] = []
+    options, items = {}, list(_items(engine, forms))
     if len(items) >= 3 and not has_head(items[0], "equal"):
         items[:3] = [("equal", items[0], ("..", *items[1:3]))]
     for item in items:

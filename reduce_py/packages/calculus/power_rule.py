@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from modes.arithmetic import Arithmetic
 from modes.kernel import Kernel, occurs
 from modes.polynomial.dense import DensePolynomial
-from modes.value import Value
+from modes.value import Scalar, Value
 from reduce_py.algebra.univariate import coefficients
 from reduce_py.engine import Engine
 
@@ -23,7 +23,7 @@ def polynomial_integral(
     if not is_polynomial(engine, value, x) or not (is_exact if ends else not has_rules):
         return None
     total = by_power_rule(arithmetic, value, x)
-    if not ends or total == 0:
+    if not ends or not isinstance(total, Scalar):
         return total
     first, last = (total.substitute({x: end}, arithmetic) for end in ends)
     return arithmetic.difference(last, first)

@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
-from flint import acb, arb, ctx
+from flint import acb, arb, ctx, fmpq
 from mpmath import MPContext
 
 from modes.balls import Ball, ball_of
@@ -51,7 +51,7 @@ def integral(
     integrand: Value,
     x: Kernel,
     ends: tuple[Value, Value],
-    parameters: Mapping[Kernel, Value],
+    parameters: Mapping[Kernel, fmpq],
     *,
     bits: int,
     splits: int,
@@ -71,7 +71,7 @@ class _Quadrature:
         engine: Engine,
         integrand: Value,
         x: Kernel,
-        parameters: Mapping[Kernel, Value],
+        parameters: Mapping[Kernel, fmpq],
         bits: int,
     ) -> None:
         self.engine = engine

@@ -17,9 +17,16 @@ _TRANSFORMS = {
     "fourier_sin": ("sin(s*x)", "e^(-x)", "s/(s**2 + 1)"),
     "fourier_cos": ("cos(s*x)", "1/(x^2 + 1)", "pi/(2*e**s)"),
     "hankel_transform": ("besselj(n, 2*sqrt(s)*sqrt(x))", "1/sqrt(x)", "1/sqrt(s)"),
-    "y_transform": ("bessely(n, 2*sqrt(s)*sqrt(x))", "0", "0"),
-    "k_transform": ("besselk(n, 2*sqrt(s)*sqrt(x))", "1/x", "gamma(n/2)**2/2"),
-    "struveh_transform": ("struveh(n, 2*sqrt(s)*sqrt(x))", "0", "0"),
+    "y_transform": (
+        "bessely(n, 2*sqrt(s)*sqrt(x))",
+        "1/sqrt(x)",
+        "( - gamma(( - n + 1)/2)*gamma((n + 1)/2)*sin((n*pi)/2))/(sqrt(s)*pi)",
+    ),
+    "k_transform": (
+        "besselk(n, 2*sqrt(s)*sqrt(x))",
+        "1",
+        "(gamma(( - n + 2)/2)*gamma((n + 2)/2))/(2*s)",
+    ),
 }
 
 

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
 from modes.equation import Equation
 from modes.errors import ReduceError
-from modes.kernel import Kernel, is_call, occurs
+from modes.kernel import Kernel, is_call, is_kernel, occurs
 from modes.lists import List
 from modes.value import Value, kernels_in
 from reduce_py.algebra.equations import flattened
@@ -82,7 +83,7 @@ def particular(ode: Ode, family: Equation, conditions: Sequence[Condition]) -> I
         return
     for images in constant_values(ode.axis, residues, constants_in(family)):
         try:
-            member = Equation(*[bench.replaced(side, images) for side in family.parts])
+            member = family.map(partial(bench.replaced, images=images))
         except ReduceError:
             continue
         if meets(ode, member, conditions):
@@ -136,14 +137,14 @@ def _residues(ode: Ode, solution: Equation, conditions: Sequence[Condition]) -> 
 
 def _with_real_logarithms(ode: Ode, family: Equation, conditions: Sequence[Condition]) -> Equation:
     """Take the branch of each logarithm that is real at the first point."""
-    axis, point, images = ode.axis, conditions[0].point, {}
+    axis, point, images = ode.axis, conditions[0].point, dict[Kernel, Value]()
     start = {axis.x: point, ode.y: starts(ode, conditions).get(point, ode.y)}
     for call in kernels_in(iter([family])):
         if is_call(call, "log") and not occurs(call, ode.residue) and not constants_in(call):
             height = axis.bench.replaced(argument(call), start)
             if evident_sign(axis.bench, height, are_names_positive=True) == -1:
                 images[call] = axis.formula("log(-u)", u=argument(call))
-    return Equation(*[axis.outwardly(side, images) for side in family.parts])
+    return family.map(partial(axis.outwardly, images=images))
 
 
 def constant_values(
@@ -154,14 +155,12 @@ def constant_values(
         yield {}
         return
     solutions = axis.bench.call("solve", List(tuple(residues)), List(tuple(constants)))
-    for solution in solutions.items if isinstance(solutions, List) else ():
+    if not isinstance(solutions, List) or "root_of" in solutions.names:
+        return
+    for solution in solutions.items:
         equations = [item for item in flattened(solution) if isinstance(item, Equation)]
         images: dict[Kernel, Value] = {k: 0 for k in solutions.occurrences if is_call(k, "arbint")}
         images |= {eq.right: eq.left for eq in equations if is_call(eq.right, "arbcomplex")}
-        if "root_of" not in solutions.names:
-            yield {
-                c: axis.bench.replaced(eq.right, images)
-                for eq in equations
-                for c in constants
-                if eq.left is c
-            }
+        yield {
+            eq.left: axis.bench.replaced(eq.right, images) for eq in equations if is_kernel(eq.left)
+        }

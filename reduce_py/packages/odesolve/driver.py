@@ -74,7 +74,7 @@ class _Problem:
         self.ode = Ode(self.axis, self.jets[0], self.residues[0], "noint" in self.options)
 
     def _derivative(self, y: Kernel, order: int) -> Kernel:
-        return formal_derivative(y, {self.axis.x: order}) if order else y
+        return formal_derivative(y, {self.axis.x: order}).kernels[0] if order else y
 
     def _jets_of(self, y: Kernel, number: int) -> list[Kernel]:
         orders = [0]

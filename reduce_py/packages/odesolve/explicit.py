@@ -31,7 +31,7 @@ def heights(axis: Axis, relation: Value) -> list[Value]:
     solutions = axis.bench.call("solve", relation, axis.x)
     if not isinstance(solutions, List) or "root_of" in solutions.names:
         return []
-    principal = {k: 0 for k in solutions.occurrences if is_call(k, "arbint")}
+    principal: dict[Kernel, Value] = {k: 0 for k in solutions.occurrences if is_call(k, "arbint")}
     found = [item.right for item in solutions.items if isinstance(item, Equation)]
     return list(dict.fromkeys(axis.bench.replaced(value, principal) for value in found))
 

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from flint import fmpq
 
 from modes.kernel import is_call
-from modes.value import Value
+from modes.series import Series
+from modes.value import Value, checked
 from reduce_py.algebra.sampling import is_real, is_zero, samples, unknowns_in, value_at
 from reduce_py.packages.calculus import taylor
 from reduce_py.packages.calculus.axis import Axis
@@ -44,8 +45,8 @@ def _by_sympy(axis: Axis, integrand: Value) -> tuple[Value, Value]:
     found: Value = 0
     rest = integrand
     for term, proposals in fallback.antiderivatives(axis, integrand):
-        if checked := next(_checked(axis, proposals, term), None):
-            found, rest = axis.total([found, checked]), axis.formula("a - b", a=rest, b=term)
+        if right := next(_checked(axis, proposals, term), None):
+            found, rest = axis.total([found, right]), axis.formula("a - b", a=rest, b=term)
     return _tidied(axis, found), rest
 
 
@@ -59,7 +60,7 @@ def is_antiderivative(axis: Axis, candidate: Value, integrand: Value) -> bool:
     error = axis.formula("d - f", d=axis.slope(candidate), f=integrand)
     if any(is_call(kernel, "taylor") for kernel in axis.varying(error)):
         series = taylor.combine(axis.bench, error)
-        return is_call(series, "taylor") and not series.args[0].terms
+        return is_call(series, "taylor") and not checked(Series, series.args[0]).terms
     top = without_even_squares(axis, axis.arithmetic.fraction(error)[0])
     return is_zero(axis.bench, top, domain=integrand)
 
@@ -76,7 +77,7 @@ def _agrees_at_samples(axis: Axis, candidate: Value, integrand: Value) -> bool:
         ]
         terms = [a * b for a, b in balls if a is not None and b is not None]
         if len(terms) == len(balls):
-            verdicts[is_real(terms[0])].append(sum(terms).contains(0))
+            verdicts[is_real(terms[0])].append(sum(terms[1:], terms[0]).contains(0))
     return all(verdicts[True] or verdicts[False] or [False])
 
 

@@ -5,16 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from flint import fmpq, fmpz_poly
+from flint import fmpq
 
 from modes.balls import Ball
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.value import Expression, Value
 from reduce_py.algebra.sampling import is_real, positive_samples, unknowns_in, value_at
-from reduce_py.algebra.univariate import coefficients
 from reduce_py.packages.calculus.axis import Axis, scalar_arguments
-from reduce_py.packages.calculus.integrals.continuity import Range
+from reduce_py.packages.calculus.integrals.continuity import Range, real_zeros
 from reduce_py.packages.calculus.limit_methods import is_infinite
 from reduce_py.packages.calculus.signs import is_complex
 
@@ -76,9 +75,7 @@ class Witness:
         for polynomial in critical:
             if isinstance(polynomial, Expression) and set(polynomial.kernels) <= point.keys():
                 top = arithmetic.fraction(self.bench.replaced(polynomial, others))[0]
-                parts = coefficients(arithmetic, top, parameter) or {0: 1}
-                dense = fmpz_poly([parts.get(n, 0) for n in range(max(parts) + 1)])
-                zeros |= {float(z.real) for z, _ in dense.complex_roots() if z.imag.is_zero()}
+                zeros.update(real_zeros(Axis(self.bench, parameter), top) or ())
         edges = [min(zeros) - 2.3, *sorted(zeros), max(zeros) + 2.3]
         own = float(point[parameter])
         places = [a + 0.47 * (b - a) for a, b in pairwise(edges) if not a < own < b]

@@ -7,7 +7,7 @@ from math import ceil, floor, inf, nan, tau
 
 from flint import acb, arb, fmpz_poly
 
-from modes.balls import NotConstant, approximate, ball_of
+from modes.balls import Ball, NotConstant, approximate, ball_of
 from modes.floats import DOUBLE_BITS
 from modes.kernel import Kernel
 from modes.series import INFINITY
@@ -40,6 +40,16 @@ _ARGUMENTS = {
 _PERIODIC = ("sin", "cos", "tan")
 _MOST_TURNS = 20
 _MOST_INTERVALS = 200
+
+
+def real_zeros(axis: Axis, polynomial: Value) -> list[float] | None:
+    """Return None unless the coefficients are integers."""
+    parts = axis.polynomial(polynomial) or {0: None}
+    dense = [parts.get(n, 0) for n in range(max(parts) + 1)]
+    if len(whole := [c for c in dense if isinstance(c, int)]) < len(dense):
+        return None
+    roots: list[Ball] = fmpz_poly(whole).complex_roots()
+    return [float(z.real) for z, _ in roots if z.imag.is_zero()]
 
 
 class Range:
@@ -119,11 +129,9 @@ class Range:
         if unknowns_in(self.bench, *self.ends):
             return False
         low, high = sorted(map(self.position, self.ends))
-        parts = self.axis.polynomial(factor)
-        if parts is None or not all(type(c) is int for c in parts.values()):
+        if (roots := real_zeros(self.axis, factor)) is None:
             return self._is_apart_from_zero(factor, low, high)
-        roots = fmpz_poly([parts.get(n, 0) for n in range(max(parts) + 1)]).complex_roots()
-        return all(not z.imag.contains(0) or z.real < low or z.real > high for z, _ in roots)
+        return all(root < low or root > high for root in roots)
 
     def _is_apart_from_zero(self, value: Value, low: float, high: float) -> bool:
         """Prove it by interval arithmetic, on ever smaller parts of a finite range."""

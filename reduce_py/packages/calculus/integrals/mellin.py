@@ -244,7 +244,7 @@ def _converges_at_zero(axis: Axis, integrand: Value) -> bool:
 
 def _with_poles_outside(near: Axis, value: Value) -> Value:
     """Shift each `gamma` away from a pole at 0, which then shows in a denominator."""
-    images = {}
+    images: dict[Kernel, Value] = {}
     for call in near.functions(value):
         if is_call(call, "gamma") and isinstance(n := near.at(argument(call), 0), int) and n <= 0:
             shifts = [near.total([argument(call), k]) for k in range(2 - n)]

@@ -44,8 +44,8 @@ def hermite_reduction(axis: Axis, rational: Value) -> tuple[Value, list[Fraction
     whole, fractions = partial_fractions(axis.bench, rational, axis.x)
     terms = [by_power_rule(axis.arithmetic, whole, axis.x)]
     tops: dict[Value, dict[int, Value]] = {}
-    for top, base, exponent in fractions:
-        tops.setdefault(base, {})[exponent] = top
+    for numerator, base, exponent in fractions:
+        tops.setdefault(base, {})[exponent] = numerator
     left = []
     for base, by_exponent in tops.items():
         top: Value = 0

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from modes.kernel import is_call
+from modes.kernel import Kernel, is_call
 from modes.value import Value
 from reduce_py.algebra.arguments import prime_powers
 from reduce_py.algebra.univariate import coefficients
@@ -80,7 +80,7 @@ def _in_exponentials(axis: Axis, value: Value) -> Value:
 
 def _with_prime_bases(axis: Axis, value: Value) -> Value:
     """Write `4^x` as the square of `2^x`."""
-    images = {}
+    images: dict[Kernel, Value] = {}
     for call in axis.all_functions(value):
         if is_call(call, "expt") and isinstance(base := call.args[0], int) and base > 1:
             powers = [

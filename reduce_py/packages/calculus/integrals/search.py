@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from modes.errors import ReduceError
-from modes.kernel import Kernel, is_call
+from modes.kernel import Kernel, is_call, is_kernel
 from modes.value import Value
 from reduce_py.algebra.univariate import coefficients, degree
 from reduce_py.evaluation.builtins import Trait
@@ -169,9 +169,9 @@ class Search:
             return None
         lowered = {x: m for x, n in orders[highest].items() if (m := n - (x is axis.x))}
         base = highest.args[0]
-        if not isinstance(base, Kernel):
+        lower = formal_derivative(base, lowered) if lowered and is_kernel(base) else base
+        if not is_kernel(lower):
             return None
-        lower = formal_derivative(base, lowered) if lowered else base
         first = self.wholly(Axis(axis.bench, lower), axis.formula("a/b", a=parts[1], b=bottom))
         if first is None:
             return None

@@ -42,7 +42,7 @@ class Shape:
 
     def _factors(self, polynomial: Value) -> list[tuple[Value, int]]:
         """Keep together the sums of one multiplicity and one kernel, such as those of `x^3 + 1`."""
-        axis, factors = self.axis, []
+        axis, factors = self.axis, list[tuple[Value, int]]()
         sums: dict[tuple[int, frozenset[Kernel]], list[Value]] = defaultdict(list)
         for base, n in axis.factors(polynomial):
             if isinstance(base, Kernel):

@@ -32,7 +32,7 @@ _CIRCULAR_CHANGES = (
     ("tan(u)", "t/sqrt(1 + t^2)", "1/sqrt(1 + t^2)", "1 + t^2"),
     ("tan(u/2)", "2*t/(1 + t^2)", "(1 - t^2)/(1 + t^2)", "(1 + t^2)/2"),
 )
-_INVERSES = {
+_INVERSES: dict[str, tuple[str, dict[str, str]]] = {
     # Where `t` is the function of `u`: what `u` is, and a root that is then rational.
     "log": ("e^t", {}),
     "asin": ("sin(t)", {"sqrt(1 - u^2)": "cos(t)"}),
@@ -227,7 +227,7 @@ def inversions(axis: Axis, new: Axis, integrand: Value) -> Iterator[Change]:
         return
     for kernel in functions:
         if is_call(kernel, "expt") and axis.is_exponential(kernel):
-            u, roots = kernel.args[1], {}
+            u, roots = kernel.args[1], dict[str, str]()
             inverse = axis.formula("log(t)/log(b)", t=new.x, b=kernel.args[0])
         elif kernel.head in _INVERSES:
             u, (text, roots) = argument(kernel), _INVERSES[kernel.head]
