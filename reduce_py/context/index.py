@@ -4,16 +4,17 @@
 
 STANDARD: dict[str, dict[str, str]] = {
     "calculus": {
+        "switch":
+            "failhard allowdfint dfint nointsubst nolnr taylorautocombine taylorautoexpand "
+            "taylorkeeporiginal taylorprintorder",
         "builtin":
-            "int num_int odesolve arbconst limit limit+ limit- taylor taylortostandard "
-            "taylorcombine taylorseriesp taylortemplate taylororiginal taylorrevert "
-            "inverse_taylor implicit_taylor sum prod trigsimp trigfactorize triggcd",
+            "int num_int limit limit+ limit- taylor taylortostandard taylorcombine taylorseriesp "
+            "taylortemplate taylororiginal taylorrevert inverse_taylor implicit_taylor sum prod "
+            "trigsimp trigfactorize triggcd",
         "mode":
             "series multiseries",
         "variable":
             "taylorprintterms",
-        "switch":
-            "taylorautocombine taylorautoexpand taylorkeeporiginal taylorprintorder",
         "starts_on":
             "taylorautoexpand taylorprintorder",
         "finisher":
@@ -172,6 +173,15 @@ STANDARD: dict[str, dict[str, str]] = {
             ".. num_min num_fit num_odesolve bounds chebyshev_fit chebyshev_eval chebyshev_df "
             "chebyshev_int",
     },
+    "odesolve": {
+        "switch":
+            "odesolve_basis odesolve_check odesolve_expand odesolve_explicit odesolve_fast "
+            "odesolve_full odesolve_implicit odesolve_noint odesolve_verbose",
+        "builtin":
+            "odesolve dsolve arbconst plus_or_minus root_of_unity",
+        "power_law":
+            "root_of_unity plus_or_minus",
+    },
     "plot": {
         "builtin":
             "plot",
@@ -313,6 +323,10 @@ ON_REQUEST: dict[str, dict[str, str]] = {
         "extension":
             "avec",
     },
+    "defint": {
+        "builtin":
+            "laplace_transform fourier_sin fourier_cos hankel_transform y_transform k_transform",
+    },
     "excalc": {
         "command":
             "pform tvector clear fdomain spacedim indexrange nosum renosum noxpnd xpnd forder "
@@ -413,7 +427,6 @@ ON_REQUEST: dict[str, dict[str, str]] = {
 ALIASES: dict[str, str] = {
     "algint": "calculus",
     "arith": "domains",
-    "defint": "calculus",
     "ellipfn": "specfn",
     "ezgcd": "polynomials",
     "factor": "polynomials",
@@ -427,7 +440,6 @@ ALIASES: dict[str, str] = {
     "meijerg": "specfn",
     "misc": "calculus",
     "modsr": "solve",
-    "odesolve": "calculus",
     "roots": "solve",
     "rsolve": "solve",
     "sfgamma": "special",
