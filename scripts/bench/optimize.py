@@ -60,8 +60,12 @@ def script_of(problem):
     """Return a script that optimizes a problem's expressions, and those expressions."""
     session = Session()
     values = list(session.eval(problem))
-    items = ", ".join(f"y{at} :=: part(items, {at})" for at in range(1, len(values) + 1))
-    script = f"load_package scope; items := {problem}$ off nat; optimize {{{items}}} iname tt;"
+    places = range(1, len(values) + 1)
+    named = "".join(f"item{at} := part(items, {at})$" for at in places)
+    items = ", ".join(f"y{at} :=: item{at}" for at in places)
+    script = (
+        f"items := {problem}$ {named} load_package scope; off nat; optimize {{{items}}} iname tt;"
+    )
     return script, [value.to_sympy() for value in values]
 
 

@@ -54,13 +54,12 @@ def _rank(engine: Engine, factor: Kernel) -> tuple[object, ...]:
         core = inner if isinstance(inner, Kernel) else Kernel("")
     ordered = space.first_factors
     chosen = ordered.index(core) if core in ordered else len(ordered)
-    group, place = 1, 0
+    group, places = 1, []
     if space.tensor_of(core):
-        group = 0 if indices_of(engine, core.args)[0].name.isdigit() else 2
-        if space.coframe and core in space.coframe.basis:
-            group = 0 if space.coframe.indices[0].isdigit() else 2
-            place = space.coframe.basis.index(core)
-    return (chosen, group, core.head, place, core.key, heads.count(HODGE), len(heads), factor.key)
+        indices = indices_of(engine, core.args)
+        group = 0 if (space.range or [indices[0].name])[0].isdigit() else 2
+        places = [space.place_of(index) for index in indices]
+    return (chosen, group, core.head, places, core.key, heads.count(HODGE), len(heads), factor.key)
 
 
 def in_order(engine: Engine, factors: Sequence[Kernel]) -> tuple[Value, list[Kernel]]:

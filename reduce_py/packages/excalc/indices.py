@@ -15,10 +15,9 @@ from typing import TypeAlias
 
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel, is_name
-from modes.value import Expression, Scalar, Value, checked
+from modes.value import Container, Expression, Scalar, Value, checked
 from reduce_py.engine import Engine
 from reduce_py.packages.excalc.space import PARTIAL, Index, Indices, Space
-from reduce_py.rules.substitution import substitute
 
 MARK = " "
 
@@ -97,14 +96,20 @@ def fixed(indices: Indices, setting: Setting) -> Indices:
 
 def instance(engine: Engine, value: Value, setting: Setting) -> Value:
     """Fix dummies in a value. A scalar that has the name of one is left alone."""
-    if not isinstance(value, Expression):
+    if isinstance(value, Container):
+        return value.map(lambda part: instance(engine, part, setting))
+    if not isinstance(value, Scalar):
         return value
-    space, images = engine.state(Space), {}
-    for kernel in value.occurrences:
-        if space.tensor_of(kernel) and any(x.name in setting for x in dummies_in(engine, kernel)):
-            args = map(value_of, fixed(indices_of(engine, kernel.args), setting))
-            images[kernel] = engine.calls.apply(engine.environment.operator(kernel.head), (*args,))
-    return substitute(engine, images, value) if images else value
+    concerned = (k for k in value.kernels if any(x.name in setting for x in dummies_in(engine, k)))
+    images = {kernel: _instance_of(engine, kernel, setting) for kernel in concerned}
+    return value.substitute(images, engine.arithmetic) if images else value
+
+
+def _instance_of(engine: Engine, kernel: Kernel, setting: Setting) -> Value:
+    if not engine.state(Space).tensor_of(kernel):
+        return engine.calls.reform(kernel, lambda x: engine.settle(instance(engine, x, setting)))
+    args = tuple(map(value_of, fixed(indices_of(engine, kernel.args), setting)))
+    return engine.calls.apply(engine.environment.operator(kernel.head), args)
 
 
 def summed(engine: Engine, value: Value) -> Value:

@@ -112,6 +112,10 @@ class Space:
         self.dummies.clear()
         engine.changed(names, in_meaning=True)
 
+    def place_of(self, index: Index) -> int:
+        """Return where an index comes in the range; any other comes last."""
+        return self.range.index(index.name) if index.name in self.range else len(self.range)
+
     def tensor_of(self, kernel: Kernel) -> Tensor | None:
         return None if kernel.args is None else self.tensors.get((kernel.head, len(kernel.args)))
 

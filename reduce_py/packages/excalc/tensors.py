@@ -56,9 +56,8 @@ def normal(space: Space, tensor: Tensor, indices: Indices) -> tuple[int, Indices
                 pending.append(other)
             elif signs[other] != sign * signs[current]:
                 return 0, indices
-    places = {name: place for place, name in enumerate(space.range)}
     alike = (other for other in signs if _positions(other) == _positions(indices))
-    first = min(alike, key=lambda other: [(places.get(x.name, len(places)), x.name) for x in other])
+    first = min(alike, key=lambda other: [(space.place_of(x), x.name) for x in other])
     return signs[first], first
 
 
@@ -106,7 +105,7 @@ def component(engine: Engine, name: str, indices: Indices, *, is_bare: bool = Fa
         return signed(engine, int(sign < 0), total)
     if coframe and tensor.is_volume:
         places = [coframe.indices.index(index.name) for index in indices]
-        return (-1) ** inversions(places) if len(set(places)) == len(places) else 0
+        return signed(engine, inversions(places), sign) if len(set(places)) == len(places) else 0
     return signed(engine, int(sign < 0), indexed(name, indices))
 
 
