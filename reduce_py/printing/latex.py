@@ -29,13 +29,20 @@ _ORDERED |= {"legendrep": "P", "hermitep": "H", "laguerrep": "L", "chebyshevt": 
 _OPEN_ENDED = ("sum", "prod")
 
 
+class Typeset:
+    """A leaf of a display tree that brings its own LaTeX."""
+
+    __slots__ = ()
+    latex: str
+
+
 def text(trees: Sequence[Form], style: Style) -> str:
     return " ".join(latex_of(tree, style) for tree in trees)
 
 
-def latex_of(tree: Form, style: Style) -> str:
+def latex_of(tree: Form, style: Style, outer: float = 0) -> str:
     """Return a display tree as LaTeX, without the `$` around it."""
-    return _Latex(Notation(style.grammar)).write(tree)
+    return _Latex(Notation(style.grammar)).write(tree, outer)
 
 
 def _bracketed(latex: str) -> str:
@@ -52,6 +59,8 @@ class _Latex:
             return _bracketed(self.write(tree))
         if isinstance(tree, tuple):
             return self._node(tree)
+        if isinstance(tree, Typeset):
+            return tree.latex
         if isinstance(tree, String):
             return latex_string(tree.text)
         return latex_name(tree) if isinstance(tree, str) else latex_number(text_of(tree))

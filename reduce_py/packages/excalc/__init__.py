@@ -8,7 +8,7 @@ from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.nodes import Node
 from reduce_py.packages import KERNEL, SCALAR, Engine, Form, Kernel, Package, ReduceError, Value
-from reduce_py.packages.excalc import algebra, declarations, derivatives, showing
+from reduce_py.packages.excalc import algebra, declarations, derivatives, drawing, spreading
 from reduce_py.packages.excalc.indices import free_in, index_of, instance, settings, value_of
 from reduce_py.packages.excalc.names import LOWERED
 from reduce_py.packages.excalc.reading import add_signs, read_remflag
@@ -31,10 +31,10 @@ from reduce_py.rules.patterns import is_free
 from reduce_py.syntax.forms import like, names_in
 
 PACKAGE = Package("excalc", __doc__, parts=[declarations.PACKAGE], on_request=True)
-PACKAGE.kernel_tree(WEDGE, INNER, LIE)(showing.infix_tree)
-PACKAGE.kernel_tree(D, HODGE, PARTIAL)(showing.prefix_tree)
-PACKAGE.kernel_tree(showing.NAMELESS)(showing.indexed_tree)
-PACKAGE.spread("components")(showing.spread)
+PACKAGE.kernel_tree(WEDGE, INNER, LIE)(drawing.infix_tree)
+PACKAGE.kernel_tree(D, HODGE, PARTIAL)(drawing.prefix_tree)
+PACKAGE.kernel_tree(spreading.NAMELESS)(drawing.indexed_tree)
+PACKAGE.spread("components")(spreading.spread)
 
 _SUMMED = "summed first"
 

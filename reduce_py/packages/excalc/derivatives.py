@@ -161,8 +161,8 @@ def _partial_of(engine: Engine, variable: Kernel, kernel: Kernel) -> Value:
         return derivative(engine, kernel, variable)
     if (of_form := _partial_of_form(engine, variable, kernel)) is not None:
         return of_form
-    # An indexed name with no domain may be any function, unless it is itself a coordinate.
-    is_unknown = base.args is not None and base.head not in (variable.head, *space.domains)
+    # An indexed name with no domain may be any function of the coordinates that are plain names.
+    is_unknown = base.args is not None and variable.args is None and base.head not in space.domains
     varies = is_unknown or engine.dependencies.depends(base, variable)
     return formal_partial(base, variables) if varies else 0
 

@@ -13,8 +13,8 @@ from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import Builtin
 from reduce_py.evaluation.environment import UNBOUND
 from reduce_py.evaluation.parameters import EXACT_ANY
+from reduce_py.packages.excalc.drawing import indexed_tree
 from reduce_py.packages.excalc.indices import indices_of, summed
-from reduce_py.packages.excalc.showing import NAMELESS, indexed_tree
 from reduce_py.packages.excalc.space import OPERATIONS, Space, Tensor
 from reduce_py.packages.excalc.tensors import assign, component
 from reduce_py.printing.display import KERNEL_TREE
@@ -51,7 +51,7 @@ def make_indexed(engine: Engine, name: str) -> None:
         ),
     )
     engine.grammar.user_names.add(name)
-    if name not in space.indexed_names and name != NAMELESS:
+    if name not in space.indexed_names:
         space.indexed_names.add(name)
         shown = Contents(f"the indices of {name}")
         shown.declare(KERNEL_TREE, name, indexed_tree)

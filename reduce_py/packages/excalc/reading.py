@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from modes.value import Form
-from reduce_py.packages.excalc.showing import SIGNS
+from reduce_py.packages.excalc.drawing import SIGNS
 from reduce_py.packages.excalc.space import INNER, LIE, WEDGE
 from reduce_py.syntax.forms import has_head
 from reduce_py.syntax.grammar import Grammar

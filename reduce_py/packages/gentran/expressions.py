@@ -62,6 +62,7 @@ class Expressions:
     keywords: ClassVar[Sequence[str]] = ()
     defines_functions: ClassVar[bool] = True
     """Whether `sec(x)` and its like are written by their definitions."""
+    divides_integers: ClassVar[bool] = True
     negated_level: ClassVar[int] = NOT
 
     def __init__(self, engine: Engine, types: Types) -> None:
@@ -132,8 +133,7 @@ class Expressions:
             case _ if head in ("times", REPEATED):
                 return joined("*", [self.operand(x, PRODUCT, is_count) for x in operands])
             case ("quotient", top, bottom):
-                above = SUM if has_head(top, "minus") else PRODUCT
-                return [*self.divided(top, above), "/", *self.divided(bottom, PRODUCT)]
+                return self._quotient(top, bottom, is_count)
             case ("expt", base, exponent):
                 return self.power(base, exponent, is_count)
             case ("not", operand):
@@ -150,6 +150,14 @@ class Expressions:
                 tokens += written
             else:
                 tokens += ["+", "(", *written, ")"] if written[0] == "-" else ["+", *written]
+        return tokens
+
+    def _quotient(self, top: Form, bottom: Form, is_count: bool) -> Tokens:
+        above = SUM if has_head(top, "minus") else PRODUCT
+        tokens = [*self.divided(top, above), "/", *self.divided(bottom, PRODUCT)]
+        is_whole = self.is_whole(top) and self.is_whole(bottom) and "." not in "".join(tokens)
+        if is_whole and self.divides_integers and not is_count:
+            self.doubts.warn(f"{''.join(tokens)} is a division of integers in {self.language}")
         return tokens
 
     def divided(self, form: Form, above: int) -> Tokens:
@@ -177,6 +185,12 @@ class Expressions:
         builtin = self.engine.environment.operator(head).active_builtin
         is_ours = builtin is not None and (builtin.is_pure or head in ("df", "int"))
         return is_ours and not (self.is_variable(head) or head in self.engine.state(Memory).called)
+
+    def is_whole(self, form: Form) -> bool:
+        """Tell whether an expression is made of integers and of names declared so."""
+        if has_head(form, "plus", "minus", "difference", "times"):
+            return all(map(self.is_whole, form[1:]))
+        return type(form) is int or (isinstance(form, str) and self.types.is_whole(form))
 
     def is_variable(self, name: str) -> bool:
         return name in self.variables or name in self.types.declarations

@@ -12,7 +12,7 @@ from reduce_py.packages.gentran.expressions import RELATIONS, Tokens, call_of, j
 from reduce_py.packages.gentran.settings import IMPLICIT, Types, next_label
 from reduce_py.packages.gentran.writer import Writer, branches
 from reduce_py.printing.code_words import FORTRAN_FUNCTIONS, real_literal
-from reduce_py.syntax.forms import has_head, names_in
+from reduce_py.syntax.forms import names_in
 
 _SPECIFIC = {
     name: (name, f"d{name}")
@@ -78,14 +78,9 @@ class Fortran(Writer):
         form = self.rewritten(form)
         name = form[0] if isinstance(form, tuple) else form
         is_real = not isinstance(name, str) or name in _SPECIFIC or self.types.is_real(name)
-        if self._is_whole(form) or (converts and not is_real):
+        if self.is_whole(form) or (converts and not is_real and self.engine.switches["period"]):
             return call_of("dble" if self.is_double else "real", [self.tokens(form, True)])
         return self.tokens(form)
-
-    def _is_whole(self, form: Form) -> bool:
-        if has_head(form, "plus", "minus", "difference", "times"):
-            return all(map(self._is_whole, form[1:]))
-        return type(form) is int or (isinstance(form, str) and self.types.is_whole(form))
 
     def type_name(self, kind: str) -> str:
         if kind.startswith(IMPLICIT):
@@ -179,9 +174,16 @@ class Fortran(Writer):
     def define(self, routine: st.Routine) -> None:
         kind = "function" if routine.has_result else "subroutine"
         self.line(kind, " ", *self.plain_call((routine.name, *routine.parameters)))
-        self.declare(routine.declarations)
+        self.declare(self._all_declarations(routine) if self.is_double else routine.declarations)
         self.write(routine.body)
         self.line("end")
+
+    def _all_declarations(self, routine: st.Routine) -> list[st.Declaration]:
+        """Leave nothing to Fortran's own rule, which would give single precision."""
+        outer = [*routine.parameters, *[routine.name] * routine.has_result]
+        given, implied = self.types.declarations, self.types.of
+        declarations = [given.get(x, st.Declaration(x, implied(x) or "real")) for x in outer]
+        return declarations + self.locals_of(routine, "real")
 
 
 class FreeFortran(Fortran):
@@ -230,15 +232,3 @@ class FreeFortran(Fortran):
 
     def repeat_loop(self, body: st.Statement, test: Form) -> None:
         self._loop(["do"], body, "if (", *self.tokens(test), ") exit")
-
-    def define(self, routine: st.Routine) -> None:
-        outer = [*routine.parameters, *[routine.name] * routine.has_result]
-        given, implicit = self.types.declarations, self.types.of
-        declarations = [given.get(x, st.Declaration(x, implicit(x) or "real")) for x in outer]
-        declarations += self.locals_of(routine, "real")
-        kind = "function" if routine.has_result else "subroutine"
-        self.line(kind, " ", *self.plain_call((routine.name, *routine.parameters)))
-        with self.indented():
-            self.declare(declarations)
-            self.write(routine.body)
-        self.line(f"end {kind} ", routine.name)

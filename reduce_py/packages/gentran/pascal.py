@@ -7,7 +7,14 @@ from typing import ClassVar
 
 from modes.value import Compound, Form
 from reduce_py.packages.gentran import statements as st
-from reduce_py.packages.gentran.expressions import POWER, RELATION, RELATIONS, Tokens, joined
+from reduce_py.packages.gentran.expressions import (
+    POWER,
+    RELATION,
+    RELATIONS,
+    Tokens,
+    call_of,
+    joined,
+)
 from reduce_py.packages.gentran.writer import Writer, branches
 
 _SAME = ("abs", "cos", "exp", "sin", "sqrt")
@@ -21,6 +28,7 @@ class Pascal(Writer):
     )
     functions: ClassVar = {"log": "ln", "atan": "arctan"} | {name: name for name in _SAME}
     constants: ClassVar = {"nil": "false", "pi": "pi"}
+    divides_integers = False
     negated_level = POWER
 
     def string(self, text: str) -> str:
@@ -28,6 +36,9 @@ class Pascal(Writer):
 
     def clause(self, form: Form, within: str) -> Tokens:
         return self.operand(form, RELATION)
+
+    def intrinsic(self, name: str, arguments: Sequence[Form]) -> Tokens:
+        return call_of(self.functions[name], self.counts(arguments))
 
     def element(self, name: str, subscripts: Sequence[Form]) -> Tokens:
         is_array = self.is_variable(name)

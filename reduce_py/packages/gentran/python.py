@@ -34,6 +34,7 @@ class Python(Writer):
     )
     functions: ClassVar = {name: f"np.{word}" for name, word in _NUMPY.items()}
     constants: ClassVar = {"pi": "np.pi", "i": "1j", "infinity": "np.inf", "nil": "False"}
+    divides_integers = False
     keywords = (*kwlist, "np")
 
     def rewritten(self, form: Form) -> Form:

@@ -52,8 +52,11 @@ class Translation:
         names = names_in(code)
         self.lowering = Lowering(engine, self.types, temporaries(engine, names), names)
 
-    def text(self, language: str, statements: Sequence[st.Statement]) -> str:
+    def text(
+        self, language: str, statements: Sequence[st.Statement], *, keeps_integers: bool = False
+    ) -> str:
         writer = writer_class(language)(self.engine, self.types)
+        writer.has_period &= not keeps_integers
         writer.notice_subscripts(self.code)
         statements = [self._finished(self.lowering, statement) for statement in statements]
         declarations = list(self.types.declarations.values())

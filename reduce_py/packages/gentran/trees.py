@@ -11,6 +11,9 @@ from reduce_py.printing.display import Display
 from reduce_py.printing.notation import SLASH, as_quotient
 from reduce_py.syntax.forms import has_head
 
+_LONGEST_GROUPED = 100
+"""Compilers limit how deeply brackets nest."""
+
 
 def filled(engine: Engine, form: Form, values: Sequence[Value]) -> Form:
     """Return a template's form with the tree of a value in each hole."""
@@ -33,17 +36,14 @@ def _as_differences(typed: Form, terms: Sequence[Form]) -> Form:
     return ("plus", *groups) if len(groups) > 1 else groups[0]
 
 
-_LONGEST_GROUPED = 100
-"""Compilers limit how deeply brackets nest."""
-
-
 def tree_of_value(engine: Engine, value: Value) -> Form:
-    """Return a value as it would be printed, but with no common factor taken out."""
+    """Return a value's tree, which no display switch affects but those that keep products."""
+    display = Display(engine.style)
+    if not display.shows_products:
+        return _plain(display.plain(value))
     with engine.journal.temporary():
-        was_on = engine.switches["allfac"]
-        engine.journal.record(lambda: engine.switches.__setitem__("allfac", was_on))
-        engine.switches["allfac"] = False
-        return _plain(Display(engine.style).formatted(value))
+        engine.set_switch_temporarily("allfac", False)
+        return _plain(display.formatted(value))
 
 
 def _plain(tree: Form) -> Form:

@@ -10,6 +10,7 @@ from attrs import Factory, define
 from modes.lists import String
 from modes.value import Compound, Form, head_of, operands_of
 from reduce_py.evaluation.builtins import BUILTIN
+from reduce_py.printing.latex import Typeset
 from reduce_py.printing.latex_words import is_greek, latex_string
 from reduce_py.printing.notation import SLASH, Notation, as_quotient, text_of
 from reduce_py.printing.style import Style
@@ -66,6 +67,8 @@ class Formula:
             return self._node(tree)
         if isinstance(tree, str):
             return [self._name(tree)]
+        if isinstance(tree, Typeset):
+            return [tree.latex]
         text = text_of(tree)
         return [text if isinstance(tree, String) or text[-1:].isdigit() else latex_string(text)]
 

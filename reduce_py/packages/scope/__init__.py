@@ -78,8 +78,9 @@ def _assignments(lowering: Lowering, items: Sequence[Form]) -> Iterator[Assign]:
             yield from _assignments(lowering, item[1:])
             continue
         form = ("setq", *item[1:]) if has_head(item, "equal") else item
-        parts = list(every_statement(lowering.statement(form)))
-        if not all(isinstance(part, Assign | Group) for part in parts):
+        is_known = has_head(form, "setq", "declare")
+        parts = list(every_statement(lowering.statement(form))) if is_known else []
+        if not (is_known and all(isinstance(part, Assign | Group) for part in parts)):
             raise lowering.engine.refusal("optimize wants assignments", item)
         yield from (part for part in parts if isinstance(part, Assign))
 
@@ -114,9 +115,8 @@ def _print(engine: Engine, translation: Translation, steps: Sequence[Assign]) ->
     language = "fortran" if engine.switches["fort"] else None
     if language := engine.state(_Choices).language or language:
         with engine.journal.temporary():
-            for switch in ("period", "gentranopt"):
-                engine.set_switch_temporarily(switch, False)
-            text = translation.text(language, [Group(steps)])
+            engine.set_switch_temporarily("gentranopt", False)
+            text = translation.text(language, [Group(steps)], keeps_integers=True)
         engine.output.write(text.removesuffix("\n"))
     else:
         for step in steps:

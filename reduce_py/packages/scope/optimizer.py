@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
 from modes.prefix import join
-from modes.value import Form
+from modes.value import Form, Leaf
 from reduce_py.engine import Engine
 from reduce_py.packages.gentran.statements import Assign
 from reduce_py.packages.scope import nesting
@@ -137,4 +137,4 @@ def _place_in_sum(part: Part) -> tuple[bool, bool]:
 
 
 def _place_in_product(node: Node) -> tuple[bool, bool]:
-    return node.number is None, node.sort is Sort.SUM
+    return not isinstance(node.label, int | Leaf), node.sort is Sort.SUM

@@ -1,0 +1,81 @@
+"""A result with free indices is printed as all its components."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from modes.kernel import Kernel
+from modes.value import Form, Scalar, Value, head_of, leaf_value
+from reduce_py.engine import Engine
+from reduce_py.packages.excalc.indices import (
+    Setting,
+    dummies_in,
+    fixed,
+    free_in,
+    indexed,
+    indices_of,
+    instance,
+    settings,
+)
+from reduce_py.packages.excalc.space import (
+    OPERATIONS,
+    Index,
+    Space,
+)
+from reduce_py.packages.excalc.tensors import component, independent
+from reduce_py.printing.result import Result
+
+NAMELESS = "ns"
+
+
+def spread(engine: Engine, result: Result) -> Sequence[Result] | None:
+    """Give a result for each component, and show an indexed target with its indices in place."""
+    targets = [_as_kernel(engine, target) for target in result.targets]
+    value = result.value
+    if isinstance(value, Scalar) and free_in(engine, value):
+        if not targets and isinstance(value, Kernel) and engine.state(Space).tensor_of(value):
+            return list(_components(engine, value))
+        if not targets:
+            return list(_instances(engine, _nameless(engine, value), value))
+        if isinstance(target := targets[-1], Kernel) and free_in(engine, target):
+            is_indexed = engine.state(Space).tensor_of(target)
+            return list(
+                _components(engine, target) if is_indexed else _instances(engine, target, target)
+            )
+    return None if targets == list(result.targets) else [result._replace(targets=targets)]
+
+
+def _as_kernel(engine: Engine, target: Form) -> Form:
+    if not isinstance(target, tuple):
+        return target
+    head, args = head_of(target), tuple(map(leaf_value, target[1:]))
+    if (head, len(args)) in engine.state(Space).tensors:
+        return indexed(head, indices_of(engine, args))
+    return Kernel(head, args) if head in OPERATIONS else target
+
+
+def _components(engine: Engine, tensor: Kernel) -> Iterator[Result]:
+    for indices in independent(engine, tensor.head, indices_of(engine, tensor.args)):
+        value = engine.settle(component(engine, tensor.head, indices))
+        yield Result(value, [indexed(tensor.head, indices)])
+
+
+def _nameless(engine: Engine, value: Value) -> Kernel:
+    positions = dict(sorted(dummies_in(engine, value)))
+    return indexed(NAMELESS, [Index(name, positions[name]) for name in free_in(engine, value)])
+
+
+def _instances(engine: Engine, label: Kernel, value: Value) -> Iterator[Result]:
+    for setting in settings(engine.state(Space), free_in(engine, value)):
+        shown = engine.settle(instance(engine, value, setting))
+        yield Result(shown, [bare_instance(engine, label, setting)])
+
+
+def bare_instance(engine: Engine, kernel: Kernel, setting: Setting) -> Kernel:
+    """Fix the dummies in a kernel, and evaluate nothing."""
+    if kernel.args is None:
+        return kernel
+    if kernel.head == NAMELESS or engine.state(Space).tensor_of(kernel):
+        return indexed(kernel.head, fixed(indices_of(engine, kernel.args), setting))
+    args = (bare_instance(engine, x, setting) if isinstance(x, Kernel) else x for x in kernel.args)
+    return Kernel(kernel.head, tuple(args))
