@@ -9,7 +9,7 @@ sort upwards, and `o(r)` is untouched by whatever happens to the coordinate `r`.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import TypeAlias
 
@@ -55,14 +55,16 @@ def is_dummy(space: Space, name: str) -> bool:
     return name.startswith("~") or not is_fixed
 
 
-def dummies_in(engine: Engine, value: Value) -> frozenset[Index]:
+def dummies_in(engine: Engine, value: Value) -> Indices:
+    """Return the dummies in a value, in the order in which they appear."""
     if not isinstance(value, Expression):
-        return frozenset()
+        return ()
     known = engine.state(Space).dummies
     for kernel in value.kernels:
         if kernel not in known:
-            known[kernel] = frozenset(_dummies_of(engine, kernel))
-    return frozenset().union(*[known[kernel] for kernel in value.kernels])
+            known[kernel] = tuple(_dummies_of(engine, kernel))
+    kernels = sorted(filter(known.__getitem__, value.kernels), key=lambda kernel: kernel.key)
+    return tuple(dict.fromkeys(index for kernel in kernels for index in known[kernel]))
 
 
 def _dummies_of(engine: Engine, kernel: Kernel) -> Iterator[Index]:
@@ -75,13 +77,14 @@ def _dummies_of(engine: Engine, kernel: Kernel) -> Iterator[Index]:
         yield from (Index(name, is_up != is_below) for name, is_up in dummies_in(engine, arg))
 
 
-def _paired(dummies: frozenset[Index]) -> set[str]:
+def _paired(dummies: Collection[Index]) -> set[str]:
     return {name for name, is_up in dummies if is_up and Index(name, False) in dummies}
 
 
 def free_in(engine: Engine, value: Value) -> list[str]:
     """Return the dummies of a value that has been summed, but for those of `nosum`."""
-    return sorted({name for name, _ in dummies_in(engine, value)} - engine.state(Space).unsummed)
+    names = dict.fromkeys(name for name, _ in dummies_in(engine, value))
+    return [name for name in names if name not in engine.state(Space).unsummed]
 
 
 def settings(space: Space, dummies: Sequence[str]) -> Iterator[Setting]:
@@ -135,7 +138,7 @@ def _summed_terms(engine: Engine, value: Value) -> Value:
 def _summed_product(engine: Engine, factors: Sequence[Scalar]) -> Value:
     space, arithmetic = engine.state(Space), engine.arithmetic
     own = [dummies_in(engine, factor) for factor in factors]
-    paired = _paired(frozenset().union(*own)) - space.unsummed
+    paired = _paired({index for dummies in own for index in dummies}) - space.unsummed
     names = [sorted({name for name, _ in dummies} & paired) for dummies in own]
     known: dict[tuple[int, tuple[str, ...]], Value] = {}
 

@@ -103,7 +103,7 @@ class Space:
         self.first_factors: list[Kernel] = []
         self.coframe: Coframe | None = None
         self.edition = 0
-        self.dummies: dict[Kernel, frozenset[Index]] = {}
+        self.dummies: dict[Kernel, Indices] = {}
         """What `dummies_in` has found since the last declaration."""
 
     def declared(self, engine: Engine, names: Sequence[str] | None = None) -> None:

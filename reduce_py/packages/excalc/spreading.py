@@ -61,7 +61,7 @@ def _components(engine: Engine, tensor: Kernel) -> Iterator[Result]:
 
 
 def _nameless(engine: Engine, value: Value) -> Kernel:
-    positions = dict(sorted(dummies_in(engine, value)))
+    positions = dict(dummies_in(engine, value))
     return indexed(NAMELESS, [Index(name, positions[name]) for name in free_in(engine, value)])
 
 

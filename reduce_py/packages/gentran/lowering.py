@@ -146,12 +146,12 @@ class Lowering:
 
     def _accumulation(self, target: Form, loop: Compound) -> Statement:
         """Lower `s := for ... sum ...`. A loop that reads `s` needs another name to add in."""
-        total = self.temporary(target) if name_assigned(target) in names_in(loop) else target
+        total = self.temporary(target, loop) if name_assigned(target) in names_in(loop) else target
         action, term = name_assigned(loop[-1]), operands_of(loop[-1])[0]
         operation, neutral = _ACCUMULATED[action]
         steps: list[Form] = []
         if has_head(term, "for", "if"):
-            part = self.temporary(target)
+            part = self.temporary(target, term)
             steps = [("setq", part, (*term, 0) if len(term) == 3 else term)]
             term = part
         steps.append(("setq", total, (operation, total, term)))
@@ -159,16 +159,15 @@ class Lowering:
         statements = [Assign(total, neutral), self.statement((*loop[:-1], ("do", body)))]
         return Group(statements if total is target else [*statements, Assign(target, total)])
 
-    def temporary(self, target: Form) -> str:
-        """Make a name that can hold what `target` can."""
+    def temporary(self, target: Form, value: Form) -> str:
+        """Make a name that can hold `value`, which is part of what `target` is to get."""
         name = next(self.spare)
-        self.declare_like(name, target)
-        return name
-
-    def declare_like(self, name: str, target: Form) -> None:
-        kind = self.types.of(name_assigned(target)) or self._default_type()
+        kind = (
+            self.types.wide_enough(name_assigned(target), names_in(value)) or self._default_type()
+        )
         if kind and kind != self.types.of(name):
             self.types.add(Declaration(name, kind))
+        return name
 
     def _default_type(self) -> str:
         chosen = self.engine.value_of("tempvartype*")

@@ -75,7 +75,10 @@ def read_code(parser: Parser, word: Token, read: Callable[[], Form]) -> Compound
 
 def read_gentran(parser: Parser, word: Token) -> Form:
     def read() -> Form:
-        return (",", parser.statement(), *read_destinations(parser))
+        outer, parser.stop_words = parser.stop_words, parser.stop_words | {"out"}
+        statement = parser.statement()
+        parser.stop_words = outer
+        return (",", statement, *read_destinations(parser))
 
     is_variable = parser.at_statement_end() or parser.at(":=")
     return None if is_variable else read_code(parser, word, read)

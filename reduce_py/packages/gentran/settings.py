@@ -70,6 +70,15 @@ class Types:
     def is_complex(self, name: str) -> bool:
         return "complex" in self.of(name)
 
+    def wide_enough(self, target: str, operands: Collection[str]) -> str:
+        """Return a type that loses nothing of a value made from these names, if any is declared."""
+        is_real_part = self.is_complex(target) and "i" not in operands
+        names = [*[target] * (not is_real_part), *sorted(operands)]
+        for is_kind in (self.is_complex, self.is_wide, self.is_real):
+            if found := next(filter(is_kind, names), None):
+                return self.of(found)
+        return "real" if self.of(target) and not is_real_part else self.of(target)
+
 
 class Memory:
     def __init__(self) -> None:

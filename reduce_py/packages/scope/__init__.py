@@ -55,8 +55,8 @@ def _optimized(lowering: Lowering, steps: Sequence[Assign], stem: str | None) ->
     names = (f"{stem or 'g'}{number}" for number in (count() if stem else choices.numbers))
     named = evolve(lowering, spare=(name for name in names if name not in lowering.taken))
 
-    def temporary(target: Form) -> str:
-        lowering.taken.add(name := named.temporary(target))
+    def temporary(target: Form, value: Form) -> str:
+        lowering.taken.add(name := named.temporary(target, value))
         return name
 
     return optimized(engine, steps, temporary, lowering.types.is_whole)

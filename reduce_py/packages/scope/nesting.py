@@ -89,6 +89,9 @@ class _Horner:
             terms = [term for term in terms if best not in term.factors]
             counts -= Counter(factor for term in taken for factor in term.factors)
             groups.append(self.term(taken))
+        if len(groups) > 1 and _has_repeats([*groups, *terms]):
+            # Two brackets have come out equal, as in `a*(c + d) + b*(c + d)`.
+            return self._grouped([*groups, *terms])
         by_size: dict[int, list[Term]] = {}
         for term in (*groups, *terms):
             by_size.setdefault(abs(term.coefficient) if term.factors else 1, []).append(term)
@@ -100,6 +103,11 @@ class _Horner:
             return terms[0]
         node, sign = self.graph.sum(self.graph.monomial(Term(c // size, f)) for c, f in terms)
         return Term(size * sign, {node: 1})
+
+
+def _has_repeats(terms: Sequence[Term]) -> bool:
+    factors = [factor for term in terms for factor in term.factors]
+    return len(set(factors)) < len(factors)
 
 
 def _without(factors: Mapping[Node, int], common: Mapping[Node, int]) -> Mapping[Node, int]:

@@ -22,7 +22,7 @@ _LARGE = 10_000
 def optimized(
     engine: Engine,
     steps: Sequence[Assign],
-    temporary: Callable[[Form], str],
+    temporary: Callable[[Form, Form], str],
     is_whole: Callable[[str], bool],
 ) -> list[Assign]:
     """`temporary` names a part of a target's value. A target that `is_whole` may round its own."""
@@ -46,18 +46,19 @@ def _candidates(graph: Graph, typed: list[Part]) -> Iterator[list[Part]]:
     factored = nesting.factored(graph, typed)
     for roots in [typed] if factored == typed else [typed, factored]:
         is_small = cost_of(roots) <= _LARGE
-        if is_small:
-            yield (flat := shared(graph, roots))
-            priority = nesting.commonest_here(graph, flat)
-            yield shared(graph, nesting.nested(graph, flat, priority, keeps_shared=True))
-        for order in _ORDERS if is_small else _ORDERS[:2]:
-            yield shared(graph, nesting.nested(graph, roots, order(graph, roots)))
+        orders = _ORDERS if is_small else _ORDERS[:2]
+        starts = [nesting.nested(graph, roots, order(graph, roots)) for order in orders]
+        for start in [roots, *starts] if is_small else starts:
+            yield (found := shared(graph, start))
+            if is_small:
+                priority = nesting.commonest_here(graph, found)
+                yield shared(graph, nesting.nested(graph, found, priority, keeps_shared=True))
 
 
 class _Listing:
     """Writes nodes as assignments. Whatever is used twice is named just before its first use."""
 
-    def __init__(self, uses: Counter[Node], temporary: Callable[[Form], str]) -> None:
+    def __init__(self, uses: Counter[Node], temporary: Callable[[Form, Form], str]) -> None:
         self.uses = uses
         self.temporary = temporary
         self.steps: list[Assign] = []
@@ -84,7 +85,7 @@ class _Listing:
             return self._computed(node, sign)
         if node not in self.names:
             value = self._computed(node, 1)
-            self.names[node] = self.temporary(self.target)
+            self.names[node] = self.temporary(self.target, value)
             self.steps.append(Assign(self.names[node], value))
         return _signed(self.names[node], sign)
 
