@@ -1,6 +1,7 @@
 import pytest
 
-from tests.support import Run, error, text
+from tests.compilers import numbers_printed
+from tests.support import Run, error, text, values
 
 
 def statements(script):
@@ -59,3 +60,36 @@ def test_name_that_fortran_would_misread_gets_a_warning():
     run = Run()
     assert run.text("on fort; a!+b;") == "      ans=a+b"
     assert run.reported == ["test.red:1:10: warning: a+b is not a name in Fortran"]
+
+
+@pytest.mark.parametrize(
+    ("script", "warning"),
+    [
+        ("!A + a;", "A and a are one name in Fortran"),
+        (f"{'n' * 64};", "is not a name in Fortran"),
+        ("pi*x; pi;", "pi has no value in Fortran; the program must give it one"),
+        ("sign x;", "Fortran has no function sign; the program must supply it"),
+        ("10^50*x;", "a constant is too large for single precision; use on double"),
+        ("off period; x^(1/3);", "1/3 needs reals in Fortran; use on period"),
+    ],
+)
+def test_what_fortran_would_misread_gets_one_warning(script, warning):
+    run = Run()
+    run.text(f"operator f; on fort; f(x) + sin x; {script}")
+    assert [report.endswith(warning) for report in run.reported] == [True]
+
+
+def test_fortupper_gives_capitals():
+    assert statements('on fortupper; y := sin x; write "c done";') == ["Y=SIN(X)", "C DONE"]
+
+
+def test_double_precision_compiles_and_keeps_its_digits(tmp_path):
+    formulas = ["legendrep(30, x/2)", "factorial(60)*x/(factorial(59) + x)", "e*pi*x^(1/3)"]
+    formulas += ["1/sec x + csc(x)^2 + acot x", "binomial(x + 3, x)*factorial x"]
+    steps = "".join(f'y := {each}; write "      print *, y";' for each in formulas)
+    code = text(f"on fort, double; {steps}")
+    program = f"      implicit double precision (a-z)\n      x=0.7d0\n{code}\n      end"
+    exact = ";".join(formulas).replace("binomial(x + 3, x)*factorial x", "gamma(x + 4)/6")
+    expected = values(f"on rounded; precision 30$ x := 0.7$ {exact};")
+    numbers = [float(number.replace(" ", "")) for number in expected]
+    assert numbers_printed(program, ".f", tmp_path) == pytest.approx(numbers, rel=1e-9)

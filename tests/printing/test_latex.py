@@ -27,6 +27,10 @@ def typeset(source):
         ("ff(x, -1)", r"\operatorname{ff}\left(x, -1\right)"),
         ("df(u, x, 2, y)", r"\frac{\partial^{3} u}{\partial x^{2} \, \partial y}"),
         ("df(u, x)^2", r"\left(\frac{\partial u}{\partial x}\right)^{2}"),
+        ("floor x", r"\left\lfloor x\right\rfloor"),
+        ("besselj(n, x)", r"J_{n}\left(x\right)"),
+        ("sum(sin(k^2), k, 1, n)", r"\sum_{k = 1}^{n} \sin\left(k^{2}\right)"),
+        ("max_load", r"\mathit{max\_load}"),
         ("(x + 1)^n", r"\left(x + 1\right)^{n}"),
         ("x^(1/2)", r"\sqrt{x}"),
         ("{x = 1, {}}", r"\left\{x = 1, \left\{\right\}\right\}"),
@@ -54,3 +58,7 @@ def test_string_cannot_hold_a_command():
 
 def test_odd_name_stays_text():
     assert typeset(latex("a!%b!}^2")) == "a%b}2"
+
+
+def test_exponent_of_thousands_of_digits_is_written():
+    assert latex("x^(10^5000)") == f"x^{{1{'0' * 5000}}}"
