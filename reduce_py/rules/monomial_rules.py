@@ -89,7 +89,8 @@ class MonomialRule:
             ]
             for factor in self.factors
         ]
-        for places in product(*choices):
+        # REDUCE gives the later kernel to the first of two factors.
+        for places in product(*(map(reversed, choices) if len(choices) == 2 else choices)):
             if (
                 last in places
                 and len(set(places)) == len(places)

@@ -19,6 +19,7 @@ from modes.kernel import Kernel, occurs
 from modes.noncommutative import NoncomKernel, multiply_in_order
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
+from modes.polynomial.sparse import SparsePolynomial, Table
 from modes.value import Monomial, Scalar, Term, Value, kernels_in
 from reduce_py.context.contents import Kind
 from reduce_py.rules.action import NO_MATCH
@@ -48,6 +49,7 @@ class Reduction:
         self.powers, self.products = context.boundary.powers, context.boundary.products
         self.laws = context.catalogue[POWER_LAW]
         self.latest: MonomialRule | None = None
+        self._normal_bulk: Table | None = None
         self._is_ruled: dict[Kernel, bool] = {}
         self._power_steps: dict[tuple[Kernel, int], Sequence[Term] | None] = {}
         self._sites: dict[Monomial, Site | None] = {}
@@ -61,7 +63,7 @@ class Reduction:
 
     def reduce(self, polynomial: Value) -> Value:
         """Return the reduced value; the very same object if no rule applies."""
-        if not isinstance(polynomial, Scalar):
+        if not isinstance(polynomial, Scalar) or self._has_grown_by_normal_terms(polynomial):
             return polynomial
         degrees = polynomial.degrees(self.arithmetic)
         ruled = {kernel for kernel in degrees if self.is_ruled(kernel)}
@@ -77,6 +79,20 @@ class Reduction:
             return polynomial
         reduced = assembled(self.arithmetic, self._normal_terms(groups))
         return self.context.boundary.truncation.cut_value(reduced)
+
+    def _has_grown_by_normal_terms(self, polynomial: Scalar) -> bool:
+        """A long sum that a loop adds to shares its bulk from pass to pass: look at that once."""
+        if not (isinstance(polynomial, SparsePolynomial) and polynomial.recent):
+            return False
+        if polynomial.bulk is not self._normal_bulk:
+            if not self._is_normal(polynomial.bulk):
+                return False
+            self._normal_bulk = polynomial.bulk
+        return self._is_normal(polynomial.recent)
+
+    def _is_normal(self, terms: Table) -> bool:
+        ruled = {tuple([power for power in term if self.is_ruled(power[0])]) for term in terms}
+        return all(self.step(monomial) is None for monomial in ruled)
 
     def _has_power_rule(self, kernel: Kernel, degree: int) -> bool:
         rules = self.powers.about(kernel)

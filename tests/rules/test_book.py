@@ -63,3 +63,8 @@ def test_a_long_sum_is_reduced_as_its_terms_are(rules):
 
 def test_arithmetic_on_a_bound_variable_may_match_a_name():
     assert value("operator f; let f(~n, ~n*x) => yes; f(1, x);") == "yes"
+
+
+def test_a_rule_meets_a_term_that_is_added_to_a_long_sum():
+    script = "operator f; let y^2 = 1; p := 0$ for k := 1:200 do p := p + y*f(k); p := p + y^3*z$"
+    assert value(f"{script} coeffn(p, z, 1);") == "y"

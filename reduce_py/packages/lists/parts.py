@@ -47,7 +47,9 @@ def _displayed(engine: Engine, value: Value) -> Form:
     settings = (engine.version, *map(tuple, (style.order, style.korder, style.factors)))
     if latest.value is value and latest.settings == settings:
         return latest.tree
-    tree = _with_numbers(Display(style).formatted(value))
+    display = Display(style)
+    display.reverses_sums = False
+    tree = _with_numbers(display.formatted(value))
     if next(islice(leaves(tree), _LONG_TREE, None), None) is not None:
         latest.value, latest.settings, latest.tree = value, settings, tree
     return tree
