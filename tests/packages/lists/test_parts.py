@@ -27,7 +27,7 @@ def test_values(script, expected):
 
 
 def test_a_long_expression_is_taken_apart_as_it_would_print_now():
-    script = "p := (a + b)^30$ part(p, 1); order b; part(p, 1); on revpri; part(p, 1);"
+    script = "p := (a + b)^30$ part(p, 1); order b; part(p, 1); order nil; part(p, 1);"
     assert Run().values(script) == ["a**30", "b**30", "a**30"]
 
 
