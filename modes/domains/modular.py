@@ -11,7 +11,7 @@ from functools import cached_property
 from math import gcd
 from typing import Any
 
-from flint import fmpq, fmpz, fmpz_mod_mpoly_ctx
+from flint import fmpq, fmpz, fmpz_mod_mpoly_ctx, fmpz_mod_poly_ctx
 
 from modes.arithmetic import EXACT, Arithmetic, is_number
 from modes.count import Count
@@ -139,7 +139,7 @@ class ModularDomain(ExactDomain):
         is_large = raw.total_degree() > 500 or (ring.size > 1 and len(raw) > 200)
 
         def factored() -> tuple[Value, list[Factor]]:
-            lead, found = raw.factor()
+            lead, found = _irreducible(raw)
             return self.normal(int(lead)), [(self._lifted(ring, f), int(n)) for f, n in found]
 
         return interruptible(factored, "the factorisation", is_large=is_large)
@@ -158,3 +158,19 @@ class ModularDomain(ExactDomain):
     def _lifted(self, ring: Ring, raw: Any) -> Value:
         residues = {vector: self._residue(int(number)) for vector, number in raw.to_dict().items()}
         return DensePolynomial(ring, ring.context.from_dict(residues)).narrow()
+
+
+def _irreducible(raw: Any) -> Any:
+    """Factor, although python-flint sorts factors by a key that overflows for large residues."""
+    try:
+        return raw.factor()
+    except OverflowError:
+        context = raw.context()
+        present = [(x, n) for x, n in zip(context.gens(), raw.degrees(), strict=True) if n]
+        if len(present) > 1:
+            raise ReduceError("factorize wants a smaller modulus for several variables") from None
+    ((x, degree),) = present
+    numbers = {sum(powers): int(number) for powers, number in raw.to_dict().items()}
+    dense = fmpz_mod_poly_ctx(context.modulus())([numbers.get(n, 0) for n in range(degree + 1)])
+    lead, found = dense.factor()
+    return lead, [(sum(int(c) * x**k for k, c in enumerate(f.coeffs())), n) for f, n in found]

@@ -48,10 +48,10 @@ def known_sign(engine: Engine, value: Value) -> int | None:
     """Return -1, 0 or 1, or None if the sign is not known."""
     if (sign := engine.arithmetic.sign(value)) is not None:
         return sign
-    if is_constant(value):
-        return constant_sign(engine, value)
     if declared := declared_sign(engine, value):
         return declared
+    if is_constant(value):
+        return constant_sign(engine, value)
     if (exact := as_exact(value)) is None and engine.arithmetic.supports("rationalize", value):
         exact = engine.arithmetic.call("rationalize", value)
     if exact is None:

@@ -46,6 +46,9 @@ def install_factorize(
         content, factors = ordered(canonical(args[0]))
         factors.sort(key=lambda factor: factor[1])
         numbers = [(content, 1)] if content != 1 else []
+        odd = next((at for at, (_, n) in enumerate(factors) if n % 2), None)
+        if content == -1 and odd is not None and not engine.switches["modular"]:
+            numbers, factors[odd] = [], (engine.arithmetic.minus(factors[odd][0]), factors[odd][1])
         if engine.switches["nopowers"]:
             return List(tuple(base for base, n in numbers + factors[::-1] for _ in range(n)))
         multiplicity = Count if engine.switches["modular"] else int

@@ -20,6 +20,7 @@ from modes.polynomial.operations import as_polynomial, gcdf
 from modes.real import rationalized
 from modes.table import ModeTable
 from modes.value import Value, checked, kernels_in
+from reduce_py.algebra.arguments import as_exact
 from reduce_py.algebra.univariate import coefficients, degree
 from reduce_py.engine import Engine
 from reduce_py.packages.domains.factoring import install_factorize
@@ -44,11 +45,9 @@ class FloatPolynomials:
 
     def _exactly(self, name: str, *args: Value) -> Value:
         engine, fresh = self.engine, self.engine.idempotency.fresh
-        engine.set_switch("rounded", False)
-        try:
+        with engine.journal.temporary():
+            engine.set_switch_temporarily("rounded", False)
             result = engine.settle(engine.call(name, *map(fresh, args)))
-        finally:
-            engine.set_switch("rounded", True)
         return fresh(result)
 
     def _whole(self, polynomial: Value) -> Value:
@@ -65,6 +64,8 @@ class FloatPolynomials:
     def _gcd(self, *args: Value) -> Value:
         are_polynomials = all(is_commuting_polynomial(self.engine, arg) for arg in args)
         if len(args) != 2 or not are_polynomials or all(map(is_number, args)):
+            return None
+        if not self.domain.is_complex and all(as_exact(arg) is arg for arg in args):
             return None
         a, b = map(self._whole, args)
         if self.domain.is_complex:

@@ -7,15 +7,17 @@ from __future__ import annotations
 
 from flint import fmpq
 
-from modes.arithmetic import Arithmetic, is_number, is_scalar
+from modes.arithmetic import EXACT, Arithmetic, is_number, is_scalar
 from modes.complex import Complex
 from modes.domains.rounded import RoundedDomain
 from modes.float_polynomial import FloatPolynomial, FloatQuotient
 from modes.floats import magnitude
 from modes.kernel import Kernel, is_call
+from modes.polynomial.base import Polynomial
 from modes.real import Real, Rounded, rationalized
 from modes.table import ModeTable
 from modes.value import Scalar, Value
+from reduce_py.algebra.arguments import content_factors, from_factors, mentions
 from reduce_py.engine import Engine
 from reduce_py.packages.domains.float_functions import FloatFunctions
 
@@ -106,6 +108,8 @@ class FloatPowers:
             whole = rationalized(arithmetic, exponent) if magnitude(exponent.value) < 64 else None
             if type(whole) is int:
                 return arithmetic.power(base, whole)
+        if exponent == self.functions.half and (root := self._without_squares(base)) is not None:
+            return root
         top, bottom = arithmetic.fraction(base)
         (monomial, number), *others = arithmetic.terms(top)
         if others or bottom != 1 or isinstance(number, Complex):
@@ -125,6 +129,18 @@ class FloatPowers:
         keeps_sign = degree % 2 == 0 and self.engine.switches["precise"]
         root = self.engine.call("abs", kernel) if keeps_sign else kernel
         return power(root, arithmetic.times(degree, exponent))
+
+    def _without_squares(self, radicand: Value) -> Value:
+        """Take out of a root the squares of kernels in every term; None if there are none."""
+        if not isinstance(radicand, Polynomial) or self.engine.switches["precise_complex"]:
+            return None
+        factors = content_factors(radicand)[1]
+        squares = [(u, n) for u, n in factors if n % 2 == 0 and not mentions(u, "expt")]
+        rest = EXACT.quotient(radicand, from_factors(1, squares))
+        if not squares or (len(squares) == 1 and rest == 1):
+            return None
+        parts = [rest, *[EXACT.power(*square) for square in squares]]
+        return self.arithmetic.product(self.engine.call("sqrt", part) for part in parts)
 
     def _symbolic_power(self, base: Value, exponent: Value) -> Value:
         """Give each term of the exponent a factor of its own, as exact work does."""

@@ -26,7 +26,8 @@ from reduce_py.packages.domains.gaussian import gaussian_factors, gaussian_gcd, 
 from reduce_py.packages.domains.polynomials import DomainPolynomials, built_in, on_polynomials
 from reduce_py.packages.package import Layer
 
-_COUNTS = ("deg", "totaldeg", "length", "arglength", "rank")
+_COUNTS: tuple[str, ...] = ("deg", "totaldeg", "length", "arglength", "rank")
+_COUNTS += ("row_dim", "column_dim", "elmult", "depth", "lowestdeg")
 
 
 def _rounded(engine: Engine, table: ModeTable) -> None:

@@ -111,19 +111,22 @@ def jacobi(letters: str) -> BallFunction:
     return real_on_reals(on_balls)
 
 
-@real_on_reals
 def amplitude(u: Ball, k: Ball) -> Ball:
-    sn, cn = jacobi("sn")(u, k), jacobi("cn")(u, k)
-    if _are_real(u, k) and abs(k) >= 1:
-        return sn.asin()
+    """Give no value off the real line, where the branch would be a guess."""
+    m, sn, cn = k * k, jacobi("sn")(u, k), jacobi("cn")(u, k)
+    if not _are_real(u, m):
+        return acb(arb.nan())
+    if m.real >= 1:
+        return acb(sn.real.asin())
     # The amplitude winds on with `u`, never a quarter turn from this angle.
-    angle, i = acb.pi() * u / (2 * (k * k).elliptic_k()), acb(0, 1)
-    return angle - i * ((cn + i * sn) * (-i * angle).exp()).log()
+    angle = acb.pi() * u / (2 * m.elliptic_k())
+    return acb(angle.real + ((cn + acb(0, 1) * sn) * acb(0, -angle.real).exp()).arg())
 
 
-@real_on_reals
 def epsilon(u: Ball, k: Ball) -> Ball:
-    return acb.elliptic_e_inc(amplitude(u, k), k * k)
+    if (k * k).real > 1:
+        return k * epsilon(k * u, 1 / k) + (1 - k * k) * u
+    return acb(acb.elliptic_e_inc(amplitude(u, k), k * k).real)
 
 
 def jacobi_zeta(u: Ball, k: Ball) -> Ball:

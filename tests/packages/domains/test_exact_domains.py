@@ -92,3 +92,18 @@ def test_the_last_domain_replaces_the_one_before_with_a_warning():
     run = Run()
     assert run.values("on rounded; on rational; 1/2;") == ["1/2"]
     assert "rounded is changed to rational" in run.reported[0]
+
+
+@pytest.mark.parametrize("exponent", ["5^40000", "5^40000 + 1", "(5^40000 - 1)/2", "-2*3^(2^16)"])
+def test_a_huge_exponent_is_not_reduced_by_the_modulus(exponent):
+    whole = eval(exponent.replace("^", "**").replace("/", "//"))
+    assert value(f"setmod 7$ on modular; 3^({exponent});") == str(pow(3, whole, 7))
+
+
+def test_a_power_too_large_to_hold_is_still_a_coefficient():
+    assert value("setmod 7$ on modular; x*2^(10^20) + 2;") == "2*(x + 1)"
+
+
+def test_factors_with_residues_beyond_a_machine_word():
+    script = "setmod(2^89 - 1)$ on modular; for each f in factorize(x^2 - 10^40) product first f"
+    assert value(f"{script};") == value("setmod(2^89 - 1)$ on modular; x^2 - 10^40;")

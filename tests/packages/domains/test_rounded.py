@@ -127,3 +127,13 @@ def test_refusals(script, message):
 def test_precision_belongs_to_one_session():
     Run().text("precision 40$")
     assert rounded("1/3") == "0.333333333333"
+
+
+def test_rounding_agrees_with_comparison():
+    script = (
+        "on rounded; for k := 1:999 sum abs(floor(k*0.01*100) - k) + abs(ceiling(k/100*100) - k);"
+    )
+    assert value(script) == "0"
+    assert value("on rounded; {round(0.285*100), fix(-0.29*100), floor(434.9999999)};") == (
+        "{29,-29,434}"
+    )
