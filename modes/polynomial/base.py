@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from functools import cached_property
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any
 
 from modes.arithmetic import Arithmetic, is_scalar
 from modes.history import Traced, traced
+from modes.integer import ipower
 from modes.kernel import Kernel
+from modes.polynomial.ring import MAX_DENSE_KERNELS, MAX_FLINT_KERNELS
 from modes.prefix import terms_prefix
 from modes.table import STANDARD
-from modes.value import Form, Term, Value, WholeTerm
+from modes.value import Form, Monomial, Term, Value, WholeTerm, kernels_in
 
 if TYPE_CHECKING:
     from modes.polynomial.dense import DensePolynomial
@@ -65,16 +67,29 @@ class Polynomial(Traced):
 
     @traced
     def derive(self, slopes: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
+        if arithmetic.table.is_plain and self._repays_one_ring(slopes):
+            return self.dense().chain_rule(slopes).narrow()
         parts = [(self.partial(kernel).narrow(), slope) for kernel, slope in slopes.items()]
         return arithmetic.total(
             p if slope == 1 else arithmetic.times(p, slope) for p, slope in parts
         )
+
+    def _repays_one_ring(self, slopes: Mapping[Kernel, Value]) -> bool:
+        """A wide ring pays only if the terms are many, as each has room for every kernel."""
+        are_plain = all(isinstance(slope, int | Kernel | Polynomial) for slope in slopes.values())
+        if len(slopes) < 2 or not are_plain:
+            return False
+        width = len(kernels_in(iter([self, *slopes.values()])))
+        return width <= MAX_DENSE_KERNELS or width <= min(len(self), MAX_FLINT_KERNELS)
 
     @traced
     def substitute(self, images: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
         images = {kernel: images[kernel] for kernel in self.kernels if kernel in images}
         if not images:
             return self.narrow()
+        numbers = {kernel: image for kernel, image in images.items() if type(image) is int}
+        if len(numbers) == len(images) > len(self.kernels) // 2 and arithmetic.table.is_plain:
+            return arithmetic.from_terms(self._terms_at(numbers))
         # Over one common denominator, the sum needs no gcd until the end.
         degrees = self.degrees(arithmetic)
         fractions = {kernel: _fraction(image, arithmetic) for kernel, image in images.items()}
@@ -100,6 +115,20 @@ class Polynomial(Traced):
         if not bottoms:
             return numerator
         return arithmetic.quotient(numerator, arithmetic.product(power(k, 0) for k in bottoms))
+
+    def _terms_at(self, numbers: Mapping[Kernel, int]) -> Iterable[WholeTerm]:
+        """Put integers in place of kernels, in one pass over the terms."""
+        power = cache(lambda kernel, degree: ipower(numbers[kernel], degree))
+        totals: dict[Monomial, int] = {}
+        for monomial, number in self.list_terms():
+            left = []
+            for kernel, degree in monomial:
+                if kernel in numbers:
+                    number *= power(kernel, degree)
+                else:
+                    left.append((kernel, degree))
+            totals[tuple(left)] = totals.get(tuple(left), 0) + number
+        return totals.items()
 
     @cached_property
     def _identity(self) -> frozenset[Term]:

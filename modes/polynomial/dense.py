@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence, Set
 from functools import cache, cached_property, lru_cache
+from operator import add
 from typing import Any
 
 from attrs import define, field
 from flint import fmpz_mpoly
 
 from modes.arithmetic import Arithmetic
+from modes.halves import by_halves
 from modes.history import traced
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
-from modes.polynomial.large import is_quick_substitution
+from modes.polynomial.large import is_quick_substitution, product
 from modes.polynomial.ring import (
     CONSTANTS,
     MAX_DENSE_KERNELS,
@@ -22,7 +24,7 @@ from modes.polynomial.ring import (
     sorted_ring,
     unite,
 )
-from modes.value import Monomial, Value, WholeTerm, checked, group_terms
+from modes.value import Monomial, Value, WholeTerm, checked, group_terms, kernels_in
 
 _FEW_KERNELS = 4
 _FEW_TERMS = 64
@@ -110,6 +112,18 @@ class DensePolynomial(Polynomial):
         place = self.ring.index.get(kernel)
         return ZERO if place is None else DensePolynomial(self.ring, self.raw.derivative(place))
 
+    def chain_rule(self, slopes: Mapping[Kernel, Value]) -> DensePolynomial:
+        """Add up the partial derivatives times `slopes`, which are polynomials, in one ring."""
+        kernels = kernels_in(iter([self, *slopes.values()]))
+        ring = self.ring if self.ring.index.keys() >= set(kernels) else ring_of(kernels)
+        raw = self.raw_in(ring)
+        parts = [
+            product(raw.derivative(ring.index[kernel]), _raw_in(slope, ring))
+            for kernel, slope in slopes.items()
+            if kernel in ring.index
+        ]
+        return DensePolynomial(ring, by_halves(add, parts)) if parts else ZERO
+
     def collect(self, chosen: Collection[Kernel], arithmetic: Arithmetic) -> dict[Monomial, Value]:
         inside = [kernel for kernel in self.kernels if kernel in chosen]
         if len(inside) > _FEW_KERNELS or len(self) <= _FEW_KERNELS:
@@ -133,7 +147,9 @@ class DensePolynomial(Polynomial):
         if not numbers:
             composed = self._compose(images) if images and arithmetic.table.is_plain else None
             return super().substitute(images, arithmetic) if composed is None else composed.narrow()
-        if not is_quick_substitution(self.raw, numbers.items()):
+        # FLINT takes minutes to put many numbers into a wide ring.
+        is_wide = self.ring.size > MAX_DENSE_KERNELS and len(numbers) > _FEW_KERNELS
+        if is_wide or not is_quick_substitution(self.raw, numbers.items()):
             return super().substitute(images, arithmetic)
         if len(numbers) == len(self.kernels):
             return int(self.raw(*[numbers.get(place, 0) for place in range(self.ring.width)]))
@@ -158,6 +174,14 @@ class DensePolynomial(Polynomial):
             return None
         raws += [ring.context.constant(0)] * (source.ring.width - source.ring.size)
         return DensePolynomial(ring, source.raw.compose(*raws, ctx=ring.context))
+
+
+def _raw_in(value: Value, ring: Ring) -> fmpz_mpoly:
+    if isinstance(value, Polynomial):
+        return value.dense().raw_in(ring)
+    if isinstance(value, Kernel):
+        return ring.context.gen(ring.index[value])
+    return ring.context.constant(checked(int, value))
 
 
 def split_by_degree(raw: fmpz_mpoly, place: int) -> Iterator[tuple[int, fmpz_mpoly]]:

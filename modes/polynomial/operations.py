@@ -14,7 +14,14 @@ from modes.kernel import Kernel
 from modes.polynomial import large
 from modes.polynomial.base import POLYNOMIAL, Polynomial
 from modes.polynomial.dense import DensePolynomial, constant, generator, in_one_ring
-from modes.polynomial.ring import CONSTANTS, MAX_DENSE_KERNELS, Ring, ring_of, unite
+from modes.polynomial.ring import (
+    CONSTANTS,
+    MAX_DENSE_KERNELS,
+    MAX_FLINT_KERNELS,
+    Ring,
+    ring_of,
+    unite,
+)
 from modes.polynomial.sparse import (
     SparsePolynomial,
     Table,
@@ -27,7 +34,6 @@ from modes.polynomial.sparse import (
 from modes.table import STANDARD
 from modes.value import Value, checked
 
-_MAX_FLINT_KERNELS = 1024
 _UNCHECKED_BITS = 4000
 
 
@@ -111,7 +117,7 @@ def multf(a: Polynomial, b: Polynomial) -> Polynomial:
 
 def _repays_conversion(a: Polynomial, b: Polynomial) -> bool:
     width = len({*a.kernels, *b.kernels})
-    return width <= _MAX_FLINT_KERNELS and 40 * len(a) * len(b) > (len(a) + len(b)) * width
+    return width <= MAX_FLINT_KERNELS and 40 * len(a) * len(b) > (len(a) + len(b)) * width
 
 
 @STANDARD.entry("power", Polynomial, int, result=POLYNOMIAL)
@@ -120,7 +126,7 @@ def exptf(base: Polynomial, exponent: int) -> Polynomial:
         return base
     if (number := base.constant()) is not None:
         return constant(ipower(number, exponent))
-    if base.ring is None and len(base.kernels) > _MAX_FLINT_KERNELS and exponent:
+    if base.ring is None and len(base.kernels) > MAX_FLINT_KERNELS and exponent:
         return multf(exptf(base, exponent - 1), base)
     dense = base.dense()
     return DensePolynomial(dense.ring, large.power(dense.raw, exponent))

@@ -19,6 +19,9 @@ from modes.value import Monomial, WholeTerm
 MAX_DENSE_KERNELS = 64
 """Beyond this, moving a polynomial to another ring costs more than working on it in Python."""
 
+MAX_FLINT_KERNELS = 1024
+"""Beyond this, no amount of work repays FLINT's dense exponents."""
+
 _FEW_KERNELS, _MANY_TERMS = 8, 200
 
 

@@ -19,3 +19,11 @@ def test_many_kernels_multiply_divide_and_differentiate():
 
 def test_a_rule_reaches_a_sum_in_many_kernels():
     assert values(f"{LONG} s where a(~n) => 1;") == ["45150"]
+
+
+def test_a_derivative_and_a_value_in_many_kernels():
+    script = """operator p; depend p, x; let df(p(~k), x) => p(k + 1);
+        w := (for k := 1:70 sum k*p(k))^2$
+        df(w, x) - 2*(for k := 1:70 sum k*p(k))*(for k := 1:70 sum k*p(k + 1));
+        w := df(w, x)$ (w where p(~k) => 1);"""
+    assert values(script) == ["0", str(2 * (70 * 71 // 2) ** 2)]
