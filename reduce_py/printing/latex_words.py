@@ -12,7 +12,8 @@ _GREEK = re.compile(
 )
 _SYMBOLS = {"eps": r"\varepsilon", "infinity": r"\infty"}
 _STEM_AND_SUBSCRIPT = re.compile(r"([A-Za-z]+)(?:([0-9]+)|_([A-Za-z]+|[0-9]+))?")
-_WORDS = re.compile(r"[A-Za-z]{3,}(?:_[A-Za-z]{2,})+")
+_WORDS = re.compile(r"[A-Za-z]{2,}(?:_[A-Za-z]{2,})+")
+"""The name of an operator such as `root_of`, whose second word is no subscript."""
 _NUMBER = re.compile(r"(-?[0-9.]+)(?:[eE]\+?(-?)0*([0-9]+))?")
 
 # These stand outside \text, where LaTeX, MathJax and KaTeX all read them alike.
@@ -33,7 +34,7 @@ def latex_string(text: str) -> str:
 
 def latex_name(name: str, font: str = "mathit") -> str:
     """Write `omega0` or `omega_0` as a letter with a subscript; `font` is for longer words."""
-    if _WORDS.fullmatch(name) and not is_greek(name.partition("_")[0]):
+    if font == "operatorname" and _WORDS.fullmatch(name):
         return rf"\{font}{{{name.replace('_', _SPECIAL['_'])}}}"
     found = _STEM_AND_SUBSCRIPT.fullmatch(_spelled(name[:1]) + name[1:] if _is_stem(name) else name)
     if found is None:

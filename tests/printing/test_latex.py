@@ -30,7 +30,7 @@ def typeset(source):
         ("floor x", r"\left\lfloor x\right\rfloor"),
         ("besselj(n, x)", r"J_{n}\left(x\right)"),
         ("sum(sin(k^2), k, 1, n)", r"\sum_{k = 1}^{n} \sin\left(k^{2}\right)"),
-        ("max_load", r"\mathit{max\_load}"),
+        ("load_of x", r"\operatorname{load\_of}\left(x\right)"),
         ("(x + 1)^n", r"\left(x + 1\right)^{n}"),
         ("x^(1/2)", r"\sqrt{x}"),
         ("{x = 1, {}}", r"\left\{x = 1, \left\{\right\}\right\}"),

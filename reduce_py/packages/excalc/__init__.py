@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from modes.arithmetic import is_number
 from modes.kernel import is_call
 from modes.value import Compound, checked, head_of
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
@@ -104,8 +105,8 @@ def _assign_exterior(engine: Engine, args: tuple[Value, ...], value: Value) -> V
         for setting in settings(engine.state(Space), dummies)
     ]
     for form, slope in values:
-        match parts_of(engine, form) if not isinstance(form, Kernel) else [(form, 1)]:
-            case [(Kernel() as kernel, number)] if not hasattr(number, "kernels"):
+        match [(form, 1)] if isinstance(form, Kernel) else parts_of(engine, form):
+            case [(Kernel() as kernel, number)] if is_number(number):
                 stored = engine.settle(engine.arithmetic.quotient(slope, number))
                 engine.calls.store_value(engine.environment.operator(D), (kernel,), stored)
             case [_, *_]:

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from itertools import pairwise
 
-from modes.arithmetic import is_scalar
+from modes.arithmetic import is_number, is_scalar
 from modes.lists import String
 from modes.value import Compound, checked, head_of, operands_of
 from reduce_py.analysis.meval import Analyser
@@ -51,9 +50,9 @@ def _foreseeing(named: Callable[[Form], Iterator[str]]) -> Callable[[Analyser, C
     def analyse(analyser: Analyser, form: Compound) -> None:
         engine = checked(Engine, analyser.context)
         for name in (name for item in form[1:] for name in named(item)):
-            if name not in analyser.scope:
-                with suppress(ReduceError):
-                    names.make_indexed(engine, name)
+            is_free = name not in analyser.scope and name not in analyser.special_forms
+            if is_free and not engine.environment.operator(name).has_meaning:
+                names.make_indexed(engine, name)
 
     return analyse
 
@@ -67,6 +66,10 @@ def _called(item: Form) -> Iterator[str]:
 
 def _named(item: Form) -> Iterator[str]:
     yield from [item] if isinstance(item, str) else []
+
+
+def _is_symbolic(value: Value) -> bool:
+    return is_scalar(value) and not is_number(value)
 
 
 def _declare(engine: Engine, form: Form, degree: Value, what: str) -> None:
@@ -85,7 +88,7 @@ def pform(engine: Engine, *equations: Form) -> None:
     """
     for left, right in _sides(engine, equations, "pform wants equations such as p = 1"):
         degree = engine.evaluate_exactly(right)
-        if not is_scalar(degree) or not (type(degree) is int or hasattr(degree, "kernels")):
+        if not (type(degree) is int or _is_symbolic(degree)):
             raise engine.refusal("a degree must be an integer, or symbolic", degree)
         _declare(engine, left, degree, "pform")
 
@@ -142,7 +145,7 @@ def spacedim(engine: Engine, dimension: Form) -> None:
     0
     """
     value, space = engine.evaluate_exactly(dimension), engine.state(Space)
-    if not is_scalar(value) or not (value > 0 if type(value) is int else hasattr(value, "kernels")):
+    if not (value > 0 if type(value) is int else _is_symbolic(value)):
         raise engine.refusal("spacedim wants a positive integer, or a symbolic one", value)
     space.dimension = value
     space.declared(engine)

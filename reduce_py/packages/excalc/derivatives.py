@@ -50,19 +50,42 @@ def _by_chain_rule(engine: Engine, value: Value, of_kernel: Callable[[Kernel], V
 
 
 def _through(engine: Engine, call: Kernel, of_kernel: Callable[[Kernel], Value]) -> Value:
-    builtin, args = engine.environment.operator(call.head).active_builtin, call.args or ()
     terms = []
-    for at, arg in enumerate(args):
-        if (slope := _by_chain_rule(engine, arg, of_kernel)) == 0:
-            continue
-        if builtin and builtin.binds:
-            return of_kernel(call)
-        general = Kernel(call.head, (*args[:at], _STAND_IN, *args[at + 1 :]))
-        outer = derivative(engine, general, _STAND_IN)
-        if isinstance(outer, Scalar) and any(is_call(k, "df") for k in outer.kernels):
-            return of_kernel(call)
-        terms.append(engine.arithmetic.times(substitute(engine, {_STAND_IN: arg}, outer), slope))
+    for at, arg in enumerate(call.args or ()):
+        if (slope := _by_chain_rule(engine, arg, of_kernel)) != 0:
+            if (outer := engine.state(_OuterSlopes).of(engine, call, at)) is None:
+                return of_kernel(call)
+            terms.append(engine.arithmetic.times(outer, slope))
     return engine.arithmetic.total(terms)
+
+
+class _OuterSlopes:
+    """The derivatives of calls by their arguments. A tensor's components share a few calls."""
+
+    def __init__(self) -> None:
+        self._state: object = None
+        self._known: dict[tuple[Kernel, int], Value] = {}
+
+    def of(self, engine: Engine, call: Kernel, at: int) -> Value:
+        """Return the derivative by one argument, or None if it is not known."""
+        state, operator = (engine.clock.now, engine.version), engine.environment.operator
+        # The script's own rules may read variables, which change with no tick of the clock.
+        if state != self._state or operator(call.head).definitions or operator("df").definitions:
+            self._state, self._known = state, {}
+        if (call, at) not in self._known:
+            self._known[call, at] = _outer_slope(engine, call, at)
+        return self._known[call, at]
+
+
+def _outer_slope(engine: Engine, call: Kernel, at: int) -> Value:
+    builtin, args = engine.environment.operator(call.head).active_builtin, call.args or ()
+    if builtin and builtin.binds:
+        return None
+    general = Kernel(call.head, (*args[:at], _STAND_IN, *args[at + 1 :]))
+    slope = derivative(engine, general, _STAND_IN)
+    if isinstance(slope, Scalar) and any(is_call(kernel, "df") for kernel in slope.kernels):
+        return None
+    return substitute(engine, {_STAND_IN: args[at]}, slope)
 
 
 def exterior(engine: Engine, value: Value) -> Value:

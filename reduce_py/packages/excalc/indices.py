@@ -120,7 +120,9 @@ def summed(engine: Engine, value: Value) -> Value:
     if not _paired(dummies_in(engine, value)) - engine.state(Space).unsummed:
         return value
     sides = engine.arithmetic.fraction(value)
-    top, bottom = (_summed_terms(engine, side) for side in sides)
+    with engine.journal.temporary():
+        engine.state(Space).remember_components(engine)
+        top, bottom = (_summed_terms(engine, side) for side in sides)
     return value if (top, bottom) == sides else engine.arithmetic.quotient(top, bottom)
 
 

@@ -105,6 +105,14 @@ class Space:
         self.edition = 0
         self.dummies: dict[Kernel, Indices] = {}
         """What `dummies_in` has found since the last declaration."""
+        self.components: dict[tuple[str, Indices], Value] | None = None
+        """Those that have been read in the sum that is being taken, if one is."""
+
+    def remember_components(self, engine: Engine) -> None:
+        """Read each component only once, until the journal's present span ends."""
+        if self.components is None:
+            engine.journal.record(lambda: setattr(self, "components", None))
+            self.components = {}
 
     def declared(self, engine: Engine, names: Sequence[str] | None = None) -> None:
         """Note that something has been declared about these names, or about all."""

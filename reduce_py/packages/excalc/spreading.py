@@ -17,11 +17,7 @@ from reduce_py.packages.excalc.indices import (
     instance,
     settings,
 )
-from reduce_py.packages.excalc.space import (
-    OPERATIONS,
-    Index,
-    Space,
-)
+from reduce_py.packages.excalc.space import OPERATIONS, Index, Space
 from reduce_py.packages.excalc.tensors import component, independent
 from reduce_py.printing.result import Result
 
@@ -31,18 +27,13 @@ NAMELESS = "ns"
 def spread(engine: Engine, result: Result) -> Sequence[Result] | None:
     """Give a result for each component, and show an indexed target with its indices in place."""
     targets = [_as_kernel(engine, target) for target in result.targets]
-    value = result.value
-    if isinstance(value, Scalar) and free_in(engine, value):
-        if not targets and isinstance(value, Kernel) and engine.state(Space).tensor_of(value):
-            return list(_components(engine, value))
-        if not targets:
-            return list(_instances(engine, _nameless(engine, value), value))
-        if isinstance(target := targets[-1], Kernel) and free_in(engine, target):
-            is_indexed = engine.state(Space).tensor_of(target)
-            return list(
-                _components(engine, target) if is_indexed else _instances(engine, target, target)
-            )
-    return None if targets == list(result.targets) else [result._replace(targets=targets)]
+    shown = targets[-1] if targets else result.value
+    if not isinstance(shown, Scalar) or not free_in(engine, shown):
+        return None if targets == list(result.targets) else [result._replace(targets=targets)]
+    if isinstance(shown, Kernel) and engine.state(Space).tensor_of(shown):
+        return list(_components(engine, shown))
+    label = shown if targets and isinstance(shown, Kernel) else _nameless(engine, shown)
+    return list(_instances(engine, label, shown))
 
 
 def _as_kernel(engine: Engine, target: Form) -> Form:
@@ -68,14 +59,14 @@ def _nameless(engine: Engine, value: Value) -> Kernel:
 def _instances(engine: Engine, label: Kernel, value: Value) -> Iterator[Result]:
     for setting in settings(engine.state(Space), free_in(engine, value)):
         shown = engine.settle(instance(engine, value, setting))
-        yield Result(shown, [bare_instance(engine, label, setting)])
+        yield Result(shown, [_bare_instance(engine, label, setting)])
 
 
-def bare_instance(engine: Engine, kernel: Kernel, setting: Setting) -> Kernel:
+def _bare_instance(engine: Engine, kernel: Kernel, setting: Setting) -> Kernel:
     """Fix the dummies in a kernel, and evaluate nothing."""
     if kernel.args is None:
         return kernel
     if kernel.head == NAMELESS or engine.state(Space).tensor_of(kernel):
         return indexed(kernel.head, fixed(indices_of(engine, kernel.args), setting))
-    args = (bare_instance(engine, x, setting) if isinstance(x, Kernel) else x for x in kernel.args)
+    args = (_bare_instance(engine, x, setting) if isinstance(x, Kernel) else x for x in kernel.args)
     return Kernel(kernel.head, tuple(args))

@@ -87,26 +87,28 @@ def component(engine: Engine, name: str, indices: Indices, *, is_bare: bool = Fa
     if any(is_dummy(space, index.name) for index in indices):
         return indexed(name, indices)
     sign, indices = normal(space, tensor, indices)
-    if not sign:
-        return 0
-    operator = engine.environment.operator(name)
-    given: Value = NO_MATCH
+    known = {} if is_bare or space.components is None else space.components
+    if sign and (name, indices) not in known:
+        known[name, indices] = _normal_component(engine, name, indices, is_bare)
+    return signed(engine, int(sign < 0), known[name, indices]) if sign else 0
+
+
+def _normal_component(engine: Engine, name: str, indices: Indices, is_bare: bool) -> Value:
+    operator, tensor = engine.environment.operator(name), tensor_named(engine, name, len(indices))
     if operator.definitions and not is_bare:
         given = engine.calls.by_user_rules(operator, tuple(map(value_of, indices)))
-    coframe = _metric_for(space, indices)
-    if given is not NO_MATCH:
-        return signed(engine, int(sign < 0), given)
+        if given is not NO_MATCH:
+            return given
+    coframe = _metric_for(engine.state(Space), indices)
     if coframe and _positions(indices) != tensor.home:
-        moved = _moved_home(coframe, tensor, indices)
-        total = engine.arithmetic.total(
+        return engine.arithmetic.total(
             engine.arithmetic.times(factor, component(engine, name, other, is_bare=is_bare))
-            for other, factor in moved.items()
+            for other, factor in _moved_home(coframe, tensor, indices).items()
         )
-        return signed(engine, int(sign < 0), total)
     if coframe and tensor.is_volume:
         places = [coframe.indices.index(index.name) for index in indices]
-        return signed(engine, inversions(places), sign) if len(set(places)) == len(places) else 0
-    return signed(engine, int(sign < 0), indexed(name, indices))
+        return signed(engine, inversions(places), 1) if len(set(places)) == len(places) else 0
+    return indexed(name, indices)
 
 
 def _moved_home(coframe: Coframe, tensor: Tensor, indices: Indices) -> dict[Indices, Value]:
@@ -132,9 +134,11 @@ def assign(engine: Engine, name: str, args: Sequence[Value], value: Value) -> Va
         store(engine, name, {indices: value})
         return value
     values = {}
-    for each in independent(engine, name, indices):
-        setting = {dummy.name: index.name for dummy, index in zip(indices, each, strict=True)}
-        values[each] = engine.settle(instance(engine, value, setting))
+    with engine.journal.temporary():
+        space.remember_components(engine)
+        for each in independent(engine, name, indices):
+            setting = {dummy.name: index.name for dummy, index in zip(indices, each, strict=True)}
+            values[each] = engine.settle(instance(engine, value, setting))
     store(engine, name, values)
     return target
 

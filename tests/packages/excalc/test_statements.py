@@ -18,6 +18,7 @@ VALUED = f"{PLANE} u(1) := 1$ u(2) := 2$ u(-1) := 3$ u(-2) := 4$"
         (f"{VALUED} j*u(j)*u(-j);", "11*j"),
         (f"{PLANE} @(u(1)*u(2), u(j))*u(j);", "2*u(1)*u(2)"),
         ("begin pform h(j) = 0; h(-0) := 1; return h(0) end;", "h(0)"),
+        ("operator c; c(1) := 2$ if 1 = 2 then pform c(j) = 0; c(1);", "2"),
         ("pform x = 0; operator a; @(a(x)**2, x);", "2*a(x)*df(a(x),x)"),
         (f"operator a; {POLAR} d a(r);", "df(a(r),r)*o(r)"),
         ("coframe o(1) = d x, o(2) = a*d y; a := x$ d o(2);", "(o(1)^o(2))/x"),
