@@ -18,7 +18,7 @@ def formula(chance, depth):
     a, b = formula(chance, depth - 1), formula(chance, chance.randrange(depth))
     return chance.choice([
         f"({a} + {b})", f"({a} - {b})", f"({a})*({b})", f"-({a})*({b})", f"({a})/(3 + ({b})^2)",
-        f"({a})^{chance.choice([2, 3, 5])}",
+        f"({a})^{chance.choice([2, 3, 5])}", f"x - (({a}) - ({b}))", f"({a})/(y/(2 + cos({b})))",
         f"(2 + ({a})^2)^{chance.choice(['(1/3)', '(-2)', 'y'])}",
         f"{chance.choice(FUNCTIONS)}({a})", f"log(1 + ({a})^2)", f"({a})/3", f"max({a}, {b}, 1)",
     ])  # fmt: skip
@@ -77,8 +77,8 @@ def test_control_flow_goes_as_it_does_here(language, tmp_path):
         s := for k := 1:3 sum for j := 1:k product s + j; write s;
         while s > 2 do s := s/3; write s;
         repeat <<s := s*y; u := s>> until s > 9 or s < 0; write u;
-        if x > 0 then <<if y > 2 then u := 1>> else u := 2; write u;
-        if x > 0 then for k := 1:2 do <<if y > 2 then u := 1>> else u := 3; write u;
+        if x > 0 then (if y > 2 then u := 1) else u := 2; write u;
+        if x > 0 then for k := 1:2 do (if y > 2 then u := 1) else u := 3; write u;
         u := if not (x > y) and y neq 1 then 5 else if x = y then 6 else 7; write u;
         n := -2; u := 0; for k := 5 step n until 1 do u := u + k; write u"""
     expected = values(f"array v(4); on rounded; x := 0.7$ y := 1.3$ <<{body}>>$")
