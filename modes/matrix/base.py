@@ -46,6 +46,8 @@ class Matrix(Indexed):
     """
 
     __match_args__ = ("rows",)
+    printed_rows: Rows | None = None
+    """The same entries in another form, for printing only."""
     _pending: tuple[_Changes, int] | None = None
 
     def __init__(self, rows: Rows) -> None:

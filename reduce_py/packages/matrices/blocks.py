@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, chain
 
-from flint import fmpq_mat
-
 from modes.arithmetic import Arithmetic
 from modes.errors import ReduceError
 from modes.guards.memory import require_memory
 from modes.matrix import Matrix
 from modes.matrix.determinant import determinant
-from modes.matrix.entries import are_rational
+from modes.matrix.entries import are_rational, rational_matrix
 from modes.rational import narrow_rational
 from modes.value import Value
 
@@ -125,9 +123,9 @@ def characteristic_matrix(arithmetic: Arithmetic, matrix: Matrix, x: Value) -> M
 
 
 def characteristic_polynomial(arithmetic: Arithmetic, matrix: Matrix, x: Value) -> Value:
-    if not are_rational(entries := matrix.parts):
+    if not are_rational(matrix.parts):
         return determinant(arithmetic, characteristic_matrix(arithmetic, matrix, x))
     total: Value = 0
-    for part in reversed(fmpq_mat(*matrix.shape, entries).charpoly().coeffs()):
+    for part in reversed(rational_matrix(matrix.rows).charpoly().coeffs()):
         total = arithmetic.plus(arithmetic.times(total, x), narrow_rational(part))
     return total
