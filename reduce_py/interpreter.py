@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 from modes.errors import ReduceError
 from modes.value import Form
@@ -53,9 +54,17 @@ class Interpreter:
         self.errors = 0
         self.open_sources = 0
         self._doubted: Source | None = None
-        engine.run_source = self.run
+        engine.run_source = self._include
 
-    def run(self, source: Source, echoes: bool = False) -> None:
+    def _include(self, source: Source, echoes: bool) -> None:
+        """Run a file, which has its own setting of `echo`."""
+        journal, switches = self.engine.journal, self.engine.switches
+        with journal.temporary():
+            journal.record(partial(switches.__setitem__, "echo", switches["echo"]))
+            switches["echo"] = echoes
+            self.run(source)
+
+    def run(self, source: Source) -> None:
         """Run a text up to its end, or to `end;`."""
         if self.open_sources >= _MAX_NESTED_FILES:
             raise _EndlessReadingError(
@@ -65,16 +74,16 @@ class Interpreter:
         self.open_sources += 1
         try:
             with room_to_recurse(), self.engine.journal.temporary() as span:
-                while self._step(parser, echoes):
+                while self._step(parser):
                     span.unwind()
         finally:
             self.open_sources -= 1
 
-    def _step(self, parser: Parser, echoes: bool) -> bool:
+    def _step(self, parser: Parser) -> bool:
         engine, start = self.engine, parser.lexer.offset
         try:
             statement = self.read(parser)
-            if echoes or engine.switches["echo"]:
+            if engine.switches["echo"]:
                 self._echo(parser.source.text[start : parser.lexer.offset])
             if statement is None:
                 if (last := parser.source.text[start : parser.lexer.offset][-1:]) in (";", "$"):
