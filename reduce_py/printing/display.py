@@ -6,8 +6,9 @@ Its leaves are names, integers, and objects with a `text`. A package can add an
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import singledispatch
+from typing import Self
 
 from flint import fmpq
 
@@ -34,7 +35,7 @@ from reduce_py.context.contents import Kind
 from reduce_py.printing.echoes import echo_of
 from reduce_py.printing.sizes import is_tall
 from reduce_py.printing.style import Style
-from reduce_py.printing.terms import ONE, divided, monomial_content, number_content, reordered
+from reduce_py.printing.terms import ONE, divided, number_content, printed_content, reordered
 from reduce_py.syntax.forms import has_head
 
 
@@ -72,8 +73,11 @@ _SHOW_PRODUCTS = ("factor", "factored", "exp")
 
 
 class Display:
-    def __init__(self, style: Style) -> None:
+    """`names` stand in for some kernels, as in `structr`."""
+
+    def __init__(self, style: Style, names: Mapping[Kernel, str] | None = None) -> None:
         self.style = style
+        self.names = names or {}
         self.switches = style.switches
         self.arithmetic = style.arithmetic
         self.catalogue = style.context.catalogue
@@ -84,6 +88,13 @@ class Display:
         self._kernels: dict[Kernel, Form] = {}
         self._powers: dict[tuple[Kernel, int], Form] = {}
         """The trees of the integer powers met so far. Non-integer ones merge, so are not kept."""
+
+    @classmethod
+    def like(cls, other: Display) -> Self:
+        """Return a display of this class with another's settings."""
+        display = cls(other.style, other.names)
+        display.reverses_sums = other.reverses_sums
+        return display
 
     def formatted(self, value: Value) -> Form:
         """Return the tree of a result, as the display switches and declarations arrange it."""
@@ -166,7 +177,7 @@ class Display:
             return self.sum([(powers + self._content_first(m), number) for m, number in terms])
         if not self.switches["allfac"]:
             return self.term(powers, 1, self.sum(terms))
-        common, number = monomial_content(terms), self.number_content(terms)
+        common, number = printed_content(terms), self.number_content(terms)
         return self.term(powers + common, number, self.sum(self.over(terms, common, number)))
 
     def _content_first(self, monomial: Monomial) -> Monomial:
@@ -228,7 +239,7 @@ class Display:
     def powers(self, monomial: Monomial) -> list[Form]:
         known, trees, roots = self._kernels, [], []
         for kernel, degree in monomial:
-            if is_call(kernel, "expt") and not isinstance(kernel, NoncomKernel):
+            if is_call(kernel, "expt") and self._may_merge(kernel):
                 roots.append((kernel.args[0], kernel.args[1], degree))
             else:
                 tree = known.get(kernel) or self.kernel(kernel)
@@ -237,6 +248,9 @@ class Display:
         if not roots:
             return trees
         return [self.power(*power) for power in merged(roots, self.arithmetic)] + trees
+
+    def _may_merge(self, power: Kernel) -> bool:
+        return not isinstance(power, NoncomKernel) and power not in self.names
 
     def power(self, base: Value, exponent: Value) -> Form:
         show = self.plain if self.are_plain((base, exponent)) else self.inner
@@ -248,17 +262,16 @@ class Display:
         return tree if exponent == 1 else ("expt", tree, show(exponent))
 
     def kernel(self, kernel: Kernel) -> Form:
-        tree: Form
-        if kernel.args is None:
-            tree = kernel.head
-        elif is_call(kernel, "expt"):
-            tree = self.power(*kernel.args)
-        elif show := self.catalogue[KERNEL_TREE].find(kernel.head):
-            tree = show(self, kernel)
-        else:
-            tree = self.call(kernel)
-        self._kernels[kernel] = tree
+        tree = self._kernels[kernel] = self.names.get(kernel) or self.unnamed(kernel)
         return tree
+
+    def unnamed(self, kernel: Kernel) -> Form:
+        if kernel.args is None:
+            return kernel.head
+        if is_call(kernel, "expt"):
+            return self.power(*kernel.args)
+        show = self.catalogue[KERNEL_TREE].find(kernel.head)
+        return show(self, kernel) if show else self.call(kernel)
 
     def are_plain(self, arguments: Sequence[Value]) -> bool:
         """Arguments are plain, unless they hold a name of `order` or `factor`."""

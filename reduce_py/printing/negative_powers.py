@@ -56,7 +56,7 @@ def with_negative_powers(display: Display, value: Value, is_plain: bool) -> Form
     )
     if not is_fraction:
         return None
-    inline = InlineDisplay(display.style)
+    inline = InlineDisplay.like(display)
     fractions = value.fractions if isinstance(value, Uncombined) else (value,)
     terms = [term for fraction in fractions for term in _divided_terms(display, fraction)]
     if is_plain:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from modes.arithmetic import EXACT
+from modes.errors import ReduceError
 from modes.history import Traced
 from modes.kernel import Kernel
 from modes.value import Form, Term, Value
@@ -36,12 +37,15 @@ def as_built(display: Display, value: Value, is_plain: bool) -> Form:
     """Return the form that follows from how a value was built; None in another number domain."""
     if not _can_nest(display, value):
         return None
-    shown = Replay(display.style).shown(value, finishes=not is_plain)
-    return _BracketDisplay(display.style).scalar(shown, is_plain)
+    try:
+        shown = Replay(display.style, display.names).shown(value, finishes=not is_plain)
+    except ReduceError:  # Some part is too large to factor.
+        return display.expanded(value, is_plain)
+    return _BracketDisplay.like(display).scalar(shown, is_plain)
 
 
 def by_horner(display: Display, value: Value) -> Form:
     if not _can_nest(display, value) or not isinstance(value, Traced):
         return None
     sides = map(Closer(display.style).horner, EXACT.fraction(value.canonical()))
-    return _BracketDisplay(display.style).scalar(EXACT.quotient(*sides), is_plain=False)
+    return _BracketDisplay.like(display).scalar(EXACT.quotient(*sides), is_plain=False)

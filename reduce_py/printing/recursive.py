@@ -27,7 +27,7 @@ class _RawDisplay(InlineDisplay):
 
 
 def recursive(display: Display, value: Value) -> Form:
-    display = _RawDisplay(display.style)
+    display = _RawDisplay.like(display)
     top, bottom = display.sides(value, is_plain=True)
     numerator = _polynomial(display, top)
     return numerator if bottom == ONE else (SLASH, numerator, _polynomial(display, bottom))

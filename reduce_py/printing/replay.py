@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
 from typing import NamedTuple, TypeAlias
 
@@ -31,10 +31,12 @@ _ZERO = Shape(0)
 
 
 class Replay:
-    def __init__(self, style: Style) -> None:
+    """The arguments of the `named` kernels are left as they are."""
+
+    def __init__(self, style: Style, named: Iterable[Kernel] = ()) -> None:
         self.closer = Closer(style)
         self._shapes: dict[History, Shape] = {}
-        self._kernels: dict[Kernel, Kernel] = {}
+        self._kernels = {kernel: kernel for kernel in named}
 
     def shown(self, value: Value, *, finishes: bool = True) -> Value:
         """Return the value with brackets, also in the arguments of its kernels."""

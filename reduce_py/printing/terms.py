@@ -36,6 +36,18 @@ def monomial_content(terms: Sequence[Term]) -> Monomial:
     return tuple(common.items())
 
 
+def printed_content(terms: Sequence[Term]) -> Monomial:
+    """If only some terms have noncommuting kernels, what ranks before those is no content."""
+    common = monomial_content(terms)
+    if not common:
+        return common
+    words = [[k for k, _ in monomial if isinstance(k, NoncomKernel)] for monomial, _ in terms]
+    if all(words) or not any(words):
+        return common
+    first = min(kernel.key for word in words for kernel in word)
+    return tuple([power for power in common if power[0].key > first])
+
+
 def number_content(terms: Sequence[Term]) -> Value:
     """Return the coefficient if all are equal, or else their gcd if all are integers, or 1."""
     numbers = [number for _, number in terms]

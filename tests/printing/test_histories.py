@@ -34,3 +34,15 @@ def test_a_large_power_is_shown_without_being_multiplied_out():
 
 def test_the_form_is_gone_with_the_switch():
     assert value("on factor; w := (x + 1)^2 + y$ off factor; w;") == "x**2 + 2*x + y + 1"
+
+
+@pytest.mark.parametrize(
+    ("setting", "shown"),
+    [("on factor", "(v1 + 1)**2/y"), ("off pri", "(v1**2 + 2*v1 + 1) / y")],
+)
+def test_structr_names_calls_in_any_arrangement(setting, shown):
+    assert values(f"{setting}; structr((sin(x + 1) + 1)^2/y, v);")[0] == shown
+
+
+def test_what_is_too_large_to_factor_is_printed_as_it_is():
+    assert value("on factor; sin(x^(10^15) + y);") == f"sin(x**{10**15} + y)"

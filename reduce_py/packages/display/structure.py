@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import count
 
 from modes.arithmetic import is_scalar
 from modes.equation import Equation
 from modes.kernel import Kernel
 from modes.lists import List, String
-from modes.value import Container, Expression, Form, Monomial, Scalar, Value
+from modes.value import Container, Expression, Scalar, Value
 from reduce_py.printing.display import Display
 from reduce_py.printing.formats import text_of_trees
 from reduce_py.printing.style import Style
@@ -17,9 +17,9 @@ from reduce_py.printing.style import Style
 
 def structure_text(value: Value, style: Style, stem: str, target: str) -> str:
     """`target` is what Fortran assigns the result to."""
-    display = _Naming(style, names := _names(value, style, stem))
+    display = Display(style, names := _names(value, style, stem))
     result = display.formatted(value)
-    definitions = [display.definition(call) for call in _outermost_first(list(names))]
+    definitions = [("setq", names[k], display.unnamed(k)) for k in _outermost_first(list(names))]
     if style.switches["fort"]:
         return text_of_trees([*reversed(definitions), ("setq", target, result)], style)
     where = text_of_trees([String("where")], style) if style.switches["latex"] else "   where"
@@ -70,19 +70,3 @@ def _outermost_first(calls: Sequence[Kernel]) -> Iterator[Kernel]:
         call = next(k for k in waiting if not any(k in other.inner_kernels for other in waiting))
         waiting.remove(call)
         yield call
-
-
-class _Naming(Display):
-    def __init__(self, style: Style, names: Mapping[Kernel, str]) -> None:
-        super().__init__(style)
-        self.names = names
-
-    def powers(self, monomial: Monomial) -> list[Form]:
-        trees = [(self.kernel(kernel), degree) for kernel, degree in monomial]
-        return [tree if degree == 1 else ("expt", tree, degree) for tree, degree in trees]
-
-    def kernel(self, kernel: Kernel) -> Form:
-        return self.names.get(kernel) or super().kernel(kernel)
-
-    def definition(self, call: Kernel) -> Form:
-        return ("setq", self.names[call], super().kernel(call))
