@@ -19,10 +19,12 @@ from reduce_py.packages.gentran.expressions import (
 )
 from reduce_py.packages.gentran.writer import Writer, branches, direction_of, successor
 from reduce_py.printing.code_words import FORTRAN_FUNCTIONS
-from reduce_py.syntax.forms import has_head
+from reduce_py.printing.notation import text_of
+from reduce_py.syntax.forms import Decimal, has_head
 
 _RENAMED = {"abs": "fabs", "max": "fmax", "min": "fmin", "ceiling": "ceil", "gamma": "tgamma"}
 _UPDATES = {"plus": "+=", "difference": "-=", "times": "*=", "quotient": "/="}
+_LED = ("plus", "minus", "times", "quotient", REPEATED)
 _KEYWORDS = """auto break case char const continue default do double else enum extern float for
     goto if inline int long register return short signed sizeof static struct switch typedef union
     unsigned void volatile while"""
@@ -34,7 +36,7 @@ class C(Writer):
     symbols: ClassVar = {"and": "&&", "or": "||", "not": "!"} | dict(
         zip(RELATIONS, ("==", "!=", "<", "<=", ">", ">="), strict=True)
     )
-    functions: ClassVar = {x: _RENAMED.get(x, x) for x in FORTRAN_FUNCTIONS - {"mod"}}
+    functions: ClassVar = {x: _RENAMED.get(x, x) for x in FORTRAN_FUNCTIONS - {"mod"} | {"pow"}}
     constants: ClassVar = {"nil": "0"}
     keywords = _KEYWORDS.split()
     negated_level = POWER
@@ -50,29 +52,35 @@ class C(Writer):
         return form
 
     def element(self, name: str, subscripts: Sequence[Form]) -> Tokens:
-        if name == "pow":
-            return call_of(name, list(map(self._as_double, subscripts)))
         return [self.name(name), *[x for at in self.counts(subscripts) for x in ("[", *at, "]")]]
 
     def intrinsic(self, name: str, arguments: Sequence[Form]) -> Tokens:
+        if name == "pow" and len(arguments) == 2:
+            base, exponent = arguments
+            return call_of(name, [self._as_double(base, False), self._as_double(exponent)])
         return call_of(self.functions[name], list(map(self._as_double, arguments)))
 
-    def _as_double(self, form: Form) -> Tokens:
-        if type(form) is int:
-            return self.divided(form, 0)
-        if self._is_real(form):
-            return self.tokens(form, is_count=not has_head(form, "times"))
-        return ["(", "double", ")", "(", *self.tokens(form, is_count=True), ")"]
+    def _as_double(self, form: Form, is_count: bool = True) -> Tokens:
+        if (real := self._with_real_lead(form)) is not None:
+            return self.tokens(real, is_count)
+        return ["(", "double", ")", "(", *self.tokens(form, is_count), ")"]
 
-    def _is_real(self, form: Form) -> bool:
+    def _with_real_lead(self, form: Form) -> Form:
+        """Like REDUCE, tell a real by what it begins with. Return None if it needs a cast."""
         match self.rewritten(form):
-            case ("times", int(), *_) | Leaf():
-                return True
-            case (str(head), *operands) if head in (*_UPDATES, "minus", REPEATED):
-                return any(map(self._is_real, operands))
+            case int(number):
+                return Decimal(number, 0, text_of(number))
+            case Leaf():
+                return form
+            case ("quotient", int(), int()):
+                return None
+            case (str(head), first, *others) if head in _LED:
+                lead = self._with_real_lead(first)
+                return None if lead is None else (head, lead, *others)
             case (str(name), *_) | str(name):
-                return name in self.functions or name == "pow" or self.types.is_real(name)
-        return False
+                is_real = name in self.functions or self.types.is_real(name)
+                return form if is_real else None
+        return None
 
     def type_name(self, kind: str) -> str:
         return {"real": "double" if self.is_double else "float", "integer": "int"}.get(kind, kind)

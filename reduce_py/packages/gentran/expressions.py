@@ -64,6 +64,8 @@ class Expressions:
     """Whether `sec(x)` and its like are written by their definitions."""
     divides_integers: ClassVar[bool] = True
     negated_level: ClassVar[int] = NOT
+    subtracted_level: ClassVar[int] = PRODUCT
+    """What follows `not`, or a minus, is bracketed unless it binds more tightly than these."""
 
     def __init__(self, engine: Engine, types: Types) -> None:
         self.engine = engine
@@ -121,15 +123,15 @@ class Expressions:
     def _operation(self, form: Compound, is_count: bool) -> Tokens:
         head, operands = head_of(form), form[1:]
         match form:
+            case ("plus" | "times", *others, (inner, *last)) if inner == head:
+                return self._operation((head, *others, *last), is_count)
             case ("plus", *terms):
                 return self._sum(terms, is_count)
             case ("difference", left, right):
-                subtracted = self.operand(right, PRODUCT, is_count)
+                subtracted = self.operand(right, self.subtracted_level, is_count)
                 return [*self.operand(left, SUM, is_count), "-", *subtracted]
             case ("minus", operand):
-                return ["-", *self.operand(operand, PRODUCT, is_count)]
-            case ("times", *factors, ("times", *last)):
-                return self._operation(("times", *factors, *last), is_count)
+                return ["-", *self.operand(operand, self.subtracted_level, is_count)]
             case _ if head in ("times", REPEATED):
                 return joined("*", [self.operand(x, PRODUCT, is_count) for x in operands])
             case ("quotient", top, bottom):

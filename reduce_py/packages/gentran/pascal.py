@@ -29,7 +29,7 @@ class Pascal(Writer):
     functions: ClassVar = {"log": "ln", "atan": "arctan"} | {name: name for name in _SAME}
     constants: ClassVar = {"nil": "false", "pi": "pi"}
     divides_integers = False
-    negated_level = POWER
+    negated_level = subtracted_level = POWER
 
     def string(self, text: str) -> str:
         return "'{}'".format(text.replace("'", "''"))
