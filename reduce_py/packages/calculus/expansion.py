@@ -56,6 +56,9 @@ _ONE_STEP_DOWN = {
 }
 """The value at `u` from the value `g` at `u + 1`, which leads to the poles."""
 
+_DIVISORS = {"tan": "cos", "cot": "sin", "tanh": "cosh", "coth": "sinh"}
+"""Away from its poles, each of these is expanded in its own powers."""
+
 _IN_FLINT = frozenset({*FAMILIES, "asin", "atan", "asinh", "atanh"})
 
 
@@ -154,6 +157,8 @@ class Expansion:
                 return self.exponential(kernel, E, self.of(exponent))
             case _ if self.axis.is_unknown(kernel):
                 return self._of_unknown(kernel)
+            case head, (arg,) if head in _DIVISORS and self._is_regular(head, self.of(arg)):
+                return self.function(kernel, self.of(arg))
             case head, _ if head in AS_OTHERS:
                 return self.of(in_other_terms(self.axis, kernel, AS_OTHERS[head]))
             case "log", (arg,):
@@ -166,6 +171,11 @@ class Expansion:
                 if all(map(self.axis.is_constant, others)) and self.axis.is_explicit(kernel):
                     return self.function(kernel, self.of(arg))
         return self._by_derivatives(kernel)
+
+    def _is_regular(self, head: str, arg: Series) -> bool:
+        if arg.lowest != 0 or not arg.terms:
+            return False
+        return not self.vanishes(self.bench.call(_DIVISORS[head], arg.coefficient(0)))
 
     def _outer(self, kernel: Kernel, along: Axis) -> Value:
         """Return a kernel's function, of a plain variable in place of its last argument."""
@@ -182,11 +192,30 @@ class Expansion:
                 values = {"g": result, "u": self.plus(arg, step), "n": (kernel.args or ())[0]}
                 result = checked(Series, self.bench.formula(_ONE_STEP_DOWN[head], **values))
             return result
+        if start == 0 and (terms := self._listed_terms(kernel, arg)) is not None:
+            return terms
         along = self.axis.another()
         value = self._finite(kernel, along, start)
         if head == "polylog" or self.bench.has_trait(head, Trait.SIMPLER_DERIVED):
             return self.plus(self.by_integration(kernel, arg), value)
         return self._by_powers(kernel, along, arg, start)
+
+    def _listed_terms(self, kernel: Kernel, arg: Series) -> Series | None:
+        """Expand a special function whose derivatives are written with a pole at 0."""
+        if self.bench.has_trait(kernel.head, Trait.SIMPLER_DERIVED) or kernel.head in FAMILIES:
+            return None
+        from reduce_py.packages.special.power_series import series_at_zero
+
+        along, count = self.axis.another(), int(fmpq(arg.bound) / arg.lowest) + 2
+        call = Kernel(kernel.head, (*(kernel.args or ())[:-1], along.x))
+        terms = series_at_zero(self.bench, call, count)
+        return None if terms is None else self._of_argument(along, terms, arg)
+
+    def _of_argument(self, along: Axis, function: Value, arg: Series) -> Series:
+        """Expand a function of another variable, for which a series is put."""
+        inner = copy(self)
+        inner.axis, inner.known = along, {along.x: arg}
+        return inner.of(function)
 
     def _by_powers(self, kernel: Kernel, along: Axis, arg: Series, start: Value) -> Series:
         """Add up each derivative of the function, times a power of the argument's small part."""
@@ -220,10 +249,8 @@ class Expansion:
 
     def by_integration(self, kernel: Kernel, arg: Series) -> Series:
         """Integrate the series of the derivative, without a constant or a logarithm."""
-        inner = copy(self)
-        inner.axis = along = self.axis.another()
-        inner.known = {along.x: arg}
-        slope = inner.of(along.slope(self._outer(kernel, along)))
+        along = self.axis.another()
+        slope = self._of_argument(along, along.slope(self._outer(kernel, along)), arg)
         return integrated(self.arithmetic, self.times(slope, derived(self.arithmetic, arg)))
 
     def _of_unknown(self, kernel: Kernel) -> Series:

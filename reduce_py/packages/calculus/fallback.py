@@ -100,27 +100,3 @@ def definite_integrals(axis: Axis, integrand: Value, low: Value, high: Value) ->
 
 def _integrate_between(x: Symbolic, integrand: Symbolic, low: Symbolic, high: Symbolic) -> Symbolic:
     return sympy.integrate(integrand, (x, low, high))
-
-
-def limit(axis: Axis, value: Value, point: Value, side: int) -> Value | None:
-    question = Question(axis, (value, point), are_positive=False)
-    answer = question.ask("limit", _limit, value, point, side)
-    if answer is None or answer.has(sympy.Piecewise):
-        return None
-    return next(question.readings(answer), None)
-
-
-def _limit(x: Symbolic, value: Symbolic, point: Symbolic, side: Symbolic) -> Symbolic:
-    return sympy.limit(value, x, point, "+" if side > 0 else "-")
-
-
-def sums(axis: Axis, term: Value, low: Value, high: Value) -> Iterator[Value]:
-    """Yield unchecked values of a sum."""
-    question = Question(axis, (term, low, high), are_positive=False, integer=True)
-    for place, count in enumerate(unknowns_in(axis.bench, low, high)):
-        question.symbols[count] = sympy.Symbol(f"n{place}", integer=True, positive=True)
-    return question.readings(question.ask("sum", _sum, term, low, high))
-
-
-def _sum(k: Symbolic, term: Symbolic, low: Symbolic, high: Symbolic) -> Symbolic:
-    return sympy.simplify(sympy.summation(term, (k, low, high)), doit=False)

@@ -26,6 +26,7 @@ from reduce_py.packages.calculus.one_sided import (
     infinite,
     is_smooth,
     real_sides,
+    require_one_case,
 )
 from reduce_py.packages.calculus.trigonometry import (
     AS_QUOTIENTS,
@@ -130,7 +131,7 @@ def by_continuity(axis: Axis, value: Value, point: Value) -> Value | None:
 
 
 def _vanishes_at(axis: Axis, value: Value, point: Value) -> bool:
-    return vanishes(axis.bench, axis.at(value, point))
+    return vanishes(axis.bench, require_one_case(axis.bench, axis.at(value, point)))
 
 
 def _is_continuous(axis: Axis, kernel: Kernel, point: Value) -> bool:

@@ -9,11 +9,13 @@ from __future__ import annotations
 
 from flint import fmpq
 
-from modes.kernel import Kernel, occurs
+from modes.errors import ReduceError
+from modes.kernel import Kernel, is_call, occurs
 from modes.rational import Rational
 from modes.series import Series
 from modes.value import Scalar, Value
-from reduce_py.algebra.sampling import is_real, positive_samples, unknowns_in, value_at
+from reduce_py.algebra.arguments import mentions
+from reduce_py.algebra.sampling import is_real, positive_samples, samples, unknowns_in, value_at
 from reduce_py.algebra.signs import declared_sign
 from reduce_py.algebra.workbench import Workbench
 from reduce_py.evaluation.builtins import Trait
@@ -86,6 +88,15 @@ def is_smooth(axis: Axis, kernel: Kernel) -> bool:
     is_known = kernel.head in AS_OTHERS or axis.bench.numerical(kernel.head) is not None
     # Off the real line, an argument may cross a branch cut.
     return is_known and kernel.head not in _NOT_ANALYTIC and not is_complex(axis.bench, kernel)
+
+
+def require_one_case(bench: Workbench, value: Value) -> Value:
+    """Refuse a value that is 0 for just some signs of its parameters, as `abs(a) - a` is."""
+    if mentions(value, "abs"):
+        balls = (value_at(bench, value, sample) for sample in samples(unknowns_in(bench, value)))
+        if len({ball.is_zero() for ball in balls if ball is not None}) > 1:
+            raise ReduceError("the limit depends on the signs of parameters")
+    return value
 
 
 def infinite(bench: Workbench, direction: Value) -> Value:
@@ -166,6 +177,9 @@ class OneSidedExpansion(LogarithmicExpansion):
     def sign(self, coefficient: Value) -> int | None:
         return self.assumptions.sign(coefficient)
 
+    def vanishes(self, coefficient: Value) -> bool:
+        return super().vanishes(require_one_case(self.bench, coefficient))
+
     def of(self, value: Value) -> Series:
         """Expand in the reciprocal of each exponential that grows, which is tiny."""
         images, bottom = dict[Kernel, Value](), self.arithmetic.fraction(value)[1]
@@ -200,7 +214,8 @@ class OneSidedExpansion(LogarithmicExpansion):
         return sign
 
     def kernel(self, kernel: Kernel) -> Series:
-        if not is_smooth(self.axis, kernel):
+        is_area = is_call(kernel, "int") and len(kernel.args) == 4
+        if not (is_area or is_smooth(self.axis, kernel)):
             raise self.singular(kernel)
         return super().kernel(kernel)
 

@@ -1,5 +1,9 @@
 import pytest
 
+from modes.kernel import Kernel
+from reduce_py.algebra.workbench import workbench
+from reduce_py.packages.calculus.axis import Axis
+from reduce_py.packages.calculus.summation.checks import PartialSums
 from tests.support import Run, values
 
 
@@ -35,3 +39,99 @@ def test_df_goes_inside_a_sum_and_ignores_its_index():
 def test_the_users_rule_comes_first():
     script = "operator h; let sum(1/~k, ~k, 1, ~n) => h(n); sum(2/j + 1, j, 1, m);"
     assert values(script) == ["2*h(m) + m"]
+
+
+TERMS = [
+    "k^2*q^k",
+    "1/((k + 1)*(k + 4))",
+    "k/(k^4 + k^2 + 1)",
+    "(k^2 + k + 1)*factorial k",
+    "k/factorial(k + 1)",
+    "binomial(2*k, k)/4^k",
+    "(-1)^k*binomial(20, k)",
+    "sqrt(k + 2) - sqrt k",
+    "log(1 + 1/k) - 2*log(k + 3)",
+    "sin(k*q + 1)",
+    "(-1)^k*cosh(k*q)",
+    "k^2*2^k*cos(k*q)",
+    "sin(k*q)^3*cos(k)",
+    "sin(k)*sinh(k*q)",
+    "binomial(n, k)*q^k*k",
+    "binomial(n, k)^2",
+]
+
+
+@pytest.mark.parametrize("term", TERMS)
+def test_a_closed_form_equals_the_partial_sums(term, without_sympy):
+    script = f"""s := sum({term}, k, 1, n)$ if freeof(s, sum) then closed;
+        d := for each m in {{1, 2, 5}} collect sub(n = m, q = 2/7, s - for k := 1:m sum {term})$
+        on rounded; for each gap in d collect round(10^6*gap);"""
+    assert Run().values(script) == ["closed", "{0,0,0}"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected"),
+    [
+        ("k*x^k, k, 1", "x/(x**2 - 2*x + 1)"),
+        ("cos(k*x)/2^k, k, 0", "(2*(cos(x) - 2))/(4*cos(x) - 5)"),
+        ("1/(k*(k + 1)), k, n", "1/n"),
+        ("1/(k^2*(k + 1)^2), k, 1", "(pi**2 - 9)/3"),
+        ("(-1)^k/(2*k + 1)^3, k, 0", "pi**3/32"),
+        ("(-1)^k/(3*k + 1), k, 0", "(sqrt(3)*log(2) + pi)/(3*sqrt(3))"),
+        ("1/(k^2 + 1), k, -infinity", "coth(pi)*pi"),
+        ("1/(k*2^k), k, 1", "log(2)"),
+        ("k^3/factorial k, k, 1", "5*e"),
+        ("1/factorial(k + 2), k, 0", "e - 2"),
+        ("(-1)^k*x^(2*k + 1)/factorial(2*k + 1), k, 0", "sin(x)"),
+        ("binomial(a, k)*x^k, k, 0", "(x + 1)**a"),
+        ("1/k^s, k, 2", "zeta(s) - 1"),
+        ("log(1 - 1/k^2), k, 2", "- log(2)"),
+        ("-1/sqrt k, k, 1", "- infinity"),
+    ],
+)
+def test_an_infinite_sum_needs_no_sympy(arguments, expected, without_sympy):
+    assert Run().values(f"sum({arguments}, infinity);") == [expected]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "(-2)^k, k, 0, infinity",
+        "(-1)^k*k/(k + 1), k, 0, infinity",
+        "x^k + x^(-k), k, 1, infinity",
+        "1/((k + 5)*(k + 6)), k, -infinity, 0",
+        "(-1)^k*k*binomial(n, k), k, 0, n",
+    ],
+)
+def test_a_sum_that_diverges_or_has_cases_stays(arguments):
+    assert Run().values(f"sum({arguments});")[0].startswith("sum(")
+
+
+@pytest.mark.parametrize(
+    ("term", "claimed", "is_right"),
+    [
+        ("1/k^2", "pi^2/6", True),
+        ("1/k^2", "pi^2/6 + 1/10^7", False),
+        ("(-1)^k/k", "-log(2)", True),
+        ("x^k", "x/(1 - x)", True),
+        ("x^k", "x/(1 - abs(x))", False),
+        ("(-1)^k*k", "-1/4", False),
+        ("(-1)^k", "-1/2", False),
+    ],
+)
+def test_a_claimed_value_is_compared_with_partial_sums(term, claimed, is_right):
+    axis, names = Axis(workbench(Run().engine), Kernel("k")), {n: Kernel(n) for n in "kx"}
+    claimed, term = (axis.bench.formula(text, **names) for text in (claimed, term))
+    assert PartialSums(axis, term, 1).tend_to(claimed) == is_right
+
+
+def test_a_lone_bound_is_the_lower_one():
+    assert values("sum(1, k, n);") == ["k - n + 1"]
+
+
+def test_a_product_keeps_a_call_for_each_unknown_factor():
+    assert values("operator f; prod(2/f(k), k, 1, n);") == ["2**n/prod(f(k),k,1,n)"]
+
+
+def test_wallis_product(without_sympy):
+    assert Run().values("prod(4*k^2/(4*k^2 - 1), k, 1, infinity);") == ["pi/2"]

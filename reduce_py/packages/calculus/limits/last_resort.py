@@ -9,7 +9,10 @@ from flint import fmpq
 from modes.series import INFINITY
 from modes.value import Value
 from reduce_py.algebra.sampling import positive_samples, unknowns_in, value_at
+from reduce_py.algebra.sympy_bridge import sympy
+from reduce_py.algebra.sympy_bridge.conversion import Symbolic
 from reduce_py.packages.calculus.axis import Axis, scalar_arguments
+from reduce_py.packages.calculus.fallback import Question
 from reduce_py.packages.calculus.limit_methods import is_infinite, native_limit
 from reduce_py.packages.calculus.one_sided import NEAR, Assumptions
 
@@ -22,10 +25,14 @@ _WITH_POLES_BELOW = frozenset({"gamma", "factorial", "psi", "polygamma"})
 def by_sympy(axis: Axis, value: Value, point: Value, side: int) -> Value | None:
     if _may_pass_endless_poles(axis, value, point, side):
         return None
-    from reduce_py.packages.calculus import fallback
-
-    found = fallback.limit(axis, value, point, side)
+    question = Question(axis, (value, point), are_positive=False)
+    found = next(question.readings(question.ask("limit", _limit, value, point, side)), None)
     return found if found is not None and _approaches(axis, value, point, side, found) else None
+
+
+def _limit(x: Symbolic, value: Symbolic, point: Symbolic, side: Symbolic) -> Symbolic:
+    answer = sympy.limit(value, x, point, "+" if side > 0 else "-")
+    return None if answer.has(sympy.Piecewise) else answer
 
 
 def _may_pass_endless_poles(axis: Axis, value: Value, point: Value, side: int) -> bool:

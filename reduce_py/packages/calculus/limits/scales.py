@@ -15,7 +15,7 @@ from flint import fmpq
 from modes.arithmetic import EXACT, is_rational
 from modes.balls import approximate
 from modes.errors import ReduceError
-from modes.kernel import Kernel, is_call
+from modes.kernel import Kernel, is_call, occurs
 from modes.rational import Rational, narrow_rational
 from modes.series import Series, TooFewTerms
 from modes.value import Scalar, Value, checked, kernels_in
@@ -31,6 +31,7 @@ from reduce_py.packages.calculus.one_sided import (
     LogarithmicExpansion,
     infinite,
     is_smooth,
+    require_one_case,
 )
 from reduce_py.packages.calculus.trigonometry import HYPERBOLIC_AS_POWERS, with_images
 
@@ -63,6 +64,7 @@ _GRAIN = 10**12
 
 _FINEST_GAP = fmpq(1, 10**6)
 _SMALL, _POWER, _REST = Kernel("omega'"), "power'", "rest'"
+_UNKNOWN_POWERS = Kernel("base'")
 _EXP = Builtin(EXP, lambda engine, u: UNEVALUATED, [SCALAR], numerical=methodcaller("exp"))
 
 
@@ -147,9 +149,7 @@ class Scales:
         if head in ("floor", "ceiling"):
             return self._whole_part(head, args[0])
         if head == "expt" and not is_rational(args[1]):
-            if self.sign(args[0]) != 1:
-                raise Undecided
-            return self.exponential(self.prepared(in_other_terms(axis, kernel, "v*log(u)")))
+            return self._prepared_power(*args)
         if head == EXP:
             return self.exponential(self.prepared(args[0]))
         if self.bench.has_trait(head, Trait.STEPPED) or not is_smooth(axis, kernel):
@@ -164,10 +164,27 @@ class Scales:
         inner = tuple(map(self.prepared, args))
         return kernel if inner == args else self.prepared(self.bench.call(head, *inner))
 
+    def _prepared_power(self, base: Value, exponent: Value) -> Value:
+        if self.sign(base) != 1:
+            raise Undecided
+        factors = prime_powers(base) if is_rational(base) else [(base, 1)]
+        logs = [
+            (self.prepared(self.axis.formula("v*log(u)", u=u, v=exponent)), n) for u, n in factors
+        ]
+        return EXACT.product(EXACT.power(self.exponential(u), n) for u, n in logs)
+
     def exponential(self, exponent: Value) -> Value:
+        """Return `exp` of a value, with the logarithms of numbers in those of primes."""
         if self.axis.is_constant(exponent):
             return self.bench.formula("e^u", u=exponent)
-        return Kernel(EXP, (exponent,))
+        images: dict[Kernel, Value] = {
+            kernel: EXACT.total(
+                EXACT.times(n, Kernel("log", (p,))) for p, n in prime_powers(number)
+            )
+            for kernel in kernels_in(iter([exponent]))
+            if is_call(kernel, "log") and is_rational(number := kernel.args[0]) and number > 0
+        }
+        return Kernel(EXP, (with_images(self.bench, exponent, images),))
 
     def _whole_part(self, head: str, arg: Value) -> Value:
         growth, end = self._first_growth(arg)
@@ -211,7 +228,8 @@ class Scales:
         for member, rate in zip(members, rates, strict=True):
             exponent = _renamed(self._logarithm(member), images)
             images[member] = self._as_power(exponent, EXACT.times(-sign, rate), log_of_small)
-        value = _renamed(value, images)
+        if occurs(_UNKNOWN_POWERS, value := _renamed(value, images)):
+            raise Undecided
         for bound in _WORKING_BOUNDS:
             try:
                 series = _ScaleExpansion(self, bound, log_of_small).of(value)
@@ -225,6 +243,8 @@ class Scales:
 
     def _as_power(self, exponent: Value, rate: Value, log_of_small: Value) -> Value:
         """Write an exponential as a power of the small quantity, times slower exponentials."""
+        if unknowns_in(self.bench, rate):
+            return self._as_symbolic_power(exponent, rate, log_of_small)
         near = self._fraction_near(rate)
         if vanishes(self.bench, EXACT.difference(rate, near)):
             rate = near
@@ -233,20 +253,27 @@ class Scales:
         power = Kernel(_POWER, (_SMALL, near))
         return EXACT.product([power, *[Kernel(EXP, (u,)) for u in slower if u != 0]])
 
-    def _fraction_near(self, constant: Value) -> Value:
-        """Round each kernel, so that sums such as `log(2) + log(3) - log(6)` still cancel."""
-        images = {kernel: self._rounded(kernel) for kernel in kernels_in(iter([constant]))}
-        return with_images(self.bench, constant, images)
+    def _as_symbolic_power(self, exponent: Value, rate: Value, log_of_small: Value) -> Value:
+        """A power such as `x^a` cannot be ranked, so it serves only if it cancels."""
+        slower = self.exponential(self.bench.formula("u - r*l", u=exponent, r=rate, l=log_of_small))
+        return self.bench.formula("p^r*s", p=_UNKNOWN_POWERS, r=rate, s=slower)
 
-    def _rounded(self, kernel: Kernel) -> Rational:
-        if is_call(kernel, "log") and is_rational(number := kernel.args[0]) and number > 0:
-            primes = prime_powers(number)
-            if primes != [(number, 1)]:
-                return sum(n * self._rounded(Kernel("log", (prime,))) for prime, n in primes)
-        ball = approximate(self.bench, kernel, 2 * _GRAIN.bit_length())
+    def _fraction_near(self, constant: Value) -> Value:
+        """Round each kernel, so that whatever cancels among the exponents still does."""
+        images = {
+            kernel: fmpq(round(self._size(kernel) * _GRAIN), _GRAIN)
+            for kernel in kernels_in(iter([constant]))
+        }
+        near = with_images(self.bench, constant, images)
+        if abs(self._size(EXACT.difference(near, constant))) > 1000 / _GRAIN:
+            raise Undecided
+        return near
+
+    def _size(self, constant: Value) -> float:
+        ball = approximate(self.bench, constant, _GRAIN.bit_length())
         if ball is None or not ball.imag.is_zero():
             raise Undecided
-        return fmpq(round(float(ball.real) * _GRAIN), _GRAIN)
+        return float(ball.real)
 
 
 def _renamed(value: Value, images: Mapping[Kernel, Value]) -> Value:
@@ -291,5 +318,5 @@ class _ScaleExpansion(LogarithmicExpansion):
         if is_inexact(coefficient):
             return super().vanishes(coefficient)
         if mentions(coefficient, "abs"):
-            coefficient = self.scales.prepared(coefficient)
+            coefficient = require_one_case(self.bench, self.scales.prepared(coefficient))
         return is_zero(self.bench, coefficient, self.scales.axis.formula("log(x)"))

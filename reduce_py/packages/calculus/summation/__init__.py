@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from modes.arithmetic import EXACT
 from modes.errors import ReduceError
@@ -102,5 +103,6 @@ def prod(engine: Engine, factor: Value, k: Kernel, *ends: Value) -> Value:
     from reduce_py.packages.calculus import calls
     from reduce_py.packages.calculus.summation import products
 
-    value = calls.on_workbench(engine, products.product, k, factor, *(ends or (1, k)))
+    method = partial(products.split_product, ends=ends)
+    value = calls.on_workbench(engine, method, k, factor, *(ends or (1, k)))
     return UNEVALUATED if value is None else value

@@ -22,9 +22,9 @@ _TERMS, _BITS, _TOLERANCE = 240, 600, 1e-10
 def by_sympy(axis: Axis, term: Value, low: Value, high: Value) -> Iterator[Value]:
     """Yield unchecked values of a sum."""
     if not any(map(axis.is_unknown, axis.all_functions(term))):
-        from reduce_py.packages.calculus import fallback
+        from reduce_py.packages.calculus.summation import last_resort
 
-        yield from fallback.sums(axis, term, low, high)
+        yield from last_resort.sums(axis, term, low, high)
 
 
 def agrees_with_totals(axis: Axis, value: Value, term: Value, low: Value, high: Value) -> bool:
@@ -56,16 +56,21 @@ def varied_samples(unknowns: Sequence[Kernel]) -> Iterator[Sample]:
         yield {k: number * (8 if k is large else _SCALES[0]) for k, number in base.items()}
 
 
-def agrees_with_partial_sums(axis: Axis, value: Value, term: Value, low: int) -> bool:
-    """Tell whether the partial sums tend to a value, wherever they are seen to converge."""
-    parameters = [k for k in unknowns_in(axis.bench, term, value) if k is not axis.x]
-    verdicts = []
-    for sample in varied_samples(parameters):
+class PartialSums:
+    """The limits of a series' partial sums, at those samples where they are seen to converge."""
+
+    def __init__(self, axis: Axis, term: Value, low: int) -> None:
+        self.bench = axis.bench
+        parameters = [k for k in unknowns_in(axis.bench, term) if k is not axis.x]
         with ctx.workprec(_BITS):
-            if (estimate := _extrapolated(axis, term, low, sample)) is not None:
-                claimed = value_at(axis.bench, value, sample)
-                verdicts.append(claimed is not None and _are_close(claimed, estimate))
-    return bool(verdicts) and all(verdicts)
+            found = [(at, _extrapolated(axis, term, low, at)) for at in varied_samples(parameters)]
+        self.limits = [(sample, limit) for sample, limit in found if limit is not None]
+
+    def tend_to(self, value: Value) -> bool:
+        pairs = [(value_at(self.bench, value, sample), limit) for sample, limit in self.limits]
+        return bool(pairs) and all(
+            ball is not None and _are_close(ball, limit) for ball, limit in pairs
+        )
 
 
 def _are_close(a: Ball, b: Ball) -> bool:

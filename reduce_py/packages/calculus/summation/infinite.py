@@ -11,7 +11,7 @@ from reduce_py.packages.calculus.limit_methods import ABOVE, is_infinite, native
 from reduce_py.packages.calculus.one_sided import Assumptions
 from reduce_py.packages.calculus.signs import evident_sign
 from reduce_py.packages.calculus.summation.checks import (
-    agrees_with_partial_sums,
+    PartialSums,
     by_sympy,
     varied_samples,
 )
@@ -40,10 +40,9 @@ def sum_to_infinity(axis: Axis, term: Value, low: Value) -> Value:
     for method in (_by_groups, _by_limit, _by_zeta, _by_comparison):
         if (found := method(axis, term, low)) is not None:
             return found
-    if type(low) is not int:
+    if type(low) is not int or not (sums := PartialSums(axis, term, low)).limits:
         return None
-    candidates = (c for c in by_sympy(axis, term, low, INFINITY) if not is_infinite(c))
-    return next((c for c in candidates if agrees_with_partial_sums(axis, c, term, low)), None)
+    return next(filter(sums.tend_to, by_sympy(axis, term, low, INFINITY)), None)
 
 
 def _has_pole(axis: Axis, term: Value, low: Value) -> bool:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from modes.kernel import Kernel
 from modes.value import Value
 from reduce_py.packages.calculus.axis import Axis
@@ -14,6 +16,24 @@ from reduce_py.packages.calculus.summation.shifts import (
     shift_classes,
     shifted,
 )
+
+
+def split_product(
+    axis: Axis, factor: Value, low: Value, high: Value, *, ends: Sequence[Value]
+) -> Value:
+    """Return the product, or else that of its rational part times calls for the other factors."""
+    if (found := product(axis, factor, low, high)) is not None:
+        return found
+    groups = axis.groups(factor) if not (is_infinite(low) or is_infinite(high)) else []
+    if len(groups) != 1 or (found := product(axis, groups[0][0], low, high)) is None:
+        return None
+    for side, sign in zip(axis.arithmetic.fraction(groups[0][1]), (1, -1), strict=True):
+        for base, count in axis.factors(side):
+            if base == factor:
+                return None
+            call = Kernel("prod", (base, axis.x, *ends))
+            found = axis.formula("f*p^n", f=found, p=call, n=sign * count)
+    return found
 
 
 def product(axis: Axis, factor: Value, low: Value, high: Value) -> Value | None:
