@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Unpack
 
+from modes.complex import Complex
 from modes.kernel import Kernel
+from modes.real import Real
 from modes.value import Form, Value
 from reduce_py.algebra.arguments import is_one_term, leads_negative
 from reduce_py.engine import Engine
 from reduce_py.evaluation.parameters import SCALAR
+from reduce_py.evaluation.real_functions import of_reals
 from reduce_py.packages import Package
 from reduce_py.packages.functions.steps import by_table
 from reduce_py.packages.package import Facts, documented
@@ -68,6 +71,14 @@ def _with_parameters(value: Evaluate, names: list[str]) -> Evaluate:
     function = by_count[len(names)]
     function.__code__ = function.__code__.replace(co_varnames=("engine", *names))
     return function
+
+
+def of_floats(engine: Engine, name: str, *args: Value) -> Value:
+    """Return the numerical value of a call with a float among its numbers, or else None."""
+    on_numbers = engine.arithmetic.table.on_numbers
+    if on_numbers and any(isinstance(arg, Real | Complex) for arg in args):
+        return on_numbers(name, *args)
+    return of_reals(engine, name, *args)
 
 
 def formula(engine: Engine, text: str, /, **values: Value) -> Value:

@@ -48,7 +48,7 @@ PACKAGE.function(
     "ellipticf(x, k)",
     "The elliptic integral of the first kind, up to the angle `x`.",
     ("ellipticf(pi/2, k);", "!K(k)"),
-    """ellipticf(~x, 0) => x,  ellipticf(0, ~k) => 0,
+    """ellipticf(~x, 0) => x,  ellipticf(0, ~k) => 0,  ellipticf(~x, -~k) => ellipticf(x, k),
     ellipticf(~x, ~k) => 2*x/pi*elliptick(k) when fixp(2*x/pi),
     df(ellipticf(~x, ~k), ~x) => 1/sqrt(1 - k^2*sin(x)^2),
     df(ellipticf(~x, ~k), ~k) => elliptice(x, k)/(k*(1 - k^2)) - ellipticf(x, k)/k
@@ -65,7 +65,8 @@ PACKAGE.function(
     SCALAR,
     rules="""elliptice(0) => pi/2,  elliptice(1) => 1,  elliptice(~x, 0) => x,
     elliptice(~x, ~k) => 2*x/pi*elliptice(k) when fixp(2*x/pi),
-    elliptice(-~x, ~k) => -elliptice(x, k),
+    elliptice(-~x, ~k) => -elliptice(x, k),  elliptice(~x, -~k) => elliptice(x, k),
+    elliptice(-~k) => elliptice(k),
     df(elliptice(~k), ~k) => (elliptice(k) - elliptick(k))/k,
     df(elliptice(~x, ~k), ~x) => sqrt(1 - k^2*sin(x)^2),
     df(elliptice(~x, ~k), ~k) => (elliptice(x, k) - ellipticf(x, k))/k""",
@@ -145,9 +146,13 @@ _QUOTIENTS = {
     "sd": ("sin(u)", "sinh(u)", "1"),
     "cd": ("cos(u)", "1", "k^2 - 1"),
 }
-# A quotient is that of its two letters' entries, at 0, at K, and at a sum of two arguments.
-_AT_ZERO = {"s": "0", "c": "1", "d": "1", "n": "1"}
-_AT_QUARTER_PERIOD = {"s": "1", "c": "0", "d": "sqrt(1 - k^2)", "n": "1"}
+# A quotient is that of its two letters' entries, at `j` quarter periods and at a sum of arguments.
+_AT_QUARTERS = {
+    "s": "sin(j*pi/2)",
+    "c": "cos(j*pi/2)",
+    "d": "sqrt(1 - k^2*sin(j*pi/2)^2)",
+    "n": "1",
+}
 _AT_SUM = {
     "s": "{sn}(u, k)*{cn}(v, k)*{dn}(v, k) + {sn}(v, k)*{cn}(u, k)*{dn}(u, k)",
     "c": "{cn}(u, k)*{cn}(v, k) - {sn}(u, k)*{sn}(v, k)*{dn}(u, k)*{dn}(v, k)",
@@ -165,10 +170,12 @@ _BY_MODULUS = {
 def _declare_quotient(letters: str, circular: str, hyperbolic: str, factor: str) -> None:
     name, (top, bottom) = f"jacobi{letters}", list(letters)
     others = "*".join(f"jacobi{other}{bottom}(u, k)" for other in "scdn" if other not in letters)
+    at_quarters = f"{_AT_QUARTERS[top]}/{_AT_QUARTERS[bottom]}"
     rules = [
         f"{name}(~u, 0) => {circular},  {name}(~u, 1) => {hyperbolic}",
-        f"{name}(0, ~k) => {_AT_ZERO[top]}/{_AT_ZERO[bottom]}",
-        f"{name}(elliptick(~k), ~k) => {_AT_QUARTER_PERIOD[top]}/{_AT_QUARTER_PERIOD[bottom]}",
+        f"{name}(~u, -~k) => {name}(u, k)",
+        f"{name}(0, ~k) => {at_quarters.replace('j*', '0*')}",
+        f"{name}(~~j*elliptick(~k), ~k) => {at_quarters} when fixp(j)",
         f"{name}(~u + ~v, ~k) => ({_AT_SUM[top]})/({_AT_SUM[bottom]})",
         f"df({name}(~u, ~k), ~u) => ({factor})*{others}",
     ]

@@ -13,11 +13,10 @@ from reduce_py.algebra.arguments import HALF, PI, as_exact, constant_term
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import UNEVALUATED
 from reduce_py.evaluation.parameters import SCALAR
-from reduce_py.evaluation.real_functions import of_reals
 from reduce_py.packages import Trait
 from reduce_py.packages.functions.steps import by_table, left_alone
 from reduce_py.packages.integers.arithmetic import natural_factorial
-from reduce_py.packages.special.declaring import Functions
+from reduce_py.packages.special.declaring import Functions, of_floats
 from reduce_py.packages.special.numerical import at_last
 
 PACKAGE = Functions("gamma")
@@ -47,7 +46,7 @@ def rising(arithmetic: Arithmetic, x: Value, count: int) -> Value:
     rules="df(gamma(~x), ~x) => gamma(x)*psi(x)",
     numerical=methodcaller("gamma"),
     sympy="gamma",
-    traits=Trait.REAL_ON_REALS,
+    traits=Trait.REAL_ON_REALS | Trait.EXACT_ON_FLOATS,
 )
 def gamma(engine: Engine, x: Value) -> Value:
     """`gamma(x)` is Euler's gamma function, which has values at integers and half-integers.
@@ -55,6 +54,8 @@ def gamma(engine: Engine, x: Value) -> Value:
     >>> gamma(5/2);
     (3*sqrt(pi))/4
     """
+    if (number := of_floats(engine, "gamma", x)) is not None:
+        return number
     exact = as_exact(x)
     if type(exact) is int:
         _refuse_pole(engine, "gamma", exact, is_pole(exact))
@@ -93,6 +94,7 @@ def beta(engine: Engine, x: Value, y: Value) -> Value:
     SCALAR,
     rules="""pochhammer(~x, ~n) => factorial(x + n - 1)/factorial(x - 1)
         when fixp(x) and x > 0 and not numberp(n),
+    pochhammer(1/2, ~n) => factorial(2*n)/(4^n*factorial(n)) when not numberp(n),
     df(pochhammer(~x, ~n), ~x) => pochhammer(x, n)*(psi(x + n) - psi(x)),
     df(pochhammer(~x, ~n), ~n) => pochhammer(x, n)*psi(x + n)""",
     numerical=acb.rising,
@@ -107,7 +109,7 @@ def pochhammer(engine: Engine, x: Value, n: Value) -> Value:
     """
     if type(n) is int and n >= 0:
         return rising(engine.arithmetic, x, n)
-    number = of_reals(engine, "pochhammer", x, n)
+    number = of_floats(engine, "pochhammer", x, n)
     return UNEVALUATED if number is None else number
 
 
@@ -142,7 +144,8 @@ PACKAGE.function(
     "The `n`th derivative of `psi(x)`.",
     ("polygamma(1, 1);", "pi**2/6"),
     """polygamma(0, ~x) => psi(x),
-    polygamma(~n, 1) => -(-1)^n*factorial(n)*zeta(n + 1) when fixp(n) and n > 0,
+    polygamma(~n, 1) => -(-1)^n*factorial(n)*zeta(n + 1)
+        when not numberp(n) or fixp(n) and n > 0,
     polygamma(~n, 1/2) => (2^(n + 1) - 1)*polygamma(n, 1) when fixp(n) and n > 0,
     df(polygamma(~n, ~x), ~x) => polygamma(n + 1, x)""",
     evaluate=_shifted,

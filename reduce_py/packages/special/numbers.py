@@ -92,7 +92,7 @@ def _stirling(count: Callable[[int, int], fmpz], n: Value, k: Value) -> Value:
     return int(_guarded(lambda: count(n, k), n)) if 0 <= k <= n else 0
 
 
-@PACKAGE.builtin("stirling1", INDEX, is_pure=True)
+@PACKAGE.builtin("stirling1", INDEX, rules="stirling1(~n, ~k) => -binomial(n, 2) when k = n - 1")
 def stirling1(engine: Engine, n: Value, k: Value) -> Value:
     """Stirling's signed numbers of the first kind.
 
@@ -102,7 +102,7 @@ def stirling1(engine: Engine, n: Value, k: Value) -> Value:
     return _stirling(fmpz.stirling_s1, n, k)
 
 
-@PACKAGE.builtin("stirling2", INDEX, is_pure=True)
+@PACKAGE.builtin("stirling2", INDEX, rules="stirling2(~n, ~k) => binomial(n, 2) when k = n - 1")
 def stirling2(engine: Engine, n: Value, k: Value) -> Value:
     """Stirling's numbers of the second kind: the ways to split `n` things into `k` sets.
 

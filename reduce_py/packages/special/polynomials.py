@@ -15,9 +15,9 @@ from modes.value import Value
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import UNEVALUATED
 from reduce_py.evaluation.parameters import SCALAR
-from reduce_py.evaluation.real_functions import of_reals
 from reduce_py.packages import Package, Trait
 from reduce_py.packages.package import Declares, documented
+from reduce_py.packages.special.declaring import of_floats
 from reduce_py.packages.special.gamma import rising
 from reduce_py.packages.special.numbers import INDEX
 from reduce_py.packages.special.numerical import at_last, gegenbauer
@@ -29,7 +29,7 @@ def _value(
     engine: Engine, name: str, expand: Callable[..., Value], n: Value, *args: Value
 ) -> Value:
     """Floats go to FLINT: the terms of a polynomial of high degree would cancel in them."""
-    if (number := of_reals(engine, name, n, *args)) is not None:
+    if (number := of_floats(engine, name, n, *args)) is not None:
         return number
     if type(n) is not int or n < 0:
         return UNEVALUATED
@@ -102,7 +102,8 @@ _family(
     ("hermitep(2, x);", "2*(2*x**2 - 1)"),
     _hermite,
     at_last("hermite_h"),
-    "df(hermitep(~n, ~x), ~x) => 2*n*hermitep(n - 1, x)",
+    """hermitep(~n, 0) => cos(n*pi/2)*factorial(n)/factorial(n/2) when not numberp(n),
+    df(hermitep(~n, ~x), ~x) => 2*n*hermitep(n - 1, x)""",
 )
 _family(
     "chebyshevt",
@@ -111,6 +112,7 @@ _family(
     fmpz_poly.chebyshev_t,
     at_last("chebyshev_t"),
     """chebyshevt(~n, 0) => cos(n*pi/2),  chebyshevt(~n, 1) => 1,
+    chebyshevt(~n, -1) => (-1)^n when not numberp(n),
     df(chebyshevt(~n, ~x), ~x) => n*chebyshevu(n - 1, x)""",
 )
 _family(
@@ -164,7 +166,8 @@ def _legendre(engine: Engine, n: int, *args: Value) -> Value:
 
 @_declare(
     "legendrep",
-    rules="""legendrep(~n, 1) => 1,
+    rules="""legendrep(~n, 1) => 1,  legendrep(~n, -1) => (-1)^n when not numberp(n),
+    legendrep(~n, 0) => cos(n*pi/2)*gamma((n + 1)/2)/(sqrt(pi)*gamma(n/2 + 1)) when not numberp(n),
     df(legendrep(~n, ~x), ~x) => n*(x*legendrep(n, x) - legendrep(n - 1, x))/(x^2 - 1),
     df(legendrep(~n, ~m, ~x), ~x)
         => (n*x*legendrep(n, m, x) - (n + m)*legendrep(n - 1, m, x))/(x^2 - 1)""",

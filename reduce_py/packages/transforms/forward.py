@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel, is_call, is_name
-from modes.value import Value
+from modes.value import Scalar, Value
 from reduce_py.algebra.arguments import mentions, product_factors
 from reduce_py.packages.transforms import FREQUENCY
 from reduce_py.packages.transforms.transform import Transform
@@ -110,18 +110,26 @@ class Forward(Transform):
 
     def _power(self, term: Value, powers: _Powers) -> Value:
         bench, x, s = self.bench, self.source, self.image
-        exponent = bench.settle(
-            EXACT.quotient(EXACT.times(x, differentiate(bench, term, [(x, 1)])), term)
-        )
-        if not self.varies(exponent) and bench.formula("x^n", x=x, n=exponent) == term:
-            diverges = EXACT.sign(EXACT.plus(exponent, 1)) in (0, -1)
-            return None if diverges else bench.formula("gamma(n + 1)/s^(n + 1)", n=exponent, s=s)
+        if (exponent := self._degree_of(term)) is not None:
+            if EXACT.sign(EXACT.plus(exponent, 1)) in (0, -1):
+                return None
+            scale = bench.replaced(term, {x: 1})
+            return bench.formula("scale*gamma(n + 1)/s^(n + 1)", scale=scale, n=exponent, s=s)
         if (degree := powers.get(x, 0)) <= 0:
             return None
         image = self.of_sum(EXACT.quotient(term, EXACT.power(x, degree)))
         if image is None:
             return None
         return EXACT.times(-1 if degree % 2 else 1, differentiate(bench, image, [(s, degree)]))
+
+    def _degree_of(self, term: Value) -> Value:
+        """Return `n` if a term is a multiple of `x^n` for positive `x`, as `sqrt(a/x)` is."""
+        x, inner = self.source, term.occurrences if isinstance(term, Scalar) else ()
+        if any(k is not x and k.head != "expt" and self.varies(k) for k in inner):
+            return None
+        slope = differentiate(self.bench, term, [(x, 1)])
+        exponent = self.bench.formula("x*slope/term", x=x, slope=slope, term=term)
+        return None if self.varies(exponent) else exponent
 
     def _wave(self, term: Value, powers: _Powers) -> Value:
         """Turn `sinh` and `cosh` into exponentials, and products of sines and cosines into sums."""

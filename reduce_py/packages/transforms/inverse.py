@@ -76,13 +76,15 @@ class Inverse(Transform):
     def _of_power(self, quotient: Value, powers: list[tuple[Kernel, int]]) -> Value:
         """Invert a quotient times `(a*s + b)^n`, where the quotient has no other pole."""
         bench, s = self.bench, self.source
-        calls = [(k.args, degree) for k, degree in powers if is_call(k, "expt")]
-        bases = {args[0] for args, _ in calls}
-        exponent = EXACT.total(EXACT.times(args[1], degree) for args, degree in calls)
-        line = (
-            self.line(next(iter(bases))) if len(calls) == len(powers) and len(bases) == 1 else None
-        )
-        if line is None or self.varies(exponent) or self.presumed_sign(line[0]) != 1:
+        bases, exponents = set[Value](), []
+        for kernel, degree in powers:
+            if not is_call(kernel, "expt"):
+                return None
+            side = -1 if self.varies(EXACT.fraction(kernel.args[0])[1]) else 1
+            bases.add(EXACT.power(kernel.args[0], side))
+            exponents.append(EXACT.times(kernel.args[1], side * degree))
+        exponent, line = EXACT.total(exponents), self.line(bases.pop())
+        if bases or line is None or self.varies(exponent) or self.presumed_sign(line[0]) != 1:
             return None
         slope, pole = line[0], EXACT.quotient(EXACT.minus(line[1]), line[0])
         top, bottom = EXACT.fraction(bench.replaced(quotient, {s: EXACT.plus(s, pole)}))
@@ -104,7 +106,9 @@ class Inverse(Transform):
         ]
         for fraction in fractions:
             base = _coefficients(fraction.base, self.source)
-            if max(base) > 2:
+            # Factors with roots in them can share a pole, as `s - sqrt(2)` and `s^2 - 2` do.
+            is_shared = self.bench.settle(EXACT.fraction(fraction.numerator)[1]) == 0
+            if max(base) > 2 or is_shared:
                 return None
             at_poles = self._at_pole if max(base) == 1 else self._at_two_poles
             scale = EXACT.power(base[max(base)], fraction.exponent)
@@ -122,16 +126,20 @@ class Inverse(Transform):
         """Invert `(a*s + b)/((s - centre)^2 + q)^order`, by a recurrence in the order."""
         formula, x = self.bench.formula, self.image
         centre = EXACT.quotient(linear, -2)
-        q = EXACT.difference(constant, EXACT.power(centre, 2))
+        parts = _coefficients(numerator, self.source)
+        a = parts.get(1, 0)
+        start = EXACT.plus(parts.get(0, 0), EXACT.times(a, centre))
+        q = formula("constant - centre^2", constant=constant, centre=centre)
+        if q == 0:
+            slope = self._at_pole(a, 2 * order - 1, EXACT.minus(centre))
+            return EXACT.plus(slope, self._at_pole(start, 2 * order, EXACT.minus(centre)))
         even, odd = self._free_motions(centre, q)
         for n in range(1, order):
             even, odd = (
                 formula("x*odd/(2*n)", x=x, odd=odd, n=n),
                 formula("((2*n - 1)*odd - x*even)/(2*n*q)", x=x, odd=odd, even=even, n=n, q=q),
             )
-        parts = _coefficients(numerator, self.source)
-        a, b = parts.get(1, 0), parts.get(0, 0)
-        return formula("a*even + (b + a*centre)*odd", a=a, b=b, centre=centre, even=even, odd=odd)
+        return formula("a*even + start*odd", a=a, start=start, even=even, odd=odd)
 
     def _free_motions(self, centre: Value, q: Value) -> tuple[Value, Value]:
         """Return the inverses of `s - centre` and of 1, each over `(s - centre)^2 + q`."""

@@ -163,7 +163,8 @@ EXACT_VALUES = [
     "airy_ai(0)", "airy_bi(0)", "airy_aiprime(0)", "airy_biprime(0)", "dilog(1/2)", "dilog(-1)",
     "polylog(3, 1/2)", "psi(-7/4)", "psi(5/6)", "psi(7)", "polygamma(3, 5/2)", "polygamma(2, 4)",
     "igamma(1/2, 3)", "ellipticf(3*pi/2, 1/3)", "elliptice(pi, 1/3)",
-    "jacobids(elliptick(1/3), 1/3)", "jacobie(elliptick(1/3), 1/3)", "lerch_phi(1/2, 0, 3)",
+    "jacobids(3*elliptick(1/3), 1/3)", "jacobicd(2*elliptick(1/3), -1/3)",
+    "jacobie(elliptick(1/3), 1/3)", "lerch_phi(1/2, 0, 3)",
     "binomial(5, 1/2)", "bernoullip(5, 1/3)", "eulerp(5, 1/3)", "gegenbauerp(3, 0, 1/3)",
 ]  # fmt: skip
 

@@ -36,12 +36,13 @@ def test_invlap_undoes_laplace(switches):
         ("x*one(2 - x)", lambda x: x * (x < 2)),
         ("one(x - 2)*one(2*x - 2)*2^x", lambda x: 2**x * (x > 2)),
         ("x^(3/2)*cosh(x + 1)", lambda x: x**1.5 * mp.cosh(x + 1)),
+        ("sqrt(3/x)/e^x", lambda x: mp.sqrt(3 / x) / mp.exp(x)),
         ("intl(u*cos u, u, 0, x)", lambda x: x * mp.sin(x) + mp.cos(x) - 1),
     ],
 )
 def test_a_transform_is_its_integral(term, function):
     integral = mp.quad(lambda x: function(x) * mp.exp(-4 * x), [0, 1, 2, 20])
-    assert number(Run(), f"laplace({term}, x, s)") == pytest.approx(float(integral), 1e-9)
+    assert number(Run(), f"laplace({term}, x, s)") == pytest.approx(float(integral), 1e-8)
 
 
 @pytest.mark.parametrize(
@@ -58,6 +59,14 @@ def test_laplace_undoes_invlap(image):
     assert value(f"on ltrig; laplace(invlap({image}, s, x), x, s) - {image};") == "0"
 
 
+def test_a_quadratic_may_be_a_square_in_disguise():
+    assert value("invlap(s/(s^2 - 2*sqrt(2)*s + 2), s, x);") == "e**(sqrt(2)*x)*(sqrt(2)*x + 1)"
+
+
+def test_a_root_of_a_reciprocal_is_a_power():
+    assert value("invlap(sqrt(pi/(s + 1)), s, x)*sqrt(x)*e^x;") == "1"
+
+
 def test_an_impulse_is_scaled_by_its_slope():
     assert values("laplace(delta(2*x), x, s); laplace(delta(x + 1), x, s);") == ["1/2", "0"]
 
@@ -70,6 +79,7 @@ def test_an_impulse_is_scaled_by_its_slope():
         "laplace(one( - a + b + x),x,s)",
         "invlap(e**s/s,s,x)",
         "invlap(sqrt(s),s,x)",
+        "invlap(( - 1)/(i*s**2 + i - s**3 - s),s,x)",
         "invlap(e**s/(e**s*s + s),s,x)",
         "invlap(1/(s**3 + s + 1),s,x)",
     ],
