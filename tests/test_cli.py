@@ -82,7 +82,7 @@ def test_formats(name, printed):
 
 def test_echo_explain_and_time():
     assert command("--echo", "-e", "1 +  1;").out == "1 +  1;\n2"
-    assert command("--echo", "-e", "1$ % why\n2$").out == "1$\n% why\n2$"
+    assert command("--echo", "-e", "1$ % why\n2$").out == "1$\n % why\n2$"
     assert "iplus" in command("-e", "a := 1$", "--explain", "-e", "a + a;").out
     assert "iplus" not in command("--no-optimize", "--explain", "-e", "a := 1$ a + a;").out
     assert command("-e", "on time; 5;").out.splitlines()[-1].startswith("Time: ")
