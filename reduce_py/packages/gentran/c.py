@@ -72,7 +72,7 @@ class C(Writer):
                 return Decimal(number, 0, text_of(number))
             case Leaf():
                 return form
-            case ("quotient", int(), int()):
+            case ("quotient", int(), int()) | ("minus", int()):
                 return None
             case (str(head), first, *others) if head in _LED:
                 lead = self._with_real_lead(first)

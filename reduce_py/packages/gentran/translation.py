@@ -105,7 +105,8 @@ class Translation:
         for step in run:
             if self.engine.switches["gentranseg"]:
                 longest = whole_setting(self.engine, "maxexpprintlen*", 1)
-                segments = Segments(longest, partial(lowering.temporary, step.target, step.value))
+                names = (",", *names_in(step.value))
+                segments = Segments(longest, partial(lowering.temporary, step.target, names))
                 value = segments.shortened(step.value)
                 yield from (*segments.steps, st.Assign(step.target, value))
             else:
