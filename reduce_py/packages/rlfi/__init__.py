@@ -38,6 +38,7 @@ _MARGIN = 2
 
 def _frame(engine: Engine, is_on: bool) -> None:
     opening = "\\documentstyle{article}\n\\begin{document}"
+    engine.set_switch("raise", not is_on)  # In a formula, `A` is not `a`.
     engine.output.write(opening if is_on else r"\end{document}")
 
 
@@ -50,11 +51,20 @@ PACKAGE.switch("verbatim", False, "Under `latex`, copy each statement into the d
 def _document(trees: Sequence[Form], style: Style) -> str:
     environment, lines = style.context.state(Declarations).environment, []
     for tree in trees:
-        targets, value = without_targets(tree)
-        tokens = Formula(style).tokens(("equal", targets[0], value) if targets else tree)
+        is_reversed = style.switches["revpri"] and style.switches["lasimp"]
+        targets, value = without_targets(_reversed(tree) if is_reversed else tree)
+        tokens = Formula(style).tokens(("equal", targets[0], value) if targets else value)
         body = lines_of(tokens, style.line_length - _MARGIN)
         lines += [rf"\begin{{{environment}}}", *body, rf"\end{{{environment}}}"]
     return "\n".join(lines)
+
+
+def _reversed(tree: Form) -> Form:
+    """Undo `revpri`, which this style ignores."""
+    if not isinstance(tree, tuple):
+        return tree
+    operands = list(map(_reversed, tree[1:]))
+    return (tree[0], *(operands[::-1] if tree[0] == "plus" else operands))
 
 
 @PACKAGE.setup

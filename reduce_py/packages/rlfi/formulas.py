@@ -70,7 +70,9 @@ class Formula:
         if isinstance(tree, Typeset):
             return [tree.latex]
         text = text_of(tree)
-        return [text if isinstance(tree, String) or text[-1:].isdigit() else latex_string(text)]
+        if isinstance(tree, String):
+            return [_escaped(text, "_")]
+        return [text if text[-1:].isdigit() else latex_string(text)]
 
     def _node(self, tree: Compound) -> Tokens:
         write = self.tokens
@@ -218,7 +220,7 @@ class Formula:
         if word == "pi" or ("name" in look and (is_greek(word) or word in _COMMANDS)):
             latex = rf"\{word} "
         else:
-            latex = word if "name" in look else _escaped(word)
+            latex = _escaped(word, "_") if "name" in look else _escaped(word)
             self._check_length(word)
         for command in (look.get("accent"), FONTS.get(look.get("font", ""))):
             latex = rf"\{command}{{{latex}}}" if command else latex
@@ -230,9 +232,8 @@ class Formula:
             self.context.warn(f"{word} will look like a product; defid can give it a symbol")
 
 
-def _escaped(name: str) -> str:
-    """A name may have a subscript, as `x_1` has, but nothing that would break the document."""
-    return "".join(rf"\{character}" if character in "$%#&" else character for character in name)
+def _escaped(text: str, special: str = "_$%#&") -> str:
+    return "".join(rf"\{character}" if character in special else character for character in text)
 
 
 def lines_of(tokens: Tokens, width: int) -> list[str]:
