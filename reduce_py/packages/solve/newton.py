@@ -11,7 +11,7 @@ from flint import acb, acb_mat, arb, ctx
 from modes.balls import Ball, approximate, ball_of
 from modes.domains.settings import NumberSettings
 from modes.errors import ReduceError
-from modes.kernel import Kernel
+from modes.kernel import Kernel, is_call
 from modes.lists import List
 from modes.value import Value
 from reduce_py.algebra.exactness import exact, standard_switches
@@ -60,6 +60,7 @@ def solve_numerically(
 def _range(engine: Engine, start: Value) -> Sequence[Value]:
     """Return the two ends of a range, or the one starting point."""
     ends = start.items if isinstance(start, List) and len(start.items) == 2 else (start,)
+    ends = start.args if is_call(start, "..") else ends
     if any(approximate(engine, end, 1) is None for end in ends):
         raise engine.refusal("num_solve wants a number or a range to start from", start)
     return ends

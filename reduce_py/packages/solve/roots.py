@@ -9,7 +9,7 @@ from modes.equation import Equation
 from modes.errors import ReduceError
 from modes.kernel import Kernel, is_name, occurs
 from modes.lists import List
-from modes.value import Form, Value, checked, operands_of
+from modes.value import Value, checked, operands_of
 from reduce_py.algebra.equations import (
     POLYNOMIAL,
     distinct_kernels,
@@ -19,14 +19,11 @@ from reduce_py.algebra.equations import (
     sides,
 )
 from reduce_py.algebra.exactness import exact
-from reduce_py.analysis.meval import Analyser
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import UNEVALUATED
-from reduce_py.evaluation.nodes import Node
 from reduce_py.evaluation.parameters import EXACT_ANY, LIST, NATURAL, SCALAR
 from reduce_py.packages import Package
 from reduce_py.printing.echoes import echo_as, echo_of
-from reduce_py.syntax.forms import like
 
 if TYPE_CHECKING:
     from reduce_py.packages.solve.decimal_roots import Roots
@@ -248,18 +245,7 @@ def gfroot(engine: Engine, polynomial: Value, start: Value, is_complex: Value = 
     return nearestroot(engine, polynomial, start)
 
 
-def _ranges_as_lists(form: Form) -> Form:
-    if not isinstance(form, tuple):
-        return form
-    return like(form, ("list" if form[0] == ".." else form[0], *map(_ranges_as_lists, form[1:])))
-
-
-def _analyse_ranges(analyser: Analyser, form: Form) -> Node | None:
-    changed = _ranges_as_lists(form)
-    return None if changed == form else analyser.analyse(changed)
-
-
-@PACKAGE.builtin("num_solve", EXACT_ANY, analyse=_analyse_ranges)
+@PACKAGE.builtin("num_solve", EXACT_ANY)
 def num_solve(engine: Engine, equations: Value, start: Value, *more: Value) -> List:
     """`num_solve(cos x = x, x = 1)` finds one solution by Newton's method; lists give a system.
 

@@ -1,8 +1,9 @@
 """Judge an answer of `solve`: put it back, and look by Newton's method for real roots it lacks."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from itertools import product
+from functools import partial
+from itertools import count, product
 
 import mpmath
 import sympy
@@ -12,6 +13,7 @@ from sympy.core.function import AppliedUndef
 STARTS = (-2.3, -0.6, 0.4, 1.3, 3.7)
 TURNS = range(-7, 8)
 FARTHEST = 6
+MOST_CALLS = 200
 
 
 def solutions(found: list[Basic], equations: Basic, unknowns: Basic) -> Iterator[Expr]:
@@ -48,14 +50,18 @@ def members(
 
 def real_roots(sides: list[Expr], unknowns: list[Symbol]) -> Iterator[list[Expr]]:
     residuals = sympy.lambdify(unknowns, sides, "mpmath")
-
-    def function(*point: mpmath.mpc) -> list[mpmath.mpc]:
-        if not all(abs(z) < 10 * FARTHEST for z in point):
-            raise OverflowError
-        return residuals(*point)
-
     for start in product(STARTS, repeat=len(unknowns)):
         with mpmath.workdps(40), suppress(ArithmeticError, TypeError, ValueError):
+            function = partial(while_hopeful, residuals, count())
             root = list(mpmath.findroot(function, start, solver="mdnewton", maxsteps=30))
             if all(abs(z.imag) < 1e-20 and abs(z) < FARTHEST for z in root):
                 yield list(map(sympy.sympify, root))
+
+
+def while_hopeful(
+    residuals: Callable[..., list[mpmath.mpc]], calls: Iterator[int], *point: mpmath.mpc
+) -> list[mpmath.mpc]:
+    """End a search that strays or stalls, which mpmath would go on with for ever."""
+    if next(calls) > MOST_CALLS or not all(abs(z) < 10 * FARTHEST for z in point):
+        raise OverflowError
+    return residuals(*point)
