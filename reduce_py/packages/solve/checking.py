@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel, is_call
 from modes.value import Value, kernels_in
-from reduce_py.algebra.sampling import is_zero, unknowns_in, vanishings
+from reduce_py.algebra.sampling import is_zero, samples, unknowns_in, value_at, vanishings
 from reduce_py.engine import Engine
 from reduce_py.packages.solve.unknowns import Solution, Unsolved, inner_kernels, put, unless_pole
 
@@ -62,7 +62,14 @@ def satisfies(engine: Engine, value: Value, solution: Solution) -> bool:
 
 def _period(engine: Engine, value: Value, counter: Kernel, longest: int) -> int | None:
     """Return after how many steps of the counter a value comes back, if it does."""
-    for period in () if counter in kernels_in(iter([value])) else range(1, longest + 1):
+    if counter in kernels_in(iter([value])):
+        return None
+    sample = dict(next(samples(unknowns_in(engine, value))))
+    start = value_at(engine, value, sample | {counter: 0})
+    for period in range(1, longest + 1):
+        end = value_at(engine, value, sample | {counter: period})
+        if start is not None and end is not None and not start.overlaps(end):
+            continue
         moved = unless_pole(engine, {counter: EXACT.plus(counter, period)}, [value])
         if moved and is_zero(engine, engine.settle(EXACT.difference(moved[0], value))):
             return period
@@ -89,15 +96,27 @@ def true_members(engine: Engine, equation: Value, x: Kernel, candidate: Value) -
         families = [
             put(engine, {counter: image}, family)
             for family in families
-            for image in _Family(engine, equation, x, family, counter).images()
+            for image in _true_images(engine, equation, x, family, counter)
         ]
-    if not families and own[1:] and satisfies(engine, equation, {x: candidate}):
-        raise Unsolved
     return families
 
 
+def _true_images(
+    engine: Engine, equation: Value, x: Kernel, candidate: Value, counter: Kernel
+) -> Sequence[Value]:
+    """Which members hold must not depend on the other counters, unless those rule out all."""
+    others = [other for other in counters(candidate) if other is not counter]
+    found = set()
+    for number in (0, 1, -1) if others else (0,):
+        for family in unless_pole(engine, dict.fromkeys(others, number), [candidate]) or ():
+            found.add(tuple(_Family(engine, equation, x, family, counter).images()))
+    if len(found - {()}) > 1:
+        raise Unsolved
+    return max(found, key=len, default=())
+
+
 class _Family:
-    """A candidate without parameters, as one of its counters runs and any others are 0."""
+    """A candidate with one counter and no parameters."""
 
     def __init__(
         self, engine: Engine, equation: Value, x: Kernel, candidate: Value, counter: Kernel
@@ -106,13 +125,22 @@ class _Family:
         self.candidate, self.counter = candidate, counter
 
     def _member(self, number: int) -> Solution | None:
-        point: Solution = dict.fromkeys(counters(self.candidate), 0)
-        found = unless_pole(self.engine, point | {self.counter: number}, [self.candidate])
+        found = unless_pole(self.engine, {self.counter: number}, [self.candidate])
         return {self.x: found[0]} if found else None
 
     def _holds(self, number: int) -> bool:
         member = self._member(number)
         return member is not None and satisfies(self.engine, self.equation, member)
+
+    def _far_verdicts(self) -> Iterator[tuple[int, bool]]:
+        """Far members may be too large to judge, and then they have no say."""
+        for number in _FAR:
+            member = self._member(number)
+            if (
+                member
+                and (verdict := next(vanishings(self.engine, self.equation, member))) is not None
+            ):
+                yield number, verdict
 
     def _is_pole(self, number: int) -> bool:
         member = self._member(number)
@@ -120,9 +148,10 @@ class _Family:
 
     def images(self) -> Sequence[Value]:
         """Return what to put for the counter, so as to get the members that are roots."""
-        if all(map(self._holds, (*_FEW, *_FAR))):
+        verdicts = dict(self._far_verdicts())
+        if all(verdicts.values()) and all(map(self._holds, (*_FEW, _WINDOW[1], _WINDOW[-1]))):
             return [self.counter]
-        verdicts = {number: self._holds(number) for number in (*_WINDOW, *_FAR)}
+        verdicts |= {number: self._holds(number) for number in _WINDOW}
         true = [number for number, verdict in verdicts.items() if verdict]
         false = [number for number, verdict in verdicts.items() if not verdict]
         for period in range(1, _LONGEST_PERIOD + 1):

@@ -150,16 +150,12 @@ def _by_sympy(engine: Engine, factor: Value, x: Kernel) -> list[Root]:
     """Return what SymPy finds for a transcendental equation, if all of it passes the check."""
     heads = {k.head for k in inner_kernels(factor) if x in k.inner_kernels and not radical_index(k)}
     # SymPy gives one period of a periodic solution, and treats `abs` as real.
-    if (
-        not heads
-        or not all(engine.numerical(head) for head in heads)
-        or heads & {*reductions.CIRCULAR, "abs"}
-    ):
+    is_unfit = any(head.removesuffix("h") in (*reductions.CIRCULAR, "abs") for head in heads)
+    if not heads or is_unfit or not all(engine.numerical(head) for head in heads):
         return []
     if _highest_degree(factor, x) > reductions.HIGHEST_DEGREE:
         return []
-    import sympy
-
+    from reduce_py.algebra.sympy_bridge import sympy
     from reduce_py.algebra.sympy_bridge.budget import within_budget
     from reduce_py.algebra.sympy_bridge.conversion import from_sympy, to_sympy
 

@@ -27,6 +27,7 @@ def solved(call):
         ("asinh x = acosh(x + 1)", "{x=0}"),
         ("sin(a*x) = sin(b*x)", "{x=(pi*(2*arbint(1) + 1))/(a + b),x=(2*arbint(1)*pi)/(a - b)}"),
         ("x + log x = 2", "{x=lambert_w(e**2)}"),
+        ("cosh tanh acos x = 1/2", "{x=root_of(2*cosh(tanh(acos(x_))) - 1,x_,tag_1)}"),
         ("lambert_w x = 2", "{x=2*e**2}"),
     ],
 )
