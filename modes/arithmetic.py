@@ -14,13 +14,24 @@ from flint import fmpq
 
 from modes.errors import ReduceError
 from modes.table import STANDARD, Entry, ModeTable, Path
-from modes.value import Form, Monomial, Scalar, Term, Value, checked, head_of, leaf_value
+from modes.value import (
+    Expression,
+    Form,
+    Monomial,
+    Scalar,
+    Term,
+    Value,
+    checked,
+    head_of,
+    leaf_value,
+)
 
 if TYPE_CHECKING:
     from modes.kernel import Kernel
 
 _SYMBOLS = {"plus": "+", "difference": "-", "minus": "-", "times": "*", "quotient": "/"}
 _SYMBOLS |= {"power": "**", "cons": "."}
+_IDENTITIES = {("plus", 0): 0, ("plus", 1): 0, ("times", 0): 1, ("times", 1): 1, ("quotient", 1): 1}
 
 
 class Arithmetic:
@@ -32,6 +43,8 @@ class Arithmetic:
         """Lets rules shorten a noncommutative power while it is being multiplied out."""
         self.evaluate: Callable[[Form], Value] = self.assemble
         """Evaluates a prefix list that has names in it, in the session that owns this object."""
+        self.as_real: Callable[[Scalar], Value] = lambda _: None
+        """Gives a constant such as `pi` as a `real`, in that session; None for any other value."""
         self._caches: dict[str, dict[tuple[type, ...], Callable[..., Value]]] = {}
         self.plus = self.binary("plus")
         self.difference = self.binary("difference")
@@ -179,8 +192,9 @@ class Arithmetic:
         if resolution is None:
             if generic == "difference":
                 return lambda a, b: self.plus(a, self.minus(b))
-            modes = " and ".join(self.table.mode_of(operand).name for operand in operands)
-            raise ReduceError(f"{_SYMBOLS.get(generic, generic)} is not defined for {modes}")
+            if any(map(is_users_value, operands)):
+                return partial(self._by_default, generic)
+            raise self._undefined(generic, operands)
         entry, paths = resolution
         function, narrow = self.bind(entry), entry.result.narrow
         if any(paths):
@@ -190,6 +204,33 @@ class Arithmetic:
         if len(paths) == 2:
             return lambda a, b: narrow(function(a, b))
         return lambda *operands: narrow(function(*operands))
+
+    def _by_default(self, generic: str, *operands: Value) -> Value:
+        """What a user's mode does where it has not said: a power is a product, and `1*a` is `a`."""
+        if generic == "power" and type(exponent := operands[1]) is int:
+            if exponent < 2:
+                return operands[0] if exponent else 1
+            root = self.power(operands[0], exponent // 2)
+            square = self.times(root, root)
+            return self.times(square, operands[0]) if exponent % 2 else square
+        for place, operand in enumerate(operands):
+            if is_identity(generic, place, operand):
+                return operands[1 - place]
+        raise self._undefined(generic, operands)
+
+    def _undefined(self, generic: str, operands: Sequence[Value]) -> ReduceError:
+        modes = " and ".join(self.table.mode_of(operand).name for operand in operands)
+        return ReduceError(f"{_SYMBOLS.get(generic, generic)} is not defined for {modes}")
+
+
+def is_identity(generic: str, place: int, operand: Value) -> bool:
+    """Tell whether an operand leaves the other one as it is."""
+    return type(operand) is int and _IDENTITIES.get((generic, place)) == operand
+
+
+def is_users_value(value: Form) -> bool:
+    """Tell whether a value is of a mode that a script or a Python program has added."""
+    return isinstance(value, Expression) and value.mode.is_users
 
 
 def follow(path: Path, value: Value) -> Value:

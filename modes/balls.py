@@ -158,3 +158,10 @@ def certain_sign(numerics: Numerics, value: Form) -> int | None:
 def rounded(part: arb, bits: int) -> Rounded:
     """Return the middle of a real ball as a float."""
     return Rounded(floats.midpoint(part, bits))
+
+
+def as_real(numerics: Numerics, value: Form, bits: int) -> Real | None:
+    """Return a real constant as a float; None for any other value."""
+    ball = approximate(numerics, value, bits)
+    is_real = ball is not None and ball.is_finite() and ball.imag.is_zero()
+    return Real(floats.midpoint(ball.real, bits)) if ball is not None and is_real else None

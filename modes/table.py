@@ -93,6 +93,8 @@ class ModeTable:
         """False when the table changes polynomial arithmetic, so that FLINT cannot stand in."""
         self.is_static = True
         """False when the table changes what plain numbers and kernels do; MEVAL then defers."""
+        self.has_fractional_coefficients = False
+        """True when `x/2` counts as a polynomial."""
         self.adopt: Callable[[Arithmetic, Value], Value] | None = None
         """Brings a scalar into the number domain or representation in force, at a boundary."""
         self.meanings: dict[str, Callable[..., Value]] = {}
@@ -113,6 +115,7 @@ class ModeTable:
         table.include(self)
         table.adopt, table.on_numbers = self.adopt, self.on_numbers
         table.is_plain, table.is_static = self.is_plain, self.is_static
+        table.has_fractional_coefficients = self.has_fractional_coefficients
         return table
 
     def include(self, other: ModeTable) -> None:

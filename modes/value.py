@@ -182,6 +182,10 @@ class Container(Expression):
     def rebuild(self, parts: Sequence[Value]) -> Self:
         raise NotImplementedError
 
+    def settled(self, settle: Callable[[Value], Value]) -> Self:
+        """Take each part through the boundary."""
+        return self.map(settle)
+
     def map(self, function: Callable[[Value], Value]) -> Self:
         """Apply `function` to each part; the same object comes back if nothing changed."""
         old = self.parts

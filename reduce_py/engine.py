@@ -7,7 +7,8 @@ from functools import partial
 from itertools import count
 
 from modes.arithmetic import Arithmetic
-from modes.balls import BallFunction
+from modes.balls import BallFunction, as_real
+from modes.domains.settings import NumberSettings
 from modes.table import STANDARD
 from modes.value import Form, Indexed, Value, leaf_value
 from reduce_py.analysis.conditions import condition
@@ -75,6 +76,9 @@ class Engine(RulesContext, PrintingContext):
         self.rules = RuleBook(self)
         self.arithmetic.between_factors = self.boundary.shorten
         self.arithmetic.evaluate = self.evaluate
+        self.arithmetic.as_real = lambda value: as_real(
+            self, value, self.state(NumberSettings).bits
+        )
         self.serials = count()
         self.depth = 0
         self.procedure_effects = {}

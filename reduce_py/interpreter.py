@@ -130,7 +130,7 @@ class Interpreter:
             form = statement.form
             for rewrite in engine.catalogue[STATEMENT_REWRITE].values():
                 form = rewrite(engine, form)
-            analyser, node = analyse_statement(engine, form, shown)
+            analyser, node = analyse_statement(engine, form, shown, is_thorough=self.explains)
             if self.explains:
                 from reduce_py.analysis.listing import listing
 

@@ -65,3 +65,20 @@ def test_the_f_and_g_series_runs_in_the_spelling_of_1976():
         SUB(EPS=0, SIG=0, {F1, G1}); COEFFN(F1, SIG, 6);"""
     # On a circular orbit f is cos(t*sqrt(mu)); the top term in sig has the factor 13!!.
     assert Run().values(script)[-2:] == ["{mu**4,0}", "- 135135*mu"]
+
+
+def test_dual_numbers_differentiate_formulas_and_loops():
+    _, [_, difference, root, newton] = after("dual_numbers.red")
+    value, slope = map(float, root.removeprefix("dual(").removesuffix(")").split(","))
+    assert difference == "0"
+    assert (value, slope) == pytest.approx((2**0.5, 2**-1.5))
+    assert float(newton) == pytest.approx(max(np.roots([1, 0, -2, -5]).real))
+
+
+def test_intervals_enclose_the_range_of_a_polynomial():
+    run, printed = after("intervals.red")
+    assert printed[:3] == ["interval(-2,4)", "interval(0,4)", "interval(-1,6)"]
+    assert run.values(f"b := {printed[3]}$ if low b <= 3/4 and 3 <= high b then low b;") == [
+        "13/20"
+    ]
+    assert printed[-1] == "The matrix is regular."

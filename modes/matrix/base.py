@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TypeAlias
 
-from modes.arithmetic import is_scalar
+from modes.arithmetic import is_scalar, is_users_value
 from modes.errors import ReduceError
 from modes.table import STANDARD
 from modes.value import Form, Indexed, Value
@@ -118,7 +118,7 @@ class Matrix(Indexed):
         return self.rows[row][column]
 
     def with_entry(self, indices: Sequence[Value], value: Value) -> Matrix:
-        if not is_scalar(value):
+        if not (is_scalar(value) or is_users_value(value)):
             raise ReduceError("an entry of a matrix must be a scalar")
         place = at, column = self._place(indices)
         height, width = self.shape

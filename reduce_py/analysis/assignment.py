@@ -2,15 +2,22 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from modes.errors import ReduceError
 from modes.kernel import Indeterminate
 from modes.table import IDEMPOTENT
-from modes.value import Compound, Form, Value
-from reduce_py.analysis.calls import analysed_arguments, arguments
+from modes.value import Compound, Form, Value, head_of
+from reduce_py.analysis.calls import analysed_arguments, arguments, holder_of
 from reduce_py.analysis.coercion import coerced, settled_for
-from reduce_py.analysis.meval import SPECIAL_FORM, Analyser, Local
+from reduce_py.analysis.doubles import ROUNDED
+from reduce_py.analysis.elements import note_assignment, with_entry
+from reduce_py.analysis.inference import Local
+from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
 from reduce_py.context.contents import Contents
-from reduce_py.evaluation.declared import Declared
+from reduce_py.evaluation.arrays import Array
+from reduce_py.evaluation.declared import Declared, MatrixOf
+from reduce_py.evaluation.environment import Operator
 from reduce_py.evaluation.nodes import (
     PLUMBING,
     Call,
@@ -22,7 +29,7 @@ from reduce_py.evaluation.nodes import (
     Store,
     group,
 )
-from reduce_py.printing.result import Result
+from reduce_py.printing.result import Holder, Result
 from reduce_py.syntax.forms import has_head
 
 FORMS = Contents("assignment")
@@ -31,7 +38,13 @@ FORMS = Contents("assignment")
 def store_local(analyser: Analyser, local: Local, settled: Node, form: Form = None) -> Node:
     if local.declared is not None:
         settled = coerced(analyser, local.slot.name, local.declared, settled, form)
-    analyser.variables.assign(local.key, settled.mode)
+    return _stored(analyser, local, settled)
+
+
+def _stored(analyser: Analyser, local: Local, settled: Node) -> Node:
+    kept = analyser.variables.assign(local.key, settled.mode)
+    if kept is ROUNDED:
+        return analyser.narrowed(Store(local.slot, analyser.stored(settled, kept), kept))
     return Store(local.slot, settled, settled.mode)
 
 
@@ -69,9 +82,11 @@ def _assign(
     return Call("setq", store, [cell, value], value.mode, form=form)
 
 
-def _assign_call(analyser: Analyser, target: Form, value: Node, targets: list[Node]) -> Node:
-    calls, head = analyser.context.calls, target[0]
+def _assign_call(analyser: Analyser, target: Compound, value: Node, targets: list[Node]) -> Node:
+    calls, head = analyser.context.calls, head_of(target)
     operator = analyser.context.environment.operator(head)
+    if isinstance(declared := analyser.declared(head), MatrixOf):
+        value = coerced(analyser, f"each entry of {head}", declared.element, value, target)
     held, args = Slot("value"), Slot("arguments")
     given = arguments(
         analyser, operator, analysed_arguments(analyser, operator.active_builtin, target[1:])
@@ -79,7 +94,7 @@ def _assign_call(analyser: Analyser, target: Form, value: Node, targets: list[No
     operands = [
         Constant(operator, IDEMPOTENT, head),
         Load(args, IDEMPOTENT),
-        Load(held, IDEMPOTENT),
+        Load(held, value.mode),
     ]
     steps: list[Node] = [Store(held, value, IDEMPOTENT), Store(args, given, IDEMPOTENT)]
     if head == "part" and operator.active_builtin:
@@ -87,11 +102,20 @@ def _assign_call(analyser: Analyser, target: Form, value: Node, targets: list[No
     else:
         targets.insert(0, Call("", _call_form, [Constant(head), operands[1]], PLUMBING))
     if head not in analyser.scope:
+        note_assignment(analyser, operator, value.mode)
+        if operator.array is not None and analyser.trusts_builtins:
+            put = partial(_put, operator.array)
+            return group(*steps, Call("setq", put, operands, value.mode, form=target))
         return group(*steps, Call("setq", calls.assign, operands, form=target))
     local = analyser.scope[head]
-    holder = Load(local.slot, IDEMPOTENT)
-    updated = Call("setq", calls.assign_local, [holder, *operands], form=target)
-    return group(*steps, store_local(analyser, local, updated), operands[2])
+    holder = holder_of(analyser, local)
+    mode = with_entry(analyser, holder.mode, value.mode)
+    updated = Call("setq", calls.assign_local, [holder, *operands], mode, form=target)
+    return group(*steps, _stored(analyser, local, updated), operands[2])
+
+
+def _put(array: Array, operator: Operator, indices: tuple[Value, ...], value: Value) -> Value:
+    return array.put(indices, value)
 
 
 def _call_form(head: str, args: tuple[Value, ...]) -> Form:
@@ -106,9 +130,12 @@ def shown(analyser: Analyser, form: Form) -> Node:
         form = form[2]
     is_plain = False
     if isinstance(form, tuple) and form[0] not in analyser.special_forms:
-        builtin = analyser.context.environment.operator(form[0]).active_builtin
-        is_plain = bool(builtin and builtin.rearranges)
-    operands = [value, Pack(targets, PLUMBING), Constant(is_plain)]
+        builtin = analyser.context.environment.operator(head_of(form)).active_builtin
+        is_plain = bool(builtin and (builtin.rearranges or builtin.name == "part"))
+    holder = None
+    if isinstance(form, str):
+        holder = Holder.LOCAL if form in analyser.scope else Holder.GLOBAL
+    operands = [value, Pack(targets, PLUMBING), Constant(is_plain), Constant(holder)]
     return Call("", Result, operands, value.mode)
 
 

@@ -1,35 +1,40 @@
 """Find, before a statement runs, the values that cannot have the modes declared for them.
 
-Only what is certain is reported; the rest is tested at run time. This pass is apart from the
-choice of concrete functions, so that `--no-optimize` reports the very same mistakes.
+MEVAL makes one pass for this, in which it infers nothing about what is assigned, and so reports
+only what is certain; the rest is tested at run time. `--no-optimize` makes the same pass.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from math import prod
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
+from modes.arithmetic import is_identity
 from modes.errors import ReduceError
-from modes.integer import INTEGER
 from modes.kernel import KERNEL
 from modes.lists import List, String
+from modes.polynomial.base import Polynomial
+from modes.quotient import Quotient
 from modes.table import IDEMPOTENT
-from modes.value import Form, Marker, Mode, Value
+from modes.value import Form, Marker, Value
 from reduce_py.analysis.context import AnalysisContext
-from reduce_py.analysis.effects import Effects, effects_of, reach_of
-from reduce_py.analysis.inference import STATIC_MODES, Globals, decide_statically
+from reduce_py.analysis.effects import Effects
+from reduce_py.analysis.inference import Local
+from reduce_py.analysis.meval import Analyser
 from reduce_py.analysis.overloads import SYMBOLS, Overloads, is_users, overloads_of
+from reduce_py.analysis.program import Program
 from reduce_py.analysis.routine import Routine
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.declarations import ANYTHING
 from reduce_py.evaluation.declared import Declared, ListOf, TableMode, admit, fit_to, mismatch
-from reduce_py.syntax.forms import ARITHMETIC, Decimal, has_head, position_of, subforms
+from reduce_py.evaluation.environment import Operator
+from reduce_py.evaluation.nodes import Block, Call, Constant, Group, If, Jump, Node, walk
+from reduce_py.syntax.forms import ARITHMETIC, has_head, position_of
 
 _UNKNOWN = Marker("unknown")
-_LARGEST_TRIED, _HIGHEST_POWER_TRIED = 24, 8
-_QUOTED = ("replaceby", "forall", "procedure", "where", "goto", "label:")
+_MOST_TERMS, _MOST_BITS, _HIGHEST_POWER = 24, 256, 8
+_TESTS = ("if", "while", "and", "or")
 
 
 class Known(NamedTuple):
@@ -43,51 +48,109 @@ class Known(NamedTuple):
 
 def check_statement(context: AnalysisContext, form: Form, effects: Effects) -> Declared:
     """Raise the first certain mismatch. Return the statement's mode, as declarations give it."""
-    return _Checker(context, effects, knows_globals=True).know(form).mode
+    # `if fixp x then n := x` is right whatever x holds now.
+    checker = Checker(context, effects, knows_globals=effects.called.isdisjoint(_TESTS))
+    return checker.run(lambda analyser: analyser.analyse(form))
 
 
 def check_procedure(
-    context: AnalysisContext, name: str, routine: Routine, body: Form, result: Declared
+    context: AnalysisContext, name: str, routine: Routine, result: Declared
 ) -> None:
-    checker = _Checker(context, routine.effects, knows_globals=False)
-    checker.scope = {p: routine.modes.get(p, ANYTHING) for p in routine.parameters}
-    checker.being_defined = name
-    checker.deliver(body, lambda known: checker.require(f"the result of {name}", result, known))
+    def analyse(analyser: Analyser) -> Node:
+        routine.open(analyser, [IDEMPOTENT] * len(routine.parameters))
+        body = analyser.analyse(routine.body)
+        checker.require(f"the result of {name}", result, body)
+        return body
+
+    checker = Checker(context, routine.effects, knows_globals=False, being_defined=name)
+    checker.run(analyse)
 
 
-def _ignore(known: Known) -> None:
-    pass
+class Checker:
+    """Is told of each form that MEVAL analyses, and of each place where a mode is required."""
 
-
-class _Checker:
-    def __init__(self, context: AnalysisContext, effects: Effects, *, knows_globals: bool) -> None:
+    def __init__(
+        self,
+        context: AnalysisContext,
+        effects: Effects,
+        *,
+        knows_globals: bool,
+        being_defined: str = "",
+    ) -> None:
         self.context = context
-        self.environment = context.environment
         self.table = context.arithmetic.table
-        reach = reach_of(context, effects)
-        self.trusts_declarations = reach.disturbs < Disturbs.EVERYTHING
-        self.trusts_operators = reach.disturbs is Disturbs.NOTHING
-        self.is_exact = self.table.is_static and self.trusts_declarations
-        # `if fixp x then n := x` is right whatever x holds now.
-        knows_values = knows_globals and effects.called.isdisjoint(("if", "while", "and", "or"))
-        self.globals = Globals(context, effects, reach, is_known=knows_values and self.is_exact)
-        self.scope: dict[str, Declared] = {}
-        self.being_defined = ""
-        self.on_return: Callable[[Known], None] = _ignore
+        self.being_defined = being_defined
+        self.program = Program(context, effects, knows_globals=knows_globals, checker=self)
+        for name in effects.read:
+            if (mode := context.environment.variable(name).mode) and mode.bound is not KERNEL:
+                self.program.globals.unseen.add(name)  # It counts as declared, whatever it holds.
+        self._forms: dict[Node, Form] = {}
+        self._declared: dict[Node | Local, Declared] = {}
+        self._has_found = False
 
-    def require(self, holder: str, mode: Declared, known: Known) -> None:
-        """Raise if the value is certain not to fit `mode`."""
+    def run(self, analyse: Callable[[Analyser], Node]) -> Declared:
+        """Any other fault in the text is reported when it is about to run."""
         try:
+            return self._know(analyse(Analyser(self.program))).mode
+        except ReduceError:
+            if self._has_found:
+                raise
+            return ANYTHING
+
+    def note(self, analyser: Analyser, node: Node, form: Form) -> None:
+        node = _unwrapped(node)
+        self._forms.setdefault(node, form)
+        name = form[1] if has_head(form, "setq") else form
+        if not isinstance(name, str):
+            return
+        if local := analyser.scope.get(name):
+            mode = local.declared or self._declared.get(local)
+        else:
+            mode = analyser.declared(name) if self.program.trusts_declarations else None
+        if mode is not None:
+            self._declared[node] = mode
+
+    def note_element(self, element: Local, items: Node) -> None:
+        if isinstance(mode := self._know(items).mode, ListOf):
+            self._declared[element] = mode.element
+
+    def note_call(self, call: Node, operator: Operator, arguments: Sequence[Node]) -> None:
+        is_settled = self.program.reach.disturbs is Disturbs.NOTHING
+        overloads = overloads_of(operator) if operator.name != self.being_defined else None
+        if is_settled and overloads:
+            self._declared[call] = self._result(overloads, list(map(self._know, arguments)))
+
+    def note_operation(self, call: Node, generic: str, operands: Sequence[Node]) -> None:
+        known = list(map(self._know, operands))
+        if any(self._needs_overload(operand.mode) for operand in known):
+            self._declared[call] = self._users_operation(generic, known)
+        elif call.mode is IDEMPOTENT and self.program.statics.is_exact:
+            resolution = self.program.statics.resolve(generic, [x.mode.bound for x in known])
+            if resolution and resolution[0].result.is_static:
+                self._declared[call] = TableMode(resolution[0].result)
+
+    def require(self, holder: str, mode: Declared, node: Node) -> None:
+        """Raise if a value that the node may give is certain not to fit `mode`."""
+        for outcome in _outcomes(node):
+            self._require(holder, mode, self._know(outcome))
+
+    @contextmanager
+    def _finding(self, form: Form = None) -> Iterator[None]:
+        try:
+            yield
+        except ReduceError as error:
+            self._has_found, error.position = True, error.position or position_of(form)
+            raise
+
+    def _require(self, holder: str, mode: Declared, known: Known) -> None:
+        with self._finding(known.form):
             if known.value is not _UNKNOWN:
                 admit(self.context, holder, mode, known.value)
             elif not self._may_fit(known, mode):
                 raise mismatch(self.context, holder, mode, known.form, known.mode)
             if isinstance(mode, ListOf):
                 for item in known.items:
-                    self.require(f"each element of {holder}", mode.element, item)
-        except ReduceError as error:
-            error.position = error.position or position_of(known.form)
-            raise
+                    self._require(f"each element of {holder}", mode.element, item)
 
     def _may_fit(self, known: Known, mode: Declared) -> bool:
         if known.value is not _UNKNOWN:
@@ -95,156 +158,54 @@ class _Checker:
         return any(
             IDEMPOTENT in (source, target) or self.table.path(source.cls, target) is not None
             for source in known.mode.members()
-            for target in mode.members()
+            for target in mode.sources()
         )
 
-    def deliver(self, form: Form, receive: Callable[[Known], None]) -> None:
-        """Hand `receive` each form that may give the value of this one."""
-        if has_head(form, "if"):
-            self.know(form[1])
-            for branch in form[2:]:
-                self.deliver(branch, receive)
-        elif has_head(form, "<<"):
-            for step in form[1:-1]:
-                self.know(step)
-            self.deliver(form[-1], receive)
-        elif has_head(form, "begin"):
-            self._block(form, receive)
-        else:
-            receive(self.know(form))
+    def _know(self, node: Node) -> Known:
+        inner = _unwrapped(node)
+        form = self._forms.get(inner)
+        if inner in self._declared:
+            return Known(form, self._declared[inner])
+        if isinstance(inner, Call) and inner.name == "list":
+            items = list(map(self._know, inner.operands[0].children()))
+            return Known(form, TableMode(List.mode), items=items)
+        if (value := self._value_of(inner)) is not _UNKNOWN:
+            return Known(form, TableMode(self.table.mode_of(value)), value)
+        mode = self.program.statics.known(inner.mode)
+        is_known = mode.is_static and mode.name in self.table.modes
+        return Known(form, TableMode(mode) if is_known else ANYTHING)
 
-    def know(self, form: Form) -> Known:
-        if not isinstance(form, tuple):
-            return self._name(form) if isinstance(form, str) else self._leaf(form)
-        try:
-            return self._compound(form)
-        except ReduceError as error:
-            error.position = error.position or position_of(form)
-            raise
-
-    def _compound(self, form: Form) -> Known:
-        head = form[0]
-        if head == "setq" and len(form) == 3:
-            return self._assignment(form)
-        if head == "list":
-            return Known(form, TableMode(List.mode), items=list(map(self.know, form[1:])))
-        if head in ARITHMETIC:
-            return self._arithmetic(form, list(map(self.know, form[1:])))
-        if head in ("if", "<<", "begin"):
-            self.deliver(form, _ignore)
-        elif head == "return":
-            self.deliver(form[1], self.on_return)
-        elif head in ("for", "foreach"):
-            self._loop(form)
-        elif head not in _QUOTED:
-            return self._call(form)
-        return Known(form)
-
-    def _declared(self, name: str) -> Declared:
-        if name in self.scope:
-            return self.scope[name]
-        return (self.trusts_declarations and self.environment.variable(name).mode) or ANYTHING
-
-    def _name(self, name: str) -> Known:
-        mode, globals_ = self._declared(name), self.globals
-        is_fixed = globals_.is_tracked(name) and not globals_.is_assigned(name)
-        if is_fixed and name not in self.scope and name != "nil":
-            first = globals_.first_mode(name)
-            if first in STATIC_MODES and (mode is ANYTHING or mode.bound is KERNEL):
-                return Known(name, TableMode(first), self.environment.value_of(name))
-        return Known(name, mode)
-
-    def _leaf(self, leaf: Form) -> Known:
-        value = leaf.exact() if isinstance(leaf, Decimal) and self.is_exact else leaf
-        if type(value) is int or isinstance(value, String) or value is not leaf:
-            return Known(leaf, TableMode(self.table.mode_of(value)), value)
-        return Known(leaf)
-
-    def _assignment(self, form: Form) -> Known:
-        _, target, source = form
-        if not isinstance(target, str):
-            self.know(source)
-            return Known(form)
-        mode = self._declared(target)
-        self.deliver(source, lambda known: self.require(target, mode, known))
-        return Known(form, mode)
-
-    def _block(self, form: Form, receive: Callable[[Known], None]) -> None:
-        outer = self.scope, self.on_return
-        for kind, name, *more in form[1][1:]:
-            mode = self.environment.declarations.mode(more.pop(0)) if kind == ":" else ANYTHING
-            if more:
-                self.require(name, mode, self.know(more[0]))
-            self.scope = {**self.scope, name: mode}
-        self.on_return = receive
-        for step in form[2:]:
-            self.know(step)
-        self.scope, self.on_return = outer
-
-    def _loop(self, form: Form) -> None:
-        outer, name, source = self.scope, form[1], self.know(form[2]).mode
-        self.scope = {**outer, name: ANYTHING}
-        if isinstance(source, ListOf) and name not in effects_of(form[-1]).assigned:
-            self.scope[name] = source.element
-        for part in (*form[3:-1], form[-1][1]):
-            self.know(part)
-        self.scope = outer
-
-    def _call(self, form: Form) -> Known:
-        head, operator = form[0], self.environment.operator(form[0])
-        builtin = operator.active_builtin
-        if builtin and (builtin.is_verbatim or builtin.analyse):
-            return Known(form)
-        operands = list(map(self.know, form[1:]))
-        is_settled = self.trusts_operators and head not in self.scope and head != self.being_defined
-        overloads = overloads_of(operator) if is_settled and not builtin else None
-        return Known(form, self._result(overloads, operands) if overloads else ANYTHING)
+    def _value_of(self, node: Node) -> Value:
+        """Carry out arithmetic on constants, if it is so slight that it can be done twice."""
+        node = _unwrapped(node)
+        value: Value = _UNKNOWN
+        if isinstance(node, Constant):
+            is_static = self.program.statics.known(node.mode).is_static
+            is_literal = type(node.value) in (int, String) and node.origin is None
+            value = node.value if is_static or is_literal else _UNKNOWN
+        elif isinstance(node, Call) and node.mode.is_static and has_head(node.form, *ARITHMETIC):
+            operands = list(map(self._value_of, node.operands))
+            is_high = node.form[0] == "expt" and not _is_low_exponent(operands[-1])
+            if all(map(_is_small, operands)) and not is_high:
+                with suppress(ReduceError):
+                    value = node.evaluate({})
+        narrow = node.mode.narrow
+        return value if value is _UNKNOWN or narrow is None else narrow(value)
 
     def _result(self, overloads: Overloads, operands: Sequence[Known]) -> Declared:
         candidates, count = overloads.taking(len(operands)), len(operands)
         if len(candidates) == 1 and overloads.name not in SYMBOLS.values():
             for place, mode in enumerate(candidates[0].parameters):
-                self.require(overloads.argument(place, count), mode, operands[place])
+                self._require(overloads.argument(place, count), mode, operands[place])
         results = {
             overload.result
             for overload in candidates
             if all(map(self._may_fit, operands, overload.parameters))
         }
         if not results:
-            raise overloads.undefined([operand.mode for operand in operands])
+            with self._finding():
+                raise overloads.undefined([operand.mode for operand in operands])
         return results.pop() if len(results) == 1 else ANYTHING
-
-    def _arithmetic(self, form: Form, operands: Sequence[Known]) -> Known:
-        if not operands or self.context.syntactic.is_in_force:
-            return Known(form)
-        if (
-            self.is_exact
-            and all(x.value is not _UNKNOWN for x in operands)
-            and _is_cheap(form, operands)
-        ):
-            with suppress(ReduceError):
-                values = [operand.value for operand in operands]
-                value = self.context.arithmetic.assemble((form[0], *values))
-                return Known(form, TableMode(self.table.mode_of(value)), value)
-        if form[0] == "minus":
-            return Known(form, self._operation("minus", operands))
-        so_far = operands[0]
-        for operand in operands[1:]:
-            so_far = Known(form, self._operation(form[0], [so_far, operand]))
-        return so_far
-
-    def _operation(self, generic: str, operands: Sequence[Known]) -> Declared:
-        modes = [operand.mode for operand in operands]
-        if any(map(self._needs_overload, modes)):
-            return self._users_operation(generic, operands)
-        bounds: list[Mode] = [mode.bound for mode in modes]
-        if self.is_exact and decide_statically(bounds):
-            if generic == "expt" and bounds[1] is not INTEGER:
-                return ANYTHING
-            resolution = self.table.resolve(generic, tuple(bound.cls for bound in bounds))
-            if resolution and resolution[0].result in STATIC_MODES:
-                return TableMode(resolution[0].result)
-        return ANYTHING
 
     def _needs_overload(self, mode: Declared) -> bool:
         """Tell whether no coercion leads from a mode to the system's own arithmetic."""
@@ -255,30 +216,54 @@ class _Checker:
         )
 
     def _users_operation(self, generic: str, operands: Sequence[Known]) -> Declared:
-        modes = [operand.mode for operand in operands]
         # A procedure may well be written above the operators that it uses.
-        if not self.trusts_declarations or self.being_defined:
+        if not self.program.trusts_declarations or self.being_defined:
+            return ANYTHING
+        if generic == "difference":
+            if is_users(operands[1].mode):
+                negated = self._users_operation("minus", operands[1:])
+                operands = [operands[0], Known(operands[1].form, negated)]
+            generic = "plus"
+        if any(is_identity(generic, at, x.value) for at, x in enumerate(operands)) or not all(
+            is_users(x.mode) or x.mode.bound.is_static for x in operands
+        ):
             return ANYTHING
         if overloads := self.context.overloaded_arithmetic.get(generic):
             return self._result(overloads, operands)
-        symbol = SYMBOLS.get(generic, "**")
-        raise ReduceError(f"{symbol} is not defined for {' and '.join(map(str, modes))}")
+        modes = " and ".join(str(operand.mode) for operand in operands)
+        with self._finding():
+            raise ReduceError(f"{SYMBOLS[generic]} is not defined for {modes}")
 
 
-def _is_cheap(form: Form, operands: Sequence[Known]) -> bool:
-    """Tell whether arithmetic on known values is so slight that it can be done twice."""
-    parts = [part for part, _ in zip(subforms(form), range(_LARGEST_TRIED), strict=False)]
-    exponents = [part[-1] for part in parts if has_head(part, "expt")]
-    return (
-        len(parts) < _LARGEST_TRIED
-        and all(type(exponent) is int for exponent in exponents)
-        and prod(exponents) <= _HIGHEST_POWER_TRIED
-        and all(_is_small(operand.value) for operand in operands)
-    )
+def _unwrapped(node: Node) -> Node:
+    """Go down through the calls that only pass their last operand on."""
+    while isinstance(node, Call) and not node.name and node.operands:
+        node = node.operands[-1]
+    return node
+
+
+def _outcomes(node: Node) -> Iterator[Node]:
+    """Find each node that may give the value of this one."""
+    inner = _unwrapped(node)
+    if isinstance(inner, If):
+        yield from (*_outcomes(inner.then), *_outcomes(inner.otherwise))
+    elif isinstance(inner, Group):
+        yield from _outcomes(inner.steps[-1])
+    elif isinstance(inner, Block):
+        for jump in walk(inner):
+            if isinstance(jump, Jump) and jump.block is inner:
+                yield from _outcomes(jump.value)
+    else:
+        yield node
+
+
+def _is_low_exponent(value: Value) -> bool:
+    return type(value) is not int or abs(value) <= _HIGHEST_POWER
 
 
 def _is_small(value: Value) -> bool:
-    if type(value) is int:
-        return value.bit_length() < 256
-    sides = (value.numerator, value.denominator) if hasattr(value, "denominator") else (value,)
-    return all(len(side) < _LARGEST_TRIED for side in sides if hasattr(side, "__len__"))
+    if isinstance(value, Quotient):
+        return _is_small(value.numerator) and _is_small(value.denominator)
+    if isinstance(value, Polynomial):
+        return len(value) < _MOST_TERMS
+    return value.bit_length() < _MOST_BITS if isinstance(value, int) else value is not _UNKNOWN

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence, Sized
 from contextlib import AbstractContextManager
 from typing import TYPE_CHECKING, Protocol
 
@@ -22,6 +22,10 @@ Arguments = tuple[Value, ...]
 
 class Application(KernelBoundary, Protocol):
     """Applies operators, and assigns to their calls. `held` is the value of a local."""
+
+    @property
+    def free_operator_rules(self) -> Sized:
+        """Rules such as `~f(0) => 0`, which concern every operator."""
 
     def apply(self, operator: Operator, args: Arguments) -> Value: ...
 
@@ -58,6 +62,10 @@ class ParsedArithmetic(Protocol):
 
 
 class Dependence(Protocol):
+    @property
+    def declared(self) -> Iterable[Kernel]:
+        """The kernels about which `depend` has said anything."""
+
     def has(self, kernel: Kernel) -> bool:
         """Tell whether a kernel has been declared to depend on any other."""
 

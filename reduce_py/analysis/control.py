@@ -5,11 +5,10 @@ from __future__ import annotations
 from modes.errors import ReduceError
 from modes.integer import INTEGER, NOTHING
 from modes.table import IDEMPOTENT
-from modes.value import Compound, Form
+from modes.value import Compound, Form, checked, operands_of
 from reduce_py.analysis.assignment import store_local
 from reduce_py.analysis.coercion import settled_for
 from reduce_py.analysis.conditions import condition
-from reduce_py.analysis.inference import join
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
 from reduce_py.analysis.procedures import define_procedure
 from reduce_py.context.contents import Contents
@@ -28,7 +27,9 @@ def _if(analyser: Analyser, form: Compound) -> Node:
     with analyser.perhaps() as after_else:
         otherwise = analyser.value(form[3]) if len(form) > 3 else NIL
     analyser.variables.assigned |= after_then & after_else
-    return analyser.widened(If(test, then, otherwise, join(then.mode, otherwise.mode)))
+    mode = analyser.statics.join(then.mode, otherwise.mode)
+    branches = [analyser.stored(branch, mode) for branch in (then, otherwise)]
+    return analyser.fetched(If(test, branches[0], branches[1], mode))
 
 
 @FORMS.declares(SPECIAL_FORM, "<<")
@@ -40,11 +41,14 @@ def _group(analyser: Analyser, form: Compound) -> Node:
 @FORMS.declares(SPECIAL_FORM, "begin")
 def _block(analyser: Analyser, form: Compound) -> Node:
     outer, steps = analyser.scope, []
-    for kind, name, *initial in form[1][1:]:
+    for declaration in operands_of(form[1]):
+        kind, written, *initial = checked(tuple, declaration)
+        name = checked(str, written)
         first, mode = INTEGER if kind == "integer" else NOTHING, None
         if kind == ":":
             mode = analyser.context.environment.declarations.mode(initial.pop(0))
             first = mode.bound if mode.bound in NUMBER_MODES else NOTHING
+            first = analyser.statics.known(first)
         local = analyser.new_local(name, first, mode)
         if initial:
             steps.append(store_local(analyser, local, settled_for(analyser, mode, initial[0])))
@@ -58,11 +62,12 @@ def _block(analyser: Analyser, form: Compound) -> Node:
 
 
 def _body(analyser: Analyser, statements: tuple[Form, ...]) -> Node:
-    labels = [step[1] for step in statements if has_head(step, "label:")]
+    labels = [checked(str, step[1]) for step in statements if has_head(step, "label:")]
     if len(set(labels)) < len(labels):
         raise ReduceError("two labels in this block have the same name")
     block = Block(labels, [])
-    analyser.blocks.append(block)
+    result = analyser.new_local("return")
+    analyser.blocks.append((block, result))
     sections: list[list[Node]] = [[]]
     with analyser.perhaps() as assigned:
         on_entry = assigned.copy()
@@ -79,23 +84,36 @@ def _body(analyser: Analyser, statements: tuple[Form, ...]) -> Node:
         analyser.variables.assigned |= assigned
         return block.sections[0]
     if not labels and jumps == sections[0][-1:]:
-        return analyser.widened(group(*sections[0][:-1], jumps[0].value))
-    analyser.must_compile = True
-    return block
+        last = jumps[0].value
+        return group(*sections[0][:-1], analyser.widened(last))
+    analyser.program.must_compile = True
+    if not (statements and _always_jumps(statements[-1])):
+        analyser.variables.widen(result.key, NOTHING)
+    block.mode = analyser.statics.known(analyser.variables.read(result.key))
+    return analyser.fetched(block)
+
+
+def _always_jumps(form: Form) -> bool:
+    if has_head(form, "if"):
+        return len(form) == 4 and all(map(_always_jumps, form[2:]))
+    return _always_jumps(form[-1]) if has_head(form, "<<") else has_head(form, "return", "goto")
 
 
 @FORMS.declares(SPECIAL_FORM, "return")
 def _return(analyser: Analyser, form: Compound) -> Node:
     if not analyser.blocks:
         raise ReduceError("return is only allowed inside begin ... end")
-    return Jump(analyser.blocks[-1], None, analyser.settled(form[1]))
+    (block, result), value = analyser.blocks[-1], analyser.settled(form[1])
+    return Jump(
+        block, None, analyser.stored(value, analyser.variables.widen(result.key, value.mode))
+    )
 
 
 @FORMS.declares(SPECIAL_FORM, "goto")
 def _goto(analyser: Analyser, form: Compound) -> Node:
-    for block in reversed(analyser.blocks):
+    for block, _ in reversed(analyser.blocks):
         if form[1] in block.labels:
-            return Jump(block, form[1], NIL)
+            return Jump(block, checked(str, form[1]), NIL)
     raise ReduceError(f"there is no label {form[1]} in this block")
 
 

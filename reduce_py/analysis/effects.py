@@ -6,7 +6,7 @@ from collections.abc import Collection
 
 from attrs import Factory, define
 
-from modes.value import Form
+from modes.value import Form, head_of
 from reduce_py.analysis.context import AnalysisContext
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.syntax.forms import ARITHMETIC, bound_by
@@ -24,6 +24,8 @@ class Effects:
     read: set[str] = Factory(set)
     called: set[str] = Factory(set)
     calls_unknown: bool = False
+    assigns_through_locals: bool = False
+    """As `a(1) := 2` does, when the local `a` holds the name of an array."""
 
     @property
     def loops(self) -> bool:
@@ -34,6 +36,7 @@ class Effects:
         self.read |= other.read
         self.called |= other.called
         self.calls_unknown |= other.calls_unknown
+        self.assigns_through_locals |= other.assigns_through_locals
 
 
 @define
@@ -43,6 +46,9 @@ class Reach:
     disturbs: Disturbs
     assigned: set[str]
     read: set[str]
+    assigned_unseen: set[str] = Factory(set)
+    """Those that rules may assign, or procedures that are passed round as values."""
+    assigns_through_locals: bool = False
 
 
 def effects_of(form: Form, parameters: Collection[str] = ()) -> Effects:
@@ -54,16 +60,17 @@ def effects_of(form: Form, parameters: Collection[str] = ()) -> Effects:
             effects.read.add(form)
         if not isinstance(form, tuple):
             continue
-        head, operands = form[0], form[1:]
+        head, operands = head_of(form), form[1:]
         effects.called.add(head)
         effects.calls_unknown |= head in local or head in _CALL_THEIR_ARGUMENT
         if head == "setq":
             target = form[1][0] if isinstance(form[1], tuple) else form[1]
             if isinstance(target, str) and target not in local:
                 effects.assigned.add(target)
+            effects.assigns_through_locals |= isinstance(form[1], tuple) and target in local
         elif head in ("for", "foreach"):
             pending += [(part, local) for part in form[2:-1]]
-            local, operands = local | {form[1]}, form[-1:]
+            local, operands = local.union(bound_by(form)), form[-1:]
         elif head == "begin":
             # An initialiser may still see the global of a name that a later local hides.
             pending.append((form[1], local))
@@ -75,12 +82,24 @@ def effects_of(form: Form, parameters: Collection[str] = ()) -> Effects:
 def reach_of(context: AnalysisContext, effects: Effects) -> Reach:
     """Follow calls through procedures. Any rule might fire, so all their sides count too."""
     reach = Reach(Disturbs.NOTHING, set(context.rule_effects.assigned), set(effects.read))
+    seen: set[str] = set()
+    _follow(context, context.rule_effects, reach, seen)
+    reach.assigned_unseen = set(reach.assigned)
+    if _follow(context, effects, reach, seen):
+        reach.assigned_unseen = set(reach.assigned)
+    return reach
+
+
+def _follow(context: AnalysisContext, effects: Effects, reach: Reach, seen: set[str]) -> bool:
+    """Add to the reach. Tell whether a procedure may be called otherwise than by its name."""
     operators, bodies = context.environment.operator, context.procedure_effects
-    pending, seen = [effects, context.rule_effects], set[str]()
+    pending, is_indirect = [effects], False
     while pending:
         current = pending.pop()
-        called = current.called | bodies.keys() if current.calls_unknown else current.called
-        for name in called - seen:
+        as_values = bodies.keys() if current.calls_unknown else bodies.keys() & current.read
+        reach.assigns_through_locals |= current.assigns_through_locals
+        is_indirect |= bool(as_values)
+        for name in (current.called | as_values) - seen:
             seen.add(name)
             if name in bodies and operators(name).procedure:
                 pending.append(bodies[name])
@@ -89,8 +108,8 @@ def reach_of(context: AnalysisContext, effects: Effects) -> Reach:
             elif name in _STATEMENTS:
                 reach.disturbs = max(reach.disturbs, _STATEMENTS[name])
             elif name not in ARITHMETIC and (builtin := operators(name).builtin):
-                disturbs = builtin.disturbs
-                if builtin.assign and name in current.assigned:
-                    disturbs = max(disturbs, Disturbs.RULES)
-                reach.disturbs = max(reach.disturbs, disturbs)
-    return reach
+                reach.disturbs = max(reach.disturbs, builtin.disturbs)
+        for name in current.assigned & current.called - bodies.keys():
+            if (builtin := operators(name).builtin) and builtin.assign:
+                reach.disturbs = max(reach.disturbs, Disturbs.RULES)
+    return is_indirect

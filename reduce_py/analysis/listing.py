@@ -5,19 +5,21 @@ A loop, a block or a procedure is laid out as a program, above a summary of what
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeAlias
 
 from modes.lists import String
 from modes.table import IDEMPOTENT
-from modes.value import Form, Value
+from modes.value import Form, operands_of
+from reduce_py.analysis.inference import Local
 from reduce_py.analysis.meval import Analyser
 from reduce_py.evaluation import nodes
+from reduce_py.evaluation.arrays import Array
 from reduce_py.evaluation.environment import Operator, Variable
 from reduce_py.evaluation.nodes import PLUMBING, Node
-from reduce_py.syntax.forms import has_head, subforms
+from reduce_py.syntax.forms import has_head, names_in, subforms
 
-Spell: TypeAlias = Callable[[Value], str]
+Spell: TypeAlias = Callable[[Form], str]
 
 _WIDTH, _STEP = 88, 4
 
@@ -36,10 +38,14 @@ def as_list(node: Node) -> Form:
         case nodes.Call(name, _, operands):
             shown = _visible(operands)
             return (name, *shown) if name or not shown else shown[-1]
+        case nodes.Invoke():
+            return (node.callee.name, *_visible(node.operands))
+        case nodes.Once():
+            return as_list(node.value)
         case nodes.Group([nodes.Store(_, value), nodes.Store(_, nodes.Pack(args)), assigning, *_]):
             return ("setq", (_operator_in(assigning), *_visible(args)), as_list(value))
         case nodes.Within(rules, body):
-            return ("where", as_list(body), *as_list(rules)[1:])
+            return ("where", as_list(body), *operands_of(as_list(rules)))
         case nodes.Group(steps):
             shown = _visible(step for step in steps if step is not nodes.NIL)
             return shown[0] if len(shown) == 1 else ("progn", *shown)
@@ -72,18 +78,34 @@ def _visible(operands: Iterable[Node]) -> list[Form]:
 def listing(analyser: Analyser, node: Node, spell: Spell, mode: object = None) -> str:
     """Return `(form . mode)`; or, for a loop or a block, its lines and a summary."""
     form, mode = as_list(node), mode or node.mode
-    if not _is_compound(form):
-        return f"({_indented(form, 1, spell)} . {mode})"
-    return "\n".join(
-        [*_lines(form, 0, spell), "", f"result: {mode}", *_summary(analyser, node, spell)]
-    )
+    if _is_compound(form):
+        summary = _summary(analyser, analyser.locals, node, spell)
+        text = "\n".join([*_lines(form, 0, spell), "", f"result: {mode}", *summary])
+    else:
+        text = f"({_indented(form, 1, spell)} . {mode})"
+    return "\n\n".join([text, *_callees(analyser, spell)])
 
 
 def procedure_listing(analyser: Analyser, heading: str, body: Node, spell: Spell) -> str:
-    summary = _summary(analyser, body, spell)
-    return "\n".join(
-        [heading, *_lines(as_list(body), _STEP, spell), *[""] * bool(summary), *summary]
-    )
+    own = _procedure(analyser, analyser.locals, heading, body, spell)
+    return "\n\n".join(dict.fromkeys([own, *_callees(analyser, spell)]))
+
+
+def _callees(analyser: Analyser, spell: Spell) -> Iterator[str]:
+    for callee in analyser.program.callees.values():
+        locals_ = analyser.program.locals[callee]
+        pairs = zip(locals_, callee.modes, strict=False)
+        parameters = ", ".join(f"{x.slot.name}: {x.declared or mode}" for x, mode in pairs)
+        heading = f"procedure {callee.name}({parameters}): {callee.result}"
+        yield _procedure(analyser, locals_, heading, callee.body, spell)
+
+
+def _procedure(
+    analyser: Analyser, locals_: Sequence[Local], heading: str, body: Node, spell: Spell
+) -> str:
+    summary = _summary(analyser, locals_, body, spell)
+    lines = _lines(as_list(body), _STEP, spell)
+    return "\n".join([heading, *lines, *[""] * bool(summary), *summary])
 
 
 def _is_compound(form: Form) -> bool:
@@ -138,18 +160,25 @@ def _lines(form: Form, column: int, spell: Spell) -> list[str]:
     return line("", form)
 
 
-def _summary(analyser: Analyser, root: Node, spell: Spell) -> list[str]:
-    coercions, folded = dict[str, None](), dict[str, None]()
+def _summary(analyser: Analyser, locals_: Sequence[Local], root: Node, spell: Spell) -> list[str]:
+    coercions, folded, hoisted = dict[str, None](), dict[str, None](), dict[str, None]()
     pending = [root]
     while pending:
         for node in nodes.walk(pending.pop(0)):
             if isinstance(node, nodes.Constant) and isinstance(node.origin, Node):
                 pending.append(node.origin)
                 folded[_flat(as_list(node), spell)] = None
+            elif isinstance(node, nodes.Once):
+                hoisted[_flat(as_list(node), spell)] = None
             elif isinstance(node, nodes.Call) and (text := _as_coercion(analyser, node)):
                 coercions[text] = None
-    modes = [f"{name}: {mode}" for name, mode in _variables(analyser, root)]
-    sections = {"modes": modes, "coercions": list(coercions), "folded": list(folded)}
+    modes = [f"{name}: {mode}" for name, mode in _variables(analyser, locals_, root)]
+    sections = {
+        "modes": modes,
+        "coercions": list(coercions),
+        "folded": list(folded),
+        "once": list(hoisted),
+    }
     return [line for title, items in sections.items() for line in _wrapped(title, items)]
 
 
@@ -158,26 +187,35 @@ def _as_coercion(analyser: Analyser, call: nodes.Call) -> str | None:
         return f"coerce (to {as_list(call.operands[-2])}, at run time)"
     if len(call.operands) != 1:
         return None
-    source = call.operands[0].mode
-    path = analyser.table.path(source.cls, call.mode) or ()
+    source, statics = call.operands[0].mode, analyser.statics
+    path = (statics.doubles or statics).table.path(source.cls, call.mode) or ()
     return (
         f"{call.name} ({source} to {call.mode})" if [e.name for e in path] == [call.name] else None
     )
 
 
-def _variables(analyser: Analyser, root: Node) -> list[tuple[str, str]]:
+def _variables(analyser: Analyser, locals_: Sequence[Local], root: Node) -> list[tuple[str, str]]:
     """Return the mode of each variable: as declared, else as inferred, else `idempotent`."""
-    modes: dict[Hashable, object] = {}
-    for node in nodes.walk(root):
-        if isinstance(node, nodes.Constant) and isinstance(node.value, Variable):
-            modes[node.value.name] = IDEMPOTENT
-    modes |= analyser.variables.modes
-    modes |= {local.key: local.declared for local in analyser.declared_locals}
-    for key in modes:
-        if isinstance(key, str):
-            modes[key] = analyser.context.environment.variable(key).mode or modes[key]
-    names = ((key[1] if isinstance(key, tuple) else key, mode) for key, mode in modes.items())
-    return sorted({(str(name), str(mode)) for name, mode in names})
+    inferred, environment = analyser.variables.modes, analyser.context.environment
+    found: list[tuple[str, object]] = [
+        (local.slot.name, local.declared or analyser.statics.known(inferred[local.key]))
+        for local in locals_
+        if local.slot.name != "return" and (local.declared or local.key in inferred)
+    ]
+    named = names_in(as_list(root))
+    cells = (node.value for node in nodes.walk(root) if isinstance(node, nodes.Constant))
+    for name in {
+        cell.name for cell in cells if isinstance(cell, Variable)
+    } | named & inferred.keys():
+        mode = analyser.statics.known(inferred.get(name, IDEMPOTENT))
+        is_tracked = analyser.globals.is_tracked(name)
+        found.append(
+            (name, environment.variable(name).mode or (mode if is_tracked else IDEMPOTENT))
+        )
+    for array, mode in inferred.items():
+        if isinstance(array, Array) and array.name in named and analyser.globals.sees_elements:
+            found.append((array.name, f"array of {mode}"))
+    return sorted({(name, str(mode)) for name, mode in found})
 
 
 def _wrapped(title: str, items: Sequence[str]) -> list[str]:
@@ -210,4 +248,4 @@ def _indented(form: Form, column: int, spell: Spell, left: int | None = None) ->
     kept = 2 if len(form) > 1 and isinstance(form[1], str) else 1
     inner = column + 2 if left is None else left + _STEP
     rest = "".join("\n" + " " * inner + _indented(part, inner, spell) for part in form[kept:])
-    return f"({' '.join(form[:kept])}{rest})"
+    return f"({' '.join(map(str, form[:kept]))}{rest})"

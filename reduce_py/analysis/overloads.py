@@ -7,13 +7,16 @@ overloads. A call takes the one that its arguments reach by the shortest coercio
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from math import inf
 from typing import NamedTuple
 
 from attrs import asdict, evolve
+from flint import fmpq
 
 from modes.errors import ReduceError
 from modes.kernel import KERNEL
 from modes.lists import List
+from modes.rational import narrow_rational
 from modes.table import IDEMPOTENT, Entry
 from modes.value import Mode, Scalar, Value
 from reduce_py.analysis.context import AnalysisContext
@@ -24,6 +27,7 @@ from reduce_py.context.interfaces import State
 from reduce_py.evaluation.builtins import Builtin, Caller
 from reduce_py.evaluation.declarations import ANYTHING
 from reduce_py.evaluation.declared import (
+    LAST_RESORT,
     Anything,
     Declared,
     ListOf,
@@ -35,7 +39,8 @@ from reduce_py.evaluation.declared import (
 from reduce_py.evaluation.environment import Operator, Procedure
 from reduce_py.evaluation.parameters import ANY
 
-SYMBOLS = {"plus": "+", "minus": "-", "times": "*", "quotient": "/"}
+RELATIONS = {"equal": "=", "lessp": "<"}
+SYMBOLS = {"plus": "+", "minus": "-", "times": "*", "quotient": "/", "expt": "^", **RELATIONS}
 """The internal operators that a user's mode can give a meaning."""
 
 
@@ -73,14 +78,16 @@ class Overloads:
     def taking(self, count: int) -> list[Overload]:
         return [each for each in self.by_signature.values() if len(each.parameters) == count]
 
-    def select(self, args: Sequence[Value]) -> tuple[Overload, list[Value]] | None:
+    def select(
+        self, args: Sequence[Value], farthest: float = inf
+    ) -> tuple[Overload, list[Value]] | None:
         """Return the nearest overload, and the arguments coerced for it."""
-        arithmetic, shortest = self.context.arithmetic, float("inf")
+        arithmetic, shortest = self.context.arithmetic, inf
         nearest: list[tuple[Overload, list[Value]]] = []
         for overload in self.taking(len(args)):
             coerced, distance = [], 0.0
             for mode, arg in zip(overload.parameters, args, strict=True):
-                if (fit := fit_to(mode, arg, arithmetic)) is None:
+                if (fit := fit_to(mode, arg, arithmetic)) is None or fit.distance >= farthest:
                     break
                 coerced.append(fit.value)
                 distance += fit.distance
@@ -134,7 +141,7 @@ class Extended(Builtin):
     overloads: Overloads
 
     def call(self, context: Caller, args: Sequence[Value]) -> Value:
-        chosen = self.overloads.select(args)
+        chosen = self.overloads.select(args, LAST_RESORT)
         if chosen is None:
             return self.original.call(context, args)
         return self.overloads.context.settle(self.overloads.run(*chosen))
@@ -233,7 +240,7 @@ def _extend(context: AnalysisContext, operator: Operator, builtin: Builtin) -> O
 
     def takes_whole(value: Value) -> bool:
         """A built-in that does not take a list is mapped over it."""
-        return first.accepts(value) or overloads.select([value]) is not None
+        return first.accepts(value) or overloads.select([value], LAST_RESORT) is not None
 
     extended = Extended(**asdict(builtin, recurse=False, filter=lambda field, _: field.init))
     extended.original, extended.overloads = builtin, overloads
@@ -255,7 +262,12 @@ def _in_mode_table(context: AnalysisContext, generic: str, overload: Overload) -
     known = context.overloaded_arithmetic
     overloads = known.setdefault(generic, Overloads(context, generic))
     signature = list(map(_classes_for, overload.parameters))
-    entry = Entry(generic, lambda *operands: overloads.call(operands), IDEMPOTENT)
+
+    def call(*operands: Value) -> Value:
+        return overloads.call([narrow_rational(x) if type(x) is fmpq else x for x in operands])
+
+    entry = Entry(generic, call, IDEMPOTENT)
     with context.extending_table() as table:
-        table.add(generic, signature, entry)
+        for name in (generic, "power") if generic == "expt" else (generic,):
+            table.add(name, signature, entry)
     return overloads

@@ -4,24 +4,37 @@ from __future__ import annotations
 
 from modes.algebraic import Algebraic
 from modes.errors import ReduceError
-from modes.value import Form, Value
+from modes.value import Compound, Value, checked, operands_of
 from reduce_py.analysis.coercion import computed_in
 from reduce_py.analysis.context import AnalysisContext
-from reduce_py.analysis.overloads import Overload, add_overload, check_overloadable, overloads_of
+from reduce_py.analysis.overloads import (
+    RELATIONS,
+    Overload,
+    add_overload,
+    check_overloadable,
+    overloads_of,
+)
 from reduce_py.analysis.routine import Routine
-from reduce_py.evaluation.declarations import ANYTHING
+from reduce_py.evaluation.declarations import ANYTHING, TRUTH
 from reduce_py.syntax.forms import bound_by
 
 
-def read_procedure(context: AnalysisContext, form: Form) -> tuple[Overload, Routine]:
+def read_procedure(context: AnalysisContext, form: Compound) -> tuple[Overload, Routine]:
     """Return what a definition means, once it has passed MEVAL's checks. Nothing is changed."""
-    _, kind, name, (_, *written), body, *result = form
+    _, kind, _, written, body, *result = form
+    name = checked(str, form[2])
     declarations, parameters = context.environment.declarations, bound_by(form)
     if len(set(parameters)) < len(parameters):
         raise ReduceError(f"two parameters of {name} have the same name")
-    modes = {p[1]: declarations.mode(p[2]) for p in written if isinstance(p, tuple)}
+    modes = {
+        checked(str, p[1]): declarations.mode(p[2])
+        for p in operands_of(written)
+        if isinstance(p, tuple)
+    }
     signature = tuple(modes.get(parameter, ANYTHING) for parameter in parameters)
     returned = declarations.mode(result[0]) if result else ANYTHING
+    if name in RELATIONS:
+        returned = TRUTH
     check_overloadable(context, name, signature)
     routine = Routine(
         context,
@@ -34,13 +47,13 @@ def read_procedure(context: AnalysisContext, form: Form) -> tuple[Overload, Rout
     if modes or result or declarations.are_in_use or ":" in routine.effects.called:
         from reduce_py.analysis.checking import check_procedure
 
-        check_procedure(context, name, routine, body, returned)
+        check_procedure(context, name, routine, returned)
     return Overload(signature, returned, routine.call, routine), routine
 
 
-def define_procedure(context: AnalysisContext, form: Form) -> Value:
+def define_procedure(context: AnalysisContext, form: Compound) -> Value:
     """Give a name its procedure. The value is the name, which a `;` then prints."""
-    name, (overload, routine) = form[2], read_procedure(context, form)
+    name, (overload, routine) = checked(str, form[2]), read_procedure(context, form)
     operator = context.environment.operator(name)
     if routine.modes or overload.result is not ANYTHING or overloads_of(operator):
         is_redefined = add_overload(context, name, overload)

@@ -135,8 +135,8 @@ STANDARD: dict[str, dict[str, str]] = {
     "language": {
         "special_form":
             "plus minus times quotient expt difference setq write call list equal replaceby "
-            "forall where , when ~ ~~ label: into: and or not geq greaterp leq lessp neq if << "
-            "begin return goto procedure while repeat for foreach",
+            "forall where , when ~ ~~ label: into: truth: and or not geq greaterp leq lessp neq "
+            "if << begin return goto procedure while repeat for foreach",
         "keyword":
             "if for foreach forall while repeat << begin return write",
         "command":

@@ -16,6 +16,13 @@ class Array:
         self.sizes = tuple(bound + 1 for bound in bounds)
         require_memory(8 * prod(self.sizes), f"the array {name}")
         self.elements: list[Value] = [0] * prod(self.sizes)
+        self.classes: set[type] = {int}
+        """Those of the elements, and perhaps some more."""
+
+    def put(self, indices: Sequence[Value], value: Value) -> Value:
+        self.elements[self.place(indices)] = element = 0 if value is None else value
+        self.classes.add(element.__class__)
+        return value
 
     def place(self, indices: Sequence[Value]) -> int:
         """Return where in `elements` the element with these indices is."""

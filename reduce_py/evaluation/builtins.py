@@ -111,6 +111,13 @@ class Builtin:
     def is_exact(self, place: int) -> bool:
         return bool(self.parameters) and self.parameter(place).is_exact
 
+    def takes(self, count: int) -> bool:
+        try:
+            self.check_count(count)
+        except ReduceError:
+            return False
+        return True
+
     def check_count(self, given: int) -> None:
         code = self.function.__code__
         most = code.co_argcount - 1

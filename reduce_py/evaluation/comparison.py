@@ -5,9 +5,11 @@ from __future__ import annotations
 from flint import fmpq
 
 from modes.algebraic import Algebraic
-from modes.arithmetic import is_scalar
+from modes.arithmetic import is_scalar, is_users_value
 from modes.errors import ReduceError
+from modes.integer import COMPARISONS
 from modes.lists import List
+from modes.real import Real
 from modes.value import Container, Value
 from reduce_py.evaluation.context import EvaluationContext
 from reduce_py.evaluation.missing import refuse_as_condition
@@ -36,6 +38,8 @@ def is_nonzero(context: EvaluationContext, value: Value) -> bool:
 def are_equal(context: EvaluationContext, a: Value, b: Value) -> bool:
     """Tell whether two settled values are the same, as `1/sqrt(3)` and `sqrt(3)/3` are."""
     a, b = _compared(context, a), _compared(context, b)
+    if (is_users_value(a) or is_users_value(b)) and context.arithmetic.supports("equal", a, b):
+        return is_true(context.arithmetic.call("equal", a, b))
     if a == b:
         return True
     if isinstance(a, List) and isinstance(b, List) and a.size != b.size:
@@ -76,3 +80,21 @@ def compare(context: EvaluationContext, a: Value, b: Value) -> int:
             raise context.refusal("a comparison needs numbers", operand)
     difference = context.arithmetic.difference(a, b)
     return sign_of(context, context.idempotency.settle_exactly(context.clock.now, difference))
+
+
+def relation_holds(context: EvaluationContext, relation: str, a: Value, b: Value) -> bool:
+    """Decide `equal`, `lessp` or another of the `COMPARISONS`, of two settled values."""
+    if relation not in ("equal", "neq"):
+        if (is_users_value(a) or is_users_value(b)) and _is_ordered(context, a, b):
+            low, high = (a, b) if relation in ("lessp", "leq") else (b, a)
+            return is_true(context.arithmetic.call("lessp", low, high)) or (
+                relation in ("leq", "geq") and are_equal(context, a, b)
+            )
+        return bool(COMPARISONS[relation][0](compare(context, a, b), 0))
+    if Real in (type(a), type(b)) and context.arithmetic.supports(relation, a, b):
+        return bool(context.arithmetic.call(relation, a, b))
+    return are_equal(context, a, b) == (relation == "equal")
+
+
+def _is_ordered(context: EvaluationContext, a: Value, b: Value) -> bool:
+    return context.arithmetic.supports("lessp", a, b) or context.arithmetic.supports("lessp", b, a)

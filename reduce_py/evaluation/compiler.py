@@ -20,7 +20,7 @@ from typing import Any, TypeAlias
 from modes.errors import ReduceError
 from modes.value import Form, Value
 from reduce_py.evaluation import nodes
-from reduce_py.evaluation.nodes import Block, Node, Slot
+from reduce_py.evaluation.nodes import MAX_DEPTH, Block, Callee, Node, Slot
 from reduce_py.syntax.forms import Located, position_of
 
 Code: TypeAlias = list[ast.stmt]
@@ -32,9 +32,51 @@ _AT: dict[str, Any] = {"lineno": 1, "col_offset": 0}
 _LOAD, _STORE = ast.Load(), ast.Store()
 
 
-def compile_node(body: Node, parameters: Sequence[Slot] = ()) -> Compiled:
-    """Return a function that takes the parameters' values, as one tuple, and runs `body`."""
-    return _Compiler().function(body, parameters)
+def compile_node(body: Node, parameters: Sequence[Slot], depth: Callable[[], int]) -> Compiled:
+    """Return a function that takes the parameters' values, as one tuple, and runs `body`.
+
+    `depth` tells how many calls are under way. Direct calls count on from there in an argument.
+    """
+    module = _Module()
+    main = _Compiler(module)
+    code = main.returning(body)
+    if parameters:
+        targets: list[ast.expr] = [_target(main.local(slot)) for slot in parameters]
+        code.insert(0, ast.Assign([ast.Tuple(targets, _STORE, **_AT)], _name("args"), **_AT))
+    if module.waiting:
+        code[:0] = ast.parse(f"depth = {module.name_of(depth)}() - 1").body
+    main.define("run", ["args"], code)
+    while module.waiting:
+        callee, compiler = module.waiting.pop(), _Compiler(module)
+        check = f"if depth >= {MAX_DEPTH}: {module.name_of(callee.refuse)}()"
+        code = [*ast.parse(check).body, *compiler.returning(callee.body)]
+        compiler.define(
+            module.callees[callee], ["depth", *map(compiler.local, callee.parameters)], code
+        )
+    run: Compiled = module.globals["run"]
+    return run
+
+
+class _Module:
+    """What the functions of one program share."""
+
+    def __init__(self) -> None:
+        self.forms: list[Form] = [None, None]
+        self.globals: dict[str, Any] = {"ReduceError": ReduceError}
+        self.globals["locate"] = _locator(self.forms, self.globals)
+        self.callees: dict[Callee, str] = {}
+        self.waiting: list[Callee] = []
+
+    def name_of(self, constant: object) -> str:
+        name = f"c{id(constant)}"
+        self.globals[name] = constant
+        return name
+
+    def function_of(self, callee: Callee) -> str:
+        if callee not in self.callees:
+            self.callees[callee] = f"run{len(self.callees)}"
+            self.waiting.append(callee)
+        return self.callees[callee]
 
 
 class _Level:
@@ -50,32 +92,33 @@ class _Level:
 
 
 class _Compiler:
-    def __init__(self) -> None:
-        self.globals: dict[str, Any] = {"ReduceError": ReduceError}
+    def __init__(self, module: _Module) -> None:
+        self.module = module
         self.names: dict[object, str] = {}
         self.serials = count(1)
-        self.forms: list[Form] = [None, None]
+        self.forms = module.forms
         self.line = 1
         self.levels: list[_Level] = []
-        self.shared = {"jump"}
+        self.shared: set[str] = set()
         """Locals that must be bound from the start, because inner functions use them."""
         self.nesting = self.depth = 0
 
-    def function(self, body: Node, parameters: Sequence[Slot]) -> Compiled:
+    def returning(self, body: Node) -> Code:
+        """Return the code of a function's body. Each branch of a last `if` returns for itself."""
         code: Code = []
-        if parameters:
-            targets: list[ast.expr] = [_target(self.local(slot)) for slot in parameters]
-            code.append(ast.Assign([ast.Tuple(targets, _STORE, **_AT)], _name("args"), **_AT))
+        while isinstance(body, nodes.If):
+            test = self.value(body.test, code)
+            code.append(ast.If(test, self.returning(body.then), [], **_AT))
+            body = body.otherwise
         code.append(ast.Return(self.value(body, code), **_AT))
-        module: Any = ast.parse(
-            "def run(args):\n try: pass\n except ReduceError as error: locate(error); raise"
-        )
-        guarded = module.body[0].body[0]
-        guarded.body = [*[_assign(name, _literal(None)) for name in self.shared], *code]
-        self.globals["locate"] = _locator(self.forms, self.globals)
-        exec(compile(module, "<compiled>", "exec"), self.globals)
-        run: Compiled = self.globals["run"]
-        return run
+        return code
+
+    def define(self, name: str, parameters: Sequence[str], code: Code) -> None:
+        frame = "\n try: pass\n except ReduceError as error: locate(error); raise"
+        tree: Any = ast.parse(f"def {name}({', '.join(parameters)}):{frame}")
+        unbound = self.shared.difference(parameters)
+        tree.body[0].body[0].body = [*[_assign(each, _literal(None)) for each in unbound], *code]
+        exec(compile(tree, "<compiled>", "exec"), self.module.globals)
 
     def local(self, owner: object) -> str:
         if owner not in self.names:
@@ -85,9 +128,7 @@ class _Compiler:
     def constant(self, value: object) -> ast.expr:
         if value is None or (isinstance(value, int) and value.bit_length() < 64):
             return _literal(value)
-        name = f"c{id(value)}"
-        self.globals[name] = value
-        return _name(name)
+        return _name(self.module.name_of(value))
 
     def temporary(self, expression: ast.expr, code: Code) -> ast.expr:
         name = f"t{next(self.serials)}"
@@ -96,6 +137,16 @@ class _Compiler:
 
     def run(self, node: Node, code: Code) -> Code:
         """Append the statements that evaluate `node` for its effects."""
+        while isinstance(node, nodes.Widened | nodes.Narrowed):
+            node = node.operands[0]
+        if isinstance(node, nodes.Group):
+            for step in node.steps:
+                self.run(step, code)
+            return code
+        if isinstance(node, nodes.If):
+            test = self.value(node.test, code)
+            code.append(ast.If(test, self.run(node.then, []), self.run(node.otherwise, []), **_AT))
+            return code
         expression = self.value(node, code)
         if not _is_atom(expression) or not code:
             code.append(ast.Expr(expression, **_AT))
@@ -111,8 +162,15 @@ class _Compiler:
             case nodes.Store(slot, value):
                 code.append(_assign(self.local(slot), self.value(value, code)))
                 return _name(self.local(slot))
-            case nodes.Call():
+            case nodes.Call() | nodes.Invoke():
                 return self.call(node, code)
+            case nodes.Once():
+                first: Code = []
+                kept = self.local(node.slot)
+                first.append(_assign(kept, self.value(node.value, first)))
+                is_unset = ast.Compare(_name(kept), [ast.Is()], [_literal(None)], **_AT)
+                code.append(ast.If(is_unset, first, [], **_AT))
+                return _name(kept)
             case nodes.Pack(items):
                 return ast.Tuple(self.values(items, code), _LOAD, **_AT)
             case nodes.If():
@@ -143,7 +201,7 @@ class _Compiler:
             expressions.append(expression)
         return expressions
 
-    def call(self, node: nodes.Call, code: Code) -> ast.expr:
+    def call(self, node: nodes.Call | nodes.Invoke, code: Code) -> ast.expr:
         outer_line = self.line
         if isinstance(node.form, Located):
             self.line = len(self.forms)
@@ -153,14 +211,20 @@ class _Compiler:
         operands = self.values(node.operands, code)
         self.depth -= 1
         self.line = outer_line
-        function = self.constant(node.function)
-        if node.inline is None:
-            expression: ast.expr = ast.Call(function, operands, [], **at)
+        if isinstance(node, nodes.Invoke):
+            deeper = ast.BinOp(_name("depth"), ast.Add(), _literal(1), **_AT)
+            callee = _name(self.module.function_of(node.callee))
+            expression: ast.expr = ast.Call(callee, [deeper, *operands], [], **at)
+        elif node.inline is None:
+            expression = ast.Call(self.constant(node.function), operands, [], **at)
         else:
             template, uses_each_once = _template(node.inline)
             if not uses_each_once:
                 operands = [x if _is_atom(x) else self.temporary(x, code) for x in operands]
-            meanings = {"function": function, **dict(zip("abc", operands, strict=False))}
+            meanings = {
+                "function": self.constant(node.function),
+                **dict(zip("abc", operands, strict=False)),
+            }
             expression = _instantiate(template, meanings, at)
         is_deep = self.depth and self.depth % _MAX_EXPRESSION_DEPTH == 0
         return self.temporary(expression, code) if is_deep else expression
@@ -217,6 +281,7 @@ class _Compiler:
             code.append(ast.Continue(**_AT))
         else:
             innermost.escapes[block] = None
+            self.shared.add("jump")
             code += [_assign("jump", _literal(id(block))), innermost.leave()]
 
     @contextmanager
@@ -246,7 +311,7 @@ class _Compiler:
                 yield body
                 found = (part for statement in body for part in ast.walk(statement))
                 stored = {x.id for x in found if isinstance(x, ast.Name) and x.ctx is _STORE}
-                self.shared |= stored
+                self.shared |= stored | {"jump"}
                 inner: Any = ast.parse("def inner(): pass\ninner()")
                 inner.body[0].body = [ast.Nonlocal([*stored | {"jump"}], **_AT), *body]
                 code += inner.body
@@ -257,6 +322,8 @@ def _locator(forms: list[Form], own: dict[str, Any]) -> Callable[[ReduceError], 
     def locate(error: ReduceError) -> None:
         trace, line = error.__traceback__, 0
         while not error.position and trace is not None and trace.tb_frame.f_globals is own:
+            if line and trace.tb_frame.f_code.co_name != "inner":
+                break
             line, trace = trace.tb_lineno, trace.tb_next
         if 0 < line < len(forms):
             error.position = position_of(forms[line])

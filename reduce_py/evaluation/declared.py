@@ -17,14 +17,16 @@ from modes.arithmetic import Arithmetic, follow, is_number
 from modes.errors import ReduceError
 from modes.integer import INTEGER, NOTHING
 from modes.kernel import KERNEL, Indeterminate, Kernel
+from modes.lattice import container_of
 from modes.lists import List, String, cdr, cons
+from modes.matrix import Matrix
 from modes.polynomial.base import POLYNOMIAL, Polynomial
 from modes.quotient import QUOTIENT, Quotient
 from modes.rational import RATIONAL
 from modes.real import REAL, Real, Rounded
 from modes.representation import Representation
 from modes.table import IDEMPOTENT
-from modes.value import Expression, Form, Marker, Mode, Scalar, Value
+from modes.value import Expression, Form, Leaf, Marker, Mode, Scalar, Value, checked
 from reduce_py.evaluation.context import EvaluationContext
 
 NUMBER_MODES = (INTEGER, RATIONAL, REAL)
@@ -35,6 +37,8 @@ _EXACT_MODES = (RATIONAL, POLYNOMIAL, QUOTIENT)
 
 # Distances, beside 1 for each coercion. They rank the overloads that a call could mean.
 _INTO_UNION, _IS_CONVERTED, _LEAVES_NUMBERS, _BY_SHAPE, _ANYTHING = 0.25, 0.5, 2, 20, 100
+LAST_RESORT = 200
+"""The distance of a change that any other meaning is preferred to, such as `pi` to a `real`."""
 
 
 REFUSED = Marker("refused")
@@ -48,7 +52,7 @@ class Fit(NamedTuple):
     is_converted: bool = False
 
 
-class Declared:
+class Declared(Leaf):
     """A mode that a variable, a parameter, a result or a field can be declared to have."""
 
     name: str
@@ -59,6 +63,16 @@ class Declared:
     def is_representation(self) -> bool:
         """Whether it is another internal form for the values of `quotient`, as `factored` is."""
         return issubclass(self.bound.cls, Representation) and self.bound.cls.is_declarable
+
+    @property
+    def static_mode(self) -> Mode:
+        """The mode by which MEVAL knows its values, as long as they cannot go stale."""
+        return self.bound if self.bound.is_static else IDEMPOTENT
+
+    @property
+    def closed_mode(self) -> Mode:
+        """The same, if its values can never go stale."""
+        return self.static_mode if self.bound.is_number or self.bound.is_users else IDEMPOTENT
 
     def fit(self, value: Value, arithmetic: Arithmetic) -> Fit | None:
         raise NotImplementedError
@@ -71,6 +85,10 @@ class Declared:
     def members(self) -> Sequence[Mode]:
         """Return the modes of the table in which its values may be found."""
         return (self.bound,)
+
+    def sources(self) -> Sequence[Mode]:
+        """Return the modes from which a value may be brought into this one, beside by coercions."""
+        return self.members()
 
     def member_for(self, value: Value, arithmetic: Arithmetic) -> Declared:
         """Return the mode that a value of this one is in: itself, unless it is a union."""
@@ -95,6 +113,9 @@ class TableMode(Declared):
             return (mode,)
         return (mode, INTEGER) if mode.is_number else (mode, INTEGER, KERNEL)
 
+    def sources(self) -> Sequence[Mode]:
+        return (REAL, KERNEL) if self.bound is REAL else self.members()
+
     def fit(self, value: Value, arithmetic: Arithmetic) -> Fit | None:
         mode = self.bound
         if type(value) is mode.cls:
@@ -105,6 +126,11 @@ class TableMode(Declared):
             return self._by_fraction(value, arithmetic)
         if mode is INTEGER and type(value) is Rounded:
             return _whole(value)
+        if path is None and mode is REAL and isinstance(value, Scalar):
+            real = arithmetic.as_real(value)
+            return None if real is None else Fit(real, LAST_RESORT, is_converted=True)
+        if path is None and mode is POLYNOMIAL and _has_only_fractions(value, arithmetic):
+            return Fit(value, LAST_RESORT)
         if path is None:
             return Fit(value, 1) if mode is KERNEL and isinstance(value, Indeterminate) else None
         distance: float = len(path) + _LEAVES_NUMBERS * (bool(path) and not mode.is_number)
@@ -162,6 +188,15 @@ class ListOf(Declared):
     def __init__(self, name: str, element: Declared) -> None:
         self.name, self.element = name, element
 
+    @property
+    def static_mode(self) -> Mode:
+        is_flat = not isinstance(self.element, ListOf)  # A list's mode may mention itself.
+        return container_of(self.bound, self.element.static_mode if is_flat else IDEMPOTENT)
+
+    @property
+    def closed_mode(self) -> Mode:
+        return self.static_mode if self.element.bound.is_number else IDEMPOTENT
+
     def fit(self, value: Value, arithmetic: Arithmetic) -> Fit | None:
         if not isinstance(value, List):
             return None
@@ -194,6 +229,26 @@ class ListOf(Declared):
         return value
 
 
+class MatrixOf(Declared):
+    bound = Matrix.mode
+
+    def __init__(self, name: str, element: Declared) -> None:
+        self.name, self.element = name, element
+
+    @property
+    def static_mode(self) -> Mode:
+        return container_of(self.bound, self.element.static_mode)
+
+    def fit(self, value: Value, arithmetic: Arithmetic) -> Fit | None:
+        if not isinstance(value, Matrix):
+            return None
+        entries = List(tuple(value.parts) if value.rows else ())
+        fit = ListOf(self.name, self.element).fit(entries, arithmetic)
+        if fit is None or fit.value is entries:
+            return fit and fit._replace(value=value)
+        return fit._replace(value=value.rebuild(checked(List, fit.value).items))
+
+
 class Union(Declared):
     """Every value tells its own mode, so a union needs no tag."""
 
@@ -202,6 +257,9 @@ class Union(Declared):
 
     def members(self) -> Sequence[Mode]:
         return [mode for alternative in self.alternatives for mode in alternative.members()]
+
+    def sources(self) -> Sequence[Mode]:
+        return [mode for alternative in self.alternatives for mode in alternative.sources()]
 
     def fit(self, value: Value, arithmetic: Arithmetic) -> Fit | None:
         if (nearest := self._nearest(value, arithmetic)) is None:
@@ -215,6 +273,13 @@ class Union(Declared):
     def _nearest(self, value: Value, arithmetic: Arithmetic) -> tuple[Declared, Fit] | None:
         fits = [(mode, fit) for mode in self.alternatives if (fit := mode.fit(value, arithmetic))]
         return min(fits, key=lambda pair: (pair[1].is_converted, pair[1].distance), default=None)
+
+
+def _has_only_fractions(value: Value, arithmetic: Arithmetic) -> bool:
+    """Under `on rational`, `x/2` is a polynomial."""
+    return arithmetic.table.has_fractional_coefficients and (
+        isinstance(value, fmpq) or (isinstance(value, Quotient) and not value.denominator.kernels)
+    )
 
 
 def _whole(number: Rounded) -> Fit | None:
@@ -235,7 +300,13 @@ def fit_to(mode: Declared, value: Value, arithmetic: Arithmetic) -> Fit | None:
         elif value.__class__ is Algebraic:
             value = arithmetic.evaluate(value.form)
     fit = mode.fit(value, arithmetic)
-    if fit and isinstance(fit.value, Expression) and fit.value.stamp is None:
+    # A real has yet to be brought into the number domain in force.
+    if (
+        fit
+        and isinstance(fit.value, Expression)
+        and fit.value.stamp is None
+        and type(fit.value) is not Real
+    ):
         fit.value.stamp = getattr(value, "stamp", None)
     return fit
 

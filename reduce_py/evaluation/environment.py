@@ -221,5 +221,6 @@ class Environment:
             operator.procedure = operator.array = operator.definitions = None
             operator.builtin, operator.is_declared = self.builtins.find(name), False
             operator.properties.clear()
+            self.declarations.cleared.add(name)
             self.context.grammar.user_names.discard(name)
             self.context.changed((name,), in_meaning=True)

@@ -30,7 +30,7 @@ class Idempotency:
             if value.stamp is self.clock.now:
                 return value
             if isinstance(value, Container):
-                value = value.map(lambda part: self.settle(since, part))
+                value = value.settled(lambda part: self.settle(since, part))
             elif isinstance(value, Scalar):
                 value = self._adopted(value)
                 if (ruled := self.context.boundary.apply(value)) is not value:

@@ -7,7 +7,7 @@ loops and blocks are only ever compiled.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, TypeAlias
+from typing import Any, NoReturn, TypeAlias
 
 from attrs import define
 
@@ -16,6 +16,9 @@ from modes.integer import NOTHING
 from modes.table import IDEMPOTENT
 from modes.value import Form, Mode
 from reduce_py.syntax.forms import position_of
+
+MAX_DEPTH = 20_000
+"""How many calls of procedures and rules may be nested."""
 
 PLUMBING = Mode("plumbing", object)
 """The mode of things that only the evaluator sees. Listings leave them out."""
@@ -93,6 +96,8 @@ class Call(Node):
     inline: str | None = None
     form: Form = None
     is_settled: bool = False
+    is_numerical: bool = False
+    """Under `on rounded`, it is made of numbers and constants, and so is a float once settled."""
 
     def children(self) -> Sequence[Node]:
         return self.operands
@@ -103,6 +108,62 @@ class Call(Node):
         except ReduceError as error:
             error.position = error.position or position_of(self.form)
             raise
+
+
+class Widened(Call):
+    """Holds its operand's value in just the node's mode."""
+
+    __slots__ = ()
+
+
+class Narrowed(Call):
+    """Lets its operand's value fall into the narrowest mode that holds it."""
+
+    __slots__ = ()
+
+
+class Stamped(Call):
+    """Marks its operand's value, which no rule can concern, as settled."""
+
+    __slots__ = ()
+
+
+class Callee:
+    """A procedure's body, analysed for some modes of its arguments. It may call itself."""
+
+    parameters: Sequence[Slot]
+    body: Node
+    result: Mode
+
+    def __init__(self, name: str, modes: Sequence[Mode], refuse: Callable[[], NoReturn]) -> None:
+        self.name = name
+        self.modes = modes
+        self.refuse = refuse
+        """Is called when too many calls are nested."""
+
+
+class Invoke(Node):
+    """A direct call, which only compiled code makes."""
+
+    __slots__ = ("callee", "form", "mode", "operands")
+
+    def __init__(self, callee: Callee, operands: Sequence[Node], mode: Mode, form: Form) -> None:
+        self.callee, self.operands, self.mode, self.form = callee, operands, mode, form
+
+    def children(self) -> Sequence[Node]:
+        return self.operands
+
+
+class Once(Node):
+    """Has one value throughout a loop, which `slot` keeps from the first time that it is needed."""
+
+    __slots__ = ("mode", "slot", "value")
+
+    def __init__(self, slot: Slot, value: Node) -> None:
+        self.slot, self.value, self.mode = slot, value, value.mode
+
+    def children(self) -> Sequence[Node]:
+        return (self.value,)
 
 
 @define(eq=False, repr=False)

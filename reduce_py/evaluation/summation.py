@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from modes.history import keeps_histories
 from modes.quotient import Quotient
 from modes.value import Expression, Value
 from reduce_py.evaluation.context import EvaluationContext
@@ -14,11 +15,15 @@ class Summation:
         self.context = context
         self.terms: list[Value] = []
         self.since = context.clock.now
+        self.keeps_histories = keeps_histories(context.arithmetic)
 
     def add(self, term: Value) -> None:
         terms = self.terms
         terms.append(term)
-        if isinstance(term, Quotient) and self.context.boundary.concerns(term.denominator):
+        if self.keeps_histories:
+            # How a total is printed then depends on each step by which it was reached.
+            self.terms = [self.context.idempotency.settle(self.since, self._so_far())]
+        elif isinstance(term, Quotient) and self.context.boundary.concerns(term.denominator):
             # Rules must see each denominator before it is multiplied into the others.
             self.terms = [self.context.boundary.apply(self._so_far())]
         elif len(terms) >= _BATCH:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, TypeAlias
 
-from attrs import frozen
+from attrs import field, frozen
 
 Prefix: TypeAlias = Any
 """A name as a `str`, a number, or a tuple of an operator's name and its operands."""
@@ -21,6 +21,12 @@ class Mode:
         return self.name
 
 
+class Concrete(tuple[Prefix, ...]):
+    """A prefix list whose operators may be concrete functions, such as `addf`."""
+
+    __slots__ = ()
+
+
 @frozen
 class Analysis:
     """What MEVAL makes of an expression: a prefix list of concrete functions, and its mode."""
@@ -28,3 +34,5 @@ class Analysis:
     __module__ = "reduce_py"
     form: Prefix
     mode: Mode
+    text: str = field(default="", eq=False, repr=False)
+    """What was analysed."""

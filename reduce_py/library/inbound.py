@@ -10,6 +10,7 @@ from typing import Any
 
 from modes.errors import ReduceError
 from modes.foreign import Foreign
+from modes.kernel import Indeterminate
 from modes.noncommutative import NoncomKernel
 from modes.rational import qquotient
 from modes.real import Real
@@ -17,10 +18,23 @@ from modes.record import Record
 from modes.value import Container, Expression, Form
 from modes.value import Value as Internal
 from reduce_py.analysis.meval import SPECIAL_FORM
+from reduce_py.analysis.statics import generic_of
+from reduce_py.library.descriptions import Analysis, Concrete, Prefix
 from reduce_py.library.workspace import Workspace
 from reduce_py.syntax.forms import ARITHMETIC, Decimal
 
-_EXPRESSION_HEADS = (*ARITHMETIC, "list", "equal", "replaceby", "when", "~", "~~", ",", "call")
+_EXPRESSION_HEADS = (
+    *ARITHMETIC,
+    "difference",
+    "list",
+    "equal",
+    "replaceby",
+    "when",
+    "~",
+    "~~",
+    ",",
+    "call",
+)
 
 
 class Held:
@@ -35,6 +49,11 @@ def as_form(workspace: Workspace, given: object) -> Form:
     """Convert anything that the library takes for a value. A `str` is REDUCE text."""
     if isinstance(given, str):
         return workspace.statement(given).form
+    if isinstance(given, Analysis):
+        # The listing of a statement leaves out what only the evaluator needs.
+        return as_form(workspace, getattr(given, "text", "") or _concrete(given.form))
+    if isinstance(given, Concrete):
+        return _prefix_list(workspace, _generic(workspace, given))
     if isinstance(given, Held):
         is_own = given._workspace is workspace and not workspace.is_scratch
         internal = given._internal if is_own else _imported(workspace, given._internal)
@@ -53,6 +72,20 @@ def as_form(workspace: Workspace, given: object) -> Form:
     ):
         return as_form(workspace, given.tolist())
     return _number(given)
+
+
+def _concrete(form: Prefix) -> Prefix:
+    return Concrete(form) if isinstance(form, tuple) else form
+
+
+def _generic(workspace: Workspace, form: Prefix) -> Prefix:
+    """Undo MEVAL's choices, which it makes again for the session as it now stands."""
+    if not isinstance(form, tuple):
+        return form
+    engine, operands = workspace.engine, [_generic(workspace, operand) for operand in form[1:]]
+    is_own = engine.environment.operator(form[0]).has_meaning
+    generic = None if is_own else generic_of(engine, form[0])
+    return operands[0] if generic == "" else (generic or form[0], *operands)
 
 
 def _number(given: object) -> Form:
@@ -106,9 +139,15 @@ def _imported(workspace: Workspace, value: Internal) -> Internal:
         return workspace.engine.environment.stamp(value)
     for kernel in value.occurrences:
         properties = workspace.engine.environment.operator(kernel.head).properties
-        if isinstance(kernel, NoncomKernel) and "noncom" not in properties:
+        if _has_noncommuting_head(kernel) and "noncom" not in properties:
             raise ReduceError(f"{kernel.head} must be declared noncom in this session too")
     return _in_own_modes(workspace, value)
+
+
+def _has_noncommuting_head(kernel: Indeterminate) -> bool:
+    """`sin(p(1))` fails to commute because of `p`."""
+    inner = kernel.inner_kernels
+    return isinstance(kernel, NoncomKernel) and not any(isinstance(k, NoncomKernel) for k in inner)
 
 
 def _in_own_modes(workspace: Workspace, value: Internal) -> Internal:
@@ -133,7 +172,7 @@ def _declare_as_found(workspace: Workspace, value: Expression) -> None:
         operator = engine.environment.operator(kernel.head)
         if kernel.args is not None and not operator.has_meaning:
             operator.is_declared = True
-        if isinstance(kernel, NoncomKernel):
+        if _has_noncommuting_head(kernel):
             operator.properties.add("noncom")
         if kernel.head == "df" and kernel.args and getattr(kernel.args[0], "args", ()) is None:
             variables = [arg for arg in kernel.args[1:] if type(arg) is not int]

@@ -11,7 +11,7 @@ from reduce_py.analysis.listing import as_list
 from reduce_py.evaluation.declared import Declared
 from reduce_py.evaluation.environment import UNBOUND
 from reduce_py.library import extension
-from reduce_py.library.descriptions import Analysis, Mode, Prefix
+from reduce_py.library.descriptions import Analysis, Concrete, Mode, Prefix
 from reduce_py.library.inbound import as_form
 from reduce_py.library.value import Value, call, public_form, to_python, wrap
 from reduce_py.library.workspace import TEXT_NAME, Workspace
@@ -75,7 +75,8 @@ class Session:
         workspace = self._workspace
         with workspace.working():
             _, node, mode = analysed(workspace.engine, workspace.statement(text).form)
-            return Analysis(public_form(workspace, as_list(node)), Mode(mode.name))
+            form = public_form(workspace, as_list(node))
+            return Analysis(Concrete(form) if type(form) is tuple else form, Mode(mode.name), text)
 
     def declare(self, /, **modes: str | Mode) -> None:
         """Give variables modes, all or none: `s.declare(n="integer", v="list of real")`."""
@@ -137,9 +138,10 @@ class Session:
     ) -> None:
         """Make a Python function the meaning of `name` for arguments of these modes.
 
-        A name can have a meaning for each list of modes. `plus`, `minus`, `times`, `quotient` and
-        the built-ins can be given one for your own modes. The function may compute in this
-        session, but not change it. It returns `NotImplemented` to leave the call as a kernel.
+        A name can have a meaning for each list of modes. `plus`, `minus`, `times`, `quotient`,
+        `expt`, `equal`, `lessp` and the built-ins can be given one for your own modes. The function
+        may compute in this session, but not change it. It returns `NotImplemented` to leave the
+        call as a kernel.
         """
         if isinstance(arguments, str) or not callable(function):
             raise TypeError("expected a function, and a list of the modes of its arguments")

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from modes.algebraic import Algebraic
+from modes.arithmetic import is_users_value
 from modes.errors import ReduceError
 from modes.kernel import Indeterminate, is_name, occurs
 from modes.lists import List
@@ -189,11 +190,17 @@ class Calls:
             value = definitions.apply((self.context.settle(base), exponent))
             if value is not NO_MATCH:
                 return value
+        if type(exponent) is int and exponent >= 0:
+            return self.context.arithmetic.power(base, exponent)
         return self.system_power(base, exponent)
 
     def system_power(self, base: Value, exponent: Value) -> Value:
+        arithmetic = self.context.arithmetic
+        is_users = is_users_value(base) or is_users_value(exponent)
+        if is_users and arithmetic.supports("expt", base, exponent):
+            return arithmetic.call("expt", base, exponent)
         if type(exponent) is int:
-            return self.context.arithmetic.power(base, exponent)
+            return arithmetic.power(base, exponent)
         since = self.context.clock.now
         return self.apply(
             self._expt, (self.context.idempotency.settle_exactly(since, base), exponent)
@@ -246,8 +253,7 @@ class Calls:
     def assign(self, operator: Operator, args: tuple[Value, ...], value: Value) -> Value:
         """Carry out `f(args) := value`."""
         if operator.array is not None:
-            operator.array.elements[operator.array.place(args)] = 0 if value is None else value
-            return value
+            return operator.array.put(args, value)
         *indices, stored = make_list((*args, value)).items
         variable, builtin = self.environment.variable(operator.name), operator.active_builtin
         if isinstance(variable.value, Indexed) and not operator.is_declared:

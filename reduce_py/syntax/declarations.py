@@ -1,7 +1,7 @@
 """Read modes where they are written: `n: integer`, `list of point`, `struct(px: integer)`.
 
 A name with its mode is `(":", name, mode)`. A mode is a name, `("list of", mode)`,
-`("union", mode...)` or `("struct", (":", field, mode)...)`.
+`("matrix of", mode)`, `("union", mode...)` or `("struct", (":", field, mode)...)`.
 """
 
 from __future__ import annotations
@@ -21,8 +21,8 @@ def read_mode(parser: Parser) -> Form:
     if word.kind != NAME:
         raise parser.unexpected("a mode")
     name = parser.name()
-    if name == "list" and parser.accept("of"):
-        return parser.form(word, "list of", read_mode(parser))
+    if name in ("list", "matrix") and parser.accept("of"):
+        return parser.form(word, f"{name} of", read_mode(parser))
     if name not in ("struct", "union") or not parser.accept("("):
         return name
     parts = _fields(parser) if name == "struct" else parser.separated(lambda: read_mode(parser))

@@ -18,6 +18,7 @@ _FOR_ALL_VERBS = (*_RULE_COMMANDS, "saveas")
 _OTHER_PROCEDURES = ("matrixproc", "listproc")
 _LOCAL_KINDS = ("scalar", "integer", "real")
 _OVERLOADED = {"+": "plus", "-": "minus", "*": "times", "/": "quotient"}
+_OVERLOADED |= {"^": "expt", "**": "expt", "=": "equal", "<": "lessp"}
 
 KEYWORDS: dict[str, StatementReader] = {}
 COMMANDS: dict[str, StatementReader] = {}

@@ -19,22 +19,16 @@ import threading
 import time
 from importlib.util import find_spec
 from pathlib import Path
-from statistics import geometric_mean, median, median_low
+from statistics import geometric_mean, median_low
 from typing import NamedTuple
 
 HERE = Path(__file__).resolve().parent
 OURS = [sys.executable, "-m", "reduce_py"]
 
-REDUCE_SECONDS = {
-    "curvature": 0.62, "dense_product": 7.24, "determinant": 8.53, "fg_series": 10.41,
-    "fourier": 6.60, "idempotent": 11.08, "integer_loop": 8.39, "many_kernels": 10.53,
-    "normal_order": 7.03, "perturbation": 5.65, "print_large": 1.19, "rational_sum": 13.86,
-    "rule_table": 2.04, "sparse_product": 15.05,
-}  # fmt: skip
-"""REDUCE revision 6261 on PSL, on a machine where the floor of integer_loop took this long:"""
-REDUCE_MACHINE_FLOOR = 0.081
-
+WORKLOADS = sorted(path.stem for path in (HERE / "workloads").glob("*.red"))
 SCALING_SIZES = {"many_kernels": 1500, "rule_table": 3000, "growing_sum": 3000}
+SCALING_SIZES |= {"list": 10_000, "declared_list": 10_000}
+PLAIN_PYTHON = ("integer_loop", "recursion", "floats")
 
 
 class Measured(NamedTuple):
@@ -113,33 +107,15 @@ def ratio(slower, faster):
     return "" if slower.fault or faster.fault else f"{slower.seconds / faster.seconds:.1f}"
 
 
-def machine_scale():
-    """Time the floor of integer_loop without start-up, as was done on REDUCE's machine."""
-    program = compile((HERE / "peers/floor/integer_loop.py").read_text(), "floor", "exec")
-    start = time.process_time()
-    exec(program, {"print": str})
-    return (time.process_time() - start) / REDUCE_MACHINE_FLOOR
-
-
-def measure_with_scale(command, is_right, options):
-    """A machine's speed drifts, so its scale is taken between the runs, and not once for all."""
-    scales, runs = [machine_scale()], []
-    for _ in range(options.repeat):
-        runs.append(measure_once(command, is_right, options.timeout))
-        scales.append(machine_scale())
-    return next((run for run in runs if run.fault), median_low(runs)), median(scales)
-
-
 def compare_with_reduce(names, options):
     ours, gains = {}, []
-    column = "REDUCE" if options.reduce else "REDUCE, estimated"
-    heading("Workload", "reduce-py", column, "Times faster", "`--no-optimize`", "Times slower")
+    heading("Workload", "reduce-py", "REDUCE", "Times faster", "`--no-optimize`", "Times slower")
     for name in names:
         script = HERE / "workloads" / f"{name}.red"
         is_right = prints_exactly(script.with_suffix(".out").read_text())
-        ours[name], scale = measure_with_scale([*OURS, script], is_right, options)
+        ours[name] = measure([*OURS, script], is_right, options)
         dynamic = measure([*OURS, "--no-optimize", script], is_right, options)
-        theirs = Measured(REDUCE_SECONDS[name] * scale, 0)
+        theirs = Measured(0, 0, "not run")
         if options.reduce:
             # REDUCE prints a banner and prompts, so its output is not compared.
             theirs = measure(shlex.split(options.reduce), bool, options, stdin=script)
@@ -187,6 +163,36 @@ def time_start_up(options):
     row(f"{ours.seconds:.3f} s", f"{floor.seconds:.3f} s", ratio(ours, floor))
 
 
+def compare_with_python(options):
+    """Each side's own start-up is taken off."""
+    heading("Workload", "reduce-py", "plain Python", "Times slower")
+    idle = [[*OURS, "-e", "1;"], [sys.executable, "-c", "print(1)"]]
+    for name in PLAIN_PYTHON:
+        script = HERE / "workloads" / f"{name}.red"
+        expected = script.with_suffix(".out").read_text()
+        programs = [
+            ([*OURS, script], prints_exactly(expected)),
+            ([sys.executable, HERE / "peers/floor" / f"{name}.py"], prints_numbers_of(expected)),
+            *[(command, prints_exactly("1\n")) for command in idle],
+        ]
+        runs = measure_in_turn(programs, options, 3 * options.repeat)
+        ours, python = (
+            run._replace(seconds=run.seconds - start.seconds)
+            for run, start in zip(runs[:2], runs[2:], strict=True)
+        )
+        row(name, *[x.fault or f"{x.seconds:.3f} s" for x in (ours, python)], ratio(ours, python))
+
+
+def time_declarations(options):
+    """A program's undeclared twin is made by striking out what is between « and »."""
+    heading("Program", "Undeclared", "Declared", "Ratio")
+    for path in sorted((HERE / "declared").glob("*.txt")):
+        texts = [re.sub(marks, "", path.read_text()) for marks in ("«.*?»", "[«»]")]
+        programs = [([*OURS, "-e", text], prints_exactly("0\n")) for text in texts]
+        plain, declared = measure_in_turn(programs, options, options.repeat)
+        row(path.stem, plain, declared, ratio(declared, plain))
+
+
 def time_scaling(options):
     heading("Program", "Size", "At that size", "At ten times the size", "Ratio")
     for name, size in SCALING_SIZES.items():
@@ -210,12 +216,14 @@ def main():
     parser.add_argument("--repeat", type=int, default=5, help="runs of each program (5)")
     parser.add_argument("--timeout", type=float, default=30, help="seconds for one run (30)")
     options = parser.parse_args()
-    if unknown := set(options.workloads) - REDUCE_SECONDS.keys():
+    if unknown := set(options.workloads) - set(WORKLOADS):
         parser.error(f"no such workload: {', '.join(sorted(unknown))}")
-    ours = compare_with_reduce(options.workloads or list(REDUCE_SECONDS), options)
+    ours = compare_with_reduce(options.workloads or WORKLOADS, options)
     compare_with_peers(ours, options)
     if not options.workloads:
         time_start_up(options)
+        compare_with_python(options)
+        time_declarations(options)
         time_scaling(options)
     return int(any(measured.fault for measured in ours.values()))
 

@@ -66,6 +66,7 @@ class DomainPolynomials:
 
     def install_fractions(self, table: ModeTable) -> None:
         """Let the operators that want a polynomial take fractions as its coefficients."""
+        table.has_fractional_coefficients = True
         table.meanings |= {"num": partial(self._side, 0), "den": partial(self._side, 1)}
         for name in ("lcof", "lterm", "reduct", "lpower"):
             leading = partial(self._leading, name)

@@ -23,7 +23,7 @@ from modes.polynomial.operations import as_polynomial
 from modes.prefix import order_key
 from modes.rational import Rational
 from modes.real import Real
-from modes.table import BOOLEAN
+from modes.table import BOOLEAN, Entry
 from modes.value import Value
 from reduce_py.algebra.arguments import as_exact
 from reduce_py.engine import Engine
@@ -34,6 +34,9 @@ from reduce_py.packages import Package, Trait
 from reduce_py.packages.package import Facts, documented
 
 PACKAGE = Package("arithmetic")
+
+PACKAGE.table.add("max", (int, int), Entry("imax", max, INTEGER_MODE, "b if b > a else a"))
+PACKAGE.table.add("min", (int, int), Entry("imin", min, INTEGER_MODE, "b if b < a else a"))
 
 _SLOW_PRIME_BITS = 10_000
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from modes.arithmetic import is_scalar
+from modes.arithmetic import is_scalar, is_users_value
 from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
 from modes.lists import List
@@ -45,7 +45,9 @@ def mat(engine: Engine, *rows: List) -> Matrix:
     grid = tuple(row.items for row in rows)
     if len(set(map(len, grid))) != 1 or not grid[0]:
         raise ReduceError("mat wants rows of one length")
-    blocks = [entry for row in grid for entry in row if not is_scalar(entry)]
+    blocks = [
+        entry for row in grid for entry in row if not (is_scalar(entry) or is_users_value(entry))
+    ]
     for block in blocks:
         if not isinstance(block, Matrix):
             raise engine.refusal("an entry of a matrix must be a scalar", block)

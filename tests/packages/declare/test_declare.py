@@ -254,3 +254,39 @@ def test_the_new_words_reserve_no_names(word, script, expected):
 
 def test_an_undeclared_operator_called_mode_is_declared_on_the_spot():
     assert values("mode(1) + declare(x);") == ["declare(x) + mode(1)"]
+
+
+@pytest.mark.parametrize(
+    ("script", "expected"),
+    [
+        ("declare r: real; r := pi;", "r := 3.14159265359"),
+        ("procedure k(r: real); 2*r$ k(sqrt 2);", "2.82842712475"),
+        ("precision 25$ declare r: real; r := sin 1;", "r := 0.8414709848078965066525023"),
+        ("procedure k(r: real); 1$ procedure k(r); 2$ k(pi);", "2"),
+        ("on rational; declare p: polynomial; p := x/2$ 2*p;", "x"),
+        ("declare z: complex; z := (1 + i)^3/4;", "z := (i - 1)/2"),
+        ("declare b: boolean; b := 1 < 2 and evenp 4$ if b then yes;", "yes"),
+        (
+            "procedure big(n): boolean; begin if n > 0 then return n > 9 end$ {big 3, big 10};",
+            "{0,t}",
+        ),
+        ("declare m: matrix of real; m := mat((1, 1/2))$ m(1, 1) := 2$ m(1, 1) + m(1, 2);", "2.5"),
+    ],
+)
+def test_what_the_modes_take(script, expected):
+    assert values(script)[-1] == expected
+
+
+@pytest.mark.parametrize(
+    ("mode", "given"),
+    [
+        ("real", "sqrt(-2)"),
+        ("real", "sin x"),
+        ("polynomial", "x/2"),
+        ("complex", "x + i"),
+        ("boolean", "2"),
+        ("matrix of integer", "mat((1, x))"),
+    ],
+)
+def test_what_the_modes_refuse(mode, given):
+    assert error(f"declare v: {mode}; v := {given};").startswith(f"v has mode {mode}, but")

@@ -130,7 +130,10 @@ def test_a_definition_may_be_repeated_but_not_changed():
     run = Run()
     assert run.values(f"{SHAPES} p := point(1, 2)$ {SHAPES} px p;") == ["1"]
     assert run.reported == []
-    assert run.error("mode point = integer;") == "point is already a mode"
+    assert (
+        run.error("mode point = integer;")
+        == "point is already a mode; after clear point it can be defined again"
+    )
 
 
 @pytest.mark.parametrize(
@@ -155,3 +158,62 @@ def test_the_arithmetic_of_the_systems_modes_cannot_be_redefined():
     assert error("procedure +(a, b: integer); 0;") == (
         "plus is part of the language; it can be defined for your own modes only"
     )
+
+
+MONEY = """mode money = struct(cents: integer);
+    procedure +(a, b: money): money; money(cents a + cents b)$
+    procedure *(a, b: money): money; money(cents a*cents b)$
+    procedure -(a: money): money; money(-cents a)$ m := money 3$"""
+
+
+@pytest.mark.parametrize(
+    ("script", "expected"),
+    [
+        ("m^5;", "money(243)"),
+        ("m^0;", "1"),
+        ("procedure ^(a: money, n: integer); n$ {m^2, m^(-2)};", "{2,-2}"),
+        ("procedure ^(a: money, n: rational); 2*n$ {m^2, m^(1/2)};", "{4,1}"),
+        ("for k := 1:3 product m;", "money(27)"),
+        ("for k := 1:3 sum m;", "money(9)"),
+        ("declare m: money; 1*m + 0;", "money(3)"),
+        ("sub(x = m, x^2 + x);", "money(12)"),
+        ("a := mat((m, m), (0, m))$ a(2, 1) := m$ det(a*a);", "money(0)"),
+        ("procedure =(a, b: money); evenp(cents a - cents b)$ if m = money 5 then 1 else 2;", "1"),
+        ("procedure =(a, b: money); 1$ if {m} neq {money 4} then 1 else 2;", "2"),
+    ],
+)
+def test_a_users_mode_stands_where_numbers_do(script, expected):
+    assert value(f"{MONEY} {script}") == expected
+
+
+@pytest.mark.parametrize("relation", ["<", "<=", ">", ">="])
+@pytest.mark.parametrize("cents", [2, 3, 4])
+def test_one_order_gives_all_four_comparisons(relation, cents):
+    script = (
+        f"procedure <(a, b: money); cents a < cents b$ if m {relation} money {cents} then 1 else 0;"
+    )
+    assert value(f"{MONEY} {script}") == value(f"if 3 {relation} {cents} then 1 else 0;")
+
+
+def test_only_an_identity_mixes_with_a_users_mode_unasked():
+    assert "not defined" in error(f"{MONEY} m + 1;")
+    assert "not defined" in error(f"{MONEY} m^(-1);")
+
+
+def test_a_mode_can_be_defined_again_after_clear():
+    script = """mode pair = struct(one: integer); declare u: pair; clear pair;
+        mode pair = struct(one, two: integer); u := pair(1, 2)$ two u + one u;"""
+    assert value(script) == "3"
+
+
+def test_hearns_algebraic_is_coerced_to_and_from_ordinary_values():
+    script = """mode alg = union(atom, algstruct), algstruct = struct(lop: literal, arglist),
+        arglist = list of alg; declare u: alg;
+        u := sin(x^2); lop first args u; u + 1; algstruct(times, {u, 2})/4; lop(x + y);"""
+    assert values(script) == [
+        "u := algstruct(sin,{algstruct(expt,{x,2})})",
+        "expt",
+        "sin(x**2) + 1",
+        "sin(x**2)/2",
+        "plus",
+    ]

@@ -1,0 +1,6 @@
+% A list of n items, built with . and walked with rest.
+l := {}$
+for k := 1:n do l := k . l;
+s := 0$
+while l neq {} do <<s := s + first l; l := rest l>>;
+s - n*(n + 1)/2;
