@@ -34,7 +34,7 @@ def read_procedure(context: AnalysisContext, form: Compound) -> tuple[Overload, 
     signature = tuple(modes.get(parameter, ANYTHING) for parameter in parameters)
     returned = declarations.mode(result[0]) if result else ANYTHING
     if name in RELATIONS:
-        returned = TRUTH
+        returned, body = TRUTH, ("truth:", computed_in(TRUTH, body))
     check_overloadable(context, name, signature)
     routine = Routine(
         context,
