@@ -12,6 +12,7 @@ from reduce_py.analysis.assignment import shown
 from reduce_py.analysis.routine import analyse_statement, run
 from reduce_py.context.contents import Kind
 from reduce_py.engine import Engine
+from reduce_py.evaluation.missing import note_lacking_command
 from reduce_py.evaluation.stack import room_to_recurse
 from reduce_py.printing.result import Result
 from reduce_py.syntax.forms import has_head
@@ -128,6 +129,7 @@ class Interpreter:
         terminator.prints = statement.prints
         try:
             form = statement.form
+            note_lacking_command(engine, form)
             for rewrite in engine.catalogue[STATEMENT_REWRITE].values():
                 form = rewrite(engine, form)
             analyser, node = analyse_statement(engine, form, shown, is_thorough=self.explains)

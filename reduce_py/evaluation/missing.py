@@ -6,8 +6,8 @@ A script that declares such a name, or gives it a value or a rule, has made it i
 from __future__ import annotations
 
 from modes.errors import ReduceError
-from modes.kernel import Indeterminate
-from modes.value import Value
+from modes.kernel import Indeterminate, is_name
+from modes.value import Form, Value
 from reduce_py.context.catalogue import offered_by
 from reduce_py.context.switches import SWITCH
 from reduce_py.evaluation.builtins import BUILTIN
@@ -59,6 +59,9 @@ _WARNED_OF = _words("""
 """)
 """Scripts call operators of their own by some of these names without declaring them."""
 
+_COMMANDS = _words("resetreduce retry editdef plotreset plotshow clearscreen")
+"""Each of these is a whole statement, which would pass for the value of a variable."""
+
 _SWITCHES = _words("""
     adjprec bfspace roundall combineexpt precise_complex simpnoncomdf allowdfint dfint dfprint
     dispjacobian failhard nolnr nointsubst fortupper horner savestructr ratroot psprintorder
@@ -85,6 +88,12 @@ def note_lacking(context: EvaluationContext, name: str) -> None:
     if name not in (warned := context.state(_Warned)):
         warned.add(name)
         context.warn(_lack(name))
+
+
+def note_lacking_command(context: EvaluationContext, statement: Form) -> None:
+    is_listed = isinstance(statement, str) and statement in _COMMANDS
+    if is_listed and is_name(context.evaluate(statement)):
+        context.warn(f"{statement} is a command of REDUCE that reduce-py lacks")
 
 
 def refuse_as_condition(context: EvaluationContext, value: Value) -> None:

@@ -48,6 +48,13 @@ def test_own_definition_wins_in_silence(name, definition):
     assert run.reported == []
 
 
+def test_lacking_command_is_warned_of_unless_it_is_a_variable():
+    run = Run()
+    run.text("resetreduce$ resetreduce := 1$ resetreduce$")
+    assert len(run.reported) == 1
+    assert "resetreduce is a command of REDUCE that reduce-py lacks" in run.reported[0]
+
+
 def test_lacking_switch_is_named():
     assert error("on unbuilt;") == "unbuilt is a switch of REDUCE that reduce-py lacks"
 
