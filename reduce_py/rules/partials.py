@@ -45,6 +45,7 @@ def obeys_chain_rule(context: RulesContext, call: Kernel) -> bool:
     has = context.dependencies.has
     return (
         context.switches["chainrule"]
+        and context.environment.operator("pdiff").active_builtin is not None
         and type(call) is Kernel
         and call.args is not None
         and not (has(call) or has(Kernel(call.head)))

@@ -16,7 +16,7 @@ from flint import fmpq
 
 from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
-from modes.noncommutative import NoncomKernel, multiply_in_order
+from modes.noncommutative import NoncomKernel, Noncommutative, multiply_in_order, powers_of
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
 from modes.polynomial.sparse import SparsePolynomial, Table
@@ -74,11 +74,21 @@ class Reduction:
         is_long = isinstance(polynomial, DensePolynomial) and len(polynomial) > _LONG
         if is_long and not has_products and (done := self._in_turn(polynomial, raised)) is not None:
             return done
+        if (shorter := self._without_zero_words(polynomial)) is not polynomial:
+            return self.reduce(shorter)
         groups = polynomial.collect(ruled, self.arithmetic)
         if all(self.step(monomial) is None for monomial in groups):
             return polynomial
         reduced = assembled(self.arithmetic, self._normal_terms(groups))
         return self.context.boundary.truncation.cut_value(reduced)
+
+    def _without_zero_words(self, value: Scalar) -> Value:
+        """Most products of matrix units are 0, and their coefficients need not be taken apart."""
+        if not isinstance(value, Noncommutative):
+            return value
+        steps = {word: self.step(powers_of(word)) for word in value.words}
+        kept = {word: value.words[word] for word, terms in steps.items() if terms is None or terms}
+        return value if len(kept) == len(steps) else Noncommutative(kept).narrow()
 
     def _has_grown_by_normal_terms(self, polynomial: Scalar) -> bool:
         """A long sum that a loop adds to shares its bulk from pass to pass: look at that once."""

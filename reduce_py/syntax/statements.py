@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from modes.value import Compound, Form, checked, operands_of
 from reduce_py.syntax.declarations import at_name, read_declared_names, read_mode, read_names
-from reduce_py.syntax.forms import has_head, like
+from reduce_py.syntax.forms import ARITHMETIC, has_head, like
 from reduce_py.syntax.grammar import Grammar, StatementReader
 from reduce_py.syntax.lexer import END, LITERAL, NAME, NUMBER, SYMBOL, Token
 from reduce_py.syntax.parser import Parser
@@ -38,7 +38,17 @@ def read_arguments(parser: Parser, word: Token) -> Form:
     is_signed = word.value in _RULE_COMMANDS and parser.at("-")
     if not (parser.at_operand() or is_signed or parser.at(*parser.grammar.user_infix)):
         return None
-    return parser.form(word, word.value, *_sequence(parser))
+    is_bracketed, items = parser.at("("), _sequence(parser)
+    if is_bracketed and _goes_on_from_a_call(items[0]):
+        return None  # A matrix or an operator of the script's has the command's name.
+    return parser.form(word, word.value, *items)
+
+
+def _goes_on_from_a_call(form: Form) -> bool:
+    """Recognise what is left of `f(1) := 2` or `f(1, 2) + 3` without the `f`."""
+    if has_head(form, *ARITHMETIC, "where"):
+        return has_head(form[1], ",") or _goes_on_from_a_call(form[1])
+    return has_head(form, "setq")
 
 
 def _sequence(parser: Parser) -> Compound:

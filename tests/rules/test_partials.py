@@ -42,3 +42,7 @@ def test_an_operator_that_itself_depends_on_the_variable_stays():
 
 def test_a_place_must_be_that_of_an_argument():
     assert "the place of one of the arguments, not 2" in error("operator f; pdiff(f, {x}, 2);")
+
+
+def test_a_script_with_its_own_pdiff_is_not_asked_for_derivatives():
+    assert value(f"{START} procedure pdiff(a, b, c); 0$ df(f(x^2), x);") == "df(f(x**2),x)"

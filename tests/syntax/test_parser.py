@@ -57,3 +57,8 @@ def test_new_statement_words_stay_ordinary_names():
 
 def test_a_number_continues_after_a_backslash():
     assert values("1\\\n2.\\\n5\\\ne\\\n+\\\n1;") == ["125"]
+
+
+def test_a_matrix_may_have_the_name_of_a_command():
+    script = "share := mat((1, 2))$ share(1, 2) := 5$ share(1, 2); share(1, 2)*2 + 1;"
+    assert values(script) == ["5", "11"]
