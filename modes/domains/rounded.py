@@ -59,7 +59,11 @@ class RoundedDomain:
         if isinstance(value, Quotient):
             top, bottom = arithmetic.fraction(value)
             is_monic = value.denominator.leading_coefficient() == 1
-            return value if is_monic else monic_quotient(arithmetic, top, bottom)
+            if is_monic:
+                return value
+            # As in REDUCE, the whole numerator turns into floats: `2.0*x + 0.5*y`.
+            terms = {powers: self.numbers.rounded(n) for powers, n in arithmetic.terms(top)}
+            return monic_quotient(arithmetic, FloatPolynomial(terms).narrow(), bottom)
         if isinstance(value, Noncommutative):
             words = {word: self.adopt(arithmetic, c) for word, c in value.words.items()}
             return value if words == value.words else from_words(words.items(), arithmetic)

@@ -82,11 +82,11 @@ def conj(engine: Engine, value: Value) -> Value:
     >>> conj(2 + 3*i);
      - 3*i + 2
     """
-    from reduce_py.packages.functions.conjugates import by_declarations
+    from reduce_py.packages.functions.conjugates import by_kernels
     from reduce_py.packages.functions.splitting import conjugate
 
-    declared = by_declarations(engine, value)
-    return conjugate(engine, value) if declared is None else declared
+    found = by_kernels(engine, value)
+    return conjugate(engine, value) if found is None else found
 
 
 @PACKAGE.builtin("reimpart", SCALAR, is_pure=True)

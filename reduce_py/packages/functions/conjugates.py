@@ -1,10 +1,10 @@
-"""Conjugate a scalar kernel by kernel, where the script has said what some conjugates are."""
+"""Conjugate a scalar kernel by kernel, so that `e^(i*x)` cancels against its conjugate."""
 
 from __future__ import annotations
 
 from modes.kernel import Kernel, is_call
+from modes.noncommutative import is_noncommuting
 from modes.value import Form, Scalar, Value, leaf_value
-from reduce_py.algebra.arguments import mentions
 from reduce_py.algebra.signs import known_sign
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import Trait
@@ -15,11 +15,10 @@ class ConjugateNames(dict[str, str]):
     """The variables and operators that have been declared conjugates, both ways."""
 
 
-def by_declarations(engine: Engine, value: Value) -> Value:
-    """Return the conjugate, or None if no declaration or rule has a bearing on it."""
+def by_kernels(engine: Engine, value: Value) -> Value:
+    """Return the conjugate, or None where it is to come from the real and imaginary parts."""
     pairs, by_rule = engine.state(ConjugateNames), _ruled_kernels(engine)
-    names = {*pairs, *[kernel.head for pair in by_rule.items() for kernel in pair]}
-    if not isinstance(value, Scalar) or not any(mentions(value, name) for name in names):
+    if not isinstance(value, Scalar) or value.mode.is_number or is_noncommuting(value):
         return None
     if not isinstance(value, Kernel):
         return _by_leaves(engine, value.prefix())
@@ -27,7 +26,7 @@ def by_declarations(engine: Engine, value: Value) -> Value:
         return by_rule[value]
     if value.args is None:
         return engine.value_of(pairs[value.head]) if value.head in pairs else None
-    args = [engine.call("conj", arg) for arg in value.args]
+    args = [engine.settle(engine.call("conj", arg)) for arg in value.args]
     if is_call(value, "expt") and known_sign(engine, value.args[0]) == 1:
         return engine.calls.power(value.args[0], args[1])
     if value.head in pairs or engine.has_trait(value.head, Trait.REAL_ON_REALS):

@@ -34,6 +34,7 @@ _KNOWN: dict[tuple[tuple[Value, ...], tuple[Value, ...]], tuple[str, ...]] = {
     ((1, 1), (3,)): ("2*((1 - x)*log(1 - x) + x)/x^2",),
     ((1, 2), (3,)): ("-2*(log(1 - x) + x)/x^2",),
     ((HALF, 1), (_THREE_HALVES,)): ("log((1 + r)/(1 - r))/(2*r)", "atan(r)/r"),
+    ((HALF, 1), (2,)): ("2*(1 - sqrt(1 - x))/x",),
     ((HALF, HALF), (_THREE_HALVES,)): ("asin(r)/r", "asinh(r)/r"),
 }
 """Formulas in `x` and its root `r`. A second is for a negative `x`, with the root of `-x`."""
