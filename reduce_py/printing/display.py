@@ -7,7 +7,7 @@ Its leaves are names, integers, and objects with a `text`. A package can add an
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import singledispatch
+from functools import cached_property, singledispatch
 from typing import Self
 
 from flint import fmpq
@@ -85,6 +85,7 @@ class Display:
         self.recasts_calls = self.shows_products or not self.switches["pri"]
         self.formats_equations = True
         self.reverses_sums = self.switches["revpri"]
+        self._named = [kernel for kernel in (*style.order, *style.factors) if kernel.args is None]
         self._kernels: dict[Kernel, Form] = {}
         self._powers: dict[tuple[Kernel, int], Form] = {}
         """The trees of the integer powers met so far. Non-integer ones merge, so are not kept."""
@@ -108,7 +109,16 @@ class Display:
         """Return the plain tree, of a value or of a form with values in it."""
         if isinstance(value, tuple):
             return (value[0], *[self.plain(operand) for operand in value[1:]])
-        return echo_of(self.style.context, value) or tree_of(value, self, True)
+        return echo_of(self.style.context, value) or tree_of(value, self._all_plain, True)
+
+    @cached_property
+    def _all_plain(self) -> Display:
+        """Inside a plain tree, `order` and `factor` do not even reach the arguments."""
+        if not self._named:
+            return self
+        display = self.like(self)
+        display._named = []
+        return display
 
     def scalar(self, value: Value, is_plain: bool) -> Form:
         added = () if is_plain else filter(self.switches.is_turned, self.catalogue[ARRANGEMENT])
@@ -275,8 +285,7 @@ class Display:
 
     def are_plain(self, arguments: Sequence[Value]) -> bool:
         """Arguments are plain, unless they hold a name of `order` or `factor`."""
-        named = (k for k in (*self.style.order, *self.style.factors) if k.args is None)
-        return not any(occurs(name, argument) for name in named for argument in arguments)
+        return not any(occurs(name, argument) for name in self._named for argument in arguments)
 
     def inner(self, value: Value) -> Form:
         """Return the tree of a formatted value that stands inside another."""
@@ -331,5 +340,8 @@ def _equation(value: Equation, display: Display, is_plain: bool) -> Form:
 
 @tree_of.register(Matrix)
 def _matrix(value: Matrix, display: Display, is_plain: bool) -> Form:
-    rows = [[tree_of(entry, display, is_plain) for entry in row] for row in value.rows]
+    rows = [
+        [tree_of(entry, display, is_plain) for entry in row]
+        for row in value.printed_rows or value.rows
+    ]
     return ("mat", *[(",", *row) for row in rows])
