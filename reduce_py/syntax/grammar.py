@@ -41,6 +41,8 @@ class Grammar:
         self.symbols: dict[str, str] = {}
         """Spellings that a package has added, such as `_|`, and the name that each is read as."""
         self.folds_case = True
+        self.shared: set[str] = set()
+        """The names given to `share`."""
         self.user_names: set[str] = set()
         """Operators, arrays and procedures of the script, which hide commands of the same name."""
 

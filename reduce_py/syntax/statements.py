@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from modes.kernel import Kernel
 from modes.value import Compound, Form, checked, operands_of
 from reduce_py.syntax.declarations import at_name, read_declared_names, read_mode, read_names
 from reduce_py.syntax.forms import ARITHMETIC, has_head, like
@@ -91,7 +92,7 @@ def _for(parser: Parser, word: Token) -> Form:
     elif not parser.accept(":"):
         raise parser.unexpected(": or step")
     limit = parser.expression_until(_LOOP_WORDS)
-    return parser.form(word, "for", name, start, step, limit, _action(parser))
+    return parser.form(word, "for", name, start, step, limit, _action(parser, name))
 
 
 @_reads(KEYWORDS, "foreach")
@@ -99,14 +100,16 @@ def _for_each(parser: Parser, word: Token) -> Form:
     name = parser.name()
     parser.expect("in")
     items = parser.expression_until(_LOOP_WORDS)
-    return parser.form(word, "foreach", name, items, _action(parser))
+    return parser.form(word, "foreach", name, items, _action(parser, name))
 
 
-def _action(parser: Parser) -> Form:
+def _action(parser: Parser, counter: str) -> Form:
     if not parser.at(*_ACTIONS):
         raise parser.unexpected("do, sum, product, collect or join")
-    action = parser.take()
-    return parser.form(action, action.value, _body(parser))
+    action, body = parser.take(), _body(parser)
+    if counter in parser.grammar.shared:  # The global of that name takes the counter's value.
+        body = parser.form(action, "where", ("<<", body), ("equal", Kernel(counter), counter))
+    return parser.form(action, action.value, body)
 
 
 @_reads(KEYWORDS, "forall")

@@ -145,14 +145,14 @@ def _bound(engine: Engine, form: Form) -> int:
     return bound
 
 
-@PACKAGE.command("share", disturbs=Disturbs.EVERYTHING)
+@PACKAGE.command("share", disturbs=Disturbs.NOTHING)
 def share(engine: Engine, *names: Form) -> None:
-    """`share x` is accepted, and `x` goes on taking algebraic values.
+    """After `share k`, rules and procedures see the value that a `for` loop gives `k`.
 
-    >>> share x; x := 2$ x;
-    2
+    >>> share k; let term = x^k; for k := 1:2 sum term;
+    x*(x + 1)
     """
-    list(names_given(engine, names, "share"))
+    engine.grammar.shared.update(names_given(engine, names, "share"))
 
 
 def _set_switches(engine: Engine, forms: Sequence[Form], setting: bool) -> None:
