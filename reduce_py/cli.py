@@ -1,4 +1,4 @@
-"""The `reduce-py` command. No exception gets past it."""
+"""The `reduce-py` command. Once it has started, it reports any exception as an error."""
 
 from __future__ import annotations
 

@@ -57,6 +57,10 @@ def distinct_kernels(engine: Engine, items: Value, operator: str) -> list[Kernel
     return list(kernels)
 
 
+SIDE_RESULTS = ("assumptions", "requirements", "multiplicities*")
+"""What `solve` leaves. A built-in declares such names as its `leaves`, so that MEVAL knows."""
+
+
 class _SideResults(dict[str, Value]):
     """What was last left in each variable."""
 

@@ -109,6 +109,8 @@ def _follow(context: AnalysisContext, effects: Effects, reach: Reach, seen: set[
                 reach.disturbs = max(reach.disturbs, _STATEMENTS[name])
             elif name not in ARITHMETIC and (builtin := operators(name).builtin):
                 reach.disturbs = max(reach.disturbs, builtin.disturbs)
+                reach.assigned.update(builtin.leaves)
+                reach.assigned_unseen.update(builtin.leaves)
         for name in current.assigned & current.called - bodies.keys():
             if (builtin := operators(name).builtin) and builtin.assign:
                 reach.disturbs = max(reach.disturbs, Disturbs.RULES)

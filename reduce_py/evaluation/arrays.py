@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import prod
 
 from modes.errors import ReduceError
@@ -18,6 +18,10 @@ class Array:
         self.elements: list[Value] = [0] * prod(self.sizes)
         self.classes: set[type] = {int}
         """Those of the elements, and perhaps some more."""
+
+    def fill(self, elements: Iterable[Value]) -> None:
+        self.elements[:] = elements
+        self.classes = set(map(type, self.elements))
 
     def put(self, indices: Sequence[Value], value: Value) -> Value:
         self.elements[self.place(indices)] = element = 0 if value is None else value

@@ -66,6 +66,8 @@ class Builtin:
     """A promise that MEVAL relies on; a test is `BOOLEAN`."""
     is_verbatim: bool = False
     disturbs: Disturbs = Disturbs.NOTHING
+    leaves: Sequence[str] = ()
+    """The globals in which a call may leave side results, beside the package's own variables."""
     is_command: bool = False
     is_reserved: bool = False
     """A script cannot take the name for itself, as it can that of any other built-in."""

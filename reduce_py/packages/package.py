@@ -76,6 +76,7 @@ class Options(Facts, total=False):
     template: Callable[[Engine, Arguments], Value]
     derivative: Callable[[Engine, Kernel, Kernel], Value]
     binds: Callable[[Arguments], Sequence[Value]]
+    leaves: Sequence[str]
     prepares: Callable[[Form], Form]
     analyse: Callable[[Analyser, Compound], Node | None]
 

@@ -109,3 +109,16 @@ def test_multipledispatch_chooses_among_a_users_overloads(monkeypatch):
     s.run("mode w = struct(n: integer); procedure *(a: idempotent, b: w); 3$")
     with pytest.raises(ReduceError, match="ambiguous"):
         s.eval("v(1)*w(1)")
+
+
+@pytest.mark.parametrize(
+    ("script", "expected"),
+    [
+        ("on gltbasis; <<groebner {x^2 - 1}; gltb>>;", "{{x**2}}"),
+        ("<<solve({x - a, x - b}, x); length requirements + length first requirements>>;", "3"),
+        ("for k := 1:1 sum <<roots(x^2 - 4); length rootsreal>>;", "2"),
+        ("load_package assist; list_to_array({x, 1/2}, 1, a); for k := 0:1 sum 2*a(k);", "2*x + 1"),
+    ],
+)
+def test_what_a_built_in_leaves_behind_is_seen(script, expected):
+    assert value(script) == expected

@@ -218,7 +218,7 @@ def _array(engine: Engine, name: Kernel) -> Array:
 
 def _fill(engine: Engine, name: Kernel, sizes: Sequence[int], items: Iterator[Value]) -> None:
     engine.evaluate(("array", (name.head, *[size - 1 for size in sizes])))
-    _array(engine, name).elements[:] = items
+    _array(engine, name).fill(items)
 
 
 @PACKAGE.builtin("array_to_list", NAME)

@@ -11,7 +11,13 @@ from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.value import Value
-from reduce_py.algebra.equations import POLYNOMIAL, distinct_kernels, leave_result, residuals
+from reduce_py.algebra.equations import (
+    POLYNOMIAL,
+    SIDE_RESULTS,
+    distinct_kernels,
+    leave_result,
+    residuals,
+)
 from reduce_py.engine import Engine
 from reduce_py.evaluation.parameters import EXACT_ANY, NATURAL, Parameter
 from reduce_py.packages import Package
@@ -72,7 +78,7 @@ def gvars(engine: Engine, polynomials: List) -> List:
     return List(tuple(kernels_of(engine, residuals(engine, polynomials, "gvars"))))
 
 
-@PACKAGE.builtin("groebner", POLYNOMIALS)
+@PACKAGE.builtin("groebner", POLYNOMIALS, leaves=["gltb"])
 def groebner(engine: Engine, polynomials: List, variables: Value = None) -> List:
     """`groebner({x^2 - y, x*y - 3}, {x, y})` is the reduced basis, in the order of `torder`.
 
@@ -134,7 +140,7 @@ def greduce(engine: Engine, polynomial: Value, generators: List, variables: Valu
     return problem.shown([problem.remainder(problem.basis(problem.numerators[1:]))])[0]
 
 
-@PACKAGE.builtin("greduce_orders", POLYNOMIAL, POLYNOMIALS)
+@PACKAGE.builtin("greduce_orders", POLYNOMIAL, POLYNOMIALS, leaves=["greduce_result"])
 def greduce_orders(
     engine: Engine, polynomial: Value, generators: List, variables: Value = None
 ) -> Value:
@@ -179,7 +185,7 @@ def preducet(engine: Engine, equation: Value, divisors: List) -> Equation:
     return NamedProblem(engine, "preducet", List((equation, divisors))).remainder()
 
 
-@PACKAGE.builtin("groesolve", POLYNOMIALS)
+@PACKAGE.builtin("groesolve", POLYNOMIALS, leaves=SIDE_RESULTS)
 def groesolve(engine: Engine, polynomials: List, variables: Value = None) -> Value:
     """As `solve`, for the variables of `torder` unless others are given. Each solution is a list.
 

@@ -67,7 +67,7 @@ def _rational_roots(engine: Engine, operator: str, equation: Value, more: Sequen
     return List(tuple(items))
 
 
-@PACKAGE.builtin("r_solve", POLYNOMIAL, KERNEL)
+@PACKAGE.builtin("r_solve", POLYNOMIAL, KERNEL, leaves=["multiplicities*"])
 def r_solve(engine: Engine, equation: Value, *more: Kernel) -> List:
     """`r_solve(p, x)` lists the rational roots of a polynomial.
 
@@ -80,7 +80,7 @@ def r_solve(engine: Engine, equation: Value, *more: Kernel) -> List:
     return _rational_roots(engine, "r_solve", equation, more)
 
 
-@PACKAGE.builtin("i_solve", POLYNOMIAL, KERNEL)
+@PACKAGE.builtin("i_solve", POLYNOMIAL, KERNEL, leaves=["multiplicities*"])
 def i_solve(engine: Engine, equation: Value, *more: Kernel) -> List:
     """As `r_solve`, for the integer roots.
 

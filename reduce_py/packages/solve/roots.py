@@ -76,7 +76,7 @@ def rootacc(engine: Engine, digits: int = 0) -> int | None:
     return kept if digits else None
 
 
-@PACKAGE.builtin("roots", POLYNOMIAL)
+@PACKAGE.builtin("roots", POLYNOMIAL, leaves=["rootsreal", "rootscomplex"])
 def roots(engine: Engine, polynomial: Value) -> List:
     """`roots(x^3 - 2)` lists all the roots of a polynomial, to 6 digits.
 
@@ -118,7 +118,7 @@ def rootprec(engine: Engine, digits: int = 0) -> int | None:
     return digits or None
 
 
-@PACKAGE.builtin("realroots", POLYNOMIAL, SCALAR)
+@PACKAGE.builtin("realroots", POLYNOMIAL, SCALAR, leaves=["rootsreal", "rootscomplex"])
 def realroots(engine: Engine, polynomial: Value, *bounds: Value) -> List:
     """The real roots: `realroots p`, `realroots(p, a, b)`, `realroots(p, positive)`.
 

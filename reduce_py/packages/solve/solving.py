@@ -10,7 +10,7 @@ from modes.kernel import Kernel, is_call
 from modes.lists import List
 from modes.value import Value, checked, kernels_in
 from reduce_py.algebra.arbitrary import new_tag
-from reduce_py.algebra.equations import distinct_kernels, residuals
+from reduce_py.algebra.equations import SIDE_RESULTS, distinct_kernels, residuals
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import UNEVALUATED
 from reduce_py.evaluation.parameters import ANY, EXACT_ANY, KERNEL, SCALAR, Parameter
@@ -38,7 +38,7 @@ PACKAGE.variable("root_multiplicities", List(()))
 _EXACT_SCALAR = Parameter(SCALAR.wanted, is_scalar, is_exact=True)
 
 
-@PACKAGE.builtin("solve", EXACT_ANY)
+@PACKAGE.builtin("solve", EXACT_ANY, leaves=SIDE_RESULTS)
 def solve(engine: Engine, equations: Value, *unknowns: Value) -> Value:
     """`solve(x^2 = 4, x)` and `solve({x + y = 3, x*y = 2}, {x, y})` list all the solutions.
 
