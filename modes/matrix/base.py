@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import TypeAlias
 
-from modes.arithmetic import is_scalar, is_users_value
+from modes.arithmetic import EXACT, is_scalar, is_users_value
+from modes.complex import IMAGINARY_UNIT
 from modes.errors import ReduceError
+from modes.kernel import occurs
+from modes.matrix.entries import are_standard
+from modes.quotient import Quotient
 from modes.table import STANDARD
 from modes.value import Form, Indexed, Value
 
@@ -108,6 +112,14 @@ class Matrix(Indexed):
         width = len(self.rows[0])
         return Matrix(tuple(tuple(parts[at : at + width]) for at in range(0, len(parts), width)))
 
+    def settled(self, settle: Callable[[Value], Value]) -> Matrix:
+        """REDUCE prints `1/i` in a matrix that was divided by `i`, though the entry is `-i`."""
+        result = self.map(settle)
+        if result is not self and any(map(_has_i_below, self.parts)):
+            pairs = zip(self.parts, result.parts, strict=True)
+            result.printed_rows = self.rebuild([_with_i_below(settle, *p) for p in pairs]).rows
+        return result
+
     def prefix(self) -> Form:
         return ("mat", *[(",", *row) for row in self.rows])
 
@@ -145,3 +157,15 @@ class Matrix(Indexed):
             case (int(row), int(column)) if 1 <= row <= height and 1 <= column <= width:
                 return row - 1, column - 1
         raise ReduceError(f"this {height} by {width} matrix has no such entry")
+
+
+def _has_i_below(entry: Value) -> bool:
+    return isinstance(entry, Quotient) and occurs(IMAGINARY_UNIT, EXACT.fraction(entry)[1])
+
+
+def _with_i_below(settle: Callable[[Value], Value], entry: Value, settled: Value) -> Value:
+    """Put back an `i` that the boundary has lifted out of the denominator."""
+    bottom = settle(EXACT.fraction(entry)[1]) if _has_i_below(entry) else 1
+    if not are_standard([bottom, settled]) or _has_i_below(EXACT.quotient(bottom, IMAGINARY_UNIT)):
+        return settled
+    return EXACT.quotient(settle(EXACT.times(settled, IMAGINARY_UNIT)), IMAGINARY_UNIT)

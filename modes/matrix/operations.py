@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from modes.arithmetic import Arithmetic
-from modes.complex import IMAGINARY_UNIT
 from modes.errors import ReduceError
 from modes.guards.memory import require_memory
 from modes.matrix.base import Matrix
@@ -114,21 +113,4 @@ def mquotient_scalar(arithmetic: Arithmetic, a: Matrix, scalar: Value) -> Matrix
 
 @STANDARD.entry("quotient", (Scalar, Matrix), Matrix, result=MATRIX, contextual=True)
 def mquotient(arithmetic: Arithmetic, a: Value, b: Matrix) -> Value:
-    result = checked(Matrix, arithmetic.times(a, inverse(arithmetic, b)))
-    has_i = arithmetic.table.is_plain and b.may_mention({IMAGINARY_UNIT.head})
-    return _with_i_below(arithmetic, result) if has_i else result
-
-
-def _with_i_below(arithmetic: Arithmetic, matrix: Matrix) -> Matrix:
-    """REDUCE prints `1/i` in an inverse, though the entry is `-i` as it would be anywhere."""
-    settled = checked(Matrix, arithmetic.evaluate(matrix))
-
-    def lowered(entry: Value, lifted: Value) -> Value:
-        bottom = arithmetic.evaluate(arithmetic.fraction(entry)[1])
-        if arithmetic.fraction(arithmetic.quotient(bottom, IMAGINARY_UNIT))[1] != 1:
-            return lifted
-        top = arithmetic.evaluate(arithmetic.times(lifted, IMAGINARY_UNIT))
-        return arithmetic.quotient(top, IMAGINARY_UNIT)
-
-    settled.printed_rows = matrix.rebuild(list(map(lowered, matrix.parts, settled.parts))).rows
-    return settled
+    return arithmetic.times(a, inverse(arithmetic, b))

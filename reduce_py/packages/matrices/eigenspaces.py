@@ -60,7 +60,9 @@ def eigenspaces(engine: Engine, matrix: Matrix, x: Kernel) -> Value:
 class _Solver:
     def __init__(self, field: Field, matrix: Matrix, x: Kernel) -> None:
         self.field, self.x = field, x
-        self.shifted = characteristic_matrix(field.arithmetic, matrix, x)
+        rows = characteristic_matrix(field.arithmetic, matrix, x).rows
+        cleared = [_without_denominators(field.engine, column_of(row)).parts for row in rows]
+        self.shifted = Matrix.of(cleared).map(field.engine.settle)
         self.isolated = [
             row[at] for at, row in enumerate(self.shifted.rows) if row.count(0) == len(row) - 1
         ]
@@ -108,7 +110,9 @@ class _Solver:
     def general_vector(self, space: _Space) -> Matrix:
         field = self.field
         reduced = self.shifted.map(lambda entry: self.remainder(entry, space.factor))
-        if len(field.coefficients(space.factor, self.x)) == 2:
+        # Where each quotient has only one form, any method gives REDUCE's, so take the quickest.
+        has_one_form = not any(map(field.engine.boundary.concerns, reduced.parts))
+        if has_one_form and len(field.coefficients(space.factor, self.x)) == 2:
             basis = field.null_space(reduced)
         else:
             free = [at for at in range(len(reduced.rows)) if at not in space.columns]

@@ -182,5 +182,15 @@ def test_declaring_a_parameter_keeps_its_value():
     assert value("procedure f m; <<matrix m(1, 2); m(1, 2)>>$ f mat((3, 4));") == "4"
 
 
+def test_radicals_stay_in_the_denominator_of_an_eigenvector():
+    script = "third first mateigen(mat((1, 1), (1, -1))/sqrt 2, w);"
+    assert value(script) == "mat((arbcomplex(1)/(sqrt(2) - 1)),(arbcomplex(1)))"
+
+
 def test_a_modulus_leaves_multiplicities_whole():
     assert value("on modular; setmod 2$ second first mateigen(mat((1, 1), (0, 1)), w);") == "2"
+
+
+def test_i_stays_below_in_an_inverse_until_an_entry_is_used():
+    script = "w := 1/mat((2*i, 0), (0, 3))$ w; w(1, 1); if w = mat((-i/2, 0), (0, 1/3)) then yes;"
+    assert values(script) == ["mat((1/(2*i),0),(0,1/3))", "( - i)/2", "yes"]
