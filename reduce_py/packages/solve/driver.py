@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from modes.balls import CONSTANTS
 from modes.equation import Equation
@@ -15,7 +16,7 @@ from reduce_py.algebra.equations import leave_result
 from reduce_py.algebra.exactness import exact, standard_switches
 from reduce_py.engine import Engine
 from reduce_py.packages.solve.methods import Answer, Outcome, directly, outcome_of
-from reduce_py.packages.solve.rounding import approximations, echo_floats
+from reduce_py.packages.solve.rounding import approximations, echo_floats, size_order
 from reduce_py.packages.solve.unknowns import (
     Solution,
     Unsolved,
@@ -81,7 +82,8 @@ def _exactly(engine: Engine, values: list[Value], unknowns: Sequence[Kernel]) ->
         if is_rounded:
             answers = [Answer(s, n) for each, n in answers for s in approximations(engine, each)]
         if len(answers) > 1:
-            answers.sort(key=lambda answer: _order(engine, answer, list(given)))
+            order = size_order if is_rounded else value_order
+            answers.sort(key=lambda a: _place(a, list(given), partial(order, engine)))
     renamed = [Answer({given[x]: value for x, value in s.items()}, n) for s, n in answers]
     return outcome._replace(answers=renamed)
 
@@ -111,10 +113,11 @@ def _with_plain_names(engine: Engine, values: list[Value], unknowns: Sequence[Ke
     return Outcome(answers, is_linear, *[[put(engine, meanings, v) for v in c] for c in conditions])
 
 
-def _order(engine: Engine, answer: Answer, unknowns: Sequence[Kernel]) -> OrderKey:
+def _place(
+    answer: Answer, unknowns: Sequence[Kernel], order: Callable[[Value], OrderKey]
+) -> OrderKey:
     """Higher multiplicities first, and then by each unknown in turn."""
-    values = [answer.solution.get(x, x) for x in unknowns]
-    return (-answer.multiplicity, *[value_order(engine, value) for value in values])
+    return (-answer.multiplicity, *[order(answer.solution.get(x, x)) for x in unknowns])
 
 
 def _constants(

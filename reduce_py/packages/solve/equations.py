@@ -55,7 +55,7 @@ def roots(engine: Engine, value: Value, x: Kernel) -> list[Root]:
         try:
             own = _checked(engine, factor, x)
         except Unsolved:
-            own = _by_sympy(engine, factor, x) or [Root(root_of(engine, factor, x))]
+            own = [Root(root_of(engine, factor, x))]
         found += [Root(root.value, root.multiplicity * multiplicity) for root in own]
     found = merged(engine, _with_shared_counters(engine, found, counters(value)))
     return [root for root in found if is_defined(engine, value, {x: root.value})]
@@ -101,8 +101,10 @@ def _highest_degree(polynomial: Value, x: Kernel) -> int:
 def _checked(engine: Engine, factor: Value, x: Kernel) -> list[Root]:
     try:
         candidates = merged(engine, _candidates(engine, factor, x, 0))
-    except ReduceError:
-        raise Unsolved from None  # A step met a pole, or is too large.
+    except (Unsolved, ReduceError):  # No reduction applies, or a step met a pole or is too large.
+        if found := _by_sympy(engine, factor, x):
+            return found
+        raise Unsolved from None
     if is_polynomial(factor, [x]):
         return candidates
     found = [Root(v, n) for each, n in candidates for v in true_members(engine, factor, x, each)]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
-from modes.arithmetic import EXACT
+from modes.arithmetic import EXACT, is_rational
 from modes.balls import certain_sign
 from modes.kernel import Kernel, occurs
 from modes.polynomial.dense import DensePolynomial
@@ -28,8 +28,6 @@ def square_root(engine: Engine, value: Value) -> Value:
         return 0
     (top, inside_top), (bottom, inside_bottom) = map(_without_squares, EXACT.fraction(value))
     inside = EXACT.quotient(inside_top, inside_bottom)
-    if certain_sign(engine, inside) == -1:
-        top, inside = EXACT.times(top, _I), EXACT.minus(inside)
     root = _of_complex_number(engine, inside) or engine.call("sqrt", inside)
     return _computed(engine, ("times", root, ("quotient", top, bottom)))
 
@@ -57,18 +55,18 @@ def _without_squares(polynomial: Value) -> tuple[Value, Value]:
 
 
 def _of_complex_number(engine: Engine, value: Value) -> Value:
-    """Split a root into its real and imaginary parts, if the modulus is rational; else None."""
+    """Return a square root whose real and imaginary parts are rational, if there is one."""
     top, bottom = EXACT.fraction(value)
     parts = coefficients(EXACT, top, _I)
     real, imaginary = (EXACT.quotient(parts.get(power, 0), bottom) for power in (0, 1))
-    if not (sign := certain_sign(engine, imaginary)) or certain_sign(engine, real) is None:
+    if not (is_rational(real) and is_rational(imaginary) and imaginary):
         return None
-    modulus = engine.call("sqrt", EXACT.plus(EXACT.power(real, 2), EXACT.power(imaginary, 2)))
-    if not isinstance(modulus, int | fmpq):
+    modulus = engine.call("sqrt", real**2 + imaginary**2)
+    if not is_rational(modulus):
         return None
-    sums = EXACT.plus(modulus, real), EXACT.difference(modulus, real)
-    a, b = (engine.call("sqrt", EXACT.quotient(each, 2)) for each in sums)
-    return EXACT.plus(a, EXACT.product([sign, _I, b]))
+    part = engine.call("sqrt", EXACT.quotient(modulus + real, 2))
+    other = EXACT.quotient(imaginary, EXACT.times(2, part))
+    return EXACT.plus(part, EXACT.times(_I, other)) if is_rational(part) else None
 
 
 def _computed(engine: Engine, form: Form) -> Value:

@@ -11,13 +11,14 @@ from modes.balls import NotConstant, ball_of
 from modes.domains.settings import NumberSettings
 from modes.equation import Equation
 from modes.kernel import Kernel
+from modes.prefix import OrderKey
 from modes.real import rationalized
 from modes.value import Value, kernels_in
 from reduce_py.algebra.ball_roots import Bindings, branches, is_sharp, precisions
 from reduce_py.algebra.univariate import coefficients
 from reduce_py.engine import Engine
 from reduce_py.packages.solve.decimals import Decimal, decimal_of, decimal_tree
-from reduce_py.packages.solve.unknowns import Solution, put
+from reduce_py.packages.solve.unknowns import Solution, put, value_order
 from reduce_py.printing.display import Display
 from reduce_py.printing.echoes import echo_as
 
@@ -51,16 +52,27 @@ def _near(engine: Engine, value: Value, point: Bindings, digits: int) -> Value:
     return decimal_of(ball, digits).value if is_sharp(ball, digits) else None
 
 
+def _as_decimal(value: Value) -> Decimal | None:
+    top, bottom = EXACT.fraction(value)
+    parts = coefficients(EXACT, top, _I)
+    real, imaginary = (EXACT.quotient(parts.get(n, 0), bottom) for n in (0, 1))
+    return Decimal(real, imaginary) if is_rational(real) and is_rational(imaginary) else None
+
+
+def size_order(engine: Engine, value: Value) -> OrderKey:
+    """Formulas come first, then complex numbers, other reals, and integers, each descending."""
+    if (number := _as_decimal(value)) is None:
+        return (0, value_order(engine, value))
+    return (1, type(value) is int, not number.imaginary, -number.real, -number.imaginary)
+
+
 def echo_floats(engine: Engine, equations: Sequence[Equation]) -> None:
     """Show complex numbers with their real parts first."""
     settings, plain, echoes = engine.state(NumberSettings), Display(engine.style).plain, []
     digits = min(settings.printed_digits or settings.digits, settings.digits)
     for equation in equations:
-        if kernels_in(iter([equation.right])) == (_I,):
-            top, bottom = EXACT.fraction(rationalized(engine.arithmetic, equation.right))
-            parts = coefficients(EXACT, top, _I)
-            real, imaginary = (EXACT.quotient(parts.get(n, 0), bottom) for n in (0, 1))
-            if is_rational(real) and is_rational(imaginary):
-                tree = decimal_tree(Decimal(real, imaginary), digits, 10**digits - 1)
-                echoes.append((equation, ("equal", plain(equation.left), tree)))
+        is_complex = kernels_in(iter([equation.right])) == (_I,)
+        if is_complex and (number := _as_decimal(rationalized(engine.arithmetic, equation.right))):
+            tree = decimal_tree(number, digits, 10**digits - 1)
+            echoes.append((equation, ("equal", plain(equation.left), tree)))
     echo_as(engine, echoes)
