@@ -7,6 +7,7 @@ from operator import methodcaller
 from flint import acb
 
 from modes.lists import List
+from modes.noncommutative import NoncomKernel
 from modes.table import BOOLEAN
 from modes.value import Form, Value
 from reduce_py.algebra.arguments import I
@@ -15,6 +16,7 @@ from reduce_py.evaluation.builtins import UNEVALUATED
 from reduce_py.evaluation.parameters import ANY, SCALAR
 from reduce_py.packages import Package, Trait
 from reduce_py.packages.arguments import names_given
+from reduce_py.packages.functions.steps import left_alone
 
 PACKAGE = Package("complex_parts")
 
@@ -68,8 +70,12 @@ def impart(engine: Engine, value: Value) -> Value:
 
 
 def _part(engine: Engine, value: Value, which: int) -> Value:
+    from reduce_py.algebra.signs import is_real
     from reduce_py.packages.functions.splitting import parts_of
 
+    if isinstance(value, NoncomKernel) and not is_real(engine, value):
+        # The formulas for the parts of a function need those of its argument to commute.
+        return left_alone(engine, ("repart", "impart")[which], value)
     parts = parts_of(engine, value)
     return UNEVALUATED if parts is None else parts[which]
 

@@ -174,7 +174,7 @@ def _declare_quotient(letters: str, circular: str, hyperbolic: str, factor: str)
     rules = [
         f"{name}(~u, 0) => {circular},  {name}(~u, 1) => {hyperbolic}",
         f"{name}(~u, -~k) => {name}(u, k)",
-        f"{name}(0, ~k) => {at_quarters.replace('j*', '0*')}",
+        f"{name}(0, ~k) => {int(top != 's')}/{int(bottom != 's')}",
         f"{name}(~~j*elliptick(~k), ~k) => {at_quarters} when fixp(j)",
         f"{name}(~u + ~v, ~k) => ({_AT_SUM[top]})/({_AT_SUM[bottom]})",
         f"df({name}(~u, ~k), ~u) => ({factor})*{others}",

@@ -6,8 +6,9 @@ from operator import methodcaller
 
 from flint import acb, fmpq
 
-from modes.arithmetic import EXACT, Arithmetic, is_rational
+from modes.arithmetic import EXACT, Arithmetic, is_number, is_rational
 from modes.errors import ReduceError
+from modes.guards.memory import require_memory
 from modes.value import Value
 from reduce_py.algebra.arguments import HALF, PI, as_exact, constant_term
 from reduce_py.engine import Engine
@@ -108,6 +109,7 @@ def pochhammer(engine: Engine, x: Value, n: Value) -> Value:
     x*(x**2 + 3*x + 2)
     """
     if type(n) is int and n >= 0:
+        require_memory(n ** (1 if is_number(x) else 2) * n.bit_length() // 8, "the product")
         return rising(engine.arithmetic, x, n)
     number = of_floats(engine, "pochhammer", x, n)
     return UNEVALUATED if number is None else number

@@ -7,7 +7,7 @@ from math import comb, factorial
 
 from flint import acb, acb_poly, arb, fmpq, fmpq_poly, fmpz_poly
 
-from modes.arithmetic import Arithmetic
+from modes.arithmetic import EXACT, Arithmetic
 from modes.balls import Ball, BallFunction
 from modes.guards.memory import require_memory
 from modes.rational import narrow_rational
@@ -185,14 +185,11 @@ def legendrep(engine: Engine, n: Value, m: Value, x: Value = None) -> Value:
 
 def _laguerre(engine: Engine, n: int, *args: Value) -> Value:
     arithmetic, (a, x) = engine.arithmetic, (0, *args)[-2:]
-    coefficients = [
-        arithmetic.times(
-            fmpq((-1) ** k, factorial(k) * factorial(n - k)),
-            rising(arithmetic, arithmetic.plus(a, k + 1), n - k),
-        )
-        for k in range(n + 1)
-    ]
-    return _horner(arithmetic, coefficients, x)
+    coefficients = [EXACT.quotient((-1) ** n, factorial(n))]
+    for k in range(n, 0, -1):
+        ratio = arithmetic.times(arithmetic.plus(a, k), EXACT.quotient(k, k - n - 1))
+        coefficients.append(arithmetic.times(coefficients[-1], ratio))
+    return _horner(arithmetic, coefficients[::-1], x)
 
 
 @_declare(

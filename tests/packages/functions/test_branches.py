@@ -46,3 +46,8 @@ def test_powers_with_noncommuting_exponents_keep_their_order():
 
 def test_a_pattern_may_declare_signs():
     assert value("operator m; let sign(m(~k)) => 1; sqrt(m(1)^2) + abs(m(2));") == "m(2) + m(1)"
+
+
+@pytest.mark.parametrize("call", ["repart(e**p(1))", "impart(sin(p(1)))"])
+def test_a_function_of_a_noncommuting_argument_is_not_split(call):
+    assert value(f"operator p; noncom p; {call};") == call
