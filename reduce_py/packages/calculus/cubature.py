@@ -16,7 +16,7 @@ from reduce_py.engine import Engine
 
 _NODES = (6, 9, 14, 21, 32, 49, 74, 111, 168)
 """Odd and even in turn, so that a pole in the middle cannot cancel every time."""
-_MOST_POINTS = 150_000
+_MOST_POINTS = 40_000
 _GUARD_BITS = 40
 
 
@@ -33,9 +33,7 @@ def multiple_integral(
     with ctx.workprec(bits + _GUARD_BITS):
         for is_flattened in (False, True):
             previous = None
-            for count in (
-                n for n in _NODES if n ** len(spans) <= _MOST_POINTS // (2 - is_flattened) ** 3
-            ):
+            for count in (n for n in _NODES if n ** len(spans) <= _MOST_POINTS):
                 nodes = _nodes(count, is_flattened=is_flattened)
                 total, size = _Rule(engine, prefix_of(integrand), nodes).total(spans, {})
                 radius = arb(0, size * arb(2) ** -bits)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
@@ -20,8 +20,11 @@ from reduce_py.engine import Engine
 Number: TypeAlias = Any
 """A real or complex number of mpmath's."""
 
-_GUARD_BITS = 24
-_STRETCH_BITS = 60
+Height: TypeAlias = Callable[[Number], Number]
+
+_GUARD_BITS = 12
+_EXACT_REACH, _INEXACT_REACH = 60, 11
+"""The logarithm of the most steps towards an end."""
 _UNEVEN = 0.4375
 """Where a range is split. Not in the middle, where two halves of a pole would cancel."""
 
@@ -39,7 +42,7 @@ class _Piece(NamedTuple):
 
 
 @lru_cache(maxsize=4)
-def _context(bits: int) -> Any:
+def _context(bits: int) -> MPContext:
     # A context of our own leaves the precision of mpmath's other users alone.
     context = MPContext()
     context.prec = bits
@@ -57,160 +60,67 @@ def integral(
     splits: int,
 ) -> Ball | None:
     """Return a ball around the integral; None unless it converges to `bits` within `splits`."""
-    quadrature = _Quadrature(engine, integrand, x, parameters, bits)
-    with ctx.workprec(3 * quadrature.mp.prec):
+    # A square root at an end point halves the bits that the outermost nodes are good for.
+    mp = _context(2 * bits + _GUARD_BITS)
+    function = _Function(engine, integrand, x, parameters, mp)
+    with ctx.workprec(3 * mp.prec):
         try:
-            return quadrature.between(quadrature.end(ends[0]), quadrature.end(ends[1]), splits)
+            return _with_tails(function, ends, _Adaptive(mp, bits, splits))
         except (NoValue, OverflowError):
             return None
 
 
-class _Quadrature:
+def _with_tails(function: _Function, ends: tuple[Value, Value], rule: _Adaptive) -> Ball | None:
+    """The rule has no nodes very near an end, or very far out. Go there too, if it matters."""
+    mp, places = function.mp, [function.place(end) for end in ends]
+    if places[0] == places[1]:
+        return acb(0)
+    middle, total = rule.inside(*sorted(places)), acb(0)
+    orientation, scale = mp.sign(places[1] - places[0]), abs(function(middle))
+    for at, end in enumerate(ends):
+        tail = _Tail(function, middle, end)
+        if tail.size(mp.prec) > rule.tolerance * scale * abs(tail.length):
+            if (part := tail.integral(rule)) is None:
+                return None
+            total, places[at] = total + part, middle
+    rest = rule.between(function, *sorted(places))
+    return None if rest is None else int(orientation) * (total + rest)
+
+
+class _Function:
     def __init__(
         self,
         engine: Engine,
         integrand: Value,
         x: Kernel,
         parameters: Mapping[Kernel, fmpq],
-        bits: int,
+        mp: MPContext,
     ) -> None:
-        self.engine = engine
+        self.engine, self.mp = engine, mp
         self.form, self.x = prefix_of(integrand), x
-        self.parameters = parameters
-        # A square root at an end point halves the bits that the outermost nodes are good for.
-        self.mp = _context(2 * bits + _GUARD_BITS // 2)
-        self.tolerance = self.mp.ldexp(1, -bits)
-        self.deepest = 3 * bits // 2
-        """Even at a jump, each split gains nearly a bit."""
-        self.highest_degree = max(4, bits.bit_length() - 1)
+        self.bindings = {name: acb(number) for name, number in parameters.items()}
 
-    def end(self, value: Value) -> Number:
-        number = self._number(ball_of(self.engine, value, self._bindings(INFINITY, acb(1))))
-        if number.imag or not self.mp.isfinite(number):
-            raise NoValue
-        return number * self.mp.inf if occurs(INFINITY, value) else number
-
-    def between(self, low: Number, high: Number, splits: int) -> Ball | None:
-        if low >= high:
-            reversed_ = acb(0) if low == high else self.between(high, low, splits)
-            return None if reversed_ is None else -reversed_
-        self.ends = (low, high)
-        is_whole_line = self.mp.isinf(low) and self.mp.isinf(high)
-        ends = [low, self.mp.mpf(_UNEVEN), high] if is_whole_line else [low, high]
-        pieces = [_Piece(self.mp.inf, a, b, self._rule(a, b), 0) for a, b in pairwise(ends)]
-        for _ in range(splits):
-            pieces.remove(worst := max(pieces, key=lambda piece: piece.error))
-            if (depth := worst.depth + 1) > self.deepest:
-                break
-            middle = self._inside(worst.low, worst.high)
-            left, right = self._rule(worst.low, middle), self._rule(middle, worst.high)
-            error = abs(left + right - worst.value) / 2
-            pieces += [
-                _Piece(error, worst.low, middle, left, depth),
-                _Piece(error, middle, worst.high, right, depth),
-            ]
-            allowed = self.tolerance * sum(abs(piece.value) for piece in pieces)
-            if sum(piece.error for piece in pieces) <= allowed:
-                if (total := self._with_tails(pieces, allowed)) is None:
-                    return None
-                radius = arb(0, _to_arb(allowed))
-                return acb(_to_arb(total.real) + radius, _to_arb(total.imag) + radius)
-        return None
-
-    def _with_tails(self, pieces: list[_Piece], allowed: Number) -> Number | None:
-        """Add the pieces up. One that is still large beyond its last node is done again.
-
-        The rule comes no nearer to an end than its precision, nor goes beyond the inverse of that.
-        """
-        total = self.mp.zero
-        for piece in pieces:
-            middle = self._inside(piece.low, piece.high)
-            ends = [
-                end
-                for end in (piece.low, piece.high)
-                if end == 0 or self.mp.isinf(end) or end in self.ends
-            ]
-            slow = [end for end in ends if abs(self._tail(middle, end, self.mp.prec)) > allowed]
-            if not slow:
-                total += piece.value
-                continue
-            for end in (piece.low, piece.high):
-                part = (
-                    self._stretched(middle, end, allowed)
-                    if end in slow
-                    else self._rule(*sorted((middle, end)))
-                )
-                if part is None:
-                    return None
-                total += part
-        return total
-
-    def _tail(self, start: Number, end: Number, steps: Number) -> Number:
-        """Return the height times the distance, after that is halved or doubled so often."""
-        if self.mp.isinf(end):
-            gap = self.mp.sign(end) * (1 + abs(start)) * 2**steps
-            place = start + gap - self.mp.sign(end) * (1 + abs(start))
-        else:
-            gap = (start - end) / 2**steps
-            place = self.mp.fadd(end, gap, prec=2 * self.mp.prec)
-        try:
-            return abs(gap) * self._height(place)
-        except NoValue:
-            return self.mp.zero
-
-    def _stretched(self, start: Number, end: Number, allowed: Number) -> Number | None:
-        """Integrate from a point to an end by the logarithm of the distance."""
-        if not (end == 0 or self.mp.isinf(end)):
-            return None
-        if (
-            abs(self._tail(start, end, self.mp.ldexp(1, _STRETCH_BITS))) * 2**_STRETCH_BITS
-            > allowed
-        ):
-            return None
-
-        # In terms of the logarithm of the steps, the integrand is bounded and its range is short.
-        def by_doublings(u: Number) -> Number:
-            return self._tail(start, end, 2**u - 1) * 2**u
-
-        total, error = self.mp.quad(
-            by_doublings, self.mp.linspace(0, _STRETCH_BITS, 16), error=True
-        )
-        return total * self.mp.ln2**2 if error <= allowed else None
-
-    def _inside(self, low: Number, high: Number) -> Number:
-        if self.mp.isinf(low):
-            return high - 1 - abs(high)
-        return low + 1 + abs(low) if self.mp.isinf(high) else low + _UNEVEN * (high - low)
-
-    def _rule(self, low: Number, high: Number) -> Number:
-        # mpmath stops at an absolute error, so the integrand is brought to about 1.
-        middle = self._inside(low, high)
-        width = 1 if self.mp.isinf(high - low) else high - low
-        scale = abs(self._height(middle)) * width or 1
-
-        def scaled(at: Number) -> Number:
-            try:
-                return self._height(at) / scale if low < at < high else 0
-            except NoValue:
-                # Far out, even a ball overflows in `1/e^(e^x)`. A later split would still meet it.
-                if self.mp.isinf(high if at > middle else low):
-                    return 0
-                raise
-
-        return scale * self.mp.quad(scaled, [low, high], maxdegree=self.highest_degree)
-
-    def _height(self, at: Number) -> Number:
-        ball = ball_of(self.engine, self.form, self._bindings(self.x, acb(_to_arb(at))))
+    def __call__(self, at: Number) -> Number:
+        ball = self.at(_to_arb(at))
         if not ball.is_finite():
             # A node may fall on a removable singularity, such as that of `sin(x)/x`.
-            beside = _to_arb(at) + _to_arb(self.mp.eps * (abs(at) or 1)) / 4
-            ball = ball_of(self.engine, self.form, self._bindings(self.x, acb(beside)))
-        return self._number(ball)
+            ball = self.at(_to_arb(at) + _to_arb(self.mp.eps * (abs(at) or 1)) / 4)
+        return self.number(ball)
 
-    def _bindings(self, kernel: Kernel, ball: Ball) -> dict[Kernel, Ball]:
-        return {name: acb(number) for name, number in self.parameters.items()} | {kernel: ball}
+    def at(self, place: Ball) -> Ball:
+        return ball_of(self.engine, self.form, self.bindings | {self.x: acb(place)})
 
-    def _number(self, ball: Ball) -> Number:
+    def ball(self, end: Value) -> Ball:
+        """Return a finite end, or the direction of an infinite one."""
+        return ball_of(self.engine, end, self.bindings | {INFINITY: acb(1)})
+
+    def place(self, end: Value) -> Number:
+        number = self.number(self.ball(end))
+        if number.imag:
+            raise NoValue
+        return number * self.mp.inf if occurs(INFINITY, end) else number
+
+    def number(self, ball: Ball) -> Number:
         if not ball.is_finite():
             raise NoValue
         real, imaginary = (
@@ -218,6 +128,101 @@ class _Quadrature:
             for part in (ball.real, ball.imag)
         )
         return self.mp.mpc(real, imaginary) if imaginary else real
+
+
+class _Tail:
+    """The way from a point to an end, in steps that each halve what is left or double the way."""
+
+    def __init__(self, function: _Function, start: Number, end: Value) -> None:
+        self.function, self.start, self.end = function, start, end
+        self.is_far, place = occurs(INFINITY, end), function.place(end)
+        self.length = function.mp.sign(place) * (1 + abs(start)) if self.is_far else start - place
+        self.is_exact = self.is_far or end == 0
+        """Any other end can be told from a point near it only by a higher precision."""
+
+    def _by_steps(self, steps: Number) -> Ball:
+        function, factor = self.function, arb(2) ** _to_arb(self.function.mp.mpf(steps))
+        if self.is_far:
+            gap = _to_arb(self.length) * factor
+            return abs(gap) * function.at(_to_arb(self.start) - _to_arb(self.length) + gap)
+        with ctx.workprec(ctx.prec + (0 if self.is_exact else int(steps))):
+            end = function.ball(self.end)
+            gap = (_to_arb(self.start) - end) / factor
+            return abs(gap) * function.at(end + gap)
+
+    def size(self, steps: int) -> Number:
+        ball = self._by_steps(steps)
+        return self.function.number(acb(abs(ball).upper())) if ball.is_finite() else 0
+
+    def integral(self, rule: _Adaptive) -> Ball | None:
+        """Integrate by the logarithm of the number of steps, if what lies beyond is negligible."""
+        mp, reach = self.function.mp, _EXACT_REACH if self.is_exact else _INEXACT_REACH
+
+        def height(u: Number) -> Number:
+            return self.function.number(self._by_steps(2**u - 1)) * 2**u * mp.ln2**2
+
+        beyond = self.size(2**reach) * 2**reach
+        if beyond > max(map(self.size, (1, mp.prec))):
+            return None
+        total = rule.between(height, mp.zero, mp.mpf(reach))
+        return total if total is not None and _to_arb(mp.mpf(beyond)) < total.rad() else None
+
+
+class _Adaptive:
+    def __init__(self, mp: MPContext, bits: int, splits: int) -> None:
+        self.mp, self.splits = mp, splits
+        self.tolerance = mp.ldexp(1, -bits)
+        self.deepest = 3 * bits // 2
+        """Even at a jump, each split gains nearly a bit."""
+        self.highest_degree = max(4, bits.bit_length() - 1)
+
+    def between(self, height: Height, low: Number, high: Number) -> Ball | None:
+        if low == high:
+            return acb(0)
+        is_whole_line = self.mp.isinf(low) and self.mp.isinf(high)
+        ends = [low, self.inside(low, high), high] if is_whole_line else [low, high]
+        pieces = [_Piece(self.mp.inf, a, b, self._rule(height, a, b), 0) for a, b in pairwise(ends)]
+        for _ in range(self.splits):
+            pieces.remove(worst := max(pieces, key=lambda piece: piece.error))
+            if (depth := worst.depth + 1) > self.deepest:
+                break
+            middle = self.inside(worst.low, worst.high)
+            left, right = (
+                self._rule(height, worst.low, middle),
+                self._rule(height, middle, worst.high),
+            )
+            error = abs(left + right - worst.value) / 2
+            pieces += [
+                _Piece(error, worst.low, middle, left, depth),
+                _Piece(error, middle, worst.high, right, depth),
+            ]
+            allowed = self.tolerance * sum(abs(piece.value) for piece in pieces)
+            if sum(piece.error for piece in pieces) <= allowed:
+                total, radius = sum(piece.value for piece in pieces), arb(0, _to_arb(allowed))
+                return acb(_to_arb(total.real) + radius, _to_arb(total.imag) + radius)
+        return None
+
+    def inside(self, low: Number, high: Number) -> Number:
+        if self.mp.isinf(low):
+            return self.mp.mpf(_UNEVEN) if self.mp.isinf(high) else high - 1 - abs(high)
+        return low + 1 + abs(low) if self.mp.isinf(high) else low + _UNEVEN * (high - low)
+
+    def _rule(self, height: Height, low: Number, high: Number) -> Number:
+        # mpmath stops at an absolute error, so the integrand is brought to about 1.
+        middle = self.inside(low, high)
+        width = 1 if self.mp.isinf(high - low) else high - low
+        scale = abs(height(middle)) * width or 1
+
+        def scaled(at: Number) -> Number:
+            try:
+                return height(at) / scale if low < at < high else 0
+            except NoValue:
+                # Far out, even a ball overflows in `1/e^(e^x)`. A later split would still meet it.
+                if self.mp.isinf(high if at > middle else low):
+                    return 0
+                raise
+
+        return scale * self.mp.quad(scaled, [low, high], maxdegree=self.highest_degree)
 
 
 def _to_arb(number: Number) -> arb:

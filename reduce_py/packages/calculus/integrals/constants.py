@@ -3,26 +3,29 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from itertools import permutations
 from math import gcd, prod
 
 from flint import fmpq
 
 from modes.arithmetic import is_rational
-from modes.kernel import Kernel, is_call
+from modes.kernel import Kernel, is_call, occurs
 from modes.rational import narrow_rational
 from modes.value import Value, kernels_in
-from reduce_py.algebra.arguments import prime_powers
+from reduce_py.algebra.arguments import leads_negative, prime_powers
 from reduce_py.algebra.sampling import is_zero, unknowns_in, value_at
 from reduce_py.packages.calculus.axis import Axis, argument
+from reduce_py.packages.calculus.signs import is_complex
 
 _INVERSES = ("asin", "acos", "atan")
+_FURTHEST_SHIFT = 10
 _PARTS_OF_PI = 120
 _LARGEST_MERGED = 200
 """In bits."""
 
 
 def tidied(axis: Axis, value: Value) -> Value:
-    for step in (_with_known_angles, _with_merged_logarithms, _with_signs_as_quotients):
+    for step in _STEPS:
         value = step(axis, value)
     return value
 
@@ -69,6 +72,44 @@ def _with_merged_logarithms(axis: Axis, value: Value) -> Value:
     return axis.formula(text, r=rest, n=common, u=ratio, q=bottom)
 
 
+def _with_logarithm_of_ratio(axis: Axis, value: Value) -> Value:
+    """Write `log(b) - log(a)` as `log(b/a)`. In a real value, `a` and `b` have one sign."""
+    calls = [kernel for kernel in kernels_in(iter([value])) if kernel.head == "log"]
+    if len(calls) != 2 or not unknowns_in(axis.bench, *calls) or is_complex(axis.bench, value):
+        return value
+    first, second = sorted(
+        calls, key=lambda k: leads_negative(axis.arithmetic, axis.partial(value, k))
+    )
+    weight = axis.partial(value, first)
+    factors = kernels_in(iter([weight]))
+    is_real = all(
+        k.args is None or (k.head == "expt" and not unknowns_in(axis.bench, k)) for k in factors
+    )
+    if not is_real or axis.total([weight, axis.partial(value, second)]) != 0:
+        return value
+    merged = axis.formula("log(b/a)", b=argument(first), a=argument(second))
+    return axis.outwardly(value, {first: merged, second: 0})
+
+
+def _with_fewer_gammas(axis: Axis, value: Value) -> Value:
+    """Use the recurrence of `gamma`, and Euler's reflection formula."""
+    calls = [kernel for kernel in kernels_in(iter([value])) if kernel.head == "gamma"]
+    for first, second in permutations(calls, 2):
+        u, v = argument(first), argument(second)
+        gap, total = axis.formula("v - u", u=u, v=v), axis.total([u, v])
+        if isinstance(gap, int) and 0 < gap < _FURTHEST_SHIFT:
+            image = axis.arithmetic.product([first, *[axis.total([u, k]) for k in range(gap)]])
+        elif isinstance(total, int) and 0 < total < _FURTHEST_SHIFT:
+            rise = axis.arithmetic.product(axis.formula("k - u", k=k, u=u) for k in range(1, total))
+            image = axis.formula("r*pi/(sin(pi*u)*g)", r=rise, u=u, g=first)
+        else:
+            continue
+        shorter = axis.outwardly(value, {second: image})
+        if not occurs(first, shorter):
+            return _with_fewer_gammas(axis, shorter)
+    return value
+
+
 def _is_of_number(call: Kernel) -> bool:
     return call.args is not None and is_rational(call.args[0]) and call.args[0] > 0
 
@@ -82,3 +123,12 @@ def _with_signs_as_quotients(axis: Axis, value: Value) -> Value:
             sign = axis.formula("u/abs(u)" if cancels else "abs(u)/u", u=u)
             value = axis.outwardly(value, {call: sign})
     return value
+
+
+_STEPS = (
+    _with_known_angles,
+    _with_merged_logarithms,
+    _with_logarithm_of_ratio,
+    _with_fewer_gammas,
+    _with_signs_as_quotients,
+)

@@ -60,11 +60,7 @@ def _over(span: Range, integrand: Value) -> Value | None:
 def _values(witness: Witness) -> Iterator[Value]:
     """Yield the values that can be trusted, those that are quickest to find first."""
     axis, span, integrand = witness.axis, witness.span, witness.integrand
-    bottom = axis.arithmetic.fraction(integrand)[1]
-    is_long = axis.degree(bottom) > _HIGHEST_PLAIN_DEGREE or (
-        not is_one_term(axis.arithmetic, bottom) and bool(axis.functions(bottom))
-    )
-    if is_long and (value := _by_table(span, integrand)) is not None:
+    if _suits_table(span, integrand) and (value := _by_table(span, integrand)) is not None:
         yield value
     proposal, is_sure = _by_antiderivative(witness)
     if is_sure:
@@ -80,6 +76,13 @@ def _values(witness: Witness) -> Iterator[Value]:
         for value in fallback.definite_integrals(axis, integrand, *span.ends):
             if witness.confirms(value := fundamental.for_any_signs(witness, value)[0]):
                 yield value
+
+
+def _suits_table(span: Range, integrand: Value) -> bool:
+    """Tell whether an antiderivative is likely to be long, or not to be found after a search."""
+    axis, bottom = span.axis, span.axis.arithmetic.fraction(integrand)[1]
+    is_long = axis.degree(bottom) > _HIGHEST_PLAIN_DEGREE or bool(axis.functions(integrand))
+    return is_long and any(map(is_infinite, span.ends)) and not is_one_term(axis.arithmetic, bottom)
 
 
 def _by_antiderivative(witness: Witness) -> tuple[Value | None, bool]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from modes.errors import ReduceError
@@ -54,7 +55,7 @@ def rise(witness: Witness, primitive: Value) -> Rise | None:
 
 class _Theorem:
     def __init__(self, witness: Witness) -> None:
-        self.axis, self.bench = witness.axis, witness.bench
+        self.witness, self.axis, self.bench = witness, witness.axis, witness.bench
         self.assumptions = Assumptions(self.bench, are_allowed=True)
         self.is_continuous = witness.span.is_surely_continuous(witness.integrand)
         self.excused: list[Value] = []
@@ -102,26 +103,39 @@ class _Theorem:
         limit = native_limit(self.axis, argument(call), end, side, no_assumptions)
         if limit is None or not is_infinite(limit) or is_complex(self.bench, limit):
             return None
-        direction = self.bench.replaced(limit, {INFINITY: 1})
-        signs = {
-            k: self._sign(argument(k)) for k in kernels_in(iter([direction])) if k.head == "sign"
-        }
         # A root is taken to be real, which needs confirming unless the integral needs it too.
         roots = [k for k in kernels_in(iter([argument(call)])) if is_call(k, "expt")]
-        if call.head != "erf" and any(evident_sign(self.bench, k.args[0]) != 1 for k in roots):
+        bases = [root.args[0] for root in roots if self.axis.is_constant(root)]
+        if call.head != "erf" and any(evident_sign(self.bench, base) != 1 for base in bases):
             self.is_continuous = False
-        direction = self.axis.outwardly(direction, signs)
+        direction = self.bench.replaced(limit, {INFINITY: 1})
+        signs = [kernel for kernel in kernels_in(iter([direction])) if kernel.head == "sign"]
+        direction = self.axis.outwardly(
+            direction, {k: self._sign(argument(k), bases) for k in signs}
+        )
         return self.axis.formula(f"s*{_ODD_ASYMPTOTES[call.head]}", s=direction)
 
-    def _sign(self, value: Value) -> Value:
+    def _sign(self, value: Value, radicands: Sequence[Value]) -> Value:
         """Return the sign as a product of calls of `sign`, less the factors that are evident."""
         number, factors = content_factors(value)
-        signs = [
-            evident_sign(self.bench, base) or self.bench.call("sign", base)
-            for base, count in factors
-            if count % 2
-        ]
+        signs = [self._sign_of_factor(base, radicands) for base, count in factors if count % 2]
         return self.axis.arithmetic.product([1 if number > 0 else -1, *signs])
+
+    def _sign_of_factor(self, factor: Value, radicands: Sequence[Value]) -> Value:
+        """That of `k - 1` is known beside `sqrt(1 - k^2)`."""
+        bench = self.bench
+        if sign := evident_sign(bench, factor):
+            return sign
+        product = self.axis.arithmetic.product([factor, *radicands])
+        if not self.is_continuous and len(unknowns_in(bench, product)) == 1:
+            signs = {
+                evident_sign(bench, bench.replaced(factor, point))
+                for point in self.witness.points(product)
+                if all(evident_sign(bench, bench.replaced(u, point)) == 1 for u in radicands)
+            }
+            if len(signs) == 1 and (sign := signs.pop()):
+                return sign
+        return bench.call("sign", factor)
 
 
 def _with_real_logarithms(span: Range, primitive: Value) -> Value:

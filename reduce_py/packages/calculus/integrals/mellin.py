@@ -9,11 +9,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from modes.kernel import Kernel, is_call
+from modes.kernel import Kernel
 from modes.value import Value
-from reduce_py.algebra.sampling import is_zero
 from reduce_py.algebra.univariate import coefficients
 from reduce_py.packages.calculus.axis import Axis, argument
+from reduce_py.packages.calculus.integrals.gamma_poles import limit_at_zero, with_poles_outside
 from reduce_py.packages.calculus.integrals.shapes import Shape, Unshapely, monomial, shape_of
 from reduce_py.packages.calculus.integrals.waves import as_single_waves
 from reduce_py.packages.calculus.limit_methods import ABOVE, native_limit
@@ -81,7 +81,6 @@ _TO_ONE = {
     "(1 - x)^n": Transform("gamma(s)*gamma(n + 1)/gamma(s + n + 1)", "s", "n + 1"),
 }
 _QUOTIENTS_AS_POWERS = {"sech": "2/(e^u + e^(-u))", "csch": "2/(e^u - e^(-u))"}
-_HIGHEST_POLE = 8
 _MOST_DERIVATIVES = 20
 _EPSILON = Kernel("epsilon'")
 
@@ -108,7 +107,7 @@ def _by_terms(axis: Axis, integrand: Value, table: Mapping[str, Transform]) -> V
         for term in _terms(axis, integrand):
             shape = shape_of(axis, term)
             value, converges = _of_shape(shape, table)
-            value = _with_poles_outside(near, value)
+            value = with_poles_outside(near, value)
             for _ in range(shape.logarithms):
                 value = near.slope(value)
             values.append(axis.arithmetic.times(shape.constant, value))
@@ -117,7 +116,7 @@ def _by_terms(axis: Axis, integrand: Value, table: Mapping[str, Transform]) -> V
         return None
     if is_delicate and not _converges_at_zero(axis, integrand):
         return None
-    return _at_zero(near, axis.total(values))
+    return limit_at_zero(near, axis.total(values))
 
 
 def _terms(axis: Axis, integrand: Value) -> Iterator[Value]:
@@ -240,27 +239,3 @@ def _converges_at_zero(axis: Axis, integrand: Value) -> bool:
     """In these shapes a term goes as a power, times logarithms, so this limit decides."""
     scaled = axis.formula("x*f", f=integrand)
     return native_limit(axis, scaled, 0, ABOVE, Assumptions(axis.bench, are_allowed=False)) == 0
-
-
-def _with_poles_outside(near: Axis, value: Value) -> Value:
-    """Shift each `gamma` away from a pole at 0, which then shows in a denominator."""
-    images: dict[Kernel, Value] = {}
-    for call in near.functions(value):
-        if is_call(call, "gamma") and isinstance(n := near.at(argument(call), 0), int) and n <= 0:
-            shifts = [near.total([argument(call), k]) for k in range(2 - n)]
-            below = near.arithmetic.product(shifts[:-1])
-            images[call] = near.formula("gamma(u)/p", u=shifts[-1], p=below)
-    return near.outwardly(value, images)
-
-
-def _at_zero(near: Axis, value: Value) -> Value | None:
-    """Take the limit by l'Hôpital's rule."""
-    top, bottom = near.arithmetic.fraction(value)
-    for _ in range(_HIGHEST_POLE):
-        above, below = near.at(top, 0), near.at(bottom, 0)
-        if below != 0:
-            return near.formula("a/b", a=above, b=below)
-        if not is_zero(near.bench, above):
-            break
-        top, bottom = near.slope(top), near.slope(bottom)
-    return None

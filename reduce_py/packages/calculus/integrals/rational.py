@@ -117,7 +117,7 @@ def over_quadratic(axis: Axis, u: Value, a: Value, b: Value, c: Value) -> Value:
     line = axis.formula("2*a*u + b", a=a, b=b, u=u)
     if discriminant == 0:
         return axis.formula("-2/w", w=line)
-    sign = likely_sign(bench, discriminant) if b == 0 else evident_sign(bench, discriminant) or -1
+    sign = evident_sign(bench, discriminant, are_names_positive=b == 0) or -1
     root = either_root(bench, axis.arithmetic.times(sign, discriminant))
     if sign < 0:
         return axis.formula("-2*r*atan(w/r)/d", w=line, r=root, d=discriminant)
