@@ -11,10 +11,7 @@ from decimal import Context
 from functools import singledispatchmethod
 from typing import Any, TypeAlias
 
-import sympy
 from flint import fmpq
-from sympy.core.evalf import prec_to_dps
-from sympy.core.function import AppliedUndef
 
 from modes import balls
 from modes.algebraic import Algebraic
@@ -28,6 +25,7 @@ from modes.noncommutative import NoncomKernel
 from modes.prefix import prefix_of
 from modes.rational import narrow_rational
 from modes.value import Form, Scalar, Value
+from reduce_py.algebra.sympy_bridge import sympy
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import SYMPY_NAME, Builtin
 from reduce_py.rules.derivative import orders_in
@@ -207,7 +205,9 @@ class _Importer:
         if not isinstance(value, int | fmpq):
             return value
         # With `rounded` off a float stands for its decimal digits, as a literal does.
-        digits = Context(prec=prec_to_dps(number._prec)).divide(int(exact.p), int(exact.q))
+        digits = Context(prec=sympy.core.evalf.prec_to_dps(number._prec)).divide(
+            int(exact.p), int(exact.q)
+        )
         return narrow_rational(fmpq(*digits.as_integer_ratio()))
 
     @_by_class.register(type(-sympy.oo))
@@ -238,7 +238,7 @@ class _Importer:
         exponent = self.engine.idempotency.settle_exactly(self.engine.clock.now, exponent)
         return self.engine.calls.power(base, exponent)
 
-    @_by_class.register(AppliedUndef)
+    @_by_class.register(sympy.core.function.AppliedUndef)
     def _undefined(self, call: Symbolic) -> Value:
         name, args = call.func.__name__, tuple(map(self.convert, call.args))
         count = getattr(call, "visible_count", None)

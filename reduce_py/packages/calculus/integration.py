@@ -75,10 +75,20 @@ def integral(engine: Engine, integrand: Value, x: Kernel, *ends: Value) -> Value
         return value
     if engine.state(_Holding).is_on:
         return 0 if integrand == 0 else UNEVALUATED
-    value = _by_methods(engine, integrand, x, ends)
+    value = _by_way_of_radians(engine, integrand, x, ends)
     if engine.switches["failhard"] and _has_new_integral(value, integrand):
         raise ReduceError(f"int finds no closed form for {engine.describe(integrand)}")
     return value
+
+
+def _by_way_of_radians(engine: Engine, integrand: Value, x: Kernel, ends: Sequence[Value]) -> Value:
+    from reduce_py.packages.trigd.radians import in_degrees, in_radians
+
+    plain = in_radians(engine, integrand)
+    value = _by_methods(engine, plain, x, ends)
+    if plain is integrand:
+        return value
+    return UNEVALUATED if _has_new_integral(value, plain) else in_degrees(engine, value, integrand)
 
 
 def _by_methods(engine: Engine, integrand: Value, x: Kernel, ends: Sequence[Value]) -> Value:

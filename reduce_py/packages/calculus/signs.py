@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from flint import fmpq
 
 from modes.arithmetic import EXACT
@@ -9,6 +11,7 @@ from modes.balls import certain_sign
 from modes.kernel import Kernel, is_call, occurs
 from modes.value import Expression, Value, kernels_in
 from reduce_py.algebra.sampling import is_real, unknowns_in, value_at
+from reduce_py.algebra.signs import sign_by_terms
 from reduce_py.algebra.workbench import Workbench
 from reduce_py.engine import Engine
 from reduce_py.rules.properties import is_negative
@@ -31,22 +34,13 @@ def evident_sign(engine: Engine, value: Value, *, are_names_positive: bool = Fal
     """Return the sign that a value has wherever it is real and not zero, if that is evident."""
     if not unknowns_in(engine, value):
         return certain_sign(engine, value)
-    signs = []
-    for side in EXACT.fraction(value):
-        of_terms = set()
-        for monomial, number in EXACT.terms(side):
-            powers = [_power_sign(engine, k, degree, are_names_positive) for k, degree in monomial]
-            if None in powers:
-                return None
-            of_terms.add((-1) ** powers.count(-1) * (1 if number > 0 else -1))
-        if len(of_terms) != 1:
-            return None
-        signs.append(of_terms.pop())
-    return signs[0] * signs[1]
+    power_sign = partial(_power_sign, engine, are_names_positive=are_names_positive)
+    top, bottom = (sign_by_terms(engine, side, power_sign) for side in EXACT.fraction(value))
+    return top * bottom if top and bottom else None
 
 
 def _power_sign(
-    engine: Engine, kernel: Kernel, degree: int, are_names_positive: bool
+    engine: Engine, kernel: Kernel, degree: int, *, are_names_positive: bool
 ) -> int | None:
     unknowns = unknowns_in(engine, kernel)
     if is_complex(engine, kernel):
@@ -72,6 +66,7 @@ def likely_sign(bench: Workbench, value: Value) -> int:
 def either_root(bench: Workbench, value: Value, index: int = 2) -> Value:
     """Return a root for a formula that holds for every root, and so needs no `abs`."""
     top, bottom = EXACT.fraction(value)
-    root = bench.formula("a^(1/n)/b^(1/n)", a=top, b=bottom, n=index)
+    sign = 1 if isinstance(bottom, int) else likely_sign(bench, top)
+    root = bench.formula("(s*a)^(1/n)/(s*b)^(1/n)", a=top, b=bottom, n=index, s=sign)
     sizes = {k: k.args[0] for k in kernels_in(iter([root])) if is_call(k, "abs")}
     return bench.replaced(root, {k: u for k, u in sizes.items() if not occurs(k, value)})

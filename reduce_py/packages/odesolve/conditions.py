@@ -73,7 +73,22 @@ def explicit_forms(ode: Ode, solution: Equation) -> list[Equation]:
     return [branch for branch in found if satisfies(ode, branch)]
 
 
-def particular(ode: Ode, family: Equation, conditions: Sequence[Condition]) -> Iterator[Equation]:
+def members(
+    ode: Ode, families: Sequence[Equation], conditions: Sequence[Condition], *, solves: bool = True
+) -> list[Equation]:
+    """Return the solutions that meet the conditions; if it `solves`, explicit where they can be."""
+    found = []
+    for member in (m for family in families for m in _fitted(ode, family, conditions)):
+        branches = explicit_forms(ode, member) if solves and not is_explicit(ode, member) else []
+        found += [branch for branch in branches if _meets(ode, branch, conditions)] or [member]
+    if found:
+        return found
+    # A state of rest may belong to no family.
+    rests = [Equation(ode.y, height) for height in _heights(ode, conditions).values()][:1]
+    return [rest for rest in rests if satisfies(ode, rest) and _meets(ode, rest, conditions)]
+
+
+def _fitted(ode: Ode, family: Equation, conditions: Sequence[Condition]) -> Iterator[Equation]:
     """Yield the members of a family that meet the conditions."""
     bench = ode.axis.bench
     try:
@@ -86,11 +101,11 @@ def particular(ode: Ode, family: Equation, conditions: Sequence[Condition]) -> I
             member = family.map(partial(bench.replaced, images=images))
         except ReduceError:
             continue
-        if meets(ode, member, conditions):
+        if _meets(ode, member, conditions):
             yield member
 
 
-def meets(ode: Ode, solution: Equation, conditions: Sequence[Condition]) -> bool:
+def _meets(ode: Ode, solution: Equation, conditions: Sequence[Condition]) -> bool:
     """Tell whether the conditions hold, and the equation too at their points, where it can."""
     bench = ode.axis.bench
     try:
@@ -111,16 +126,18 @@ def _vanishes_if_positive(axis: Axis, value: Value) -> bool:
     return size is None or size.is_zero()
 
 
-def starts(ode: Ode, conditions: Sequence[Condition]) -> dict[Value, Value]:
-    """Return the value of the unknown at each point where a condition gives it."""
-    across = ode.along(ode.y)
-    lines = {
-        point: line
-        for point, residue in conditions
-        if (line := across.of_degree(residue, 1))
-        if not any(occurs(jet, residue) for jet in ode.jets[1:])
-    }
-    return {point: across.formula("-b/a", a=a, b=b) for point, (a, b) in lines.items()}
+def stated_values(
+    ode: Ode, conditions: Sequence[Condition]
+) -> Iterator[tuple[Value, Kernel, Value]]:
+    """Yield the point, the jet and its value, for each condition that mentions only one."""
+    for point, residue in conditions:
+        jets = [jet for jet in ode.jets if occurs(jet, residue)]
+        if len(jets) == 1 and (line := ode.along(jets[0]).of_degree(residue, 1)):
+            yield point, jets[0], ode.axis.formula("-b/a", a=line[0], b=line[1])
+
+
+def _heights(ode: Ode, conditions: Sequence[Condition]) -> dict[Value, Value]:
+    return {point: value for point, jet, value in stated_values(ode, conditions) if jet is ode.y}
 
 
 def _residues(ode: Ode, solution: Equation, conditions: Sequence[Condition]) -> list[Value]:
@@ -128,7 +145,7 @@ def _residues(ode: Ode, solution: Equation, conditions: Sequence[Condition]) -> 
     along = [(point, axis.bench.replaced(residue, jets)) for point, residue in conditions]
     if is_explicit(ode, solution):
         return [axis.at(residue, point) for point, residue in along]
-    known = starts(ode, conditions)
+    known = _heights(ode, conditions)
     if any(point not in known for point, _ in along):
         raise ReduceError("an implicit solution needs the unknown's value at each point")
     along += [(point, relation_of(ode, solution)) for point in known]
@@ -138,7 +155,7 @@ def _residues(ode: Ode, solution: Equation, conditions: Sequence[Condition]) -> 
 def _with_real_logarithms(ode: Ode, family: Equation, conditions: Sequence[Condition]) -> Equation:
     """Take the branch of each logarithm that is real at the first point."""
     axis, point, images = ode.axis, conditions[0].point, dict[Kernel, Value]()
-    start = {axis.x: point, ode.y: starts(ode, conditions).get(point, ode.y)}
+    start = {axis.x: point, ode.y: _heights(ode, conditions).get(point, ode.y)}
     for call in kernels_in(iter([family])):
         if is_call(call, "log") and not occurs(call, ode.residue) and not constants_in(call):
             height = axis.bench.replaced(argument(call), start)

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import count
 
+from attrs import evolve
+
 from modes.equation import Equation
 from modes.kernel import Kernel, is_call, occurs
 from modes.lists import List
@@ -72,6 +74,11 @@ class _Problem:
         self.residues = [bench.replaced(residue, self.names) for residue in self.given]
         self.conditions = [Condition(p, bench.replaced(r, self.names)) for p, r in self.stated]
         self.ode = Ode(self.axis, self.jets[0], self.residues[0], "noint" in self.options)
+        if len(points := {point for point, _ in self.conditions}) == 1:
+            start = {
+                jet: value for _, jet, value in checks.stated_values(self.ode, self.conditions)
+            }
+            self.ode = evolve(self.ode, start=start | {request.x: points.pop()})
 
     def _derivative(self, y: Kernel, order: int) -> Kernel:
         return formal_derivative(y, {self.axis.x: order}).kernels[0] if order else y
@@ -112,7 +119,9 @@ class _Problem:
         if (solutions := self._families()) is None:
             return None
         if conditions:
-            solutions = self._members(solutions)
+            solutions = checks.members(
+                ode, solutions, conditions, solves="implicit" not in self.options
+            )
             if not solutions and linear_parts(self.axis, ode.residue, ode.jets) is None:
                 return None
         if not self.options.isdisjoint(("explicit", "full")) and not conditions:
@@ -131,21 +140,6 @@ class _Problem:
 
         families = proposals(ode)
         return families if families and all(checks.satisfies(ode, f) for f in families) else None
-
-    def _members(self, families: Sequence[Equation]) -> list[Equation]:
-        """Return the solutions that meet the conditions, explicit where they can be."""
-        ode, conditions, found = self.ode, self.conditions, []
-        for member in (
-            m for family in families for m in checks.particular(ode, family, conditions)
-        ):
-            is_final = "implicit" in self.options or checks.is_explicit(ode, member)
-            branches = [] if is_final else checks.explicit_forms(ode, member)
-            found += [b for b in branches if checks.meets(ode, b, conditions)] or [member]
-        # A state of rest may belong to no family.
-        rests = [Equation(ode.y, y) for y in checks.starts(ode, conditions).values()][:1]
-        return found or [
-            s for s in rests if checks.satisfies(ode, s) and checks.meets(ode, s, conditions)
-        ]
 
     def _printable(self, solution: Equation) -> Equation:
         if solution.right == 0 and solution.left is not self.ode.y:
@@ -180,6 +174,8 @@ class _Problem:
         names: dict[Kernel, Value] = {jet: kernel for kernel, jet in self.names.items()}
         names |= {c: Kernel("arbconst", (next(numbers),)) for c in constants_in(found)}
         for call in found.occurrences:
+            if is_call(call, "sub") and occurs(self.ode.y, call):
+                return None
             # `sub` would not rename a variable of integration.
             if is_call(call, "int") and call.args[1] is self.ode.y:
                 names[call] = Kernel("int", tuple(bench.replaced(arg, names) for arg in call.args))

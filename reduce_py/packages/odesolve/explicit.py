@@ -7,8 +7,10 @@ from modes.equation import Equation
 from modes.kernel import Kernel, is_call
 from modes.lists import List
 from modes.value import Value, kernels_in
-from reduce_py.packages.calculus.axis import Axis, argument
+from reduce_py.packages.calculus.axis import Axis, argument, scalar_arguments
 from reduce_py.packages.calculus.coefficients import common_denominator
+from reduce_py.packages.calculus.integrals.radicals import radicand
+from reduce_py.packages.calculus.signs import either_root
 from reduce_py.packages.odesolve.ode import constants_in, linear_parts, with_roots_above
 
 
@@ -17,16 +19,12 @@ def heights(axis: Axis, relation: Value) -> list[Value]:
     relation = axis.arithmetic.fraction(_without_logarithms(axis, relation))[0]
     if line := axis.of_degree(relation, 1):
         return [_as_tanh(axis, axis.formula("-b/a", a=line[0], b=line[1]))]
-    kernels = [
-        axis.varying(relation),
-        *[
-            axis.varying(argument(k))
-            for k in axis.all_functions(relation)
-            if axis.is_exponential(k) or k.head != "expt"
-        ],
-    ]
-    is_nested = all(len(found) == 1 for found in kernels) and axis.is_closed_form(relation)
-    if not is_nested:
+    parts = axis.polynomial(relation) or {}
+    if len(parts) == 2 and 0 in parts:
+        index = max(parts)
+        root = either_root(axis.bench, axis.formula("-b/a", a=parts[index], b=parts[0]), index)
+        return [root] if index % 2 else [root, axis.arithmetic.minus(root)]
+    if not _is_invertible(axis, relation):
         return []
     solutions = axis.bench.call("solve", relation, axis.x)
     if not isinstance(solutions, List) or "root_of" in solutions.names:
@@ -34,6 +32,16 @@ def heights(axis: Axis, relation: Value) -> list[Value]:
     principal: dict[Kernel, Value] = {k: 0 for k in solutions.occurrences if is_call(k, "arbint")}
     found = [item.right for item in solutions.items if isinstance(item, Equation)]
     return list(dict.fromkeys(axis.bench.replaced(value, principal) for value in found))
+
+
+def _is_invertible(axis: Axis, value: Value) -> bool:
+    """Tell whether `solve` needs no search: the variable is in one function, or in square roots."""
+    kernels = axis.varying(value)
+    if all(k is axis.x or radicand(k) is not None for k in (*kernels, *axis.all_functions(value))):
+        return True
+    if len(kernels) > 1 or not axis.is_closed_form(value):
+        return False
+    return all(_is_invertible(axis, arg) for arg in scalar_arguments(kernels[0]))
 
 
 def _without_logarithms(axis: Axis, relation: Value) -> Value:

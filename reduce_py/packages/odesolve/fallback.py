@@ -23,6 +23,8 @@ def proposals(ode: Ode) -> list[Equation]:
 
 def _solve(x: Symbolic, residue: Symbolic, *jets: Symbolic) -> list[Symbolic]:
     y = sympy.Function("y")(x)
-    found = sympy.dsolve(residue.subs({jet: y.diff(x, n) for n, jet in enumerate(jets)}), y)
+    equation = residue.subs({jet: y.diff(x, n) for n, jet in enumerate(jets)})
+    hints = [hint for hint in sympy.classify_ode(equation, y) if "series" not in hint]
+    found = sympy.dsolve(equation, y, hints[0]) if hints else []
     # Before SymPy 1.14, an undefined function cannot be pickled on its way out of the worker.
     return [each.xreplace({y: jets[0]}) for each in (found if isinstance(found, list) else [found])]

@@ -134,6 +134,7 @@ def _homogeneous(ode: Ode, slope: Value) -> Equation | None:
     if rest != 0:
         return None
     level = ratio.at(rise, axis.formula("y/s", y=ode.y, s=scale))
+    level = axis.bench.replaced(level, {Kernel("abs", (axis.x,)): axis.x})
     return level_curves(ode, axis.formula("g - log(x)", g=level))
 
 

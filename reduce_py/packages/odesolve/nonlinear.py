@@ -9,10 +9,12 @@ from attrs import evolve
 from modes.equation import Equation
 from modes.kernel import Kernel, occurs
 from modes.value import Value
+from reduce_py.packages.odesolve.conditions import explicit_forms, is_explicit, members
 from reduce_py.packages.odesolve.explicit import heights
 from reduce_py.packages.odesolve.first_order import level_curves, of_slope
 from reduce_py.packages.odesolve.linear import solve_linear
 from reduce_py.packages.odesolve.ode import Ode
+from reduce_py.packages.odesolve.request import Condition
 
 Families = list[Equation]
 
@@ -68,11 +70,17 @@ def _of_clairaut(ode: Ode) -> Families | None:
 
 
 def _lower_solutions(lower: Ode) -> list[Value]:
-    """Return the explicit solutions of an equation, if all of its families have such."""
-    families = general_solution(lower) or ()
-    relations = [lower.axis.formula("a - b", a=family.left, b=family.right) for family in families]
-    branches = [heights(lower.along(lower.y), relation) for relation in relations]
-    return [y for found in branches for y in found] if all(branches) else []
+    """Return the explicit solutions of an equation, if all of its families have such.
+
+    A constant that the start decides is put in at once, since the next integral may need that.
+    """
+    families, start = general_solution(lower) or [], lower.start
+    if lower.order == 1 and lower.axis.x in start and lower.y in start:
+        gap = lower.axis.arithmetic.difference(lower.y, start[lower.y])
+        found = members(lower, families, [Condition(start[lower.axis.x], gap)])
+        return [solution.right for solution in found if is_explicit(lower, solution)]
+    branches = [explicit_forms(lower, family) for family in families]
+    return [branch.right for found in branches for branch in found] if all(branches) else []
 
 
 def _without_unknown(ode: Ode) -> Families | None:

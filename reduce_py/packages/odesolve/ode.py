@@ -6,7 +6,7 @@ is a partial one.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import count
 
 from attrs import evolve, field, frozen
@@ -30,6 +30,8 @@ class Ode:
     jets: Sequence[Kernel]
     residue: Value
     holds_integrals: bool = False
+    start: Mapping[Kernel, Value] = field(factory=dict)
+    """What is known of the variable and the jets at one point."""
     numbers: count[int] = field(factory=count)
     """Those of new constants, shared with the equations that this one is reduced to."""
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from flint import fmpq
+
 from modes.value import Value
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.integrals.waves import without_even_squares
@@ -16,6 +18,8 @@ from reduce_py.packages.odesolve.characteristic import (
 )
 from reduce_py.packages.odesolve.ode import growth, primitive
 
+_INSIDE = fmpq(2, 7)
+"""A point at which the new variable is to be real."""
 _CYLINDER_FUNCTIONS = {1: ("besselj", "bessely"), -1: ("besseli", "besselk")}
 
 
@@ -66,16 +70,13 @@ def _of_bessel(axis: Axis, operator: Sequence[Value]) -> list[Value] | None:
 
 def _by_new_variable(axis: Axis, p: Value, q: Value) -> list[Value] | None:
     """Take the integral of `sqrt(q)` as the variable, if that makes the coefficients constant."""
-    bench, q = axis.bench, _simplified(axis, q)
     ratio = axis.formula("(d + 2*p*q)^2/q^3", d=axis.slope(q), p=p, q=q)
     if not axis.is_constant(_simplified(axis, ratio)):
         return None
     weight = axis.terms(q)[0][0]
-    scaled = axis.formula("q/c", q=q, c=weight)
-    at_zero = bench.replaced(axis.arithmetic.fraction(scaled)[1], {axis.x: 0})
-    if evident_sign(bench, at_zero) == -1 and len(axis.terms(q)) == 1:
-        weight, scaled = axis.arithmetic.minus(weight), axis.arithmetic.minus(scaled)
-    speed, rates = either_root(bench, scaled), axis.another()
+    if evident_sign(axis.bench, axis.at(axis.formula("q/c", q=q, c=weight), _INSIDE)) == -1:
+        weight = axis.arithmetic.minus(weight)
+    speed, rates = either_root(axis.bench, axis.formula("q/c", q=q, c=weight)), axis.another()
     drag = _simplified(axis, axis.formula("(d + p*s)/s^2", d=axis.slope(speed), p=p, s=speed))
     if not axis.is_constant(drag):
         return None

@@ -8,6 +8,7 @@ from itertools import count
 
 import mpmath
 import sympy
+from solutions import solutions
 from sympy import Basic, Expr, Rational, Symbol
 from sympy.core.function import AppliedUndef
 
@@ -137,4 +138,5 @@ CHECKS = {
     "prod": product,
     "taylor": series,
     "limit": limit,
+    "solve": solutions,
 }

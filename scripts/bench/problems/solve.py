@@ -79,7 +79,7 @@ def one_line(printed: str) -> str:
 
 
 def verdict(problem: Problem, answer: Answer) -> str:
-    is_left = re.search(r"\b(int|odesolve|df|limit\W*|sum|prod)\(", answer.text)
+    is_left = re.search(r"\b(int|odesolve|df|limit\W*|sum|prod|solve|root_of)\(", answer.text)
     if is_left or not answer.text:
         return "unsolved"
     return "right" if is_right(new_session(), *problem, answer.text) else "wrong"

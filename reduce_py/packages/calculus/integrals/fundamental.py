@@ -10,6 +10,7 @@ from modes.kernel import Kernel, is_call
 from modes.series import INFINITY
 from modes.value import Expression, Value, kernels_in
 from reduce_py.algebra.arguments import content_factors
+from reduce_py.algebra.sampling import unknowns_in
 from reduce_py.evaluation.builtins import Trait
 from reduce_py.packages.calculus.axis import Axis, argument
 from reduce_py.packages.calculus.integrals.confirmation import Witness, sure_poles

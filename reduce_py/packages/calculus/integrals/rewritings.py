@@ -11,7 +11,7 @@ from reduce_py.algebra.univariate import coefficients
 from reduce_py.packages.calculus.axis import Axis, argument
 from reduce_py.packages.calculus.integrals.radicals import radicand
 from reduce_py.packages.calculus.integrals.waves import with_squares, without_even_squares
-from reduce_py.packages.calculus.signs import is_complex
+from reduce_py.packages.calculus.signs import is_complex, likely_sign
 from reduce_py.packages.calculus.trigonometry import (
     AS_QUOTIENTS,
     CIRCULAR_AS_POWERS,
@@ -25,7 +25,13 @@ _HYPERBOLIC_QUOTIENTS = {name: text for name, text in AS_QUOTIENTS.items() if na
 
 
 def simplified(axis: Axis, value: Value) -> Value:
-    for step in (with_plain_radicands, _rationalized, _in_exponentials, _with_prime_bases):
+    for step in (
+        with_plain_radicands,
+        _with_split_quotients,
+        _rationalized,
+        _in_exponentials,
+        _with_prime_bases,
+    ):
         value = step(axis, value)
     return value
 
@@ -45,6 +51,17 @@ def with_plain_radicands(axis: Axis, value: Value) -> Value:
         }
         bases = [base, in_sines, with_squares(axis, in_sines, squares)]
         images[root] = min((axis.formula("sqrt(u)", u=u) for u in bases), key=partial(_size, axis))
+    return axis.outwardly(value, images)
+
+
+def _with_split_quotients(axis: Axis, value: Value) -> Value:
+    """Wherever `sqrt(a/b)` is real, it is `sqrt(a)/sqrt(b)`."""
+    images = {}
+    for root in axis.functions(value):
+        top, bottom = axis.arithmetic.fraction(radicand(root) or 1)
+        if bottom != 1:
+            sign = likely_sign(axis.bench, top if axis.is_constant(top) else bottom)
+            images[root] = axis.formula("sqrt(s*a)/sqrt(s*b)", s=sign, a=top, b=bottom)
     return axis.outwardly(value, images)
 
 
