@@ -27,6 +27,7 @@ _TRANSFORMS = {
         "1",
         "(gamma(( - n + 2)/2)*gamma((n + 2)/2))/(2*s)",
     ),
+    "struveh_transform": ("struveh(n, 2*sqrt(s)*sqrt(x))", "0", "0"),
 }
 
 

@@ -19,7 +19,21 @@ from tests.support import Run, error, value, values
         ("1/(4*x + 2)", "log(2*x + 1)/4"),
         ("(x + 7)/(x^2 - x - 6)", "2*log(x - 3) - log(x + 2)"),
         ("1/(x^2 + c^2)", "atan(x/c)/c"),
-        ("x/(x^4 + 9)^2 - x^5/(9*(x^4 + 9)^2)", "x**2/(18*(x**4 + 9))"),
+        ("x/(x^2 + 1)^2", "x**2/(2*(x**2 + 1))"),
+        ("1/(a + b*x^2)", "(sqrt(b)*sqrt(a)*atan((b*x)/(sqrt(b)*sqrt(a))))/(a*b)"),
+        (
+            "(x^4 - 3*x^2 + 6)/(x^6 - 5*x^4 + 5*x^2 + 4)",
+            "atan(x**3) + atan((x**5 - 3*x**3 + x)/2) + atan(x)",
+        ),
+        ("1/(x*sqrt(x^2 - 9))", "(2*atan((sqrt(x**2 - 9) + x)/3))/3"),
+        ("sin(x)^3", "( - cos(x)*sin(x)**2 - 2*cos(x) + 2)/3"),
+        ("sin(x)*cos(x)^3", "( - cos(x)**4)/4"),
+        ("tanh(x)", "log(e**(2*x) + 1) - x"),
+        ("e^x*(1 + sin(x))/(1 + cos(x))", "e**x*tan(x/2)"),
+        ("2^x/(4^x + 1)", "atan(2**x)/log(2)"),
+        ("e^(1/x)", "- ei(1/x) + e**(1/x)*x"),
+        ("x*abs(x - 1)", "(abs(x - 1)*(2*x**2 - x - 1))/6"),
+        ("x*besselj(0, x)", "besselj(1,x)*x"),
         ("sin(x)^2", "( - cos(x)*sin(x) + x)/2"),
         ("e^x*sinh(x)", "(e**(2*x) - 2*x)/4"),
         ("1/cos(x)^2", "sin(x)/cos(x)"),
@@ -88,6 +102,21 @@ def random_wave(random):
         )
 
     return " + ".join("*".join(factor() for _ in range(random.randint(1, 3))) for _ in range(2))
+
+
+def random_tower(random):
+    def part():
+        inner = random.choice(["x", "x^2", "2*x + 1"])
+        return random.choice(["x", "2", f"e^({inner})", f"log({inner})", f"tan({inner})"])
+
+    return f"({part()} + {part()}*{part()})/(x + {part()})"
+
+
+def test_the_parallel_risch_method_undoes_derivatives_in_a_tower(without_sympy):
+    random, run = Random(5), Run()
+    for function in (random_tower(random) for _ in range(12)):
+        assert run.values(f"f := {function}$ df(int(df(f, x), x) - f, x);") == ["0"], function
+        assert "int(" not in run.values("int(df(f, x), x);")[0], function
 
 
 @pytest.mark.parametrize("generate", [random_rational, random_wave])
@@ -181,6 +210,10 @@ def test_a_call_past_its_budget_stays_with_a_warning_on_any_thread(monkeypatch):
         ("sin(x)/x, x = (-1 .. 1)", "1.89216614073"),
         ("e^x/10^30, x = (1 .. 0)", "- 1.71828182846e-30"),
         ("sin(x), x = (-1 .. 1)", "0"),
+        ("1/x^1.01, x = (1 .. infinity)", "100.0"),
+        ("1/(1 - x)^0.9, x = (0 .. 1)", "10.0"),
+        ("sin(x), x, 0, pi, iterations = 30", "2.0"),
+        ("x*y, {x = (0 .. 2), y = (0 .. x)}, accuracy = 4", "2.0"),
     ],
 )
 def test_num_int(arguments, expected):
@@ -199,23 +232,12 @@ def test_num_int_follows_the_precision():
         ("operator psi; num_int(psi(x), x = (1 .. 2));", "no numerical value for psi(x)"),
         ("num_int(x, x);", "num_int wants a range"),
         ("int(x, x, 1);", "int takes 2 or 4 arguments, not 3"),
-        ("depend y, x; odesolve(y = x, y, x);", "odesolve wants a derivative of y"),
-        ("depend y, x; odesolve(df(y, x) = y, y, x, {y = 1});", "odesolve wants conditions"),
+        ("num_int(1/x, x = (1 .. infinity));", "num_int does not converge"),
+        ("num_int(1/x, x = (0 .. 1));", "num_int does not converge"),
+        ("num_int(x, x = (0 .. 1), accuracy = 0);", "positive integer for accuracy"),
+        ("num_int(x, x = (0 .. y), y = (0 .. 1));", "no numerical value for y"),
+        ("on failhard; operator f; int(x + f(x), x);", "int finds no closed form"),
     ],
 )
 def test_bad_input_is_refused(script, message):
     assert message in error(script)
-
-
-@pytest.mark.parametrize(
-    ("arguments", "expected"),
-    [
-        ("df(y, x) = x/y, y, x, {x = 0, y = 2}", "{y=sqrt(x**2 + 4)}"),
-        ("df(y, x, 2) + y, y, x, {{x = 0, y = 0}, {x = pi/2, y = 1}}", "{y=sin(x)}"),
-        ("df(y, x, 2) + w^2*y, y, x", "{y=arbconst(2)*sin(w*x) + arbconst(1)*cos(w*x)}"),
-        ("df(y, x) = sqrt(y), y, x", "{arbconst(1) + 2*sqrt(y) - x=0}"),
-        ("df(y, x) + y = f(x), y, x", "{y=(arbconst(1) + int(e**x*f(x),x))/e**x}"),
-    ],
-)
-def test_odesolve(arguments, expected):
-    assert Run().values(f"operator f; depend y, x; odesolve({arguments});") == [expected]

@@ -80,14 +80,18 @@ class Range:
         factors = (factor for factor in self._critical(value) if factor not in excused)
         return all(factor is not None and self._is_never_zero(factor) for factor in factors)
 
-    def sign(self, value: Value, *, are_names_positive: bool = False) -> int | None:
-        """Return the sign of a function that is continuous and has no zero in the range."""
+    @property
+    def middle(self) -> Value:
+        """Some point inside."""
         ends = [end for end in self.ends if not is_infinite(end)]
         if len(ends) == 1:
             far = self.high if is_infinite(self.high) else self.low
             ends.append(self.axis.formula("a + b/infinity", a=ends[0], b=far))
-        middle = self.axis.formula("(a + b)/2", a=ends[0], b=ends[1]) if ends else 0
-        height = self.axis.at(value, middle)
+        return self.axis.formula("(a + b)/2", a=ends[0], b=ends[1]) if ends else 0
+
+    def sign(self, value: Value, *, are_names_positive: bool = False) -> int | None:
+        """Return the sign of a function that is continuous and has no zero in the range."""
+        height = self.axis.at(value, self.middle)
         return evident_sign(self.bench, height, are_names_positive=are_names_positive)
 
     def position(self, point: Value) -> float:

@@ -10,7 +10,7 @@ from modes.kernel import Kernel, is_call
 from modes.series import INFINITY
 from modes.value import Expression, Value, kernels_in
 from reduce_py.algebra.arguments import content_factors
-from reduce_py.algebra.sampling import unknowns_in
+from reduce_py.algebra.sampling import unknowns_in, value_at
 from reduce_py.evaluation.builtins import Trait
 from reduce_py.packages.calculus.axis import Axis, argument
 from reduce_py.packages.calculus.integrals.confirmation import Witness, sure_poles
@@ -70,10 +70,26 @@ class _Theorem:
         if (middle := span.break_point(primitive)) is not None:
             return extended_sum(axis, *[self.over(half, primitive) for half in span.halves(middle)])
         self.is_continuous &= span.is_surely_continuous(primitive, self.excused)
+        if not self._has_right_branches(span, primitive):
+            return None
         primitive = _with_real_logarithms(span, primitive)
         first = self._at(span, primitive, span.low, ABOVE)
         last = None if first is None else self._at(span, primitive, span.high, BELOW)
         return None if first is None else extended_sum(axis, last, axis.arithmetic.minus(first))
+
+    def _has_right_branches(self, span: Range, primitive: Value) -> bool:
+        """The antiderivative was checked elsewhere, and only where the integrand is real."""
+        axis = self.axis
+        if not any(
+            k.head == "expt" and not axis.is_exponential(k) for k in axis.all_functions(primitive)
+        ):
+            return True
+        error = axis.formula("d - f", d=axis.slope(primitive), f=self.witness.integrand)
+        point = next(self.witness.points(0))
+        if error == 0 or (middle := value_at(self.bench, span.middle, point)) is None:
+            return True
+        size = value_at(self.bench, error, {**point, axis.x: middle})
+        return size is None or bool(size.is_zero())
 
     def _at(self, span: Range, primitive: Value, end: Value, side: int) -> Value | None:
         axis = self.axis
