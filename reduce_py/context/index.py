@@ -325,7 +325,8 @@ ON_REQUEST: dict[str, dict[str, str]] = {
     },
     "defint": {
         "builtin":
-            "laplace_transform fourier_sin fourier_cos hankel_transform y_transform k_transform",
+            "laplace_transform fourier_sin fourier_cos hankel_transform y_transform k_transform "
+            "struveh_transform",
     },
     "excalc": {
         "command":

@@ -20,14 +20,10 @@ _TRANSFORMS = {
     "y_transform": (
         "bessely(n, 2*sqrt(s)*sqrt(x))",
         "1/sqrt(x)",
-        "( - gamma(( - n + 1)/2)*gamma((n + 1)/2)*sin((n*pi)/2))/(sqrt(s)*pi)",
+        "( - sin((n*pi)/2))/(sqrt(s)*cos((n*pi)/2))",
     ),
-    "k_transform": (
-        "besselk(n, 2*sqrt(s)*sqrt(x))",
-        "1",
-        "(gamma(( - n + 2)/2)*gamma((n + 2)/2))/(2*s)",
-    ),
-    "struveh_transform": ("struveh(n, 2*sqrt(s)*sqrt(x))", "0", "0"),
+    "k_transform": ("besselk(n, 2*sqrt(s)*sqrt(x))", "1", "(n*pi)/(4*sin((n*pi)/2)*s)"),
+    "struveh_transform": ("struveh(n, 2*sqrt(s)*sqrt(x))", "1/x", "(2*tan((n*pi)/2))/n"),
 }
 
 

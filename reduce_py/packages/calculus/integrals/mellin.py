@@ -7,11 +7,12 @@ The table has the integral of `x^(s - 1)` times each. A power of `log(x)` differ
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from math import gcd
 from typing import NamedTuple
 
 from modes.kernel import Kernel
 from modes.value import Value
-from reduce_py.algebra.univariate import coefficients
+from reduce_py.algebra.univariate import coefficients, from_coefficients
 from reduce_py.packages.calculus.axis import Axis, argument
 from reduce_py.packages.calculus.integrals.gamma_poles import limit_at_zero, with_poles_outside
 from reduce_py.packages.calculus.integrals.shapes import Shape, Unshapely, monomial, shape_of
@@ -128,10 +129,22 @@ def _terms(axis: Axis, integrand: Value) -> Iterator[Value]:
     exponentials = {k for base in sums for k in axis.varying(base) if axis.is_exponential(k)}
     parts = [opened]
     if len(exponentials) == 1:
-        opened, kernel = _with_growing(axis, opened, exponentials.pop())
-        whole, fractions = partial_fractions(axis.bench, opened, kernel)
-        parts = [whole, *[axis.formula("a/b^n", a=a, b=b, n=n) for a, b, n in fractions]]
+        parts = _fractions(axis, *_with_growing(axis, opened, exponentials.pop()))
     return (axis.arithmetic.times(*term) for part in parts for term in axis.terms(part))
+
+
+def _fractions(axis: Axis, value: Value, kernel: Kernel) -> list[Value]:
+    """Return the partial fractions in the highest power of a kernel that a value is one in."""
+    arithmetic, power = axis.arithmetic, axis.another()
+    sides = [coefficients(arithmetic, side, kernel) for side in arithmetic.fraction(value)]
+    step = gcd(*sides[0], *sides[1])
+    top, bottom = (
+        from_coefficients(arithmetic, {n // step: c for n, c in side.items()}, power.x)
+        for side in sides
+    )
+    whole, fractions = partial_fractions(axis.bench, arithmetic.quotient(top, bottom), power.x)
+    parts = [whole, *[axis.formula("a/b^n", a=a, b=b, n=n) for a, b, n in fractions]]
+    return [power.at(part, arithmetic.power(kernel, step)) for part in parts]
 
 
 def _with_growing(axis: Axis, value: Value, kernel: Kernel) -> tuple[Value, Kernel]:
