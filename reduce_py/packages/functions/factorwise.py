@@ -184,4 +184,5 @@ def _is_lone(factors: Factors) -> bool:
 
 
 def _is_all_negative(sign: int, factors: Factors) -> bool:
-    return all(EXACT.sign(number) == -1 for _, number in EXACT.terms(from_factors(sign, factors)))
+    terms = EXACT.terms(from_factors(sign, _above(factors)))
+    return all(EXACT.sign(number) == -1 for _, number in terms)
