@@ -116,7 +116,7 @@ STANDARD: dict[str, dict[str, str]] = {
             "gvarslast",
         "builtin":
             "torder gvars groebner dd_groebner preduce greduce greduce_orders groebnert preducet "
-            "groesolve gsort gsplit gspoly gindependent_sets gdimension gzerodim? "
+            "groesolve groepostproc gsort gsplit gspoly gindependent_sets gdimension gzerodim? "
             "hilbertpolynomial glexconvert groebner_walk groebnerf idealquotient saturation",
     },
     "hephys": {

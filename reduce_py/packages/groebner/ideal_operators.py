@@ -114,7 +114,8 @@ def groebner_walk(engine: Engine, ideal: List) -> List:
 def groebnerf(engine: Engine, ideal: List, variables: Value = None, nonzero: Value = None) -> List:
     """A list of bases, split wherever a member factors. Together they have the same zeros.
 
-    `groebnerf(polynomials, variables, {x})` leaves out those on which `x` is 0.
+    `groebnerf(polynomials, variables, {x})` leaves out those on which `x` is 0. With `positive` or
+    `nonnegative` in `groebrestriction`, so are those whose signs allow no such zero.
 
     >>> groebnerf {x*y, x^2 - x};
     {{x - 1,y},{x}}

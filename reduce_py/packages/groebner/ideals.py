@@ -44,12 +44,25 @@ def components(
     if problem.ranking.modulus:
         raise ReduceError("groebnerf is not available under on modular")
     found = list(dict.fromkeys(_split(problem, ideal, nonzero)))
+    found = [basis for basis in found if not any(_is_ruled_out(problem, each) for each in basis)]
     kept = [
         list(basis)
         for basis in found
         if not any(other != basis and _holds(problem, basis, other) for other in found)
     ]
     return sorted(kept, key=lambda basis: [_order(problem, each) for each in basis])
+
+
+def _is_ruled_out(problem: Problem, polynomial: Value) -> bool:
+    """Tell whether its signs show that a polynomial has no zero which `groebrestriction` allows."""
+    restriction, terms = (
+        problem.engine.value_of("groebrestriction"),
+        problem.ranking.terms(polynomial),
+    )
+    has_constant = not terms[-1][0]
+    is_strict = restriction is Kernel("positive")
+    applies = is_strict or (has_constant and restriction is Kernel("nonnegative"))
+    return applies and all(type(number) is int and number > 0 for _, number in terms)
 
 
 def _order(problem: Problem, polynomial: Value) -> OrderKey:

@@ -199,6 +199,16 @@ def groesolve(engine: Engine, polynomials: List, variables: Value = None) -> Val
     return List(tuple(s if isinstance(s, List) else List((s,)) for s in reversed(found.items)))
 
 
+@PACKAGE.builtin("groepostproc", POLYNOMIALS)
+def groepostproc(engine: Engine, basis: List, variables: Value = None) -> Value:
+    """Another name of `groesolve`, for a basis that is already known.
+
+    >>> groepostproc {x - 2*y, y - 1};
+    {{x=2,y=1}}
+    """
+    return groesolve(engine, basis, variables)
+
+
 @PACKAGE.builtin("gsort", EXACT_ANY)
 def gsort(engine: Engine, polynomials: Value) -> Value:
     """A polynomial, shown in term order; or a list of them, by descending leading term.

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Callable, Sequence
 from math import gcd
 
 from modes.arithmetic import EXACT
+from modes.errors import TooLargeError
 from modes.guards.interrupts import OverBudgetError, interruptible
 from modes.kernel import Kernel
 from modes.matrix.elimination import Row, reduced_rows
@@ -20,6 +20,7 @@ from reduce_py.engine import Engine
 from reduce_py.packages.solve.unknowns import is_polynomial, numerator, varying
 
 _MOST_TERMS_FACTORED = 100
+_FEW_ROWS = 6
 _SECONDS = 1.0
 
 
@@ -47,34 +48,42 @@ def linear_requirements(engine: Engine, rows: Sequence[Row], count: int) -> list
         {column: entry for column, entry in row.items() if column < count} | {count + at: 1}
         for at, row in enumerate(rows)
     ]
-    reduced = reduced_rows(
-        EXACT, widened, count + len(rows), lambda pivot: is_zero(engine, engine.settle(pivot))
-    )
-    sums = [
-        EXACT.total(EXACT.times(c, rows[at - count].get(count, 0)) for at, c in weights)
-        for pivot, row in reduced.items()
-        if pivot >= count
-        for weights in [[(pivot, 1), *row.items()]]
-    ]
-    return _conditions(engine, sums)
+
+    def sums() -> list[Value]:
+        width = count + len(rows)
+        reduced = reduced_rows(EXACT, widened, width, lambda v: is_zero(engine, engine.settle(v)))
+        weights = [{pivot: 1, **row} for pivot, row in reduced.items() if pivot >= count]
+        return [
+            EXACT.total(EXACT.times(c, rows[at - count].get(count, 0)) for at, c in each.items())
+            for each in weights
+        ]
+
+    return _conditions(engine, sums, is_large=len(rows) > _FEW_ROWS)
 
 
 def requirements(
     engine: Engine, polynomials: Sequence[Value], unknowns: Sequence[Kernel]
 ) -> list[Value]:
-    """Eliminate the unknowns of a nonlinear system. What takes too long gives none."""
-    parameters = [kernel for kernel in kernels_in(iter(polynomials)) if kernel not in unknowns]
-    if not unknowns_in(engine, *parameters):
+    """Eliminate the unknowns of a nonlinear system, if it is one of polynomials."""
+    if not set(unknowns_in(engine, *polynomials)) - set(unknowns):
         return [1]
-    with suppress(OverBudgetError):
-        if all(is_polynomial(each, unknowns) for each in polynomials):
-            ranking = Ranking([*unknowns, *parameters])
-            basis = interruptible(lambda: ranking.basis(polynomials), "solve", budget=_SECONDS)
-            return _conditions(engine, [each for each in basis if not varying(each, unknowns)])
-    return []
+    if not all(is_polynomial(each, unknowns) for each in polynomials):
+        return []
+    parameters = [kernel for kernel in kernels_in(iter(polynomials)) if kernel not in unknowns]
+    ranking = Ranking([*unknowns, *parameters])
+    return _conditions(
+        engine, lambda: [each for each in ranking.basis(polynomials) if not varying(each, unknowns)]
+    )
 
 
-def _conditions(engine: Engine, values: Sequence[Value]) -> list[Value]:
+def _conditions(
+    engine: Engine, find: Callable[[], list[Value]], *, is_large: bool = True
+) -> list[Value]:
+    """Nobody may ever look at them, so what takes long to find gives none."""
+    try:
+        values = interruptible(find, "solve", is_large=is_large, budget=_SECONDS)
+    except (OverBudgetError, TooLargeError):
+        return []
     settled = (numerator(standard(engine.arithmetic, engine.settle(value))) for value in values)
     tops = [top for top in settled if not is_zero(engine, top)]
     if not all(unknowns_in(engine, top) for top in tops):

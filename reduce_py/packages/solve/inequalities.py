@@ -36,41 +36,43 @@ def span(x: Kernel, low: Value, high: Value) -> Equation:
     return Equation(x, low if low == high else Kernel("..", (low, high)), is_formatted=True)
 
 
+class _End(NamedTuple):
+    value: Value
+    tree: Form
+
+
 def intervals(engine: Engine, constraints: Sequence[Constraint], x: Kernel) -> list[Equation]:
-    """Test each root and each gap between roots. An end is exact if its factor is linear."""
+    """Test each root, and each gap between roots."""
     sides = [side for each in constraints for side in EXACT.fraction(each.value) if side != 0]
     roots = Roots(engine, EXACT.product(sides), "ineq_solve", _DIGITS)
     roots.keep_real(())
-    numbers, digits = roots.decimals()
-    ends: list[Value] = [EXACT.minus(INFINITY)]
-    trees: dict[Value, Form] = {}
-    for root, number in zip(roots.found, numbers, strict=True):
-        parts = coefficients(EXACT, root.factor, x)
-        if max(parts) > 1:
-            trees[number.value] = decimal_tree(number, digits)
-        ends.append(
-            number.value
-            if max(parts) > 1
-            else EXACT.quotient(parts.get(0, 0), EXACT.minus(parts[1]))
-        )
-    ends.append(INFINITY)
     with ctx.workprec(roots.bits):
         points = [acb(gap) for gap in roots.separators()]
         for at, root in enumerate(roots.found):
             points.insert(2 * at + 1, acb(root.ball.real))
         verdicts = [all(_holds(engine, each, x, point) for each in constraints) for point in points]
-    spans = [(ends[(first + 1) // 2], ends[last // 2 + 1]) for first, last in _runs(verdicts)]
-    equations = [span(x, *pair) for pair in spans]
-    plain = Display(engine.style).plain
-    shown = [[trees.get(end) or plain(end) for end in dict.fromkeys(pair)] for pair in spans]
-    echo_as(
-        engine,
-        [
-            (equation, ("equal", plain(x), ("..", *tree) if tree[1:] else tree[0]))
-            for equation, tree in zip(equations, shown, strict=True)
-        ],
-    )
-    return equations
+    display, echoes = Display(engine.style), []
+    ends = list(_ends(display, roots))
+    for first, last in _runs(verdicts):
+        low, high = ends[(first + 1) // 2], ends[last // 2 + 1]
+        tree = low.tree if low is high else ("..", low.tree, high.tree)
+        echoes.append((span(x, low.value, high.value), ("equal", display.plain(x), tree)))
+    echo_as(engine, echoes)
+    return [equation for equation, _ in echoes]
+
+
+def _ends(display: Display, roots: Roots) -> Iterator[_End]:
+    """The root of a linear factor is exact, and any other is rounded."""
+    numbers, digits = roots.decimals()
+    yield _End(lowest := EXACT.minus(INFINITY), display.plain(lowest))
+    for root, number in zip(roots.found, numbers, strict=True):
+        parts = coefficients(EXACT, root.factor, roots.variable)
+        if max(parts) == 1:
+            value = EXACT.quotient(parts.get(0, 0), EXACT.minus(parts[1]))
+            yield _End(value, display.plain(value))
+        else:
+            yield _End(number.value, decimal_tree(number, digits))
+    yield _End(INFINITY, display.plain(INFINITY))
 
 
 def _runs(verdicts: Sequence[bool]) -> Iterator[tuple[int, int]]:

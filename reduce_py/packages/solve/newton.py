@@ -59,8 +59,11 @@ def solve_numerically(
 
 def _range(engine: Engine, start: Value) -> Sequence[Value]:
     """Return the two ends of a range, or the one starting point."""
-    ends = start.items if isinstance(start, List) and len(start.items) == 2 else (start,)
-    ends = start.args if is_call(start, "..") else ends
+    ends: Sequence[Value] = (start,)
+    if is_call(start, ".."):
+        ends = start.args
+    elif isinstance(start, List) and len(start.items) == 2:
+        ends = start.items
     if any(approximate(engine, end, 1) is None for end in ends):
         raise engine.refusal("num_solve wants a number or a range to start from", start)
     return ends

@@ -101,6 +101,8 @@ def test_formulas_with_many_free_unknowns_are_taken_as_they_stand():
         ("length expand_cases {{x = one_of({1, 2}, u), y = one_of({3, 4}, u)}};", "2"),
         ("length expand_cases {{x = one_of({1, 2}, u), y = one_of({3, 4}, v)}};", "4"),
         ("solve({x + y = 1, x + y = 2}, {x, y})$ requirements;", "{1}"),
+        ("solve(for k := 1:9 collect k*x = k*b + sign(k - 1), x)$ requirements;", "{1}"),
+        ("solve((x = a) . for k := 1:9 collect k*x = k*b, x)$ requirements;", "{a - b}"),
         ("solve({x^2 = a, x = b}, x)$ requirements;", "{a - b**2}"),
         ("solve({a*x, y}, {x, y})$ assumptions;", "{a}"),
         ("solve({a*x + y + z, y - z}, {x, y, z})$ assumptions;", "{a}"),
