@@ -79,6 +79,7 @@ def test_a_closed_form_equals_the_partial_sums(term, without_sympy):
         ("(-1)^k/(2*k + 1)^3, k, 0", "pi**3/32"),
         ("(-1)^k/(3*k + 1), k, 0", "(sqrt(3)*log(2) + pi)/(3*sqrt(3))"),
         ("1/(k^2 + 1), k, -infinity", "coth(pi)*pi"),
+        ("1/(k^2 - a^2), k, 1", "( - cot(a*pi)*a*pi + 1)/(2*a**2)"),
         ("1/(k*2^k), k, 1", "log(2)"),
         ("k^3/factorial k, k, 1", "5*e"),
         ("1/factorial(k + 2), k, 0", "e - 2"),
@@ -100,6 +101,8 @@ def test_an_infinite_sum_needs_no_sympy(arguments, expected, without_sympy):
         "(-1)^k*k/(k + 1), k, 0, infinity",
         "x^k + x^(-k), k, 1, infinity",
         "1/((k + 5)*(k + 6)), k, -infinity, 0",
+        "1/((k + 5)*(k + 6)), k, -n, 0",
+        "1/(k*(k + 1)), k, -n, n",
         "(-1)^k*k*binomial(n, k), k, 0, n",
     ],
 )

@@ -44,6 +44,7 @@ _KNOWN = (
     _Known(("1/2",), ("1", "3/2"), "sqrt(pi)*erfi(w)/(2*w)", "sqrt(pi)*erf(w)/(2*w)"),
     _Known(("1/2", "1/2"), ("1", "3/2"), "asin(w)/w", "asinh(w)/w"),
     _Known(("1",), ("3/2",), "asin(w)/(w*sqrt(1 - z))", "asinh(w)/(w*sqrt(1 - z))"),
+    _Known(("1",), ("2", "2"), "(ei(z) - log(abs(z)) + psi(1))/z"),
     _Known(("1/2",), ("2",), "2*(1 - sqrt(1 - z))/z"),
 )
 """A letter stands for any parameter."""

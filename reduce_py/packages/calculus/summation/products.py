@@ -12,7 +12,7 @@ from reduce_py.packages.calculus.signs import evident_sign
 from reduce_py.packages.calculus.summation.indefinite import antidifference
 from reduce_py.packages.calculus.summation.shifts import (
     between,
-    has_zero_from,
+    has_zero_between,
     shift_classes,
     shifted,
 )
@@ -45,7 +45,7 @@ def product(axis: Axis, factor: Value, low: Value, high: Value) -> Value | None:
         partial = product(axis, factor, low, count.x)
         return None if partial is None else limit(count, partial, high, ABOVE)
     arithmetic, (top, bottom) = axis.arithmetic, axis.arithmetic.fraction(factor)
-    if any(has_zero_from(axis, side, low) for side in (top, bottom)):
+    if any(has_zero_between(axis, side, low, high) for side in (top, bottom)):
         return None
     factors = [*axis.factors(top), *[(base, -n) for base, n in axis.factors(bottom)]]
     varying = arithmetic.product(arithmetic.power(*pair) for pair in factors)
@@ -67,7 +67,7 @@ def _product_of_powers(
 ) -> Value | None:
     base, exponent = kernel.args or ()
     total, rest = antidifference(axis, exponent)
-    has_pole = has_zero_from(axis, axis.arithmetic.fraction(exponent)[1], low)
+    has_pole = has_zero_between(axis, axis.arithmetic.fraction(exponent)[1], low, high)
     total = None if rest != 0 or has_pole else between(axis, total, exponent, low, high)
     return None if total is None else axis.formula("b^(n*s)", b=base, n=degree, s=total)
 

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from itertools import permutations
+
 from flint import fmpq
 
 from modes.arithmetic import is_rational
-from modes.kernel import Kernel
+from modes.kernel import Kernel, is_call
 from modes.rational import Rational, narrow_rational
 from modes.series import Series
-from modes.value import Value
+from modes.value import Value, kernels_in
+from reduce_py.algebra.arguments import leads_negative
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.coefficients import Candidate, fit
 from reduce_py.packages.calculus.expansion import Expansion, with_enough_terms
@@ -82,11 +85,8 @@ def _hurwitz(axis: Axis, power: int, offset: Value) -> Value:
 
 def _hurwitz_up_to_one(axis: Axis, power: int, offset: Rational) -> Value:
     if fmpq(1, 2) < offset < 1:
-        slope = axis.formula("pi*cos(pi*x)/sin(pi*x)")
-        for order in range(1, power):
-            slope = axis.formula("-d/n", d=axis.slope(slope), n=order)
         mirrored = _hurwitz_up_to_one(axis, power, narrow_rational(1 - offset))
-        return axis.formula("r - (-1)^n*m", r=axis.at(slope, offset), n=power, m=mirrored)
+        return _reflected(axis, power, offset, mirrored)
     if power == 1:
         text = _MINUS_PSI.get(fmpq(offset), "psi(1) - psi(a)")
     elif offset in (1, fmpq(1, 2)):
@@ -96,6 +96,34 @@ def _hurwitz_up_to_one(axis: Axis, power: int, offset: Rational) -> Value:
     else:
         text = "(-1)^n*polygamma(n - 1, a)/factorial(n - 1)"
     return axis.formula(text, a=offset, n=power, g=Kernel("catalan"))
+
+
+def _reflected(axis: Axis, power: int, offset: Value, mirrored: Value) -> Value:
+    """Return the sum of `_hurwitz` for an offset, from that for `1 - offset`."""
+    both_ways = axis.formula("pi*cot(pi*x)")
+    for order in range(1, power):
+        both_ways = axis.formula("-d/n", d=axis.slope(both_ways), n=order)
+    return axis.formula("r - (-1)^n*m", r=axis.at(both_ways, offset), n=power, m=mirrored)
+
+
+def with_reflections(axis: Axis, value: Value) -> Value:
+    """Where `psi(a)` meets `psi(-a)`, or their derivatives do, bring in `cot(pi*a)` for one."""
+    calls = [k for k in kernels_in(iter([value])) if is_call(k, "psi") or is_call(k, "polygamma")]
+    images: dict[Kernel, Value] = {}
+    for call, other in permutations(calls, 2):
+        (*order, u), (*same, v) = call.args, other.args
+        steps, power = axis.formula("1 - u - v", u=u, v=v), axis.total([*order, 1])
+        if (
+            order == same
+            and type(steps) is int
+            and type(power) is int
+            and leads_negative(axis.arithmetic, u)
+        ):
+            passed = first_terms(axis, axis.formula("1/(x + v)^n", v=v, n=power), steps)
+            mirrored = axis.formula("s - p", s=_hurwitz(axis, power, v), p=passed)
+            text = "psi(1) - s" if power == 1 else "(-1)^n*factorial(n - 1)*s"
+            images[call] = axis.formula(text, n=power, s=_reflected(axis, power, u, mirrored))
+    return axis.bench.replaced(value, images)
 
 
 def _lerch(axis: Axis, z: Value, power: int, offset: Value) -> Value:

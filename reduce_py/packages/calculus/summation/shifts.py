@@ -8,10 +8,12 @@ from contextlib import suppress
 from modes.errors import ReduceError
 from modes.polynomial.factors import Factor
 from modes.value import Value
+from reduce_py.algebra.arguments import is_constant, leads_negative
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.expansion import AS_GAMMAS
 
 MAX_SHIFT = 100
+FACTORIALS = frozenset({"gamma", *AS_GAMMAS})
 
 
 def shifted(axis: Axis, value: Value, by: int) -> Value:
@@ -29,7 +31,7 @@ def before(axis: Axis, total: Value, term: Value, low: Value) -> Value:
     earlier = axis.arithmetic.difference(low, 1)
     ways = [(total, earlier), (axis.arithmetic.difference(total, term), low)]
     # The second way stays clear of `factorial(-1)` and `binomial(n, -1)`.
-    has_factorials = any(kernel.head in AS_GAMMAS for kernel in axis.functions(total))
+    has_factorials = any(kernel.head in FACTORIALS for kernel in axis.functions(total))
     for value, place in reversed(ways) if has_factorials else ways:
         with suppress(ReduceError):
             return axis.at(value, place)
@@ -67,6 +69,16 @@ def distance(axis: Axis, base: Value, other: Value) -> int | None:
     if type(shift) is not int or abs(shift) > MAX_SHIFT:
         return None
     return shift if shifted(axis, base, shift) == other else None
+
+
+def has_zero_between(axis: Axis, polynomial: Value, low: Value, high: Value) -> bool:
+    """Tell whether a polynomial vanishes in a range, once the names in its bounds are large."""
+    if has_zero_from(axis, polynomial, low):
+        return True
+    if is_constant(low) or not leads_negative(axis.arithmetic, low):
+        return False
+    zeros = [zero for zero in axis.linear_zeros(polynomial) if type(zero) is int]
+    return any(type(high) is not int or zero <= high for zero in zeros)
 
 
 def has_zero_from(axis: Axis, polynomial: Value, low: Value) -> bool:

@@ -8,10 +8,10 @@ from itertools import chain
 from modes.kernel import Kernel, is_call, occurs
 from modes.series import INFINITY
 from modes.value import Value, kernels_in
-from reduce_py.algebra.arguments import leads_negative
+from reduce_py.algebra.arguments import leads_negative, mentions
 from reduce_py.algebra.sampling import unknowns_in
 from reduce_py.packages.calculus.axis import Axis
-from reduce_py.packages.calculus.expansion import AS_GAMMAS
+from reduce_py.packages.calculus.expansion import AS_GAMMAS, in_other_terms
 from reduce_py.packages.calculus.limit_methods import ABOVE, is_infinite, limit
 from reduce_py.packages.calculus.signs import evident_sign
 from reduce_py.packages.calculus.summation.checks import agrees_with_totals, by_sympy
@@ -19,7 +19,15 @@ from reduce_py.packages.calculus.summation.indefinite import antidifference, sim
 from reduce_py.packages.calculus.summation.infinite import sum_to_infinity
 from reduce_py.packages.calculus.summation.known_series import terminating_sum
 from reduce_py.packages.calculus.summation.products import product
-from reduce_py.packages.calculus.summation.shifts import MAX_SHIFT, between, has_zero_from
+from reduce_py.packages.calculus.summation.rational_series import with_reflections
+from reduce_py.packages.calculus.summation.shifts import (
+    FACTORIALS,
+    MAX_SHIFT,
+    between,
+    has_zero_between,
+)
+
+_WITH_CORNERS = frozenset({"abs", "sign", "max", "min"})
 
 
 def indefinite_sum(axis: Axis, term: Value) -> tuple[Value, Value]:
@@ -33,8 +41,8 @@ def definite_sum(axis: Axis, term: Value, low: Value, high: Value) -> tuple[Valu
     """Return the sum of as much of a term as has a closed form, and the rest of the term."""
     if is_infinite(low) or is_infinite(high):
         found = _endless(axis, term, low, high)
-        return (0, term) if found is None else (_without_easy_binomials(axis, found), 0)
-    if has_zero_from(axis, axis.arithmetic.fraction(term)[1], low):
+        return (0, term) if found is None else (_tidied(axis, with_reflections(axis, found)), 0)
+    if has_zero_between(axis, axis.arithmetic.fraction(term)[1], low, high):
         return 0, term
     logarithms, others = _of_logarithms(axis, term, low, high)
     total, rest = antidifference(axis, others)
@@ -46,13 +54,13 @@ def definite_sum(axis: Axis, term: Value, low: Value, high: Value) -> tuple[Valu
         total, rest = 0, others
     if axis.functions(rest) and (more := _over_whole_range(axis, rest, low, high)) is not None:
         total, rest = axis.total([total, more]), 0
-    return _without_easy_binomials(axis, axis.total([logarithms, total])), rest
+    return _tidied(axis, axis.total([logarithms, total])), rest
 
 
 def _has_bound(axis: Axis, term: Value, low: Value, high: Value) -> bool:
     names = [name for name in unknowns_in(axis.bench, low, high) if name is not axis.x]
     return any(
-        kernel.head in AS_GAMMAS and occurs(name, kernel)
+        kernel.head in FACTORIALS and occurs(name, kernel)
         for kernel in axis.functions(term)
         for name in names
     )
@@ -80,7 +88,8 @@ def _endless(axis: Axis, term: Value, low: Value, high: Value) -> Value:
 
 def _over_whole_range(axis: Axis, term: Value, low: Value, high: Value) -> Value:
     """Sum a term that needs these very bounds, as `binomial(n, k)` does; None if none is found."""
-    if not _has_bound(axis, term, low, high):
+    has_corners = any(kernel.head in _WITH_CORNERS for kernel in axis.all_functions(term))
+    if not (has_corners or _has_bound(axis, term, low, high)):
         return None
     groups = [axis.arithmetic.times(*group) for group in similar_groups(axis, term)]
     parts = [terminating_sum(axis, group, low, high) for group in groups]
@@ -90,8 +99,8 @@ def _over_whole_range(axis: Axis, term: Value, low: Value, high: Value) -> Value
     return next((c for c in candidates if agrees_with_totals(axis, c, term, low, high)), None)
 
 
-def _without_easy_binomials(axis: Axis, value: Value) -> Value:
-    """Multiply out `binomial(n, 0)`, `binomial(n, n - 1)` and their like, which bounds leave."""
+def _tidied(axis: Axis, value: Value) -> Value:
+    """Multiply out `binomial(n, 0)`, `binomial(n, n - 1)` and their like; beside `gamma`, any."""
     images: dict[Kernel, Value] = {}
     for call in [kernel for kernel in kernels_in(iter([value])) if is_call(kernel, "binomial")]:
         n, k = call.args
@@ -101,6 +110,8 @@ def _without_easy_binomials(axis: Axis, value: Value) -> Value:
         for count in counts[:1]:
             factors = [axis.formula("(n - j)/(j + 1)", n=n, j=j) for j in range(count)]
             images[call] = axis.arithmetic.product(factors) if count >= 0 else 0
+        if not counts and mentions(value, "gamma"):
+            images[call] = in_other_terms(axis, call, AS_GAMMAS["binomial"])
     return axis.bench.replaced(value, images)
 
 
