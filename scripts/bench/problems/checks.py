@@ -128,7 +128,9 @@ def series(found: Expr, function: Expr, x: Symbol, point: Expr, order: int) -> I
 
 
 def limit(found: Expr, function: Expr, x: Symbol, point: Expr) -> Iterator[Expr]:
-    return equal(at_parameters(found), sympy.limit(at_parameters(function, x), x, point))
+    return equal(
+        at_parameters(found), sympy.limit(at_parameters(function, x), x, at_parameters(point))
+    )
 
 
 CHECKS = {

@@ -142,7 +142,8 @@ def test_series_of_related_functions(call, expected):
         ("implicit_taylor(x^2 + y^2 - 1, x, y, 1, 1, 3)", "at which the expression is 0"),
         ("implicit_taylor(x^2 + y^2 - 1, x, y, 1, 0, 3)", "decides the unknown"),
         ("taylor(1/(x + y), {x, y}, 0, 1)", "a pole only in its first variable"),
-        ("taylor(x, x, 0, 1, x, 0, 1)", "must differ"),
+        ("taylor(x, x, 0, 1, x, 0, 1)", "must be independent"),
+        ("depend y, x; taylor(x*y, {x, y}, 0, 1)", "must be independent"),
         ("taylororiginal taylor(x, x, 0, 1)", "taylorkeeporiginal"),
     ],
 )

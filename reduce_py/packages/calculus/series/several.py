@@ -7,6 +7,7 @@ expanded again.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import permutations
 
 from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
@@ -31,9 +32,9 @@ _LAST_VARIABLE_FIRST = frozenset({"sin", "cos", "tan", "sinh", "cosh", "tanh", "
 
 def expand(bench: Workbench, value: Value, blocks: Sequence[Block]) -> Value:
     """Return the series of a value: with no block the value, with one variable a plain series."""
-    variables = [variable for block in blocks for variable in block.variables]
-    if len(variables) != len({*variables}):
-        raise ReduceError("the variables of a series must differ")
+    variables = [checked(Kernel, variable) for block in blocks for variable in block.variables]
+    if any(bench.dependencies.depends(*pair) for pair in permutations(variables, 2)):
+        raise ReduceError("the variables of a series must be independent")
     if len(variables) < 2:
         return series_kernel(_in_first(bench, value, blocks[0])) if blocks else value
     terms = list(_terms(bench, value, blocks))
