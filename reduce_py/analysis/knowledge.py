@@ -15,7 +15,7 @@ from modes.matrix import Matrix
 from modes.polynomial.dense import DensePolynomial
 from modes.quotient import Quotient
 from modes.table import IDEMPOTENT
-from modes.value import Expression, Form, Mode, Value
+from modes.value import Expression, Form, Mode, Value, kernels_in
 from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.effects import Effects, Reach
 from reduce_py.analysis.statics import Statics
@@ -126,7 +126,7 @@ class Globals:
     def _is_inert_kernel(self, kernel: Kernel, takes_calls: bool) -> bool:
         if kernel.args is None:
             return self.is_inert(kernel.head)
-        inner = kernel.inner_kernels
+        inner = _kernels_inside(kernel)
         heads = {each.head for each in (kernel, *inner) if each.args is not None}
         if (
             takes_calls
@@ -178,3 +178,13 @@ def _kernels_of(value: Expression) -> Collection[Kernel] | None:
         return None if top is None or bottom is None else (*top, *bottom)
     mode = getattr(value, "mode", IDEMPOTENT)
     return value.kernels if mode.is_static and type(value) is mode.cls else None
+
+
+def _kernels_inside(kernel: Kernel) -> set[Kernel]:
+    """Unlike `inner_kernels`, this keeps no set for each level of a deep nest."""
+    found, pending = set[Kernel](), [kernel]
+    while pending:
+        new = set(kernels_in(iter(pending.pop().args or ()))) - found
+        found |= new
+        pending += new
+    return found

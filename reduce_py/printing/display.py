@@ -103,7 +103,8 @@ class Display:
         return Formatted(tree) if is_scalar(value) and isinstance(tree, tuple) else tree
 
     def formats(self, equation: Equation) -> bool:
-        return equation.is_formatted and self.formats_equations
+        """Factors, once found, are shown even where an equation is otherwise plain."""
+        return equation.is_formatted and (self.formats_equations or self.shows_products)
 
     def plain(self, value: Form) -> Form:
         """Return the plain tree, of a value or of a form with values in it."""

@@ -62,7 +62,8 @@ class Replay:
     def _kernel(self, kernel: Kernel) -> Kernel:
         if kernel.args and kernel not in self._kernels:
             args = [self.shown(arg, finishes=kernel.head != "expt") for arg in kernel.args]
-            self._kernels[kernel] = type(kernel)(kernel.head, tuple(args))
+            opened = [arg.sum if isinstance(arg, Bracket) else arg for arg in args]
+            self._kernels[kernel] = type(kernel)(kernel.head, tuple(opened))
         return self._kernels.get(kernel, kernel)
 
     def _shape(self, source: Source) -> Shape:
