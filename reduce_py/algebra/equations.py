@@ -15,7 +15,14 @@ from reduce_py.engine import Engine
 from reduce_py.evaluation.environment import UNBOUND
 from reduce_py.evaluation.parameters import Parameter
 
-POLYNOMIAL = Parameter("a polynomial", lambda p: is_scalar(p) or isinstance(p, Equation), True)
+
+def _is_one_relation(value: Value) -> bool:
+    if isinstance(value, Equation):
+        return not any(isinstance(side, List | Matrix) for side in value.parts)
+    return is_scalar(value)
+
+
+POLYNOMIAL = Parameter("a polynomial", _is_one_relation, is_exact=True)
 
 
 def flattened(value: Value) -> Iterator[Value]:

@@ -25,7 +25,7 @@ def values_of_root(engine: Engine, polynomial: Value, x: Kernel) -> list[Value] 
     is_rounded, fresh = engine.switches["rounded"], engine.idempotency.fresh
     polynomial = numerator(exact(engine, polynomial, "root_of"))
     root = Kernel("root_of", (polynomial, x))
-    if defining_coefficients(root) is None:
+    if defining_coefficients(root) is None or engine.switches["modular"]:
         return None
     with standard_switches(engine):
         factors = varying_factors(polynomial, [x])

@@ -128,6 +128,7 @@ def test_further_operators(script, expected):
             "the matrix of torder is for 1 variables",
         ),
         ("groebnert {x};", "groebnert wants equations of the form name = polynomial, not x"),
+        ("gspoly(mat((x, y)) = mat((1, 2)), y);", "gspoly wants a polynomial as argument 1"),
         ("dd_groebner(0, 2, {x});", "dd_groebner wants a graded order"),
     ],
 )

@@ -44,6 +44,7 @@ def test_intervals_hold_the_points_that_satisfy_the_inequality(seed):
         ("setmod 10$ on modular; solve((x^2 - 1)/(x + 4), x);", "{x=9}"),
         ("setmod 5$ on modular; solve(a*x^2 = 1, x);", "solve(a*x**2=1,x)"),
         ("setmod 100003$ on modular; off arbvars; solve(x = y, {x, y});", "{{x=y}}"),
+        ("setmod 7$ on modular; root_of(x^2 + 5, x);", "root_of(x**2 + 5,x)"),
         ("m_roots(x^2 + 1, 7);", "{}"),
         ("for each r in m_roots(x^2 - 2, 7^12) collect remainder(r^2, 7^12);", "{2,2}"),
         ("i_solve((x - 1)^2*(x + 3)*(x - 7)*x*(2*x - 1));", "{x=1,x=0,x=7,x=-3}"),
