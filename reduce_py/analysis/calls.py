@@ -62,6 +62,8 @@ def analyse_call(analyser: Analyser, form: Compound) -> Node:
     builtin = operator.active_builtin
     if builtin and not builtin.is_reserved and _holds_indexed(analyser, head):
         builtin = None
+    if builtin and context.calls.gives_way(builtin, len(form) - 1):
+        builtin = None
     if builtin and builtin.analyse and (special := builtin.analyse(analyser, form)):
         return special
     if builtin and builtin.is_verbatim and head not in analyser.scope:
@@ -128,7 +130,7 @@ def _built_in(analyser: Analyser, builtin: Builtin, call: Call) -> Node:
     is_numerical = builtin.is_pure and given and all(map(analyser.is_numerical, given))
     if statics.doubles and is_numerical and builtin.result is IDEMPOTENT:
         unboxed = [analyser.widened(argument, ROUNDED) for argument in given]
-        return analyser.apply(statics.doubles.function(builtin), unboxed, call.form)
+        return analyser.apply(statics.doubles.function(builtin, len(given)), unboxed, call.form)
     if builtin.name not in statics.table.meanings:
         call.mode = statics.known(builtin.result)
     return (builtin.numerical and _folded(analyser, call)) or call

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Protocol
 from modes.kernel import Kernel
 from modes.rule import Rule
 from modes.value import Compound, Form, Value
+from reduce_py.evaluation.builtins import Builtin
 from reduce_py.evaluation.context import EvaluationContext, KernelBoundary
 from reduce_py.evaluation.environment import Operator
 from reduce_py.printing.result import Result
@@ -30,6 +31,7 @@ class Application(KernelBoundary, Protocol):
     def apply(self, operator: Operator, args: Arguments) -> Value: ...
 
     def apply_verbatim(self, operator: Operator, form: Compound) -> Value: ...
+    def gives_way(self, builtin: Builtin, count: int) -> bool: ...
 
     def apply_local(self, operator: Operator, held: Value, args: Arguments) -> Value: ...
 

@@ -84,7 +84,7 @@ class Doubles:
         rounded.stamp = self.context.clock.now
         return rounded
 
-    def function(self, builtin: Builtin) -> Entry:
+    def function(self, builtin: Builtin, count: int) -> Entry:
         """Return a pure built-in as a function of unboxed numbers."""
         context, quick = self.context, builtin.on_doubles
         general = self._general(lambda *args: context.call(builtin.name, *args))
@@ -99,7 +99,7 @@ class Doubles:
                     return value
             return general(a)
 
-        return self._entry(builtin.name, of_one if quick and builtin.takes(1) else general)
+        return self._entry(builtin.name, of_one if quick and count == 1 else general)
 
     def _entry(
         self, generic: str, function: Callable[..., Double], inline: str | None = None

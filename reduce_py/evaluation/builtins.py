@@ -71,6 +71,8 @@ class Builtin:
     is_command: bool = False
     is_reserved: bool = False
     """A script cannot take the name for itself, as it can that of any other built-in."""
+    is_taken: bool = True
+    """A call with a wrong count of arguments is an error, not a use of the script's own name."""
     is_pure: bool = False
     """A call changes nothing, and its value depends on its arguments alone."""
     help: str = ""

@@ -20,6 +20,8 @@ from reduce_py.evaluation.declared import NUMBER_MODES, Declared, admit, without
 
 UNBOUND = Marker("unbound")
 RESERVED = frozenset({"e", "i", "pi", "infinity", "nil"})
+_CONSTANTS = frozenset({"golden_ratio"})
+"""These start with a value, which a script that declares the name does without."""
 
 
 class Deferred(Marker):
@@ -143,12 +145,14 @@ class Environment:
 
     def declare(self, modes: Mapping[str, Declared]) -> None:
         """Give globals their modes, and coerce the values that they have: all, or none."""
-        values = {}
+        values: dict[str, Value] = {}
         for name, mode in modes.items():
-            if name in RESERVED or name in self.system_variables:
+            if name in RESERVED or (name in self.system_variables and name not in _CONSTANTS):
                 raise ReduceError(f"{name} is a reserved name and cannot be declared")
             variable = self.variable(name)
-            if variable.value is not UNBOUND and variable.value.__class__ is not Deferred:
+            if variable.value is self.system_variables.get(name):
+                values[name] = UNBOUND
+            elif variable.value is not UNBOUND and variable.value.__class__ is not Deferred:
                 values[name] = admit(self.context, name, mode, self.read_declared(variable))
         for name, mode in modes.items():
             self.variable(name).mode = None if mode is ANYTHING else mode

@@ -18,44 +18,18 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-_REFUSED = _words("""
-    acosd acotd acscd asecd asind atand atan2d cosd cotd cscd secd sind tand norm
-    airy_ai airy_bi airy_aiprime airy_biprime hankel1 hankel2
-    kummerm kummeru lommel1 lommel2 struveh struvel whittakerm whittakerw hypergeometric meijerg
-    bernoulli bernoullip euler eulerp fibonacci fibonaccip stirling1 stirling2 pochhammer
-    gegenbauerp jacobip solidharmonicy sphericalharmonicy clebsch_gordan threejsymbol sixjsymbol
-    ellipticf elliptice elliptick jacobisn jacobicn jacobidn lerch_phi ibeta igamma
-    compact continued_fraction cfrac isolater
-    implicit_taylor inverse_taylor taylorrevert taylororiginal taylortemplate
-    trigfactorize triggcd gosper changevar
-    groebnerf glexconvert gdimension idealquotient hilbertpolynomial
-    num_min num_fit num_odesolve chebyshev_fit
-""")
+_REFUSED = _words("gosper")
 """To call one of these is an error."""
 
 _WARNED_OF = _words("""
-    scientific_notation resetreduce deg2rad rad2deg deg2dms rad2dms dms2rad dms2deg legendre_symbol
-    reimpart arg argd chi li fresnel_s fresnel_c motzkin perm choose
-    jacobiam jacobins jacobinc jacobind jacobisc jacobisd jacobicd jacobics jacobids jacobidc
-    jacobie jacobizeta elliptictheta1 elliptictheta2 elliptictheta3 elliptictheta4
-    weierstrass weierstrasszeta weierstrass1 weierstrasszeta1 weierstrass_sigma
-    weierstrass_sigma1 weierstrass_sigma2 weierstrass_sigma3
-    arcsn arccn arcdn arcns arcnc arcnd arcsc arccs arcsd arcds arccd arcdc
-    residue poleorder cf contfrac cf_euler one_of expand_cases ineq_solve i_solve r_solve m_solve
-    m_roots print_indexed print_noindexed poly_quotient pseudo_quotient
-    exclude roots_at_prec getroot mkpoly gfnewt gfroot rootprec
-    realvaluedp selfconjugate complex_conjugates ed editdef display retry cont taylorseriesp
-    ps pstaylor psexplim psordlim psdepvar psexpansionpt psfunction psterm psorder pstruncate
-    psreverse pscompose pssum pscopy pschangevar fps infsum simplede
-    chebyshev_eval chebyshev_df chebyshev_int bounds jacobian plotreset plotshow gnuplot
-    draw fdraw forward back move home info clearscreen leftturn rightturn setheading
-    setheadingtowards setposition setforward setback setx sety
-    rtr unrtr rtrst unrtrst trrl untrrl trrlid untrrlid rtrout
-    gzerodim? gindependent_sets groebner_walk groebnert preducet greduce_orders torder_compile
-    dd_groebner groepostproc saturation gsort gsplit gspoly dsolve root_of_unity plus_or_minus
-    laplace_transform hankel_transform y_transform k_transform struveh_transform fourier_sin
-    fourier_cos print_conditions
-    killing_vector ghorner gstructr alghorner algstructr aresults restorables
+    resetreduce weierstrass weierstrasszeta weierstrass1 weierstrasszeta1 weierstrass_sigma
+    weierstrass_sigma1 weierstrass_sigma2 weierstrass_sigma3 arcsn arccn arcdn arcns arcnc arcnd
+    arcsc arccs arcsd arcds arccd arcdc cf contfrac cf_euler ed editdef display retry cont jacobian
+    plotreset plotshow gnuplot draw fdraw forward back move home info clearscreen leftturn rightturn
+    setheading setheadingtowards setposition setforward setback setx sety rtr unrtr rtrst unrtrst
+    trrl untrrl trrlid untrrlid rtrout torder_compile groepostproc laplace_transform
+    hankel_transform y_transform k_transform struveh_transform fourier_sin fourier_cos
+    print_conditions killing_vector ghorner gstructr alghorner algstructr aresults restorables
 """)
 """Scripts call operators of their own by some of these names without declaring them."""
 
@@ -63,12 +37,7 @@ _COMMANDS = _words("resetreduce retry editdef plotreset plotshow clearscreen")
 """Each of these is a whole statement, which would pass for the value of a variable."""
 
 _SWITCHES = _words("""
-    adjprec bfspace roundall combineexpt precise_complex simpnoncomdf allowdfint dfint dfprint
-    dispjacobian failhard nolnr nointsubst fortupper horner savestructr ratroot psprintorder
-    taylorautocombine taylorautoexpand taylorkeeporiginal taylorprintorder gltbasis
-    groebfullreduction groebprot odesolve_basis odesolve_check odesolve_expand odesolve_explicit
-    odesolve_fast odesolve_full odesolve_implicit odesolve_noint odesolve_verbose
-    getdecs primat sidrel vectorc again ftch prefix inputc
+    adjprec simpnoncomdf groebprot getdecs primat sidrel vectorc again ftch prefix inputc
 """)
 
 

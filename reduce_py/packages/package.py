@@ -32,7 +32,7 @@ from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import BUILTIN, EXTENSION, SYMPY_NAME, Builtin, Disturbs, Trait
 from reduce_py.evaluation.nodes import Node
 from reduce_py.evaluation.parameters import Parameter
-from reduce_py.packages.reserved import RESERVED_OPERATORS
+from reduce_py.packages.reserved import RESERVED_OPERATORS, TAKEN_OPERATORS
 from reduce_py.printing.display import ARRANGEMENT, KERNEL_TREE, MODE_TREE, Display
 from reduce_py.printing.formats import FORMAT
 from reduce_py.printing.result import SPREAD, Result
@@ -125,6 +125,7 @@ class Package(Contents):
             builtin = Builtin(name, function, parameters, **given)
             builtin.is_verbatim, builtin.is_command = is_verbatim, is_command
             builtin.is_reserved = name in RESERVED_OPERATORS
+            builtin.is_taken = is_command or name in TAKEN_OPERATORS
             self.declare(BUILTIN, name, builtin)
             if isinstance(builtin.sympy, str):
                 self.declare(SYMPY_NAME, builtin.sympy, name)

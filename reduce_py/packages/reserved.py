@@ -1,6 +1,6 @@
-"""The built-ins that keep their meaning when a script declares their names or gives them rules.
+"""The built-ins that do not give way to a script's own use of their names.
 
-The list is closed. Every other built-in gives way, so that adding one breaks no script.
+Both lists are closed. Every other built-in gives way, so that adding one breaks no script.
 """
 
 _NAMES = """
@@ -20,3 +20,20 @@ _NAMES = """
 """
 
 RESERVED_OPERATORS = frozenset(_NAMES.split())
+"""These keep their meaning when a script declares their names or gives them rules."""
+
+_OTHER_NAMES = """
+    acosd acotd acscd airy_ai airy_aiprime airy_bi airy_biprime allforms asecd asind atan2d atand
+    basicform bernoulli bernoullip beta cfrac changevar chebyshev_fit cleanform clebsch_gordan
+    compact continued_fraction cosd cotd cscd elliptice ellipticf elliptick euler eulerp explain
+    fibonacci fibonaccip gdimension gegenbauerp glexconvert groebnerf hankel1 hankel2 hasmode head
+    hilbertpolynomial hypergeometric ibeta idealquotient igamma implicit_taylor inverse_taylor
+    isolater jacobicn jacobidn jacobip jacobisn kummerm kummeru lerch_phi ln lommel1 lommel2 meijerg
+    modeof nest norm normalform num_fit num_min num_odesolve opcount orderform pochhammer psi rawdf
+    rewrite secd showsteps showtree simplest sind sixjsymbol solidharmonicy sphericalharmonicy
+    stirling1 stirling2 struveh struvel tail tand taylororiginal taylorrevert taylortemplate
+    threejsymbol trigfactorize triggcd varname whittakerm whittakerw ws zeta
+"""
+
+TAKEN_OPERATORS = RESERVED_OPERATORS | frozenset(_OTHER_NAMES.split())
+"""No script can have called an operator of its own by one of these names without declaring it."""

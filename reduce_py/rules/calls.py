@@ -63,7 +63,9 @@ class Calls:
         if len(args) == 1 and args[0].__class__ is List and self._spreads(operator, args[0]):
             return make_list([self.apply(operator, (item,)) for item in args[0].items])
         if builtin is not None:
-            return self._apply_builtin(operator, builtin, args)
+            if builtin.is_taken or not self.gives_way(builtin, len(args)):
+                return self._apply_builtin(operator, builtin, args)
+            self._take_over(operator)
         if not operator.is_declared:
             if is_lacking(operator.name):
                 note_lacking(self.context, operator.name)
@@ -79,6 +81,21 @@ class Calls:
         else:
             value = operator.definitions.apply(args)
         return kernel_of(operator.name, args) if value is NO_MATCH else value
+
+    def gives_way(self, builtin: Builtin, count: int) -> bool:
+        """Tell whether a call with this many arguments must mean an operator of the script's."""
+        return not (builtin.is_taken or builtin.takes(count) or self._is_requested(builtin.name))
+
+    def _is_requested(self, name: str) -> bool:
+        return any(name in package.of(BUILTIN) for package in self.context.catalogue.requested)
+
+    def _take_over(self, operator: Operator) -> None:
+        name = operator.name
+        self.context.warn(
+            f"{name} is declared an operator, since the built-in takes another number of"
+            f" arguments; `clear {name};` brings the built-in back"
+        )
+        self.environment.claim(name).is_declared = True
 
     def _spreads(self, operator: Operator, items: List) -> bool:
         """Tell whether an operator is applied to each element of a list that is its argument."""
@@ -229,7 +246,7 @@ class Calls:
             return self.system_definitions(operator)
         if not isinstance(operator.definitions, Definitions):
             # A rule adds to a package that the script has asked for, and takes nothing from it.
-            if not any(operator.name in p.of(BUILTIN) for p in self.context.catalogue.requested):
+            if not self._is_requested(operator.name):
                 self.environment.claim(operator.name)
             self.declared(operator)
             operator.definitions = Definitions(self.context, operator.name)
