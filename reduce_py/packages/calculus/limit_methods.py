@@ -10,9 +10,7 @@ from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
 from modes.series import INFINITY, Series, TooFewTerms
 from modes.value import Value
-from reduce_py.algebra.sampling import (
-    is_finite,
-)
+from reduce_py.algebra.sampling import is_finite
 from reduce_py.evaluation.builtins import Trait
 from reduce_py.packages.calculus.axis import Axis, scalar_arguments
 from reduce_py.packages.calculus.inexact import is_inexact, vanishes

@@ -64,10 +64,10 @@ def expand(axis: Axis, value: Value, *points: Value, blocks: Sequence[Block]) ->
         is_constant = all(Axis(bench, x).is_constant(point) for x in variables)
         if not is_constant or (point is not INFINITY and occurs(INFINITY, point)):
             raise bench.refusal("taylor wants a constant or infinity as the point", point)
-    if (held := held_by(value)) is not None and len(
-        joined := several.joined(blocks_of(held), blocks)
-    ) > 1:
-        return several.expand(bench, summed(bench, held), joined)
+    if (held := held_by(value)) is not None:
+        joined = several.joined(blocks_of(held), blocks)
+        if isinstance(held, Multiseries) or len(joined) > 1:
+            return several.expand(bench, summed(bench, held), joined)
     if len(variables) > 1:
         return several.expand(bench, value, blocks)
     (_, point, order), own = blocks[0], _in_variable(value, axis.x)
@@ -94,7 +94,7 @@ def combine(bench: Workbench, value: Value) -> Value:
         result = several.combined(bench, value)
     else:
         result = value
-        for (x,), point, _ in {blocks_of(s)[0]._replace(order=0): None for s in found.values()}:
+        for (x,), point in dict.fromkeys(blocks_of(series)[0][:2] for series in found.values()):
             result = _combine_about(Axis(bench, checked(Kernel, x)), result, point)
     originals = {kernel: original_of(kernel) for kernel in found}
     if (series := held_by(result)) is None or None in originals.values():
@@ -114,10 +114,13 @@ def _combine_about(axis: Axis, value: Value, point: Value) -> Value:
         inner = series_in(kernel).keys()
         if axis.is_constant(kernel) or not inner <= own.keys():
             return bool(inner)
+        if not (inner or expands):
+            return True
         try:
-            return not (kernel in own or ((inner or expands) and expansion(kernel)))
+            expansion(kernel)
         except NoExpansion:
             return True
+        return False
 
     def combined(part: Value) -> Value:
         return series_kernel(expansion(part)) if series_in(part) else part

@@ -10,6 +10,7 @@ from typing import TypeAlias
 from flint import fmpq
 
 from modes.kernel import Kernel
+from modes.noncommutative import is_noncommuting
 from modes.rational import Rational, narrow_rational
 from modes.value import Container, Expression, Scalar, Value
 from reduce_py.algebra.univariate import coefficients, degree
@@ -48,7 +49,7 @@ def rewritten(bench: Workbench, value: Value, formulas: Mapping[str, str]) -> Va
     """Replace, at any depth, each call of `u` for which there is a formula."""
     if not isinstance(value, Expression):
         return value
-    calls = [k for k in value.occurrences if k.head in formulas and len(k.args or ()) == 1]
+    calls = [k for k in value.occurrences if k.head in formulas and is_plain_call(k)]
     images = {
         k: bench.formula(formulas[k.head], u=rewritten(bench, angle_of(k), formulas)) for k in calls
     }
@@ -187,4 +188,9 @@ def angle_of(call: Kernel) -> Value:
 
 def calls_of(value: Value, family: Family) -> list[Kernel]:
     kernels = value.kernels if isinstance(value, Scalar) else ()
-    return [k for k in kernels if FAMILIES.get(k.head) is family and len(k.args or ()) == 1]
+    return [k for k in kernels if FAMILIES.get(k.head) is family and is_plain_call(k)]
+
+
+def is_plain_call(kernel: Kernel) -> bool:
+    """Tell whether a kernel has one argument, which commutes, as the identities assume."""
+    return len(kernel.args or ()) == 1 and not is_noncommuting(kernel)

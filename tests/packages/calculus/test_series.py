@@ -154,3 +154,11 @@ def test_refusals(call, message):
 def test_without_the_order_every_term_is_printed():
     script = "off taylorprintorder; taylorprintterms := 1$ taylor(e^x, x, 0, 1);"
     assert text(script) == "1 + x + ..."
+
+
+def test_functions_of_one_noncommuting_constant_are_expanded():
+    script = "operator s; noncom s; let s(~n)^2 => 1;"
+    assert values(f"{script} taylortostandard taylor(e^(x*s(3)), x, 0, 2) - x*s(3);") == [
+        "(x**2 + 2)/2"
+    ]
+    assert "do not commute" in error(f"{script} taylor(e^(x*(s(1) + s(2))), x, 0, 2);")

@@ -138,3 +138,10 @@ def test_a_product_keeps_a_call_for_each_unknown_factor():
 
 def test_wallis_product(without_sympy):
     assert Run().values("prod(4*k^2/(4*k^2 - 1), k, 1, infinity);") == ["pi/2"]
+
+
+def test_the_index_may_be_i():
+    assert values("sum(i, i, 1, n); sum(1/(i + 1), i, 1, n);") == [
+        "(n*(n + 1))/2",
+        "sum(1/(i + 1),i,1,n)",
+    ]

@@ -83,3 +83,7 @@ def test_factors(call, expected):
 def test_factors_want_a_polynomial_in_multiples_of_the_angle():
     assert "divides every angle" in error("trigfactorize(sin(x/2), x);")
     assert "wants a polynomial" in error("triggcd(1/sin x, sin x, x);")
+
+
+def test_no_addition_theorem_holds_for_angles_that_do_not_commute():
+    assert value("operator p, q; noncom p, q; trigsimp(sin(p(1) + q(1)));") == "sin(p(1) + q(1))"

@@ -8,9 +8,10 @@ from functools import partial
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
 from modes.kernel import Kernel
+from modes.noncommutative import is_noncommuting
 from modes.series import TABLE, Series
 from modes.table import BOOLEAN
-from modes.value import Container, Form, Value, checked
+from modes.value import Container, Expression, Form, Value, checked
 from reduce_py.engine import Engine
 from reduce_py.evaluation.parameters import ANY, EXACT_ANY, INTEGER, KERNEL, SCALAR, Parameter
 from reduce_py.packages import List, Package
@@ -26,6 +27,7 @@ from reduce_py.packages.calculus.series.values import (
 )
 from reduce_py.printing.display import Display
 from reduce_py.rules.action import NO_MATCH
+from reduce_py.rules.substitution import substitute
 
 PACKAGE = Package("series")
 
@@ -71,12 +73,28 @@ def taylor_(engine: Engine, value: Value, *expansions: Value) -> Value:
         return value.map(lambda part: engine.call("taylor", part, *expansions))
     if value == 0:
         return 0
+    if (generator := _lone_noncommuting(engine, value, blocks)) is not None:
+        plain = Kernel("generator'")
+        result = engine.call("taylor", substitute(engine, {generator: plain}, value), *expansions)
+        return substitute(engine, {plain: generator}, result)
     value = value if original_of(value) is None else original_of(value)
     first, points = checked(Kernel, blocks[0].variables[0]), [block.point for block in blocks]
     result = _found(engine, partial(taylor.expand, blocks=blocks), first, value, *points)
     if engine.switches["taylorkeeporiginal"] and (series := held_by(result)) is not None:
         return series_kernel(series, value)
     return result
+
+
+def _lone_noncommuting(engine: Engine, value: Value, blocks: Sequence[Block]) -> Kernel | None:
+    """Return a constant that is alone in not commuting, so that all functions of it commute."""
+    kernels = value.occurrences if isinstance(value, Expression) else ()
+    found = [
+        k for k in kernels if is_noncommuting(k) and not any(map(is_noncommuting, k.inner_kernels))
+    ]
+    variables = [checked(Kernel, x) for block in blocks for x in block.variables]
+    if len(found) != 1 or any(engine.dependencies.depends(found[0], x) for x in variables):
+        return None
+    return found[0]
 
 
 def _blocks(engine: Engine, arguments: Sequence[Value]) -> list[Block]:

@@ -60,9 +60,7 @@ def _terms(
         left = [Block(tuple(others), point, int(order - exponent))] if others else []
         for exponents, inner in _terms(bench, coefficient, [*left, *blocks[1:]]):
             if others and exponents[0] < 0:
-                raise ReduceError(
-                    "a series by total degree allows a pole only in its first variable"
-                )
+                raise ReduceError("a list of variables allows a pole only in its first variable")
             yield (exponent, *exponents), inner
 
 
@@ -93,10 +91,8 @@ def joined(old: Sequence[Block], new: Sequence[Block]) -> list[Block]:
     blocks = {block.variables: block for block in old}
     for block in new:
         known = blocks.get(block.variables, block)
-        is_same = known.point == block.point
-        blocks[block.variables] = (
-            block._replace(order=min(known.order, block.order)) if is_same else block
-        )
+        order = min(known.order, block.order) if known.point == block.point else block.order
+        blocks[block.variables] = block._replace(order=order)
     return list(blocks.values())
 
 

@@ -131,9 +131,8 @@ class _Taylor:
             if kernel not in (term, factor) and (term, factor) != (0, 1):
                 regular = Kernel(_REGULAR, (kernel,))
                 images[kernel] = axis.formula("t + f*r", t=term, f=factor, r=regular)
-        result = apart_from(
-            axis, with_images(axis.bench, value, images), outside, self._by_logarithms
-        )
+        value = with_images(axis.bench, value, images)
+        result = apart_from(axis, value, outside, self._by_logarithms)
         return result if series_in(result) else axis.total([result, self._by_logarithms(0)])
 
     def _parts(self, kernel: Kernel) -> _Parts:
@@ -157,16 +156,9 @@ class _Taylor:
             for constant, power in along.terms(coefficient) if exponent <= self.order else ():
                 groups.setdefault(power, []).append((exponent, constant))
         logarithm = self.expansion(1).logarithm_of_small()
-        return along.total(
-            [
-                along.formula(
-                    "p*s",
-                    p=along.at(power, logarithm),
-                    s=self._kernel(series.like(terms, series.bound)),
-                )
-                for power, terms in groups.items()
-            ]
-        )
+        kernels = {power: self._kernel(series.like(t, series.bound)) for power, t in groups.items()}
+        times = along.arithmetic.times
+        return along.total([times(along.at(power, logarithm), k) for power, k in kernels.items()])
 
     def _kernel(self, series: Series) -> Kernel:
         self.is_branched |= any(type(n) is not int for n, _ in series.terms)

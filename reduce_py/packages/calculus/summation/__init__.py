@@ -10,6 +10,7 @@ from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
 from modes.noncommutative import NoncomKernel, Noncommutative
 from modes.value import Container, Value
+from reduce_py.algebra.arguments import I
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import UNEVALUATED
 from reduce_py.evaluation.parameters import KERNEL, SCALAR
@@ -48,6 +49,13 @@ def _terms(engine: Engine, term: Value, k: Kernel, low: Value, count: int) -> It
         yield substitute(engine, {k: EXACT.plus(low, step)}, term)
 
 
+def _with_plain_index(engine: Engine, name: str, term: Value, ends: Sequence[Value]) -> Value:
+    """Rename the index `i`, whose powers would turn into -1 halfway."""
+    index = Kernel("index'")
+    found = engine.call(name, substitute(engine, {I: index}, term), index, *ends)
+    return UNEVALUATED if occurs(index, found) else found
+
+
 def _derivative_of_sum(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
     term, k, *ends = kernel.args or ()
     if any(engine.dependencies.depends(value, variable) for value in (k, *ends)):
@@ -79,6 +87,8 @@ def sum_(engine: Engine, term: Value, k: Kernel, *ends: Value) -> Value:
     count = _count(ends)
     if count is not None and (count <= _FEW_TERMS or not is_polynomial(engine, term, k)):
         return engine.arithmetic.total(_terms(engine, term, k, ends[0], count))
+    if k is I:
+        return _with_plain_index(engine, "sum", term, ends)
     from reduce_py.packages.calculus import calls
     from reduce_py.packages.calculus.summation import sums
 
@@ -100,6 +110,8 @@ def prod(engine: Engine, factor: Value, k: Kernel, *ends: Value) -> Value:
         return engine.arithmetic.product(_terms(engine, factor, k, ends[0], count))
     if isinstance(factor, Noncommutative | NoncomKernel):
         return NoncomKernel("prod", (factor, k, *ends))
+    if k is I:
+        return _with_plain_index(engine, "prod", factor, ends)
     from reduce_py.packages.calculus import calls
     from reduce_py.packages.calculus.summation import products
 

@@ -18,7 +18,8 @@ from reduce_py.packages.calculus.summation.checks import (
 from reduce_py.packages.calculus.summation.hypergeometric import ratio_of
 from reduce_py.packages.calculus.summation.indefinite import antidifference, similar_groups
 from reduce_py.packages.calculus.summation.known_series import known_sum
-from reduce_py.packages.calculus.summation.rational_series import rational_sum
+from reduce_py.packages.calculus.summation.logarithms import sum_of_logarithms
+from reduce_py.packages.calculus.summation.rational_series import rational_sum, with_reflections
 from reduce_py.packages.calculus.summation.shifts import MAX_SHIFT, before, has_zero_from
 from reduce_py.packages.calculus.trigonometry import (
     FAMILIES,
@@ -31,13 +32,29 @@ _DIRICHLET_SERIES = (("t", 1, "zeta(s)"), ("t/(-1)^x", 0, "(1 - 2^(1 - s))*zeta(
 """The term without its changing sign, the bound on `s`, and the sum if the first term is 1."""
 
 
-def sum_to_infinity(axis: Axis, term: Value, low: Value) -> Value:
+def endless_sum(axis: Axis, term: Value, low: Value, high: Value) -> Value:
     """Return the sum, which is infinite for some that diverge; None if it is not found."""
+    minus = axis.arithmetic.minus
+    if high is INFINITY and not is_infinite(low):
+        parts = [_upwards(axis, term, low)]
+    elif minus(low) is INFINITY and not is_infinite(high):
+        parts = [_upwards(axis, axis.at(term, minus(axis.x)), minus(high))]
+    elif minus(low) is INFINITY and high is INFINITY:
+        parts = [_upwards(axis, term, 0), _upwards(axis, axis.at(term, minus(axis.x)), 1)]
+    else:
+        return None
+    infinite = set(filter(is_infinite, parts))
+    if None in parts or len(infinite) > 1:
+        return None
+    return infinite.pop() if infinite else with_reflections(axis, axis.total(parts))
+
+
+def _upwards(axis: Axis, term: Value, low: Value) -> Value:
     if term == 0:
         return 0
     if not axis.is_explicit(term) or _has_pole(axis, term, low):
         return None
-    for method in (_by_groups, _by_limit, _by_zeta, _by_comparison):
+    for method in (_by_groups, _by_limit, _by_product, _by_zeta, _by_comparison):
         if (found := method(axis, term, low)) is not None:
             return found
     if type(low) is not int or not (sums := PartialSums(axis, term, low)).limits:
@@ -63,6 +80,12 @@ def _by_limit(axis: Axis, term: Value, low: Value) -> Value:
     if first is None or (last := _at_infinity(axis, total)) is None:
         return None
     return last if is_infinite(last) else axis.formula("b - a", a=first, b=last)
+
+
+def _by_product(axis: Axis, term: Value, low: Value) -> Value:
+    count = axis.another()
+    logarithm, rest = sum_of_logarithms(axis, term, low, count.x)
+    return _at_infinity(count, logarithm) if rest == 0 else None
 
 
 def _by_groups(axis: Axis, term: Value, low: Value) -> Value:

@@ -2,24 +2,19 @@
 
 from __future__ import annotations
 
-from functools import partial, reduce
 from itertools import chain
 
 from modes.kernel import Kernel, is_call, occurs
-from modes.series import INFINITY
 from modes.value import Value, kernels_in
-from reduce_py.algebra.arguments import leads_negative, mentions
+from reduce_py.algebra.arguments import mentions
 from reduce_py.algebra.sampling import unknowns_in
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.expansion import AS_GAMMAS, in_other_terms
-from reduce_py.packages.calculus.limit_methods import ABOVE, is_infinite, limit
-from reduce_py.packages.calculus.signs import evident_sign
+from reduce_py.packages.calculus.limit_methods import is_infinite
 from reduce_py.packages.calculus.summation.checks import agrees_with_totals, by_sympy
 from reduce_py.packages.calculus.summation.indefinite import antidifference, similar_groups
-from reduce_py.packages.calculus.summation.infinite import sum_to_infinity
 from reduce_py.packages.calculus.summation.known_series import terminating_sum
-from reduce_py.packages.calculus.summation.products import product
-from reduce_py.packages.calculus.summation.rational_series import with_reflections
+from reduce_py.packages.calculus.summation.logarithms import sum_of_logarithms
 from reduce_py.packages.calculus.summation.shifts import (
     FACTORIALS,
     MAX_SHIFT,
@@ -32,7 +27,7 @@ _WITH_CORNERS = frozenset({"abs", "sign", "max", "min"})
 
 def indefinite_sum(axis: Axis, term: Value) -> tuple[Value, Value]:
     """Return an `S` and a rest, such that `S(x) - S(x - 1)` is the term without the rest."""
-    logarithms, term = _of_logarithms(axis, term, 1, axis.x)
+    logarithms, term = sum_of_logarithms(axis, term, 1, axis.x)
     total, rest = antidifference(axis, term)
     return axis.total([logarithms, total]), rest
 
@@ -40,11 +35,13 @@ def indefinite_sum(axis: Axis, term: Value) -> tuple[Value, Value]:
 def definite_sum(axis: Axis, term: Value, low: Value, high: Value) -> tuple[Value, Value]:
     """Return the sum of as much of a term as has a closed form, and the rest of the term."""
     if is_infinite(low) or is_infinite(high):
-        found = _endless(axis, term, low, high)
-        return (0, term) if found is None else (_tidied(axis, with_reflections(axis, found)), 0)
+        from reduce_py.packages.calculus.summation.infinite import endless_sum
+
+        found = endless_sum(axis, term, low, high)
+        return (0, term) if found is None else (_tidied(axis, found), 0)
     if has_zero_between(axis, axis.arithmetic.fraction(term)[1], low, high):
         return 0, term
-    logarithms, others = _of_logarithms(axis, term, low, high)
+    logarithms, others = sum_of_logarithms(axis, term, low, high)
     total, rest = antidifference(axis, others)
     summed = axis.formula("f - r", f=others, r=rest)
     total = between(axis, total, summed, low, high)
@@ -66,26 +63,6 @@ def _has_bound(axis: Axis, term: Value, low: Value, high: Value) -> bool:
     )
 
 
-def _endless(axis: Axis, term: Value, low: Value, high: Value) -> Value:
-    minus = axis.arithmetic.minus
-    if high is INFINITY and not is_infinite(low):
-        count = axis.another()
-        logarithms, rest = _of_logarithms(axis, term, low, count.x)
-        return (
-            limit(count, logarithms, high, ABOVE) if rest == 0 else sum_to_infinity(axis, term, low)
-        )
-    if minus(low) is not INFINITY or (is_infinite(high) and high is not INFINITY):
-        return None
-    mirrored = axis.at(term, minus(axis.x))
-    if high is not INFINITY:
-        return sum_to_infinity(axis, mirrored, minus(high))
-    halves = [sum_to_infinity(axis, term, 0), sum_to_infinity(axis, mirrored, 1)]
-    infinite = {half for half in halves if is_infinite(half)}
-    if None in halves or len(infinite) > 1:
-        return None
-    return infinite.pop() if infinite else axis.total(halves)
-
-
 def _over_whole_range(axis: Axis, term: Value, low: Value, high: Value) -> Value:
     """Sum a term that needs these very bounds, as `binomial(n, k)` does; None if none is found."""
     has_corners = any(kernel.head in _WITH_CORNERS for kernel in axis.all_functions(term))
@@ -93,9 +70,8 @@ def _over_whole_range(axis: Axis, term: Value, low: Value, high: Value) -> Value
         return None
     groups = [axis.arithmetic.times(*group) for group in similar_groups(axis, term)]
     parts = [terminating_sum(axis, group, low, high) for group in groups]
-    candidates = chain(
-        [] if None in parts else [axis.total(parts)], by_sympy(axis, term, low, high)
-    )
+    own = [] if None in parts else [axis.total(parts)]
+    candidates = chain(own, by_sympy(axis, term, low, high))
     return next((c for c in candidates if agrees_with_totals(axis, c, term, low, high)), None)
 
 
@@ -104,43 +80,11 @@ def _tidied(axis: Axis, value: Value) -> Value:
     images: dict[Kernel, Value] = {}
     for call in [kernel for kernel in kernels_in(iter([value])) if is_call(kernel, "binomial")]:
         n, k = call.args
-        counts = [
-            j for j in (k, axis.arithmetic.difference(n, k)) if type(j) is int and j <= MAX_SHIFT
-        ]
-        for count in counts[:1]:
+        gap = axis.arithmetic.difference(n, k)
+        count = next((j for j in (k, gap) if type(j) is int and j <= MAX_SHIFT), None)
+        if count is not None:
             factors = [axis.formula("(n - j)/(j + 1)", n=n, j=j) for j in range(count)]
             images[call] = axis.arithmetic.product(factors) if count >= 0 else 0
-        if not counts and mentions(value, "gamma"):
+        elif mentions(value, "gamma"):
             images[call] = in_other_terms(axis, call, AS_GAMMAS["binomial"])
     return axis.bench.replaced(value, images)
-
-
-def _of_logarithms(axis: Axis, term: Value, low: Value, high: Value) -> tuple[Value, Value]:
-    """Sum the logarithms of positive values as that of a product. Return the other terms too."""
-    later = axis.arithmetic.plus(low, axis.x)
-    weights = {
-        part: weight
-        for weight, part in axis.terms(term)
-        if is_call(part, "log")
-        and evident_sign(axis.bench, axis.at(part.args[0], later), are_names_positive=True) == 1
-    }
-    if not weights:
-        return 0, term
-    arithmetic = axis.arithmetic
-    unit = reduce(partial(_common_measure, axis), weights.values())
-    factor = arithmetic.product(
-        axis.formula("u^(w/c)", u=part.args[0], w=weight, c=unit)
-        for part, weight in weights.items()
-    )
-    if (found := product(axis, factor, low, high)) is None:
-        return 0, term
-    taken = arithmetic.total(arithmetic.times(*pair) for pair in weights.items())
-    return axis.formula("c*log(p)", c=unit, p=found), axis.formula("f - t", f=term, t=taken)
-
-
-def _common_measure(axis: Axis, a: Value, b: Value) -> Value:
-    """Return a value of which both are whole multiples, if their ratio is a fraction."""
-    measure = axis.arithmetic.quotient(
-        a, axis.arithmetic.fraction(axis.arithmetic.quotient(b, a))[1]
-    )
-    return axis.arithmetic.minus(measure) if leads_negative(axis.arithmetic, measure) else measure

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from modes.errors import ReduceError
 from modes.kernel import Kernel, is_call, is_kernel, is_name
+from modes.noncommutative import is_noncommuting
 from modes.prefix import plain_prefix
 from modes.value import Container, Expression, Scalar, Value, kernels_in, leaves
 from reduce_py.algebra.arguments import E, I
@@ -31,6 +32,7 @@ from reduce_py.packages.calculus.trigonometry import (
     combined,
     everywhere,
     expanded,
+    is_plain_call,
     rewritten,
     square_of,
     with_images,
@@ -139,7 +141,7 @@ def _in_form(bench: Workbench, value: Value, options: Options) -> Value:
 
 
 def _calls(value: Value) -> list[Kernel]:
-    return [k for k in kernels_in(iter([value])) if k.head in _HEADS and len(k.args or ()) == 1]
+    return [k for k in kernels_in(iter([value])) if k.head in _HEADS and is_plain_call(k)]
 
 
 def _size(value: Value) -> int:
@@ -170,7 +172,7 @@ def _without_exponentials(bench: Workbench, value: Value) -> Value:
     exponents = {
         kernel: kernel.args[1]
         for kernel in kernels_in(iter([value]))
-        if is_call(kernel, "expt") and kernel.args[0] is E
+        if is_call(kernel, "expt") and kernel.args[0] is E and not is_noncommuting(kernel)
     }
     top, bottom = arithmetic.fraction(value)
     highest = {kernel: degree(arithmetic, bottom, kernel) for kernel in exponents}
