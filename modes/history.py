@@ -1,7 +1,7 @@
 """How a value was built, on which its form under `on factor` and `off exp` depends.
 
-A history is a note on an ordinary value. Only printing reads it, so nothing that is computed
-depends on it, and a value that has lost its history merely prints in another form.
+A history is a note on an ordinary value. Only the display tree depends on it, so a value that has
+lost its history merely prints in another form.
 """
 
 from __future__ import annotations
@@ -51,6 +51,8 @@ class Traced(Scalar):
     history: History | None = None
 
 
+_OPERANDS = (int, fmpq, Kernel, Traced)
+
 T = TypeVar("T", bound=Traced)
 Method: TypeAlias = Callable[[T, Mapping[Kernel, Value], Arithmetic], Value]
 
@@ -75,16 +77,14 @@ def noted(
     result: Value, step: str, operands: Sequence[Value], kernels: Sequence[Kernel] = ()
 ) -> Value:
     """Return a result, which learns its history unless it is an older value."""
-    is_new = isinstance(result, Traced) and result.stamp is None
-    if is_new and all(x is not result and isinstance(x, _OPERANDS) for x in operands):
-        assert isinstance(result, Traced)
+    if not isinstance(result, Traced) or result.stamp is not None:
+        return result
+    if all(x is not result and isinstance(x, _OPERANDS) for x in operands):
+        # The images of kernels are taken as they were typed.
         sources = [_source(x, is_finished=not (kernels and at)) for at, x in enumerate(operands)]
         history = _history(step, sources, kernels)
         result.history = history if history.length < _MOST_STEPS else None
     return result
-
-
-_OPERANDS = (int, fmpq, Kernel, Traced)
 
 
 def side_of(value: Value, step: str, side: Value) -> Value:

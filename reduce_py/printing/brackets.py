@@ -22,7 +22,7 @@ from modes.value import Monomial, Term, Value
 from reduce_py.printing.style import Style
 from reduce_py.printing.terms import divided, monomial_content, number_content, reordered
 
-_MOST_TIDYINGS, _LONG = 20, 5000
+_MOST_TIDYINGS, _LONG = 20, 12_000
 
 
 class Bracket(Kernel):

@@ -43,6 +43,11 @@ class Formatted(tuple[Form, ...]):
     """The tree of a whole formatted value, under which its later lines are indented."""
 
 
+def as_formatted(tree: Form) -> Form:
+    """A leaf has no later lines, and a marked tree must keep its own mark."""
+    return Formatted(tree) if type(tree) is tuple else tree
+
+
 class TallList(tuple[Form, ...]):
     """A list that is printed one element to a line."""
 
@@ -83,6 +88,7 @@ class Display:
         self.catalogue = style.context.catalogue
         self.shows_products = any(map(self.switches.is_turned, _SHOW_PRODUCTS))
         self.recasts_calls = self.shows_products or not self.switches["pri"]
+        """Whether even a lone call has to go through `scalar`."""
         self.formats_equations = True
         self.reverses_sums = self.switches["revpri"]
         self._named = [kernel for kernel in (*style.order, *style.factors) if kernel.args is None]
@@ -100,7 +106,7 @@ class Display:
     def formatted(self, value: Value) -> Form:
         """Return the tree of a result, as the display switches and declarations arrange it."""
         tree = echo_of(self.style.context, value) or tree_of(value, self, False)
-        return Formatted(tree) if is_scalar(value) and isinstance(tree, tuple) else tree
+        return as_formatted(tree) if is_scalar(value) else tree
 
     def formats(self, equation: Equation) -> bool:
         """Factors, once found, are shown even where an equation is otherwise plain."""
@@ -341,8 +347,6 @@ def _equation(value: Equation, display: Display, is_plain: bool) -> Form:
 
 @tree_of.register(Matrix)
 def _matrix(value: Matrix, display: Display, is_plain: bool) -> Form:
-    rows = [
-        [tree_of(entry, display, is_plain) for entry in row]
-        for row in value.printed_rows or value.rows
-    ]
+    """The entries of a matrix are never plain."""
+    rows = [[display.inner(entry) for entry in row] for row in value.printed_rows or value.rows]
     return ("mat", *[(",", *row) for row in rows])

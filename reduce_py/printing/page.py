@@ -11,7 +11,7 @@ from contextlib import contextmanager
 
 from modes.value import Compound, Form, Leaf, checked, head_of, operands_of
 from reduce_py.printing.boxes import Box, Drawn, Measure, beside, brackets_of, matrix_box
-from reduce_py.printing.display import Formatted, Subscripted, TallList
+from reduce_py.printing.display import Formatted, Subscripted, TallList, as_formatted
 from reduce_py.printing.linear import symbol_tokens
 from reduce_py.printing.notation import Notation, text_of, without_targets
 from reduce_py.printing.runs import Strips, filled_lines
@@ -269,7 +269,7 @@ class Page:
                 with self.indented(self.indent + 1):
                     for place, entry in enumerate(operands_of(row)):
                         self.symbol("," * (place > 0))
-                        self.piece("", Formatted(entry) if isinstance(entry, tuple) else entry, 0)
+                        self.piece("", as_formatted(entry), 0)
                     self.token(")")
                     self.symbol("," * (at < len(tree) - 2))
         self.token(")")

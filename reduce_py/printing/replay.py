@@ -12,6 +12,7 @@ from modes.arithmetic import EXACT
 from modes.factored import Factored, as_factored, quotfac
 from modes.history import History, Source, Traced
 from modes.kernel import Kernel
+from modes.polynomial.base import Polynomial
 from modes.polynomial.operations import as_polynomial, gcdf
 from modes.value import Container, Value
 from reduce_py.printing.brackets import Bracket, Closer, as_factors, expanded, is_long
@@ -28,6 +29,7 @@ class Shape(NamedTuple):
 Images: TypeAlias = Mapping[Kernel, Shape]
 
 _ZERO = Shape(0)
+_MOST_WORK = 500_000
 
 
 class Replay:
@@ -46,9 +48,10 @@ class Replay:
             return self._kernel(value)
         if not isinstance(value, Traced):
             return value
-        shape = self._shape(value.history or value)
+        history = _affordable_history(value)
+        shape = self._shape(history or value)
         # A script can give `+` a meaning of its own, and the sign of a `num` may have moved.
-        if value.history and not self._has_value(self.finish(shape), value):
+        if history and not self._has_value(self.finish(shape), value):
             shape = self._shape(value)
         return EXACT.quotient(*self.finish(shape) if finishes else shape)
 
@@ -184,6 +187,12 @@ class Replay:
 
         top = self.plus(side(shape.top), _negated(self.times(shape, side(shape.bottom))))
         return self.quotient(top, Shape(shape.bottom))
+
+
+def _affordable_history(value: Traced) -> History | None:
+    """Each step may have to factor something as long as the value."""
+    terms = sum(len(side) for side in EXACT.fraction(value) if isinstance(side, Polynomial))
+    return value.history if value.history and value.history.length * terms < _MOST_WORK else None
 
 
 def _negated(shape: Shape) -> Shape:

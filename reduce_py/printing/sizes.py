@@ -37,7 +37,7 @@ def _size(value: Value, display: Display, is_plain: bool) -> int:
         return 2 + _tree_size(display.plain(value.left)) + _size(value.right, display, is_plain)
     if isinstance(value, Matrix):
         entries = islice(value.parts, _TALL)
-        return 2 + len(value.rows) + sum(_size(entry, display, is_plain) for entry in entries)
+        return 2 + len(value.rows) + sum(_size(entry, display, False) for entry in entries)
     if is_plain or type(value) is int or not is_scalar(value):
         return _tree_size(display.plain(value))
     arithmetic = display.arithmetic

@@ -14,8 +14,6 @@ from modes.uncombined import keep_fractions_apart
 from modes.value import Form, Value
 from reduce_py.engine import Engine
 from reduce_py.packages import Package
-from reduce_py.packages import Trait as Trait
-from reduce_py.packages.package import Facts as Facts
 from reduce_py.printing.display import Display
 
 PACKAGE = Package("representations", __doc__)
@@ -68,7 +66,11 @@ PACKAGE.switch("horner", False, "Print polynomials nested, by Horner's rule.")
 _representation = partial(PACKAGE.switch, affects_values=True)
 
 PACKAGE.switch(
-    "factor", False, "Print results fully factored.", changed=_factor_changed, layer=_factor_layer
+    "factor",
+    False,
+    "Print results factored, keeping sums of products.",
+    changed=_factor_changed,
+    layer=_factor_layer,
 )
 _representation(
     "factored", False, "Keep products as products while computing.", layer=_factored_layer
