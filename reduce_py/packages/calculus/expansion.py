@@ -173,7 +173,7 @@ class Expansion:
         return self._by_derivatives(kernel)
 
     def _is_regular(self, head: str, arg: Series) -> bool:
-        if arg.lowest != 0 or not arg.terms:
+        if arg.lowest != 0 or not arg.terms or is_complex(self.bench, arg):
             return False
         return not self.vanishes(self.bench.call(_DIVISORS[head], arg.coefficient(0)))
 
