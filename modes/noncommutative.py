@@ -55,10 +55,14 @@ class Noncommutative(Scalar):
     @cached_property
     def _cleared(self) -> tuple[Value, Value] | None:
         """The numerator and the denominator, unless that is 1."""
+        if all(EXACT.fraction(coefficient)[1] == 1 for coefficient in self.words.values()):
+            return None
+        # Floats have no common denominator, so they count as the fractions that they stand for.
+        exact = {word: EXACT.restored(coefficient) for word, coefficient in self.words.items()}
         bottom: Value = 1
-        for own in {EXACT.fraction(coefficient)[1] for coefficient in self.words.values()} - {1}:
+        for own in {EXACT.fraction(coefficient)[1] for coefficient in exact.values()}:
             bottom = EXACT.times(bottom, EXACT.fraction(EXACT.quotient(bottom, own))[1])
-        return None if bottom == 1 else (nctimes(EXACT, self, bottom), bottom)
+        return nctimes(EXACT, Noncommutative(exact), bottom), bottom
 
     def terms(self, arithmetic: Arithmetic) -> Sequence[Term]:
         terms = [

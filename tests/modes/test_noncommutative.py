@@ -49,3 +49,8 @@ def test_a_pattern_takes_noncommuting_calls_only_as_neighbours():
 
 def test_a_float_coefficient_stays_a_float():
     assert values("noncom p; on rounded; 0.5*p(1);") == ["0.5*p(1)"]
+
+
+def test_floats_beside_a_polynomial_denominator():
+    script = "noncom p; let z^3 = 0; u := p(1)*z/(1 + w^2) + p(2)*(x/4 + z)$ on rounded;"
+    assert values(f"{script} sub(w = 1, coeffn(u, p(2), 1));") == ["0.25*x + z"]
