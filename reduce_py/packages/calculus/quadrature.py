@@ -76,15 +76,21 @@ def _with_tails(function: _Function, ends: tuple[Value, Value], rule: _Adaptive)
     if places[0] == places[1]:
         return acb(0)
     middle, total = rule.inside(*sorted(places)), acb(0)
-    orientation, scale = mp.sign(places[1] - places[0]), abs(function(middle))
+    orientation, scale = mp.sign(places[1] - places[0]), _typical(function, middle, places, rule)
     for at, end in enumerate(ends):
         tail = _Tail(function, middle, end)
-        if tail.size(mp.prec) > rule.tolerance * scale * abs(tail.length):
-            if (part := tail.integral(rule)) is None:
+        negligible = rule.tolerance * scale * abs(tail.length)
+        if tail.size(mp.prec) > negligible:
+            if (part := tail.integral(rule, negligible)) is None:
                 return None
             total, places[at] = total + part, middle
     rest = rule.between(function, *sorted(places))
     return None if rest is None else int(orientation) * (total + rest)
+
+
+def _typical(function: _Function, middle: Number, places: list[Number], rule: _Adaptive) -> Number:
+    points = [middle, *[rule.inside(*sorted((middle, place))) for place in places]]
+    return max(abs(function(point)) for point in points)
 
 
 class _Function:
@@ -145,7 +151,7 @@ class _Tail:
         if self.is_far:
             gap = _to_arb(self.length) * factor
             return abs(gap) * function.at(_to_arb(self.start) - _to_arb(self.length) + gap)
-        with ctx.workprec(ctx.prec + (0 if self.is_exact else int(steps))):
+        with ctx.workprec(ctx.prec + min(int(steps), 2**_INEXACT_REACH)):
             end = function.ball(self.end)
             gap = (_to_arb(self.start) - end) / factor
             return abs(gap) * function.at(end + gap)
@@ -154,18 +160,17 @@ class _Tail:
         ball = self._by_steps(steps)
         return self.function.number(acb(abs(ball).upper())) if ball.is_finite() else 0
 
-    def integral(self, rule: _Adaptive) -> Ball | None:
-        """Integrate by the logarithm of the number of steps, if what lies beyond is negligible."""
-        mp, reach = self.function.mp, _EXACT_REACH if self.is_exact else _INEXACT_REACH
+    def integral(self, rule: _Adaptive, negligible: Number) -> Ball | None:
+        """Integrate by the logarithm of the number of steps, up to where the rest is negligible."""
+        mp, furthest = self.function.mp, _EXACT_REACH if self.is_exact else _INEXACT_REACH
 
         def height(u: Number) -> Number:
             return self.function.number(self._by_steps(2**u - 1)) * 2**u * mp.ln2**2
 
-        beyond = self.size(2**reach) * 2**reach
-        if beyond > max(map(self.size, (1, mp.prec))):
-            return None
-        total = rule.between(height, mp.zero, mp.mpf(reach))
-        return total if total is not None and _to_arb(mp.mpf(beyond)) < total.rad() else None
+        for reach in range(mp.prec.bit_length(), furthest + 1):
+            if self.size(2**reach) * 2**reach <= negligible:
+                return rule.between(height, mp.zero, mp.mpf(reach))
+        return None
 
 
 class _Adaptive:

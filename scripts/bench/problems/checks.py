@@ -14,7 +14,7 @@ from sympy.core.function import AppliedUndef
 
 from reduce_py import Session
 
-PLACES = [Rational(n, 100) for n in (31, 73, 137, 261, 389, 613)]
+PLACES = [Rational(n, 100) for n in (31, 73, 137, 261, 389, 613, -43)]
 TOLERANCE = 1e-8
 
 

@@ -14,6 +14,7 @@ import subprocess
 import tempfile
 import time
 from collections import Counter
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -78,11 +79,12 @@ def one_line(printed: str) -> str:
     return "".join(printed.split()).removesuffix("$")
 
 
-def verdict(problem: Problem, answer: Answer) -> str:
-    is_left = re.search(r"\b(int|odesolve|df|limit\W*|sum|prod|solve|root_of)\(", answer.text)
-    if is_left or not answer.text:
+@cache
+def verdict(problem: Problem, text: str) -> str:
+    is_left = re.search(r"\b(int|odesolve|df|limit\W*|sum|prod|solve|root_of)\(", text)
+    if is_left or not text:
         return "unsolved"
-    return "right" if is_right(new_session(), *problem, answer.text) else "wrong"
+    return "right" if is_right(new_session(), *problem, text) else "wrong"
 
 
 def report(path: Path, command: str | None, is_verbose: bool) -> None:
@@ -95,7 +97,7 @@ def report(path: Path, command: str | None, is_verbose: bool) -> None:
             answers["REDUCE"] = theirs(command, problem)
             alike += answers["reduce-py"].text == answers["REDUCE"].text
         for system, answer in answers.items():
-            found = verdict(problem, answer)
+            found = verdict(problem, answer.text)
             verdicts.setdefault(system, Counter())[found] += 1
             seconds[system] = seconds.get(system, 0) + answer.seconds
             if is_verbose or found != "right":
