@@ -8,7 +8,7 @@ and no rules, and only the result is evaluated in the session.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from flint import fmpq
 
@@ -23,6 +23,7 @@ from modes.real import Real
 from modes.value import Container, Expression, Form, Scalar, Value, head_of, leaf_value
 from reduce_py.algebra.recognition import likely_formulas
 from reduce_py.engine import Engine
+from reduce_py.rules.calls import Calls
 from reduce_py.rules.substitution import substitute
 from reduce_py.syntax.forms import without_positions
 from reduce_py.syntax.parser import Parser
@@ -30,9 +31,25 @@ from reduce_py.syntax.source import Source
 from reduce_py.syntax.statements import plain_grammar
 
 _ARITHMETIC = frozenset({"plus", "difference", "minus", "times", "quotient"})
+_MOST_POWERS = 256
 _LOST_BITS = 6
 """What a float may have lost in the few steps that made it."""
 _CONSTANTS = {name: Kernel(name) for name in ("e", "i", "pi", "infinity")}
+
+
+class _Calls(Calls):
+    """Remembers powers, since the methods form the same roots again and again."""
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self._clock = bench.clock
+        self._power_at = lru_cache(maxsize=_MOST_POWERS, typed=True)(self._new_power)
+
+    def system_power(self, base: Value, exponent: Value) -> Value:
+        return self._power_at(self._clock.now, base, exponent)
+
+    def _new_power(self, moment: object, base: Value, exponent: Value) -> Value:
+        return super().system_power(base, exponent)
 
 
 class Workbench(Engine):
@@ -40,6 +57,7 @@ class Workbench(Engine):
 
     def __init__(self) -> None:
         super().__init__(_discard, _discard)
+        self.calls = _Calls(self)
 
     def take(self, value: Value) -> Value:
         """Bring a value from the session, with floats as fractions or the constants they round."""

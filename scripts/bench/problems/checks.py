@@ -52,7 +52,7 @@ def integral(found: Expr, integrand: Expr, x: Symbol, *ends: Expr) -> Iterator[E
     step = Rational(1, 10**15)
     for place in PLACES:
         if (height := integrand.subs(x, place).n(30)).is_real:
-            before, after = (found.subs(x, place + side * step).n(60) for side in (-1, 1))
+            before, after = (found.subs(x, (place + side * step).n(60)).n(60) for side in (-1, 1))
             yield ((after - before) / (2 * step) - height) / (1 + abs(height))
 
 

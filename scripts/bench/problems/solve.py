@@ -82,7 +82,9 @@ def one_line(printed: str) -> str:
 @cache
 def verdict(problem: Problem, text: str) -> str:
     is_left = re.search(r"\b(int|odesolve|df|limit\W*|sum|prod|solve|root_of)\(", text)
-    if is_left or not text:
+    # REDUCE may put `infinity` into a formula, as if it were a number.
+    is_formal = "infinity" in text and not re.fullmatch(r"-?(sign\(.*\)\*)?infinity", text)
+    if is_left or is_formal or not text:
         return "unsolved"
     return "right" if is_right(new_session(), *problem, text) else "wrong"
 

@@ -15,6 +15,7 @@ from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.integrals.forms import in_reduces_form
 from reduce_py.packages.calculus.integrals.search import Search
 from reduce_py.packages.calculus.integrals.waves import without_even_squares
+from reduce_py.packages.calculus.trigonometry import AS_QUOTIENTS, rewritten
 
 _MOST_DERIVED = 4
 """The most functions in an antiderivative that is checked by its exact derivative."""
@@ -61,6 +62,7 @@ def is_antiderivative(axis: Axis, candidate: Value, integrand: Value) -> bool:
     if any(is_call(kernel, "taylor") for kernel in axis.varying(error)):
         series = taylor.combine(axis.bench, error)
         return is_call(series, "taylor") and not checked(Series, series.args[0]).terms
+    error = rewritten(axis.bench, axis.arithmetic.fraction(error)[0], AS_QUOTIENTS)
     top = without_even_squares(axis, axis.arithmetic.fraction(error)[0])
     return is_zero(axis.bench, top, domain=integrand)
 

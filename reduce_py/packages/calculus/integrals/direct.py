@@ -8,7 +8,7 @@ from modes.kernel import Kernel, is_call
 from modes.value import Value
 from reduce_py.packages.calculus import taylor
 from reduce_py.packages.calculus.axis import Axis, argument
-from reduce_py.packages.calculus.coefficients import Candidate, fit, trials
+from reduce_py.packages.calculus.coefficients import Candidate, fit
 from reduce_py.packages.calculus.integrals.radicals import radicand, root_terms
 from reduce_py.packages.calculus.integrals.waves import (
     of_special_waves,
@@ -71,15 +71,25 @@ def of_powers(axis: Axis, rational: Value, other: Value) -> Value | None:
     rate = axis.formula("d/h", d=axis.slope(other), h=other)
     if axis.functions(rate):
         return None
-    extra_degree = axis.degree(axis.arithmetic.fraction(rate)[1]) + 1
+    # A trial is `x^n*other/bottom`. Its share is multiplied by `scale`, which leaves a polynomial.
+    arithmetic = axis.arithmetic
+    (top, bottom), (rise, run) = arithmetic.fraction(rational), arithmetic.fraction(rate)
+    known = {"b": bottom, "d": axis.slope(bottom), "p": rise, "q": run}
+    lowered, kept, scale = (axis.formula(f, **known) for f in ("b*q", "b*p - d*q", "b^2*q"))
+    highest = max(axis.degree(top), axis.degree(bottom)) + axis.degree(run) + 1
+    unit, powers = arithmetic.quotient(other, bottom), axis.powers(highest)
     candidates = [
         Candidate(
-            axis.arithmetic.times(trial, other),
-            axis.arithmetic.plus(axis.slope(trial), axis.arithmetic.times(rate, trial)),
+            arithmetic.times(power, unit),
+            arithmetic.plus(
+                arithmetic.product([n, powers[n - 1], lowered]), arithmetic.times(power, kept)
+            ),
         )
-        for trial in trials(axis, rational, extra_degree)
+        for n, power in enumerate(powers)
     ]
-    return fit(axis, rational, [*candidates, *_special_terms(axis, rational, other, rate)])
+    for term, share in _special_terms(axis, rational, other, rate):
+        candidates.append(Candidate(term, arithmetic.times(share, scale)))
+    return fit(axis, arithmetic.times(top, lowered), candidates)
 
 
 def _special_terms(axis: Axis, rational: Value, other: Value, rate: Value) -> Iterator[Candidate]:

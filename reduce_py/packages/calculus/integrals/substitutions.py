@@ -32,6 +32,7 @@ _CIRCULAR_CHANGES = (
     ("tan(u)", "t/sqrt(1 + t^2)", "1/sqrt(1 + t^2)", "1 + t^2"),
     ("tan(u/2)", "2*t/(1 + t^2)", "(1 - t^2)/(1 + t^2)", "(1 + t^2)/2"),
 )
+_PERIODIC = ("sin", "cos", "tan", "cot", "sec", "csc")
 _INVERSES: dict[str, tuple[str, dict[str, str]]] = {
     # Where `t` is the function of `u`: what `u` is, and a root that is then rational.
     "log": ("e^t", {}),
@@ -92,8 +93,10 @@ def _solved(
 def _inner_functions(axis: Axis, new: Axis, integrand: Value) -> Iterator[Change]:
     """Try each function in the integrand as the variable, and then each argument."""
     t, functions = new.x, [k for k in axis.all_functions(integrand) if not axis.is_unknown(k)]
+    has_bare_x = axis.x in axis.varying(integrand)
     for kernel in functions:
-        yield _changed(axis, t, integrand, kernel, {kernel: t})
+        if not (has_bare_x and kernel.head in _PERIODIC and axis.of_degree(argument(kernel), 1)):
+            yield _changed(axis, t, integrand, kernel, {kernel: t})
     for args in dict.fromkeys(kernel.args for kernel in functions):
         if args and len(args) == 1 and is_scalar(args[0]) and not axis.of_degree(args[0], 1):
             images = {k: axis.bench.call(k.head, t) for k in functions if k.args == args}
@@ -187,6 +190,8 @@ def _centre_of_quadratic(axis: Axis, new: Axis, integrand: Value) -> Iterator[Ch
 def _circular(axis: Axis, new: Axis, integrand: Value) -> Iterator[Change]:
     """Make a function of `sin` and `cos` a function of `t`, with no new root in it."""
     bench, t = axis.bench, new.x
+    if axis.x in axis.varying(integrand):
+        return
     integrand = rewritten(bench, integrand, AS_QUOTIENTS)
     if len(_angles(axis, integrand)) > 1:
         integrand = expanded(bench, integrand)
