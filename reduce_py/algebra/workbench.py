@@ -81,6 +81,11 @@ class Workbench(Engine):
         """Evaluate a result in the session, under its switches and rules."""
         return _carried(value, self, self.session)
 
+    def can_give(self, value: Value) -> bool:
+        """Tell whether the script has left every function in a result its usual meaning."""
+        calls = [k for k in value.occurrences if k.args] if isinstance(value, Expression) else []
+        return all(self.session.numerical(k.head) for k in calls if self.numerical(k.head))
+
     def formula(self, text: str, /, **values: Value) -> Value:
         """Evaluate a formula of the algorithm's own: `formula("log(u)/a", u=u, a=2)`."""
         return self.settle(self._computed(_parsed(text), _CONSTANTS | values))

@@ -29,7 +29,7 @@ def on_workbench(
     bench = workbench(engine)
     axis, taken = _axis(bench, x), list(map(bench.take, values))
     result = method(axis, *taken) if axis.commutes(taken[0]) else None
-    return None if result is None else bench.give(result)
+    return bench.give(result) if result is not None and bench.can_give(result) else None
 
 
 def term_by_term(
@@ -58,6 +58,8 @@ def term_by_term(
             parts.append(arithmetic.times(bench.give(constant), ruled))
             value = axis.formula("f - c*p", f=value, c=constant, p=part)
     found, rest = method(axis, value, *map(bench.take, others))
+    if not bench.can_give(found):
+        found, rest = 0, value
     # The terms of an endless sum may diverge where the whole does not.
     is_endless = any(occurs(Kernel("infinity"), other) for other in others)
     for constant, part in [(1, rest)] if is_endless and rest != 0 else axis.terms(rest):

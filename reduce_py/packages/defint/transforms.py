@@ -23,7 +23,7 @@ def transformed(engine: Engine, name: str, weight: str, function: Value, x: Kern
     axis, order = Axis(bench, x), bench.take(engine.value_of("n"))
     integrand = axis.formula(f"f*{weight}", f=bench.take(function), s=_S, n=order)
     value = definite_integral(axis, integrand, 0, INFINITY) if axis.commutes(integrand) else None
-    if value is None:
+    if value is None or not bench.can_give(value):
         return engine.call("int", bench.give(integrand), x, 0, INFINITY)
     images = {}
     for call in value.occurrences if isinstance(value, Expression) else ():

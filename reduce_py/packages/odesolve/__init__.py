@@ -87,6 +87,8 @@ def root_of_unity(engine: Engine, index: int, tag: Value) -> Value:
 @PACKAGE.power_law("plus_or_minus")
 @PACKAGE.power_law("root_of_unity")
 def _power_of_unit(engine: Engine, kernel: Kernel, degree: int) -> Value:
+    if engine.environment.operator(kernel.head).active_builtin is None:
+        return None
     match kernel.head, kernel.args:
         case "plus_or_minus", (_,):
             index = 2

@@ -39,7 +39,9 @@ def solved(engine: Engine, request: Request) -> Value:
         if "noint" in request.options:
             hold_integrals(engine)
         found = _Problem(bench, request).solution()
-        return request.unsolved if found is None else bench.give(found)
+        return (
+            bench.give(found) if found is not None and bench.can_give(found) else request.unsolved
+        )
 
 
 def _describe(engine: Engine, request: Request) -> None:

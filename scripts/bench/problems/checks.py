@@ -44,7 +44,7 @@ def equal(found: Expr, expected: Expr) -> Iterator[Expr]:
 def integral(found: Expr, integrand: Expr, x: Symbol, *ends: Expr) -> Iterator[Expr]:
     found, integrand = at_parameters(found, x), at_parameters(integrand, x)
     if ends:
-        low, high = (mpmath.mpmathify(sympy.N(at_parameters(end), 30)) for end in ends)
+        low, high = (sympy.lambdify((), at_parameters(end), "mpmath")() for end in ends)
         corners = [low, *[point for point in (0, 1) if low < point < high], high]
         with mpmath.workdps(30):
             yield found - mpmath.quad(sympy.lambdify(x, integrand, "mpmath"), corners)

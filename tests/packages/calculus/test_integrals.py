@@ -241,3 +241,8 @@ def test_num_int_follows_the_precision():
 )
 def test_bad_input_is_refused(script, message):
     assert message in error(script)
+
+
+def test_no_answer_uses_a_function_whose_name_the_script_has_taken():
+    script = "operator chi, zeta; int(cosh(x)/x, x); int(x^2/(e^x - 1), x, 0, infinity);"
+    assert values(script) == ["int(cosh(x)/x,x)", "int(x**2/(e**x - 1),x,0,infinity)"]

@@ -118,3 +118,7 @@ def test_random_linear_equations_and_systems_are_satisfied():
 )
 def test_bad_input_is_refused(arguments, message):
     assert message in Run().error(f"{SETTING} odesolve({arguments});")
+
+
+def test_a_scripts_own_plus_or_minus_has_no_laws():
+    assert Run().values("operator plus_or_minus; plus_or_minus(k)^2;") == ["plus_or_minus(k)**2"]

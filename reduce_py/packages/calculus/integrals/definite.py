@@ -70,7 +70,8 @@ def _values(witness: Witness) -> Iterator[Value]:
             yield value
     if proposal is not None and witness.confirms(proposal):
         yield proposal
-    if witness.can_testify():
+    # The poles of a rational function that is left would only hold SymPy up.
+    if (proposal is not None or axis.functions(integrand)) and witness.can_testify():
         from reduce_py.packages.calculus import fallback
 
         for value in fallback.definite_integrals(axis, integrand, *span.ends):
