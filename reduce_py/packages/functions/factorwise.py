@@ -14,6 +14,7 @@ from flint import fmpq
 
 from modes.arithmetic import EXACT, Arithmetic
 from modes.kernel import Kernel, is_call, is_kernel
+from modes.polynomial.base import Polynomial
 from modes.rational import Rational
 from modes.value import Value, checked
 from reduce_py.algebra.arguments import (
@@ -54,8 +55,13 @@ class Factorwise:
         number, factors = square_free_factors(base) if is_root else product_factors(base)
         sign, size = (1, number) if number > 0 else (-1, -number)
         free = prime_powers(size) if is_root else _sides(size)
+        if is_root and sign > 0 and not factors:
+            return self._root_of_number(free)
         bound: Factors = []
         for factor, count in factors:
+            if _may_hold_eccentricity(factor):
+                bound.append((factor, count))
+                continue
             if is_root and constant_sign(self.engine, factor) == -1:
                 sign, factor = -sign if count % 2 else sign, EXACT.minus(factor)
             (free if self._is_positive(factor) else bound).append((factor, count))
@@ -64,6 +70,14 @@ class Factorwise:
         if not (switches["precise"] or is_constant(base)):
             return self.arithmetic.times(self._each(free), self._freely(sign, bound))
         return (self._root if is_root else self._symbolic_power)(sign, free, bound)
+
+    def _root_of_number(self, primes: Factors) -> Value:
+        """Gather the whole powers as a number, which spares most of the arithmetic on kernels."""
+        index = int(checked(fmpq, self.unit).q)
+        wholes = [(prime, towards_zero(fmpq(count, index))) for prime, count in primes]
+        rests = [(p, n - index * whole) for (p, n), (_, whole) in zip(primes, wholes, strict=True)]
+        roots = self._each([(prime, count) for prime, count in rests if count])
+        return self.arithmetic.times(from_factors(1, wholes), roots)
 
     def _is_positive(self, factor: Value) -> bool:
         """Recognise a factor that is constant or declared positive, or a real power of one."""
@@ -154,6 +168,13 @@ class Factorwise:
             return self.arithmetic.power(base, even)
         left = self.engine.calls.system_power(self.size_of(base), EXACT.difference(exponent, even))
         return self.arithmetic.times(self.arithmetic.power(base, even), left)
+
+
+def _may_hold_eccentricity(factor: Value) -> bool:
+    """Scripts write `sqrt(1 - e^2)` and put a number for `e` later, so its sign is not used."""
+    if not (isinstance(factor, Polynomial) and E in factor.kernels):
+        return False
+    return any(EXACT.sign(number) == -1 for _, number in EXACT.terms(factor))
 
 
 def _sides(number: Rational) -> Factors:

@@ -52,3 +52,15 @@ def test_a_pattern_may_declare_signs():
 @pytest.mark.parametrize("call", ["repart(e**p(1))", "impart(sin(p(1)))"])
 def test_a_function_of_a_noncommuting_argument_is_not_split(call):
     assert value(f"operator p; noncom p; {call};") == call
+
+
+@pytest.mark.parametrize(
+    ("formula", "at_a_half"),
+    [
+        ("sqrt(1 - e^2)", "sqrt(3)/2"),
+        ("(1 - e^2)^(3/2)", "3*sqrt(3)/8"),
+        ("1/sqrt(1 - e)", "sqrt 2"),
+    ],
+)
+def test_e_in_a_sum_under_a_root_may_be_an_eccentricity(formula, at_a_half):
+    assert value(f"sub(e = 1/2, {formula}) - {at_a_half};") == "0"
