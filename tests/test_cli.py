@@ -89,8 +89,8 @@ def test_echo_explain_and_time():
 
 
 def test_a_fault_of_ours_is_a_short_error_and_the_run_goes_on(monkeypatch):
-    monkeypatch.setattr(BUILTINS["length"], "function", lambda engine, value: [][0])
-    status, out, err = command("--keep-going", "-e", "length {1}; 2;")
+    monkeypatch.setattr(BUILTINS["arglength"], "function", lambda engine, value: [][0])
+    status, out, err = command("--keep-going", "-e", "arglength x; 2;")
     assert (status, out) == (1, "2")
     assert "1:1: internal error" in err
     assert "IndexError" in err

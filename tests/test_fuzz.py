@@ -12,9 +12,9 @@ PLANTED = """
 import os
 from tests.fuzz import BUILTINS, faults_of
 
-BUILTINS["first"].function = lambda engine, items: [][0]
-BUILTINS["rest"].function = lambda engine, items: os.abort()
-print(*faults_of("1/0; first {1}; rest {1};"), sep="\\n")
+BUILTINS["arglength"].function = lambda engine, value: [][0]
+BUILTINS["mainvar"].function = lambda engine, value: os.abort()
+print(*faults_of("1/0; arglength x; mainvar x;"), sep="\\n")
 """
 
 
@@ -31,4 +31,4 @@ def test_random_and_mutated_scripts_raise_only_reduce_errors():
 def test_the_fuzzer_sees_an_exception_and_a_crash():
     exception, crash = python("-c", PLANTED).stdout.splitlines()
     assert "IndexError" in exception
-    assert crash == "died with status -6 in rest {1};"
+    assert crash == "died with status -6 in mainvar x;"
