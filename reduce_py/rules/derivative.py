@@ -17,8 +17,6 @@ from reduce_py.rules.partials import Partial, as_partial, is_variable, obeys_cha
 from reduce_py.rules.purity import Slopes
 from reduce_py.rules.substitution import substitute
 
-__all__ = ["by_places", "derivative", "differentiate", "formal_derivative", "orders_in", "stand_in"]
-
 
 def differentiate(
     context: RulesContext, value: Value, orders: Sequence[tuple[Kernel, int]]

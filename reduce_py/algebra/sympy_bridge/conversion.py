@@ -28,7 +28,7 @@ from modes.value import Form, Scalar, Value
 from reduce_py.algebra.sympy_bridge import sympy
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import SYMPY_NAME, Builtin
-from reduce_py.rules.derivative import orders_in
+from reduce_py.rules.orders import orders_in
 
 Symbolic: TypeAlias = Any
 """A SymPy expression or matrix, or a Python list of them."""

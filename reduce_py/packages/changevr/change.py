@@ -12,7 +12,8 @@ from modes.value import Container, Scalar, Value, checked
 from reduce_py.algebra.equations import flattened, sides
 from reduce_py.engine import Engine
 from reduce_py.printing.result import Result
-from reduce_py.rules.derivative import derivative, orders_in
+from reduce_py.rules.derivative import derivative
+from reduce_py.rules.orders import orders_in
 
 
 class Change:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.table import BOOLEAN, IDEMPOTENT
-from modes.value import Form, Value
+from modes.value import Compound, Form, Value, operands_of
 from reduce_py.analysis.meval import Analyser
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import Disturbs
@@ -23,10 +23,12 @@ PACKAGE = Package("declare", __doc__)
 
 
 def _pairs(engine: Engine, forms: Sequence[Form]) -> list[tuple[str, Form]]:
-    for _, name, _ in forms:
+    pairs = []
+    for name, mode in map(operands_of, forms):
         if not isinstance(name, str):
             raise ReduceError("a local is declared at the head of its begin, or as a parameter")
-    return [(name, mode) for _, name, mode in forms]
+        pairs.append((name, mode))
+    return pairs
 
 
 def _is_own_call(forms: Sequence[Form]) -> bool:
@@ -80,7 +82,7 @@ def explain(engine: Engine, statement: Form) -> None:
     engine.output.write(explanation(engine, statement))
 
 
-def _analyse_modeof(analyser: Analyser, form: Form) -> Node | None:
+def _analyse_modeof(analyser: Analyser, form: Compound) -> Node | None:
     """A variable knows its declared mode, which its value alone may not tell."""
     mode = analyser.declared(form[1]) if len(form) == 2 and isinstance(form[1], str) else None
     if mode is None or mode is ANYTHING:

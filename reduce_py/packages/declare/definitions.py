@@ -14,7 +14,7 @@ from modes.errors import ReduceError
 from modes.lists import List
 from modes.quotient import QUOTIENT
 from modes.record import Record, record_mode
-from modes.value import Form, Mode, Scalar, Value, checked, head_of
+from modes.value import Form, Mode, Scalar, Value, checked, head_of, operands_of
 from reduce_py.analysis.calls import truth_value
 from reduce_py.analysis.overloads import Overload, add_overload, check_overloadable
 from reduce_py.engine import Engine
@@ -135,14 +135,15 @@ def _made(engine: Engine, written: Mapping[str, Form]) -> dict[str, Declared]:
             modes[name] = declarations.mode(form, modes)
     for name, form in written.items():
         mode = modes[name]
-        if isinstance(form, str):
+        if not isinstance(form, tuple):
             continue
         if isinstance(mode, ListOf | MatrixOf):
             mode.element = declarations.mode(form[1], modes)
         elif isinstance(mode, Union):
             mode.alternatives = [declarations.mode(part, modes) for part in form[1:]]
         elif isinstance(mode, Struct):
-            fields = {field: declarations.mode(part, modes) for _, field, part in form[1:]}
+            pairs = map(operands_of, form[1:])
+            fields = {checked(str, field): declarations.mode(part, modes) for field, part in pairs}
             if len(fields) < len(form) - 1:
                 raise ReduceError(f"two fields of {name} have the same name")
             _give_fields(engine, mode, fields)
@@ -185,4 +186,4 @@ def _operators(engine: Engine, name: str, mode: Declared) -> Iterator[tuple[str,
 
 
 def _selector(struct: Struct, place: int, result: Declared) -> Overload:
-    return Overload((struct,), result, lambda args: args[0].values[place])
+    return Overload((struct,), result, lambda args: checked(Record, args[0]).values[place])

@@ -18,7 +18,8 @@ from reduce_py.algebra.equations import residuals
 from reduce_py.algebra.workbench import workbench
 from reduce_py.engine import Engine
 from reduce_py.packages.numeric.problem import Point, Problem, largest
-from reduce_py.rules.derivative import derivative, formal_derivative
+from reduce_py.rules.derivative import derivative
+from reduce_py.rules.orders import formal_derivative
 
 _USUAL_ROWS = 6
 _MOST_STEPS = 20_000

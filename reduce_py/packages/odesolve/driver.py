@@ -22,7 +22,7 @@ from reduce_py.packages.odesolve.linear import solve_linear
 from reduce_py.packages.odesolve.nonlinear import general_solution
 from reduce_py.packages.odesolve.ode import Ode, constants_in, derivatives, linear_parts
 from reduce_py.packages.odesolve.request import Condition, Request
-from reduce_py.rules.derivative import formal_derivative
+from reduce_py.rules.orders import formal_derivative
 
 
 class _Constants:

@@ -13,7 +13,7 @@ from modes.equation import Equation
 from modes.errors import ReduceError
 from modes.kernel import Kernel, is_name
 from modes.lists import List, String
-from modes.value import Expression, Form, Scalar, Value
+from modes.value import Expression, Form, Scalar, Value, checked
 from reduce_py.engine import Engine
 from reduce_py.syntax.forms import has_head, name_of
 
@@ -47,22 +47,23 @@ def read_request(engine: Engine, forms: Sequence[Form]) -> Request:
 
 
 def _read_argument(engine: Engine, request: Request, form: Form) -> None:
-    name = name_of(form[1]) if has_head(form, "equal") else None
-    if name and has_head(form[2], ".."):
+    left, right = form[1:] if has_head(form, "equal") else (None, None)
+    name = name_of(left)
+    if name and has_head(right, ".."):
         if engine.evaluate(name) is not Kernel(name):
             raise ReduceError(f"{name} has a value, so it cannot have a range: clear it first")
-        low, high = (_number(engine, engine.evaluate(end)) for end in form[2][1:])
+        low, high = (_number(engine, engine.evaluate(end)) for end in right[1:])
         if not low < high or not isfinite(high - low):
             raise ReduceError(f"the range of {name} must run from a smaller number to a larger")
         request.ranges[Kernel(name)] = (low, high)
-    elif name in _TEXT_OPTIONS:
-        value = engine.evaluate(form[2])
+    elif name and name in _TEXT_OPTIONS:
+        value = engine.evaluate(right)
         request.options[name] = value.text if isinstance(value, String) else engine.describe(value)
     elif name == "points":
-        count = request.options[name] = engine.evaluate_exactly(form[2])
+        count = request.options[name] = engine.evaluate_exactly(right)
         if type(count) is not int or not 2 <= count <= _MAX_POINTS:
             raise engine.refusal(f"points must be an integer from 2 to {_MAX_POINTS}", count)
-    elif form in _FLAGS:
+    elif isinstance(form, str) and form in _FLAGS:
         request.options[form] = True
     else:
         _add(engine, request, engine.evaluate(form))
@@ -70,7 +71,8 @@ def _read_argument(engine: Engine, request: Request, form: Form) -> None:
 
 def _add(engine: Engine, request: Request, value: Value) -> None:
     if isinstance(value, List) and value.items and all(map(_is_point, value.items)):
-        request.paths.append([tuple(_number(engine, x) for x in p.items) for p in value.items])
+        points = [checked(List, point).items for point in value.items]
+        request.paths.append([tuple(_number(engine, x) for x in point) for point in points])
     elif isinstance(value, List):
         for item in value.items:
             _add(engine, request, item)
@@ -86,8 +88,9 @@ def _add(engine: Engine, request: Request, value: Value) -> None:
 
 
 def _is_point(value: Value) -> bool:
-    is_pair = isinstance(value, List) and len(value.items) == 2
-    return is_pair and not any(isinstance(x, List) or _variables_in(x) for x in value.items)
+    if not (isinstance(value, List) and len(value.items) == 2):
+        return False
+    return not any(isinstance(x, List) or _variables_in(x) for x in value.items)
 
 
 def _scalar(engine: Engine, value: Value) -> Value:

@@ -59,7 +59,7 @@ def simplede(engine: Engine, value: Value, x: Kernel) -> Value:
     from reduce_py.algebra.workbench import workbench
     from reduce_py.packages.calculus.axis import Axis
     from reduce_py.packages.power_series.holonomic import equation
-    from reduce_py.rules.derivative import formal_derivative
+    from reduce_py.rules.orders import formal_derivative
 
     bench, y = workbench(engine), Kernel("y")
     if x is y or engine.dependencies.depends(value, y):

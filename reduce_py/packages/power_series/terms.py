@@ -25,7 +25,7 @@ from reduce_py.packages.power_series.values import (
     PowerSeries,
 )
 from reduce_py.printing.display import Display
-from reduce_py.rules.derivative import orders_in
+from reduce_py.rules.orders import orders_in
 
 
 def expanded(engine: Engine, series: PowerSeries, bound: int) -> Series:

@@ -11,7 +11,8 @@ from reduce_py.evaluation.builtins import UNEVALUATED
 from reduce_py.evaluation.parameters import SCALAR, Parameter
 from reduce_py.packages.special.declaring import Functions
 from reduce_py.packages.special.numerical import at_last, meijer_g
-from reduce_py.rules.derivative import derivative, formal_derivative
+from reduce_py.rules.derivative import derivative
+from reduce_py.rules.orders import formal_derivative
 
 PACKAGE = Functions("hypergeometric")
 

@@ -11,7 +11,8 @@ from modes.value import Scalar, Value
 from reduce_py.algebra.arguments import mentions, product_factors
 from reduce_py.packages.transforms import FREQUENCY
 from reduce_py.packages.transforms.transform import Transform
-from reduce_py.rules.derivative import differentiate, orders_in
+from reduce_py.rules.derivative import differentiate
+from reduce_py.rules.orders import orders_in
 
 _Powers: TypeAlias = dict[Kernel, int]
 

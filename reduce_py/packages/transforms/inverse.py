@@ -13,7 +13,7 @@ from reduce_py.algebra.univariate import coefficients
 from reduce_py.packages.polynomials.partial_fractions import partial_fractions
 from reduce_py.packages.transforms import TIME
 from reduce_py.packages.transforms.transform import Transform
-from reduce_py.rules.derivative import formal_derivative
+from reduce_py.rules.orders import formal_derivative
 
 if TYPE_CHECKING:
     from modes.kernel import Call

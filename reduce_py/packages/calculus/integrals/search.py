@@ -19,7 +19,7 @@ from reduce_py.packages.calculus.integrals.risch_norman import ansatz_for
 from reduce_py.packages.calculus.integrals.substitutions import Change, changes, inversions, undone
 from reduce_py.packages.calculus.signs import is_complex
 from reduce_py.packages.polynomials.partial_fractions import partial_fractions
-from reduce_py.rules.derivative import formal_derivative, orders_in
+from reduce_py.rules.orders import formal_derivative, orders_in
 
 _MAX_DEPTH = 40
 _MAX_FAILURES = 24
