@@ -212,8 +212,8 @@ _METHODS = (
     _of_one_line,
     _exchanged(_linear),
     _exact,
+    _riccati,
     _homogeneous,
     _homogeneous_about_a_point,
     _exchanged(_bernoulli),
-    _riccati,
 )

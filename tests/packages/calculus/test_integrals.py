@@ -28,6 +28,8 @@ from tests.support import Run, error, value, values
         ("1/(x*sqrt(x^2 - 9))", "(2*atan((sqrt(x**2 - 9) + x)/3))/3"),
         ("sin(x)^3", "( - cos(x)*sin(x)**2 - 2*cos(x) + 2)/3"),
         ("sin(x)*cos(x)^3", "( - cos(x)**4)/4"),
+        ("cot(x)", "- log(tan(x/2)**2 + 1) + log(tan(x/2))"),
+        ("x*acot(x)", "(acot(x)*x**2 + acot(x) + x)/2"),
         ("tanh(x)", "log(e**(2*x) + 1) - x"),
         ("e^x*(1 + sin(x))/(1 + cos(x))", "e**x*tan(x/2)"),
         ("2^x/(4^x + 1)", "atan(2**x)/log(2)"),

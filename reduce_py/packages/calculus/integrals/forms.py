@@ -25,6 +25,11 @@ _BY_HALF_ANGLE = {
     "log(1 - cos(u))": "2*log(t) - log(t^2 + 1)",
     "log(sin(u))": "log(t) - log(t^2 + 1)",
     "log(cos(u))": "log(t - 1) + log(t + 1) - log(t^2 + 1)",
+    "log(cot(u)^2 + 1)": "2*log(t^2 + 1) - 2*log(t)",
+}
+_BY_OWN_INVERSE = {
+    "acot": ("atan(u)", "-acot(u)"),
+    "atanh": ("log(u + 1)", "2*atanh(u) + log(u - 1)"),
 }
 _CIRCULAR = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
 
@@ -52,7 +57,20 @@ def _with_half_angle_logarithms(axis: Axis, found: Value, integrand: Value) -> V
     for pattern, text in _BY_HALF_ANGLE.items():
         if (kernel := axis.formula(pattern, u=u)) in logarithms and isinstance(kernel, Kernel):
             images[kernel] = axis.formula(text, t=axis.formula("tan(u/2)", u=u))
-    return axis.bench.replaced(found, images) if len(images) > 1 else found
+    is_wanted = len(images) > 1 or calls[0].head == "cot"
+    return axis.bench.replaced(found, images) if is_wanted else found
+
+
+def _with_own_inverses(axis: Axis, found: Value, integrand: Value) -> Value:
+    """The integral of `x*acot(x)` has no `atan(x)` in it."""
+    images = {}
+    for call in axis.functions(integrand):
+        if call.head in _BY_OWN_INVERSE:
+            old, new = (axis.formula(text, u=argument(call)) for text in _BY_OWN_INVERSE[call.head])
+            images |= {
+                k: new for k in _new_summands(axis, found, integrand, "atan", "log") if k is old
+            }
+    return axis.outwardly(found, images)
 
 
 def _without_new_tangents(axis: Axis, found: Value, integrand: Value) -> Value:
@@ -136,6 +154,7 @@ def _with_constant_of_sines(axis: Axis, found: Value, integrand: Value) -> Value
 
 _STEPS: tuple[Callable[[Axis, Value, Value], Value], ...] = (
     _with_half_angle_logarithms,
+    _with_own_inverses,
     _without_new_tangents,
     _with_hyperbolic_powers_opened,
     _with_scaled_logarithms,
