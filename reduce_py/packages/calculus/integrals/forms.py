@@ -14,7 +14,7 @@ from reduce_py.algebra.arguments import content_factors, is_one_term
 from reduce_py.algebra.univariate import coefficients, degree
 from reduce_py.packages.calculus.axis import Axis, argument
 from reduce_py.packages.calculus.integrals.radicals import radicand
-from reduce_py.packages.calculus.integrals.waves import without_even_squares
+from reduce_py.packages.calculus.integrals.waves import CIRCULAR_FUNCTIONS, without_even_squares
 from reduce_py.packages.calculus.signs import either_root, likely_sign
 from reduce_py.packages.calculus.trigonometry import HYPERBOLIC_AS_POWERS, rewritten
 
@@ -31,7 +31,6 @@ _BY_OWN_INVERSE = {
     "acot": ("atan(u)", "-acot(u)"),
     "atanh": ("log(u + 1)", "2*atanh(u) + log(u - 1)"),
 }
-_CIRCULAR = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
 
 
 def in_reduces_form(axis: Axis, found: Value, integrand: Value) -> Value:
@@ -48,7 +47,7 @@ def _new_summands(axis: Axis, found: Value, integrand: Value, *heads: str) -> li
 def _with_half_angle_logarithms(axis: Axis, found: Value, integrand: Value) -> Value:
     """The integral of `csc(u)` is `log(tan(u/2))`."""
     logarithms = _new_summands(axis, found, integrand, "log")
-    calls = [kernel for kernel in axis.functions(integrand) if kernel.head in _CIRCULAR]
+    calls = [kernel for kernel in axis.functions(integrand) if kernel.head in CIRCULAR_FUNCTIONS]
     if not (
         logarithms and calls and is_one_term(axis.arithmetic, axis.formula("1/f", f=integrand))
     ):

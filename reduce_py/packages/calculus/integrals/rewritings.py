@@ -10,7 +10,11 @@ from reduce_py.algebra.arguments import prime_powers
 from reduce_py.algebra.univariate import coefficients
 from reduce_py.packages.calculus.axis import Axis, argument
 from reduce_py.packages.calculus.integrals.radicals import radicand
-from reduce_py.packages.calculus.integrals.waves import with_squares, without_even_squares
+from reduce_py.packages.calculus.integrals.waves import (
+    CIRCULAR_FUNCTIONS,
+    with_squares,
+    without_even_squares,
+)
 from reduce_py.packages.calculus.signs import is_complex, likely_sign
 from reduce_py.packages.calculus.trigonometry import (
     AS_QUOTIENTS,
@@ -20,7 +24,6 @@ from reduce_py.packages.calculus.trigonometry import (
 )
 
 _MOST_CONJUGATES = 3
-_CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
 _HYPERBOLIC_QUOTIENTS = {name: text for name, text in AS_QUOTIENTS.items() if name.endswith("h")}
 
 
@@ -41,7 +44,7 @@ def with_plain_radicands(axis: Axis, value: Value) -> Value:
     images = {}
     for root in axis.functions(value):
         base = radicand(root)
-        if base is None or not any(k.head in _CIRCULAR for k in axis.functions(base)):
+        if base is None or not any(k.head in CIRCULAR_FUNCTIONS for k in axis.functions(base)):
             continue
         in_sines = without_even_squares(axis, rewritten(axis.bench, base, AS_QUOTIENTS))
         squares = {

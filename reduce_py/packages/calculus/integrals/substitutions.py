@@ -15,6 +15,7 @@ from reduce_py.algebra.arguments import is_one_term
 from reduce_py.algebra.univariate import coefficients
 from reduce_py.packages.calculus.axis import Axis, argument, scalar_arguments
 from reduce_py.packages.calculus.integrals.radicals import radicand
+from reduce_py.packages.calculus.integrals.waves import CIRCULAR_FUNCTIONS
 from reduce_py.packages.calculus.trigonometry import AS_QUOTIENTS, expanded, rewritten
 
 
@@ -32,7 +33,6 @@ _CIRCULAR_CHANGES = (
     ("tan(u)", "t/sqrt(1 + t^2)", "1/sqrt(1 + t^2)", "1 + t^2"),
     ("tan(u/2)", "2*t/(1 + t^2)", "(1 - t^2)/(1 + t^2)", "(1 + t^2)/2"),
 )
-_PERIODIC = ("sin", "cos", "tan", "cot", "sec", "csc")
 _INVERSES: dict[str, tuple[str, dict[str, str]]] = {
     # Where `t` is the function of `u`: what `u` is, and a root that is then rational.
     "log": ("e^t", {}),
@@ -95,7 +95,9 @@ def _inner_functions(axis: Axis, new: Axis, integrand: Value) -> Iterator[Change
     t, functions = new.x, [k for k in axis.all_functions(integrand) if not axis.is_unknown(k)]
     has_bare_x = axis.x in axis.varying(integrand)
     for kernel in functions:
-        if not (has_bare_x and kernel.head in _PERIODIC and axis.of_degree(argument(kernel), 1)):
+        if not (
+            has_bare_x and kernel.head in CIRCULAR_FUNCTIONS and axis.of_degree(argument(kernel), 1)
+        ):
             yield _changed(axis, t, integrand, kernel, {kernel: t})
     for args in dict.fromkeys(kernel.args for kernel in functions):
         if args and len(args) == 1 and is_scalar(args[0]) and not axis.of_degree(args[0], 1):

@@ -16,6 +16,8 @@ from reduce_py.packages.calculus.power_rule import by_power_rule
 from reduce_py.packages.calculus.signs import either_root, is_complex, likely_sign
 from reduce_py.packages.calculus.trigonometry import FAMILIES, expanded, waves
 
+CIRCULAR_FUNCTIONS = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
+
 _OVER_POLE = {
     # The integral of the function of `u + p`, over `u`.
     "sin": "cos(p)*si(u) + sin(p)*ci(u)",
