@@ -14,7 +14,6 @@ PACKAGE = Package(
         "int",
         "limits",
         "misc",
-        "numeric",
         "sum",
         "taylor",
         "trigsimp",

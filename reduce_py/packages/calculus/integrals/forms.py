@@ -62,7 +62,7 @@ def _with_half_angle_logarithms(axis: Axis, found: Value, integrand: Value) -> V
 
 def _with_own_inverses(axis: Axis, found: Value, integrand: Value) -> Value:
     """The integral of `x*acot(x)` has no `atan(x)` in it."""
-    images = {}
+    images: dict[Kernel, Value] = {}
     for call in axis.functions(integrand):
         if call.head in _BY_OWN_INVERSE:
             old, new = (axis.formula(text, u=argument(call)) for text in _BY_OWN_INVERSE[call.head])
