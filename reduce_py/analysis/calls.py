@@ -21,7 +21,7 @@ from reduce_py.analysis.invocation import invocation
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser, is_small_constant, list_of
 from reduce_py.analysis.overloads import overloads_of
 from reduce_py.context.contents import Contents
-from reduce_py.evaluation.builtins import Builtin
+from reduce_py.evaluation.builtins import Builtin, Trait
 from reduce_py.evaluation.comparison import is_true
 from reduce_py.evaluation.environment import Operator
 from reduce_py.evaluation.nodes import (
@@ -131,6 +131,10 @@ def _built_in(analyser: Analyser, builtin: Builtin, call: Call) -> Node:
     if statics.doubles and is_numerical and builtin.result is IDEMPOTENT:
         unboxed = [analyser.widened(argument, ROUNDED) for argument in given]
         return analyser.apply(statics.doubles.function(builtin, len(given)), unboxed, call.form)
+    keeps_integers = Trait.INTEGER_ON_INTEGERS in builtin.traits and builtin.takes(len(given))
+    if keeps_integers and statics.is_exact and given and all(x.mode is INTEGER for x in given):
+        function = partial(builtin.function, analyser.context)
+        return Call(builtin.name, function, list(map(_unstamped, given)), INTEGER, form=call.form)
     if builtin.name not in statics.table.meanings:
         call.mode = statics.known(builtin.result)
     return (builtin.numerical and _folded(analyser, call)) or call

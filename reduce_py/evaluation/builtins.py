@@ -48,6 +48,8 @@ class Trait(Flag):
     CONTINUOUS_ON_REALS = auto()
     SIMPLER_DERIVED = auto()
     """Its derivative is simpler than it is, as those of the inverse functions are."""
+    INTEGER_ON_INTEGERS = auto()
+    """Given integers, its function gives an integer or an error, so MEVAL calls it directly."""
     STEPPED = auto()
     """It has jumps or corners."""
     EXACT_ON_FLOATS = auto()

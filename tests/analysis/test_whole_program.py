@@ -27,6 +27,7 @@ PARITY = """procedure ev n; if n = 0 then 1 else od(n - 1)$
         ("on rounded; y := 0.5$", "for k := 1:9 do y := cos y + y/2", "y: real"),
         ("l := {1, -2}$", "for each u in l sum max(abs u, 1)", "l: list of integer"),
         ("", "for k := 1:9 sum (sin a + k*cos b)^2", "result: polynomial"),
+        ("", "for k := 1:9 sum lcm(factorial k, min(k, 3, 9 - k))", "result: integer"),
         ("m := mat((1, x))$", "for k := 1:2 sum m(1, k)^2", "m: matrix of polynomial"),
         ("", "for k := 1:9 sum k*(x + y)^20", "once: (exptf"),
         ("procedure q(u, v: polynomial); u*v$", "q", "(multf u v)"),

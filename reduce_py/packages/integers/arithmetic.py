@@ -213,7 +213,7 @@ _rounding(
     SCALAR,
     numerical=lambda z: (z + 1).gamma(),
     sympy="factorial",
-    traits=Trait.REAL_ON_REALS | Trait.EXACT_ON_FLOATS,
+    traits=Trait.REAL_ON_REALS | Trait.EXACT_ON_FLOATS | Trait.INTEGER_ON_INTEGERS,
 )
 def factorial(engine: Engine, number: Value) -> Value:
     """The product of the integers from 1 to n.
@@ -307,7 +307,7 @@ def _extreme(engine: Engine, name: str, direction: int, args: tuple[Value, ...])
     ANY,
     numerical=lambda *balls: reduce(lambda a, b: a.real_max(b, False), balls),
     sympy="Max",
-    traits=Trait.REAL_ON_REALS | Trait.STEPPED | Trait.EXACT_ON_FLOATS,
+    traits=Trait.REAL_ON_REALS | Trait.STEPPED | Trait.EXACT_ON_FLOATS | Trait.INTEGER_ON_INTEGERS,
 )
 def maximum(engine: Engine, *values: Value) -> Value:
     """The largest of some numbers, or of the elements of lists.
@@ -323,7 +323,7 @@ def maximum(engine: Engine, *values: Value) -> Value:
     ANY,
     numerical=lambda *balls: reduce(lambda a, b: a.real_min(b, False), balls),
     sympy="Min",
-    traits=Trait.REAL_ON_REALS | Trait.STEPPED | Trait.EXACT_ON_FLOATS,
+    traits=Trait.REAL_ON_REALS | Trait.STEPPED | Trait.EXACT_ON_FLOATS | Trait.INTEGER_ON_INTEGERS,
 )
 def minimum(engine: Engine, *values: Value) -> Value:
     """The smallest of some numbers, or of the elements of lists.

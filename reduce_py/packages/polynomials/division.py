@@ -16,7 +16,7 @@ from modes.value import Value, checked
 from reduce_py.algebra.univariate import coefficient, degree
 from reduce_py.engine import Engine
 from reduce_py.evaluation.parameters import KERNEL, SCALAR
-from reduce_py.packages import Package
+from reduce_py.packages import Package, Trait
 from reduce_py.packages.integers.arithmetic import imod
 from reduce_py.packages.polynomials.factorization import integer_polynomial
 from reduce_py.packages.polynomials.long_division import long_division, main_kernel, pseudo_division
@@ -141,7 +141,7 @@ def ilcm(a: int, b: int) -> int:
     return a // math.gcd(a, b) * b if a else 0
 
 
-@PACKAGE.builtin("gcd", SCALAR)
+@PACKAGE.builtin("gcd", SCALAR, traits=Trait.INTEGER_ON_INTEGERS)
 def gcd(engine: Engine, a: Value, b: Value) -> Value:
     """The greatest common divisor of two integers or polynomials, with a positive lead.
 
@@ -155,7 +155,7 @@ def gcd(engine: Engine, a: Value, b: Value) -> Value:
     return EXACT.minus(common) if has_negative_lead(engine.style, common) else common
 
 
-@PACKAGE.builtin("lcm", SCALAR)
+@PACKAGE.builtin("lcm", SCALAR, traits=Trait.INTEGER_ON_INTEGERS)
 def lcm(engine: Engine, a: Value, b: Value) -> Value:
     """`lcm(a, b)` is the least common multiple, `a*b/gcd(a, b)`.
 
