@@ -10,10 +10,10 @@ The names in `__all__` are the public interface. Every module under this one is 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from modes.errors import Position, ReduceError
 from reduce_py.version import __version__
 
 if TYPE_CHECKING:
+    from modes.errors import Position, ReduceError
     from reduce_py.library.descriptions import Analysis, Mode
     from reduce_py.library.session import Session
     from reduce_py.library.value import Value
@@ -22,10 +22,12 @@ __all__ = ["Analysis", "Mode", "Position", "ReduceError", "Session", "Value", "_
 
 # The command line imports this package too, and must not wait for the library.
 _HOMES = {
-    "Analysis": "library.descriptions",
-    "Mode": "library.descriptions",
-    "Session": "library.session",
-    "Value": "library.value",
+    "Analysis": "reduce_py.library.descriptions",
+    "Mode": "reduce_py.library.descriptions",
+    "Position": "modes.errors",
+    "ReduceError": "modes.errors",
+    "Session": "reduce_py.library.session",
+    "Value": "reduce_py.library.value",
 }
 
 if not TYPE_CHECKING:
@@ -33,7 +35,7 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+        return getattr(import_module(_HOMES[name]), name)
 
 
 def __dir__() -> list[str]:

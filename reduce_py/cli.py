@@ -1,61 +1,25 @@
-"""The `reduce-py` command. Once it has started, it reports any exception as an error."""
-
-from __future__ import annotations
+"""The entry point of the `reduce-py` command, which sets the collector before anything loads."""
 
 import atexit
 import gc
-from argparse import Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager
 
-from modes.errors import ReduceError
-from modes.guards.memory import ALLOWANCE
-from reduce_py.frontend.options import read_options
-from reduce_py.frontend.terminal import OutputLost, Terminal
-
-_COLLECTOR_THRESHOLDS = (50_000, 20, 20)
-"""By default Python searches the terms of a large value for cycles again and again."""
+_COLLECTOR_THRESHOLDS = (200_000, 20, 20)
+"""By default Python searches the modules, and the terms of a large value, again and again."""
 
 
 def main() -> int:
     """Run the command with the arguments in `sys.argv`, and return its exit status."""
-    options, terminal = read_options(), Terminal()
-    try:
-        if options.install_kernel:
-            from reduce_py.jupyter.install import install_kernel
-
-            terminal.write(f"Installed the REDUCE kernel in {install_kernel()}")
-            return 0
-        with _process_settings(options):
-            # Loading takes long enough for a Ctrl-C to fall into it.
-            from reduce_py.frontend.launch import launch
-
-            return launch(options, terminal)
-    except OutputLost as lost:
-        if lost.reason is None:
-            return 0
-        terminal.report(f"cannot write the output: {lost.reason}")
-    except KeyboardInterrupt:
-        terminal.report("interrupted")
-    except ReduceError as error:
-        terminal.report(error.report())
-    except Exception as error:
-        from reduce_py.frontend.supervisor import internal_error
-
-        terminal.report(internal_error(error).report())
-    return 1
-
-
-@contextmanager
-def _process_settings(options: Namespace) -> Iterator[None]:
     # Freeing every value at exit takes time, and FLINT even needs memory for it.
     atexit.unregister(gc.freeze)
     atexit.register(gc.freeze)
     thresholds = gc.get_threshold()
     gc.set_threshold(*_COLLECTOR_THRESHOLDS)
-    ALLOWANCE.memory, ALLOWANCE.threads = options.max_memory, options.threads
     try:
-        yield
+        from reduce_py.frontend.command import run_command
+
+        return run_command()
     finally:
-        ALLOWANCE.memory = ALLOWANCE.threads = None
+        # This counts everything as old, or the former thresholds would start a search at once.
+        gc.freeze()
+        gc.unfreeze()
         gc.set_threshold(*thresholds)

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import sys
-from argparse import Namespace
 from collections.abc import Iterator
 from typing import TypeVar
 
 from modes.errors import ReduceError
 from reduce_py.engine import Engine
-from reduce_py.frontend.options import FORMATS
+from reduce_py.frontend.options import FORMATS, Options
 from reduce_py.frontend.supervisor import Supervisor
 from reduce_py.frontend.terminal import Terminal, is_terminal
 from reduce_py.frontend.watch import HAS_TIMERS, Watch
@@ -19,7 +18,7 @@ from reduce_py.syntax.source import Source, file_error, read_source, read_stream
 S = TypeVar("S", bound=Supervisor)
 
 
-def launch(options: Namespace, terminal: Terminal) -> int:
+def launch(options: Options, terminal: Terminal) -> int:
     """Return the exit status."""
     has_scripts = bool(options.files or options.texts)
     if options.interactive or (not has_scripts and is_terminal(sys.stdin)):
@@ -40,7 +39,7 @@ def launch(options: Namespace, terminal: Terminal) -> int:
     return 1 if supervisor.errors else 0
 
 
-def _interpreter(kind: type[S], options: Namespace, terminal: Terminal) -> S:
+def _interpreter(kind: type[S], options: Options, terminal: Terminal) -> S:
     if options.timeout and not HAS_TIMERS:
         raise ReduceError("--timeout needs timer signals, which this system lacks")
     engine = Engine(terminal.write, terminal.report, optimizes=not options.no_optimize)

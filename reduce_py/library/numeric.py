@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
-import sympy
-from sympy.core.function import AppliedUndef
-
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.matrix import Matrix
 from modes.value import Form, Value
+from reduce_py.algebra.sympy_bridge import sympy
 from reduce_py.algebra.sympy_bridge.conversion import to_sympy
 from reduce_py.engine import Engine
 
@@ -21,7 +19,8 @@ try:
 except ImportError as error:
     raise ImportError("lambdify needs NumPy: install reduce-py[numpy]") from error
 
-_UNEVALUATED = (AppliedUndef, sympy.Derivative, sympy.Integral, sympy.Limit, sympy.Subs)
+_UNDEFINED_CALL = sympy.core.function.AppliedUndef
+_UNEVALUATED = (_UNDEFINED_CALL, sympy.Derivative, sympy.Integral, sympy.Limit, sympy.Subs)
 _UNEVALUATED += (sympy.Sum, sympy.Product)  # type: ignore[assignment]
 
 
