@@ -26,7 +26,7 @@ _SERIALS = count()
 _KEEPS_HISTORIES = "keeps_histories"
 
 
-@define(eq=False)
+@define(eq=False, repr=False)
 class History:
     """`step` is a generic operator, `finish`, `num`, `den`, or the method `substitute` or `derive`.
 

@@ -32,7 +32,7 @@ IDEMPOTENT = Mode("idempotent", object)
 BOOLEAN = Mode("boolean", bool)
 
 
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Entry:
     """A concrete function, and the mode of its result.
 

@@ -16,7 +16,7 @@ _CALL_THEIR_ARGUMENT = ("map", "select")
 _LOOPS = ("for", "foreach", "while", "repeat", "goto", *_CALL_THEIR_ARGUMENT)
 
 
-@define
+@define(eq=False, repr=False)
 class Effects:
     """What can be seen in the text of a form."""
 
@@ -39,7 +39,7 @@ class Effects:
         self.assigns_through_locals |= other.assigns_through_locals
 
 
-@define
+@define(eq=False, repr=False)
 class Reach:
     """What running a form may do. `assigned` has the globals that its callees may assign."""
 

@@ -18,7 +18,7 @@ from reduce_py.evaluation.declared import Declared
 from reduce_py.evaluation.nodes import Slot
 
 
-@define(eq=False)
+@define(eq=False, repr=False)
 class Local:
     """`key` names the variable from one pass to the next; `first` is its first value's mode."""
 

@@ -13,7 +13,7 @@ from modes.matrix import Matrix
 from modes.value import Value
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class Parameter:
     """`is_exact` keeps the argument out of the number domain in force, as a count must be."""
 

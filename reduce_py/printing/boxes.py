@@ -24,7 +24,7 @@ class Box(NamedTuple):
         return [*reversed(self.above), self.base, *self.below]
 
 
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Drawn(Ranked):
     """A leaf that a package has laid out: `text` in one dimension, `box` in two."""
 

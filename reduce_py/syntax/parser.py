@@ -37,7 +37,7 @@ _OPERATOR_NAMES = {**HEADS, "-": "difference"}
 _STATEMENT_HEADS = frozenset({"procedure", "goto", "where"})
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class Statement:
     """A top-level statement. `prints` is true when it ended in `;`."""
 

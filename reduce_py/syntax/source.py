@@ -23,7 +23,7 @@ _MARKS = {
 _BLOCK_BYTES = 1 << 24
 
 
-@frozen(eq=False, slots=False)
+@frozen(eq=False, slots=False, repr=False)
 class Source:
     name: str
     text: str

@@ -82,6 +82,11 @@ def prints_numbers_of(expected):
     return lambda text: numbers in (re.findall(r"\d+", line) for line in text.splitlines())
 
 
+def shows_no_error(text):
+    """REDUCE prints a banner and prompts, so its output is not compared."""
+    return bool(text) and "*****" not in text
+
+
 def peer_commands(options):
     """For each peer that is installed, the function from a program's path to its command."""
     peers = {
@@ -117,8 +122,7 @@ def compare_with_reduce(names, options):
         dynamic = measure([*OURS, "--no-optimize", script], is_right, options)
         theirs = Measured(0, 0, "not run")
         if options.reduce:
-            # REDUCE prints a banner and prompts, so its output is not compared.
-            theirs = measure(shlex.split(options.reduce), bool, options, stdin=script)
+            theirs = measure(shlex.split(options.reduce), shows_no_error, options, stdin=script)
         gain, shown = ratio(theirs, ours[name]), theirs.fault or f"{theirs.seconds:.2f} s"
         gains += [theirs.seconds / ours[name].seconds] if gain else []
         row(name, ours[name], shown, gain, dynamic, ratio(dynamic, ours[name]))
