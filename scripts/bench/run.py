@@ -28,6 +28,8 @@ OURS = [sys.executable, "-m", "reduce_py"]
 WORKLOADS = sorted(path.stem for path in (HERE / "workloads").glob("*.red"))
 SCALING_SIZES = {"many_kernels": 1500, "rule_table": 3000, "growing_sum": 3000}
 SCALING_SIZES |= {"list": 10_000, "declared_list": 10_000}
+NEEDING_GCD = ("curvature", "rational_sum")
+"""REDUCE gives these answers only under `on gcd`, which would slow it on the others."""
 PLAIN_PYTHON = ("integer_loop", "recursion", "floats")
 
 
@@ -112,6 +114,13 @@ def ratio(slower, faster):
     return "" if slower.fault or faster.fault else f"{slower.seconds / faster.seconds:.1f}"
 
 
+def measure_reduce(script, options):
+    with tempfile.NamedTemporaryFile("w") as source:
+        switches = "on gcd, ezgcd;\n" if script.stem in NEEDING_GCD else ""
+        print(switches + script.read_text(), file=source, flush=True)
+        return measure(shlex.split(options.reduce), shows_no_error, options, stdin=source.name)
+
+
 def compare_with_reduce(names, options):
     ours, gains = {}, []
     heading("Workload", "reduce-py", "REDUCE", "Times faster", "`--no-optimize`", "Times slower")
@@ -120,9 +129,7 @@ def compare_with_reduce(names, options):
         is_right = prints_exactly(script.with_suffix(".out").read_text())
         ours[name] = measure([*OURS, script], is_right, options)
         dynamic = measure([*OURS, "--no-optimize", script], is_right, options)
-        theirs = Measured(0, 0, "not run")
-        if options.reduce:
-            theirs = measure(shlex.split(options.reduce), shows_no_error, options, stdin=script)
+        theirs = measure_reduce(script, options) if options.reduce else Measured(0, 0, "not run")
         gain, shown = ratio(theirs, ours[name]), theirs.fault or f"{theirs.seconds:.2f} s"
         gains += [theirs.seconds / ours[name].seconds] if gain else []
         row(name, ours[name], shown, gain, dynamic, ratio(dynamic, ours[name]))
