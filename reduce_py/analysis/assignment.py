@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
-
 from modes.errors import ReduceError
 from modes.kernel import Indeterminate
 from modes.table import IDEMPOTENT
@@ -11,13 +9,11 @@ from modes.value import Compound, Form, Value, head_of
 from reduce_py.analysis.calls import analysed_arguments, arguments, holder_of
 from reduce_py.analysis.coercion import coerced, settled_for
 from reduce_py.analysis.doubles import ROUNDED
-from reduce_py.analysis.elements import note_assignment, with_entry
+from reduce_py.analysis.elements import array_store, note_assignment, with_entry
 from reduce_py.analysis.inference import Local
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
 from reduce_py.context.contents import Contents
-from reduce_py.evaluation.arrays import Array
 from reduce_py.evaluation.declared import Declared, MatrixOf
-from reduce_py.evaluation.environment import Operator
 from reduce_py.evaluation.nodes import (
     PLUMBING,
     Call,
@@ -104,18 +100,13 @@ def _assign_call(analyser: Analyser, target: Compound, value: Node, targets: lis
     if head not in analyser.scope:
         note_assignment(analyser, operator, value.mode)
         if operator.array is not None and analyser.trusts_builtins:
-            put = partial(_put, operator.array)
-            return group(*steps, Call("setq", put, operands, value.mode, form=target))
+            return group(*steps, array_store(operator.array, given.items, operands[1:], target))
         return group(*steps, Call("setq", calls.assign, operands, form=target))
     local = analyser.scope[head]
     holder = holder_of(analyser, local)
     mode = with_entry(analyser, holder.mode, value.mode)
     updated = Call("setq", calls.assign_local, [holder, *operands], mode, form=target)
     return group(*steps, _stored(analyser, local, updated), operands[2])
-
-
-def _put(array: Array, operator: Operator, indices: tuple[Value, ...], value: Value) -> Value:
-    return array.put(indices, value)
 
 
 def _call_form(head: str, args: tuple[Value, ...]) -> Form:

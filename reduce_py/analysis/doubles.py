@@ -30,6 +30,16 @@ _BELOW_ONE, _ABOVE_ONE = 1 - _NOISE, 1 + _NOISE
 _NEAR_ZERO, _NEAR_POLE = 1e-6, 1e6
 """Outside these, a function's value may be a zero or a pole that its argument has just missed."""
 
+_IS_USUAL = "(1e-270 < (s := (r := a {} b)*r) < 0.99999999999 or 1.00000000001 < s < 1e270)"
+"""A narrower test than those of the functions below, on the square, which serves either sign."""
+_USUAL_CASES = {
+    "plus": f"{_IS_USUAL.format('+')} and s > 4e-24*a*a",
+    "difference": f"{_IS_USUAL.format('-')} and s > 4e-24*a*a",
+    "times": _IS_USUAL.format("*"),
+    "quotient": f"b and (type(a) is float or type(b) is float) and {_IS_USUAL.format('/')}",
+}
+"""Where compiled code takes Python's result `r`, with no call."""
+
 
 class _Boxed(float):
     __slots__ = ("value",)
@@ -39,7 +49,9 @@ class _Boxed(float):
 def unbox(value: Value | float) -> Double:
     if isinstance(value, Real):
         number = value.value
-        if number.__class__ is float and (_TINY < abs(number) < _HUGE or not number):
+        if type(number) is float and (
+            _TINY < number < _HUGE or _TINY < -number < _HUGE or not number
+        ):
             return number
     elif isinstance(value, float) or (isinstance(value, int) and -_HUGE < value < _HUGE):
         return value
@@ -66,7 +78,9 @@ class Doubles:
             "power": self._power(self._general(context.calls.power)),
             "expt": self._power(self._general(context.calls.power)),
         }.items():
-            self.table.add(generic, (float, float), self._entry(generic, function))
+            usual = _USUAL_CASES.get(generic)
+            inline = usual and f"r if {usual} else function(a, b)"
+            self.table.add(generic, (float, float), self._entry(generic, function, inline))
         minus = self._entry(
             "minus", self._general(arithmetic.minus), "-a if a == a else function(a)"
         )

@@ -6,7 +6,7 @@ from collections.abc import Collection
 
 from attrs import Factory, define
 
-from modes.value import Form, head_of
+from modes.value import Form, head_of, operands_of
 from reduce_py.analysis.context import AnalysisContext
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.syntax.forms import ARITHMETIC, bound_by
@@ -70,7 +70,8 @@ def effects_of(form: Form, parameters: Collection[str] = ()) -> Effects:
             effects.assigns_through_locals |= isinstance(form[1], tuple) and target in local
         elif head in ("for", "foreach"):
             pending += [(part, local) for part in form[2:-1]]
-            local, operands = local.union(bound_by(form)), form[-1:]
+            # The head of the last part is the loop's action, and no call of `sum`.
+            local, operands = local.union(bound_by(form)), operands_of(form[-1])
         elif head == "begin":
             # An initialiser may still see the global of a name that a later local hides.
             pending.append((form[1], local))

@@ -16,6 +16,7 @@ from reduce_py.evaluation.environment import Operator
 from reduce_py.evaluation.nodes import Call, Constant, Node, Pack
 
 _ONE_INDEX = "a[b] if 0 <= b < len(a) else function(a, b)"
+_STORE_INTEGER = "a.__setitem__(b[0], c) or c if 0 <= b[0] < len(a) else function(a, b, c)"
 
 
 def array_element(analyser: Analyser, array: Array, indices: Sequence[Node], form: Form) -> Node:
@@ -27,6 +28,18 @@ def array_element(analyser: Analyser, array: Array, indices: Sequence[Node], for
     else:
         read = Call(array.name, partial(_at_indices, array), [Pack(indices)], mode, form=form)
     return analyser.widened(read) if mode.is_static else analyser.refreshed(read)
+
+
+def array_store(array: Array, indices: Sequence[Node], given: Sequence[Node], form: Form) -> Node:
+    """Assign to an element. `given` are the tuple of the indices, and the value."""
+    modes = [node.mode for node in (*indices, given[1])]
+    inline = _STORE_INTEGER if len(array.sizes) == 1 and modes == [INTEGER, INTEGER] else None
+    operands = [Constant(array.elements, IDEMPOTENT, array.name), *given]
+    return Call("setq", partial(_put, array), operands, modes[-1], inline, form)
+
+
+def _put(array: Array, elements: list[Value], indices: Sequence[Value], value: Value) -> Value:
+    return array.put(indices, value)
 
 
 def _at_index(array: Array, elements: list[Value], index: int) -> Value:

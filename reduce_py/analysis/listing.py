@@ -61,8 +61,9 @@ def as_list(node: Node) -> Form:
 
 
 def _operator_in(root: Node) -> Form:
+    """Return the name that is assigned to: an operator's, or that of an array's elements."""
     constants = (node for node in nodes.walk(root) if isinstance(node, nodes.Constant))
-    return next(as_list(node) for node in constants if isinstance(node.value, Operator))
+    return next(as_list(node) for node in constants if isinstance(node.value, Operator | list))
 
 
 def _visible(operands: Iterable[Node]) -> list[Form]:

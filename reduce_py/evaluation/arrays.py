@@ -17,11 +17,11 @@ class Array:
         require_memory(8 * prod(self.sizes), f"the array {name}")
         self.elements: list[Value] = [0] * prod(self.sizes)
         self.classes: set[type] = {int}
-        """Those of the elements, and perhaps some more."""
+        """Those of the elements, `int` in any case, and perhaps some more."""
 
     def fill(self, elements: Iterable[Value]) -> None:
         self.elements[:] = elements
-        self.classes = set(map(type, self.elements))
+        self.classes = {int, *map(type, self.elements)}
 
     def put(self, indices: Sequence[Value], value: Value) -> Value:
         self.elements[self.place(indices)] = element = 0 if value is None else value

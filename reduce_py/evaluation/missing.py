@@ -27,7 +27,7 @@ _WARNED_OF = _words("""
     arcsc arccs arcsd arcds arccd arcdc cf contfrac cf_euler ed editdef display retry cont jacobian
     plotreset plotshow gnuplot draw fdraw forward back move home info clearscreen leftturn rightturn
     setheading setheadingtowards setposition setforward setback setx sety rtr unrtr rtrst unrtrst
-    trrl untrrl trrlid untrrlid rtrout torder_compile groepostproc laplace_transform
+    trrl untrrl trrlid untrrlid rtrout torder_compile laplace_transform
     hankel_transform y_transform k_transform struveh_transform fourier_sin fourier_cos
     print_conditions killing_vector ghorner gstructr alghorner algstructr aresults restorables
 """)
