@@ -16,7 +16,10 @@ from reduce_py.evaluation.environment import Operator
 from reduce_py.evaluation.nodes import Call, Constant, Node, Pack
 
 _ONE_INDEX = "a[b] if 0 <= b < len(a) else function(a, b)"
-_STORE_INTEGER = "a.__setitem__(b[0], c) or c if 0 <= b[0] < len(a) else function(a, b, c)"
+_STORE_INTEGER = """
+if 0 <= (r := b[0]) < len(a): a[r] = c
+else: function(a, b, c)
+c"""
 
 
 def array_element(analyser: Analyser, array: Array, indices: Sequence[Node], form: Form) -> Node:

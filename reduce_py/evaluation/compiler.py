@@ -218,13 +218,14 @@ class _Compiler:
         elif node.inline is None:
             expression = ast.Call(self.constant(node.function), operands, [], **at)
         else:
-            template, uses_each_once = _template(node.inline)
+            steps, template, uses_each_once = _template(node.inline)
             if not uses_each_once:
                 operands = [x if _is_atom(x) else self.temporary(x, code) for x in operands]
             meanings = {
                 "function": self.constant(node.function),
                 **dict(zip("abc", operands, strict=False)),
             }
+            code += _instantiate(steps, meanings, at)
             expression = _instantiate(template, meanings, at)
         is_deep = self.depth and self.depth % _MAX_EXPRESSION_DEPTH == 0
         return self.temporary(expression, code) if is_deep else expression
@@ -332,16 +333,20 @@ def _locator(forms: list[Form], own: dict[str, Any]) -> Callable[[ReduceError], 
 
 
 @cache
-def _template(text: str) -> tuple[ast.expr, bool]:
-    tree = ast.parse(text, mode="eval").body
+def _template(text: str) -> tuple[list[ast.stmt], ast.expr, bool]:
+    """Read an expression, which statements may precede; tell whether it uses each operand once."""
+    *steps, last = ast.parse(text).body
+    assert isinstance(last, ast.Expr)
+    tree = last.value
     used = [x.id for x in ast.walk(tree) if isinstance(x, ast.Name) and x.id in ("a", "b", "c")]
-    return tree, len(used) == len(set(used)) and not isinstance(tree, ast.IfExp)
+    is_plain = not steps and not isinstance(tree, ast.IfExp)
+    return steps, tree, is_plain and len(used) == len(set(used))
 
 
 def _instantiate(template: Any, meanings: dict[str, ast.expr], at: dict[str, int]) -> Any:
     if isinstance(template, list):
         return [_instantiate(item, meanings, at) for item in template]
-    if not isinstance(template, ast.expr):
+    if not isinstance(template, ast.expr | ast.stmt):
         return template
     if isinstance(template, ast.Name) and template.id in meanings:
         return meanings[template.id]

@@ -8,11 +8,14 @@ from __future__ import annotations
 
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
+from typing import TypeVar
 
 from modes.guards.memory import free_memory
+
+T = TypeVar("T")
 
 _MAX_FRAMES = 600_000
 _STACK_BYTES_PER_FRAME = 800
@@ -76,3 +79,16 @@ def _large_stack() -> Iterator[int]:
 @cache
 def _affordable_stack() -> int:
     return max(_FIXED_STACK_BYTES, min(_MAX_FRAMES * _STACK_BYTES_PER_FRAME, free_memory() // 3))
+
+
+def in_one_chunk(run: Callable[[], T]) -> T:
+    """Run a function with room for many frames in one piece of memory.
+
+    CPython keeps frames in chunks of 16 kB, and maps and unmaps one whenever a call crosses the
+    end of the last. A recursion that plays around that place runs several times slower.
+    """
+    return run()
+
+
+# A chunk is a power of two in size, so this frame leaves half of its own to those above it.
+in_one_chunk.__code__ = in_one_chunk.__code__.replace(co_stacksize=1 << 17)

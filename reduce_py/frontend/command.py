@@ -7,6 +7,7 @@ from contextlib import contextmanager
 
 from modes.errors import ReduceError
 from modes.guards.memory import ALLOWANCE
+from reduce_py.evaluation.stack import in_one_chunk
 from reduce_py.frontend.options import Options, read_options
 from reduce_py.frontend.terminal import OutputLost, Terminal
 
@@ -23,7 +24,7 @@ def run_command() -> int:
             # Loading takes long enough for a Ctrl-C to fall into it.
             from reduce_py.frontend.launch import launch
 
-            return launch(options, terminal)
+            return in_one_chunk(lambda: launch(options, terminal))
     except OutputLost as lost:
         if lost.reason is None:
             return 0

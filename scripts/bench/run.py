@@ -175,8 +175,10 @@ def time_start_up(options):
 
 
 def compare_with_python(options):
-    """Each side's own start-up is taken off."""
-    heading("Workload", "reduce-py", "plain Python", "Times slower")
+    """Plain Python's time is given whole, and less its own start-up, as ours always is."""
+    heading(
+        "Workload", "reduce-py, less start-up", "Python", "Ratio", "Python, less start-up", "Ratio"
+    )
     idle = [[*OURS, "-e", "1;"], [sys.executable, "-c", "print(1)"]]
     for name in PLAIN_PYTHON:
         script = HERE / "workloads" / f"{name}.red"
@@ -191,7 +193,8 @@ def compare_with_python(options):
             run._replace(seconds=run.seconds - start.seconds)
             for run, start in zip(runs[:2], runs[2:], strict=True)
         )
-        row(name, *[x.fault or f"{x.seconds:.3f} s" for x in (ours, python)], ratio(ours, python))
+        times = [x.fault or f"{x.seconds:.3f} s" for x in (ours, runs[1], python)]
+        row(name, *times[:2], ratio(ours, runs[1]), times[2], ratio(ours, python))
 
 
 def time_declarations(options):
