@@ -15,7 +15,7 @@ def main() -> int:
     thresholds = gc.get_threshold()
     gc.set_threshold(*_COLLECTOR_THRESHOLDS)
     try:
-        from reduce_py.frontend.command import run_command
+        from reduce_py.command import run_command
 
         return run_command()
     finally:

@@ -27,9 +27,7 @@ def test_the_public_names_are_these_and_have_docstrings():
 
 def test_the_command_line_does_not_import_the_library():
     heavy = "reduce_py.library.session", "reduce_py.library", "numpy", "sympy"
-    program = (
-        f"import sys, reduce_py.frontend.command; print([m for m in {heavy} if m in sys.modules])"
-    )
+    program = f"import sys, reduce_py.command; print([m for m in {heavy} if m in sys.modules])"
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[]\n"
 
 
