@@ -15,7 +15,7 @@ from modes.errors import ReduceError
 from modes.integer import INTEGER, NOTHING
 from modes.lattice import ELEMENT, GATHERED, NEVER, ContainerMode, container_of
 from modes.lists import List
-from modes.polynomial.base import POLYNOMIAL
+from modes.polynomial.base import Polynomial
 from modes.quotient import QUOTIENT
 from modes.rational import RATIONAL
 from modes.real import REAL
@@ -381,7 +381,7 @@ def is_small_constant(node: Node, bits: int = _FOLDED_BITS) -> bool:
         return value.bit_length() < bits
     if isinstance(node.mode, ContainerMode):
         return False
-    return node.mode is not QUOTIENT and (node.mode is not POLYNOMIAL or len(value) == 1)
+    return node.mode is not QUOTIENT and (not isinstance(value, Polynomial) or len(value) == 1)
 
 
 def _require_value(name: str, mode: Declared, value: Value) -> Value:

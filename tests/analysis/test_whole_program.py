@@ -123,3 +123,7 @@ def test_multipledispatch_chooses_among_a_users_overloads(monkeypatch):
 )
 def test_what_a_built_in_leaves_behind_is_seen(script, expected):
     assert value(script) == expected
+
+
+def test_a_folded_product_that_is_one_kernel_may_be_an_argument():
+    assert value("operator f; for k := 1:2 sum f(cos(0)*c);") == "2*f(c)"

@@ -40,7 +40,7 @@ def members(
 ) -> Iterator[list[Expr]]:
     """Yield a point for each of a few values of `arbint`, with one value for `arbcomplex`."""
     values = {equation.lhs: equation.rhs.subs(parameters) for equation in answer}
-    point = sympy.Tuple(*[values[unknown].subs(values) for unknown in unknowns])
+    point = sympy.Tuple(*[values.get(unknown, sympy.nan).subs(values) for unknown in unknowns])
     constants = list(point.atoms(AppliedUndef))
     turns = TURNS if len(constants) == 1 else range(-1, 2)
     choices = [turns if constant.name == "arbint" else [Rational(7, 5)] for constant in constants]
