@@ -7,10 +7,11 @@ from math import prod
 from operator import neg, truediv
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
-from flint import acb, arb, ctx, fmpq
+from flint import acb, arb, fmpq
 
 from modes import floats
 from modes.errors import ReduceError
+from modes.guards.settings import working_precision
 from modes.kernel import Indeterminate
 from modes.lists import List
 from modes.real import Real, Rounded
@@ -64,7 +65,7 @@ _EXTRA_BITS = (30, 120, 500, 2000, 8000)
 
 
 def ball_of(numerics: Numerics, form: Form, bindings: Mapping[Any, Ball] | None = None) -> Ball:
-    """Evaluate a value at the precision of `flint.ctx`, with balls for the kernels in `bindings`.
+    """Evaluate a value at the working precision, with balls for the kernels in `bindings`.
 
     At a pole the ball is not finite. An odd root of a negative number is real, as in exact work.
     """
@@ -112,7 +113,7 @@ def _argument(numerics: Numerics, form: Form, bindings: Mapping[Any, Ball] | Non
 def refinements(compute: Callable[[], Ball], bits: int) -> Iterator[Ball]:
     """Yield what `compute` gives at rising precisions above `bits`, up to a limit."""
     for extra in _EXTRA_BITS:
-        with ctx.workprec(bits + extra):
+        with working_precision(bits + extra):
             ball = compute()
         yield ball
 

@@ -9,10 +9,11 @@ import math
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from flint import arb, arf, ctx, fmpq, fmpz
+from flint import arb, arf, fmpq, fmpz
 
 from modes.errors import ReduceError, zero_divisor
 from modes.guards.memory import require_memory
+from modes.guards.settings import working_precision
 from modes.rational import Rational, narrow_rational
 
 Float: TypeAlias = Any
@@ -58,16 +59,14 @@ def magnitude(number: Float) -> int:
 
 def operate(operation: Callable[[Any, Any], Any], a: Float, b: Float, bits: int) -> Float:
     """Add, subtract, multiply or divide, and round the result to `bits`."""
-    outer: int = ctx.prec
-    try:
+    with working_precision(bits + 1):
+        mantissa, exponent = split(operation(arf(a), arf(b)))
+    if mantissa.bit_length() > bits:
         # FLINT truncates. Taking one bit more, and then doubling that bit, rounds to nearest.
-        ctx.prec = bits + 1
-        longer = operation(arf(a), arf(b))
-        ctx.prec = bits
-        nearest = longer + (longer - (+longer))
-    finally:
-        ctx.prec = outer
-    return joined(*split(nearest))
+        mantissa += 1 if mantissa > 0 else -1
+        zeros = (mantissa & -mantissa).bit_length() - 1
+        return joined(mantissa >> zeros, exponent + zeros)
+    return joined(mantissa, exponent)
 
 
 def power(base: Float, exponent: int, bits: int) -> Float:
@@ -76,7 +75,7 @@ def power(base: Float, exponent: int, bits: int) -> Float:
     is_double = base.__class__ is float and bits == DOUBLE_BITS
     if is_double and abs(exponent) * (abs(magnitude(base)) + 1) < 900:
         return base**exponent
-    with ctx.workprec(bits + exponent.bit_length() + _GUARD_BITS):
+    with working_precision(bits + exponent.bit_length() + _GUARD_BITS):
         return midpoint(arb(base) ** exponent, bits)
 
 

@@ -13,11 +13,12 @@ from heapq import heappop, heappush
 from math import gcd, lcm
 
 from attrs import define
-from flint import ctx, fmpq, fmpq_poly, fmpq_series
+from flint import fmpq, fmpq_poly, fmpq_series
 
 from modes.arithmetic import Arithmetic, is_rational
 from modes.errors import ReduceError
 from modes.guards.memory import require_memory
+from modes.guards.settings import series_length
 from modes.kernel import Kernel, occurs
 from modes.prefix import join
 from modes.rational import Rational, narrow_rational
@@ -123,11 +124,8 @@ def by_flint(small: Series, function: Callable[[fmpq_series], fmpq_series]) -> S
     """Apply one of FLINT's functions to a series whose exponents are positive, if it suits."""
     if not small.terms or (numbers := _dense(small, small.bound)) is None:
         return None
-    cap, ctx.cap = ctx.cap, len(numbers)
-    try:
+    with series_length(len(numbers)):
         result = function(fmpq_series(numbers, prec=len(numbers)))
-    finally:
-        ctx.cap = cap
     return _sparse(small, result.coeffs(), min(result.prec, len(numbers)))
 
 

@@ -9,6 +9,7 @@ from itertools import count
 from modes.arithmetic import Arithmetic
 from modes.balls import BallFunction, as_real
 from modes.domains.settings import NumberSettings
+from modes.guards.journal import Journal
 from modes.table import STANDARD
 from modes.value import Form, Indexed, Value, leaf_value
 from reduce_py.analysis.conditions import condition
@@ -18,7 +19,6 @@ from reduce_py.analysis.routine import analyse_statement, run
 from reduce_py.context.catalogue import Catalogue
 from reduce_py.context.clock import Clock
 from reduce_py.context.contents import Contents
-from reduce_py.context.journal import Journal
 from reduce_py.context.kinds import COMMAND, KEYWORD, LAYER, SETUP, TABLE
 from reduce_py.context.switches import Switches
 from reduce_py.evaluation.builtins import BUILTIN, Trait

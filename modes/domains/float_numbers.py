@@ -11,13 +11,14 @@ from collections.abc import Callable
 from itertools import product
 from typing import Any, TypeAlias
 
-from flint import acb, arb, ctx, fmpq
+from flint import acb, arb, fmpq
 
 from modes import floats
 from modes.arithmetic import EXACT, is_rational
 from modes.complex import Complex, parts_of
 from modes.errors import zero_divisor
 from modes.floats import DOUBLE_BITS, LARGEST_DOUBLE, SMALLEST_DOUBLE, Float, magnitude
+from modes.guards.settings import working_precision
 from modes.real import Real, Rounded, float_operation, negated
 from modes.table import IDEMPOTENT, Entry, ModeTable
 from modes.value import Value, checked
@@ -116,7 +117,7 @@ class FloatNumbers:
             return self.tidy(floats.power(base.value, exponent, self.bits))
         if exponent == 2:
             return self.complex_times(base, base)
-        with ctx.workprec(2 * self.bits + exponent.bit_length()):
+        with working_precision(2 * self.bits + exponent.bit_length()):
             return self.from_ball(self.ball(base) ** exponent)
 
     def complex(self, real: Value, imaginary: Value) -> Value:
@@ -137,7 +138,7 @@ class FloatNumbers:
     def complex_quotient(self, a: Value, b: Value) -> Value:
         if b == 0:
             raise zero_divisor()
-        with ctx.workprec(2 * self.bits):
+        with working_precision(2 * self.bits):
             return self.from_ball(self.ball(a) / self.ball(b))
 
     def ball(self, number: Value) -> acb:

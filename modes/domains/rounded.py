@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from flint import acb, arb, ctx, fmpq
+from flint import acb, arb, fmpq
 
 from modes.arithmetic import Arithmetic
 from modes.balls import CONSTANTS
@@ -12,6 +12,7 @@ from modes.complex import IMAGINARY_UNIT, Complex
 from modes.domains.float_algebra import install_float_algebra, monic_quotient
 from modes.domains.float_numbers import FloatNumbers
 from modes.float_polynomial import FloatPolynomial, FloatQuotient
+from modes.guards.settings import working_precision
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.noncommutative import Noncommutative, from_words
@@ -96,7 +97,7 @@ def _last_resort(table: ModeTable, source: type, target: Mode) -> None:
 
 @lru_cache(maxsize=16)
 def _constant(kernel: Kernel, bits: int) -> Value:
-    with ctx.workprec(bits + 32):
+    with working_precision(bits + 32):
         return FloatNumbers(bits).from_ball(_BALLS[kernel.head]())
 
 

@@ -12,6 +12,7 @@ from typing import Any
 
 import flint
 
+from modes.guards.settings import working_precision
 from modes.polynomial.dense import DensePolynomial
 from modes.polynomial.large import checked_sum
 from modes.polynomial.ring import ring_of
@@ -66,7 +67,7 @@ def _dense(kernels: tuple[Any, ...], raw: flint.fmpz_mpoly) -> DensePolynomial:
 
 
 def _ball(middle: tuple[int, int], radius: tuple[int, int]) -> Any:
-    with flint.ctx.workprec(max(abs(middle[0]).bit_length(), 64)):
+    with working_precision(max(abs(middle[0]).bit_length(), 64)):
         return flint.arb(middle, radius)
 
 

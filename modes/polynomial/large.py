@@ -11,11 +11,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import comb, prod
 from typing import Any, TypeAlias
 
-from flint import ctx
-
 from modes.errors import TooLargeError
 from modes.guards.interrupts import interruptible
 from modes.guards.memory import require_memory, thread_count
+from modes.guards.settings import flint_threads
 from modes.halves import by_halves
 
 Raw: TypeAlias = Any
@@ -63,11 +62,8 @@ def _long_product(a: Raw, b: Raw, bits_a: int, bits_b: int) -> Raw:
 
 def _threaded_product(a: Raw, b: Raw) -> Raw:
     # No thread may be left running: the process forks, and the setting is not ours to keep.
-    outer, ctx.threads = ctx.threads, thread_count()
-    try:
+    with flint_threads(thread_count()):
         return a * b
-    finally:
-        ctx.threads = outer
 
 
 def _slices(raw: Raw, count: float) -> Iterator[Raw]:

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
-from flint import acb, acb_poly, arb, ctx, fmpz_poly
+from flint import acb, acb_poly, arb, fmpz_poly
 
 from modes.balls import Ball, NotConstant, ball_of
 from modes.guards.interrupts import interruptible
 from modes.guards.memory import require_memory
+from modes.guards.settings import current_precision
 from modes.kernel import Kernel
 from modes.value import Expression, Value
 from reduce_py.algebra.algebraic_numbers import defining_coefficients, listed_cases
@@ -31,7 +32,7 @@ def root_balls(engine: Engine, parts: Coefficients, bindings: Bindings | None = 
         if len(whole := [part for part in dense if type(part) is int]) == len(dense):
             counted: list[Ball] = fmpz_poly(whole).complex_roots()
             return [root for root, _ in counted]
-        tolerance, most = arb(2) ** -(ctx.prec * 3 // 4), 4 * ctx.prec
+        tolerance, most = arb(2) ** -(current_precision() * 3 // 4), 4 * current_precision()
         try:
             roots = acb_poly([ball_of(engine, part, bindings) for part in dense]).roots(
                 tolerance, most
@@ -75,6 +76,6 @@ def is_sharp(ball: Ball, digits: int) -> bool:
     """Tell whether each part is good to `digits`, or is 0 to most of the precision in force."""
     return all(
         part.rel_accuracy_bits() > 4 * digits
-        or (part.contains(0) and abs(part) < arb(2) ** -(ctx.prec // 2))
+        or (part.contains(0) and abs(part) < arb(2) ** -(current_precision() // 2))
         for part in (ball.real, ball.imag)
     )

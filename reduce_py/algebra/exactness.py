@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from modes.guards.journal import Span
 from modes.matrix.entries import standard
 from modes.noncommutative import NoncomKernel
 from modes.value import Value, kernels_in
-from reduce_py.context.journal import Span
 from reduce_py.engine import Engine
 
 _STANDARD = {"rounded": False, "rational": False, "complex": False}

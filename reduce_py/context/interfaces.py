@@ -10,11 +10,11 @@ from typing import Any, Protocol, TypeVar
 from modes.arithmetic import Arithmetic
 from modes.balls import BallFunction
 from modes.errors import ReduceError
+from modes.guards.journal import Journal
 from modes.table import ModeTable
 from modes.value import Form, Value
 from reduce_py.context.catalogue import Catalogue
 from reduce_py.context.clock import Clock
-from reduce_py.context.journal import Journal
 from reduce_py.context.kinds import LAYER
 from reduce_py.context.switches import SWITCH, Switches
 from reduce_py.syntax.grammar import Grammar

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from flint import arb, ctx
+from flint import arb
 
 from modes.complex import Complex
 from modes.count import Count
 from modes.domains.settings import NumberSettings
 from modes.floats import Float, magnitude
+from modes.guards.settings import working_precision
 from modes.real import Real, negated
 from modes.value import Form, Leaf, Value
 from reduce_py.printing.display import Display, tree_of
@@ -43,7 +44,7 @@ def float_text(
 
 def _decimal(size: Float, digits: int, bits: int) -> tuple[str, int]:
     """Return the significant figures, and the power of ten that the first one stands for."""
-    with ctx.workprec(bits + magnitude(size).bit_length() + 32):
+    with working_precision(bits + magnitude(size).bit_length() + 32):
         # The float nearest to a half, such as 0.15, may lie one bit under it.
         nudged = arb(size) * (1 + arb(2) ** (1 - bits))
         exponent = int(nudged.log_base(10).mid().floor().fmpz())

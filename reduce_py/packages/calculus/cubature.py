@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from flint import acb, arb, ctx
+from flint import acb, arb
 
 from modes.balls import Ball, ball_of
+from modes.guards.settings import working_precision
 from modes.kernel import Kernel, occurs
 from modes.prefix import prefix_of
 from modes.series import INFINITY
@@ -30,7 +31,7 @@ def multiple_integral(
     engine: Engine, integrand: Value, spans: Sequence[Span], *, bits: int
 ) -> Ball | None:
     """Return a ball around the integral, or None. An end may mention an earlier variable."""
-    with ctx.workprec(bits + _GUARD_BITS):
+    with working_precision(bits + _GUARD_BITS):
         for is_flattened in (False, True):
             previous = None
             for count in (n for n in _NODES if n ** len(spans) <= _MOST_POINTS):

@@ -8,11 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from flint import acb, arb, ctx, fmpq
+from flint import acb, arb, fmpq
 
 from modes.arithmetic import is_rational
 from modes.balls import NotConstant, ball_of
 from modes.domains.settings import NumberSettings
+from modes.guards.settings import working_precision
 from modes.kernel import Indeterminate, Kernel, is_call
 from modes.prefix import plain_prefix
 from modes.real import Real
@@ -81,7 +82,7 @@ def vanishes(bench: Workbench, value: Value) -> bool:
     if not (numbers := _floats_in(value)):
         return is_zero(bench, value)
     settings = bench.session.state(NumberSettings)
-    with ctx.workprec(2 * settings.bits):
+    with working_precision(2 * settings.bits):
         blur = arb(1, arb(10) ** -(settings.digits + 1))
         intervals = {mark: acb(number * blur) for mark, number in numbers.items()}
         try:

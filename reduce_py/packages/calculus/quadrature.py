@@ -7,10 +7,11 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
-from flint import acb, arb, ctx, fmpq
+from flint import acb, arb, fmpq
 from mpmath import MPContext
 
 from modes.balls import Ball, ball_of
+from modes.guards.settings import current_precision, working_precision
 from modes.kernel import Kernel, occurs
 from modes.prefix import prefix_of
 from modes.series import INFINITY
@@ -63,7 +64,7 @@ def integral(
     # A square root at an end point halves the bits that the outermost nodes are good for.
     mp = _context(2 * bits + _GUARD_BITS)
     function = _Function(engine, integrand, x, parameters, mp)
-    with ctx.workprec(3 * mp.prec):
+    with working_precision(3 * mp.prec):
         try:
             return _with_tails(function, ends, _Adaptive(mp, bits, splits))
         except (NoValue, OverflowError):
@@ -151,7 +152,7 @@ class _Tail:
         if self.is_far:
             gap = _to_arb(self.length) * factor
             return abs(gap) * function.at(_to_arb(self.start) - _to_arb(self.length) + gap)
-        with ctx.workprec(ctx.prec + min(int(steps), 2**_INEXACT_REACH)):
+        with working_precision(current_precision() + min(int(steps), 2**_INEXACT_REACH)):
             end = function.ball(self.end)
             gap = (_to_arb(self.start) - end) / factor
             return abs(gap) * function.at(end + gap)

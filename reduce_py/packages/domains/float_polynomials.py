@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from flint import ctx, fmpz_poly
+from flint import fmpz_poly
 
 from modes.arithmetic import EXACT, is_number
 from modes.balls import Ball, ball_of
@@ -15,6 +15,7 @@ from modes.complex import Complex
 from modes.domains.gaussian import GaussianDomain, split_by_i
 from modes.domains.rounded import RoundedDomain
 from modes.guards.interrupts import interruptible
+from modes.guards.settings import working_precision
 from modes.polynomial.factors import Factor, irreducible_factors
 from modes.polynomial.operations import as_polynomial, gcdf
 from modes.real import rationalized
@@ -93,7 +94,7 @@ class FloatPolynomials:
         parts = coefficients(EXACT, norm, kernel)
         raw = fmpz_poly([checked(int, parts.get(n, 0)) for n in range(max(parts) + 1)])
         is_large = raw.degree() * numbers.bits > _LARGE_ROOTS
-        with ctx.workprec(numbers.bits + 32):
+        with working_precision(numbers.bits + 32):
             found: Ball = interruptible(raw.complex_roots, "the factorisation", is_large=is_large)
             balls = [
                 ball

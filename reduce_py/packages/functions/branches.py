@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from flint import arb, ctx
+from flint import arb
 
 from modes.arithmetic import EXACT
 from modes.balls import approximate
 from modes.floats import DOUBLE_BITS
+from modes.guards.settings import working_precision
 from modes.kernel import Kernel
 from modes.value import Value
 from reduce_py.algebra.arguments import PI, E, I, is_constant, mentions
@@ -26,7 +27,7 @@ def principal(engine: Engine, logarithm: Value) -> Value:
     ball = approximate(engine, logarithm, _BITS)
     if ball is None:
         return None
-    with ctx.workprec(_BITS):
+    with working_precision(_BITS):
         turns = (ball.imag / (2 * arb.pi()) - 0.5).ceil().unique_fmpz()
     return None if turns is None else EXACT.difference(logarithm, EXACT.times(int(turns), _TURN))
 

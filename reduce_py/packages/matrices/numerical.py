@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import mpmath
-from flint import acb, acb_mat, arb, ctx, fmpq
+from flint import acb, acb_mat, arb, fmpq
 
 from modes.arithmetic import EXACT
 from modes.balls import NotConstant, ball_of, rounded
 from modes.complex import IMAGINARY_UNIT, Complex
 from modes.domains.settings import NumberSettings
 from modes.errors import ReduceError
+from modes.guards.settings import current_precision, mpmath_precision, working_precision
 from modes.lists import List
 from modes.matrix import Matrix
 from modes.real import Real
@@ -73,7 +74,7 @@ class Floats:
     def singular_values(self, balls: acb_mat) -> tuple[acb_mat, list[acb], acb_mat]:
         """Return `u`, the values from the largest down, and `v`."""
         is_real = all(ball.imag.is_zero() for ball in balls.entries())
-        with mpmath.workprec(self.working_bits):
+        with mpmath_precision(self.working_bits):
             rows = [
                 [mpmath.mpf(z.real) if is_real else mpmath.mpc(z) for z in r]
                 for r in balls.tolist()
@@ -88,7 +89,7 @@ def _largest(balls: Sequence[acb]) -> arb:
 
 def svd(engine: Engine, matrix: Matrix) -> List:
     floats = Floats(engine, "svd")
-    with ctx.workprec(floats.working_bits):
+    with working_precision(floats.working_bits):
         u, values, v = floats.singular_values(floats.balls(matrix))
         sizes = [column_of([floats.number(value, abs(values[0]))]) for value in values]
         return List((floats.matrix(u), block_diagonal(sizes), floats.matrix(v)))
@@ -96,7 +97,7 @@ def svd(engine: Engine, matrix: Matrix) -> List:
 
 def pseudo_inverse(engine: Engine, matrix: Matrix) -> Matrix:
     floats = Floats(engine, "pseudo_inverse")
-    with ctx.workprec(floats.working_bits):
+    with working_precision(floats.working_bits):
         u, values, v = floats.singular_values(floats.balls(matrix))
         least = abs(values[0]) * arb(2) ** (_LOST_BITS - floats.bits)
         inverses = acb_mat(len(values), len(values))
@@ -108,7 +109,7 @@ def pseudo_inverse(engine: Engine, matrix: Matrix) -> Matrix:
 def exponential(engine: Engine, matrix: Matrix) -> Matrix:
     floats = Floats(engine, "exp")
     for bits in (floats.working_bits << doublings for doublings in range(6)):
-        with ctx.workprec(bits):
+        with working_precision(bits):
             balls = floats.balls(matrix).exp()
             if all(_is_known(ball, floats.bits) for ball in balls.entries()):
                 entries = [
@@ -126,9 +127,9 @@ def _is_known(ball: acb, bits: int) -> bool:
 def approximate_roots(engine: Engine, companion: Matrix) -> list[Value]:
     """Return the simple eigenvalues, largest first, as fractions far finer than a float."""
     floats = Floats(engine, "jordan")
-    with ctx.workprec(floats.working_bits * len(companion.rows)):
+    with working_precision(floats.working_bits * len(companion.rows)):
         roots = floats.balls(companion).eig(algorithm="approx")
-        unit = _largest(roots) * arb(2) ** -(ctx.prec // 2)
+        unit = _largest(roots) * arb(2) ** -(current_precision() // 2)
         step = _fraction(unit.mid())
         parts = [[step * _nearest(part / unit) for part in (z.real, z.imag)] for z in roots]
     return [EXACT.plus(a, EXACT.times(b, IMAGINARY_UNIT)) for a, b in sorted(parts, reverse=True)]
@@ -146,7 +147,7 @@ def _nearest(number: arb) -> int:
 def eigenpairs(engine: Engine, matrix: Matrix) -> List:
     """Return `{value, vector}` for each vector of a basis of each eigenspace, the values rising."""
     floats = Floats(engine, "num_eigen")
-    with ctx.workprec(floats.working_bits):
+    with working_precision(floats.working_bits):
         balls = floats.balls(matrix)
         scale = _largest(balls.entries())
         scale = arb(1) if scale.is_zero() else scale
@@ -165,7 +166,9 @@ def _simple_pairs(balls: acb_mat) -> list[tuple[acb, list[acb]]]:
     """Return all the pairs, if FLINT can prove that the values differ."""
     values, vectors = balls.eig(right=True, nonstop=True)
     is_proved = all(ball.is_finite() for ball in (*values, *vectors.entries()))
-    is_sharp = is_proved and all(z.rad() < arb(2) ** -(ctx.prec // 2) for z in vectors.entries())
+    is_sharp = is_proved and all(
+        z.rad() < arb(2) ** -(current_precision() // 2) for z in vectors.entries()
+    )
     return list(zip(values, vectors.transpose().tolist(), strict=True)) if is_sharp else []
 
 
@@ -174,7 +177,7 @@ def _any_pairs(floats: Floats, matrix: Matrix, scale: arb) -> list[tuple[acb, li
     size, balls = len(matrix.rows), floats.balls(matrix)
     # Rounding splits a value with a Jordan block of size n by the nth root of the error.
     is_hermitian = balls == balls.conjugate().transpose()
-    with ctx.workprec(floats.working_bits * (1 if is_hermitian else size)):
+    with working_precision(floats.working_bits * (1 if is_hermitian else size)):
         values, vectors = floats.balls(matrix).eig(right=True, algorithm="approx")
     close = scale * arb(2) ** -(floats.bits + _NOISE_BITS)
     clusters: list[list[int]] = []
@@ -213,5 +216,5 @@ def _null_space(balls: acb_mat, negligible: arb) -> list[list[acb]]:
 def _normalised(vector: Sequence[acb]) -> acb_mat:
     """Scale a vector to length 1, with its first component that is not 0 positive."""
     length = sum((abs(z.mid()) ** 2 for z in vector), arb(0)).sqrt()
-    lead = next(z for z in vector if abs(z) > length * arb(2) ** -(ctx.prec // 2))
+    lead = next(z for z in vector if abs(z) > length * arb(2) ** -(current_precision() // 2))
     return acb_mat([[z * abs(lead) / (lead * length)] for z in vector])

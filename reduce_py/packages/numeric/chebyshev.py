@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TypeVar
 
-from flint import arb, arb_poly, ctx
+from flint import arb, arb_poly
 
 from modes.equation import Equation
 from modes.errors import ReduceError
+from modes.guards.settings import working_precision
 from modes.lists import List
 from modes.value import Value
 from reduce_py.engine import Engine
@@ -24,7 +25,7 @@ class Series(Problem):
     def __init__(self, engine: Engine, name: str, span: Equation) -> None:
         super().__init__(engine, name)
         self.variable, interval = self.setting(span)
-        with ctx.workprec(self.working_bits):
+        with working_precision(self.working_bits):
             low, high = self.ends(interval)
             self.middle, self.radius = ((low + high) / 2).mid(), ((high - low) / 2).mid()
         if self.radius == 0:
@@ -33,7 +34,7 @@ class Series(Problem):
     def fit(self, f: Value, count: int) -> Value:
         if count == 0:
             raise ReduceError("chebyshev_fit wants at least one coefficient")
-        with ctx.workprec(self.working_bits + _BITS_PER_TERM * count):
+        with working_precision(self.working_bits + _BITS_PER_TERM * count):
             turns = [arb(2 * k + 1) / (2 * count) for k in range(count)]
             nodes = [self.middle + self.radius * turn.cos_pi() for turn in turns]
             values = self.sampled(f, self.variable, nodes)
@@ -53,13 +54,13 @@ class Series(Problem):
         return self.result(List((self.arithmetic.from_terms(terms), listed)))
 
     def value(self, coefficients: List, point: Equation) -> Value:
-        with ctx.workprec(self.working_bits):
+        with working_precision(self.working_bits):
             place = (self.number(self.setting(point)[1]) - self.middle) / self.radius
             numbers = self._numbers(coefficients)
             return self.result(self.tidy(_summed(numbers, place), largest(numbers)))
 
     def derivative(self, coefficients: List) -> Value:
-        with ctx.workprec(self.working_bits):
+        with working_precision(self.working_bits):
             numbers = self._numbers(coefficients)
             slopes = [arb(0)] * (len(numbers) + 1)
             for n in range(len(numbers) - 1, 0, -1):
@@ -67,7 +68,7 @@ class Series(Problem):
             return self.result(self._listed(slopes[:-1]))
 
     def integral(self, coefficients: List) -> Value:
-        with ctx.workprec(self.working_bits):
+        with working_precision(self.working_bits):
             numbers = [*self._numbers(coefficients), arb(0)]
             areas = [
                 self.radius * (numbers[n - 1] - numbers[n + 1]) / (2 * n)

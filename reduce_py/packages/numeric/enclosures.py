@@ -7,9 +7,10 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import TypeAlias
 
-from flint import arb, ctx
+from flint import arb
 
 from modes.errors import ReduceError
+from modes.guards.settings import working_precision
 from modes.kernel import Kernel
 from modes.value import Expression, Value
 from reduce_py.engine import Engine
@@ -25,7 +26,7 @@ _MOST_SPLITS = 2000
 def enclosure(engine: Engine, f: Value, args: Sequence[Value]) -> Value:
     problem = Problem(engine, "bounds")
     spans = problem.settings(args)
-    with ctx.workprec(problem.working_bits):
+    with working_precision(problem.working_bits):
         ends = (sorted(end.mid() for end in problem.ends(span)) for span in spans.values())
         box = [(low, high) for low, high in ends]
         least = _Search(problem, f, list(spans)).least(box)

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from flint import arb_mat, ctx
+from flint import arb_mat
 
 from modes.equation import Equation
 from modes.errors import ReduceError
+from modes.guards.settings import working_precision
 from modes.lists import List
 from modes.value import Value
 from reduce_py.engine import Engine
@@ -24,7 +25,7 @@ def least_squares(engine: Engine, values: Value, basis: List, points: Equation) 
         raise ReduceError("num_fit wants one value for each point")
     if not 0 < len(basis.items) <= len(places.items):
         raise ReduceError("num_fit wants some basis functions, and at least as many points")
-    with ctx.workprec(problem.working_bits + _BITS_PER_FUNCTION * len(basis.items)):
+    with working_precision(problem.working_bits + _BITS_PER_FUNCTION * len(basis.items)):
         samples = list(map(problem.number, places.items))
         design = arb_mat([problem.sampled(f, x, samples) for f in basis.items])
         if isinstance(values, List):

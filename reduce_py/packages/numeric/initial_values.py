@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from flint import arb, ctx
+from flint import arb
 
 from modes.arithmetic import EXACT
 from modes.equation import Equation
 from modes.errors import ReduceError
+from modes.guards.settings import working_precision
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.matrix import Matrix
@@ -35,7 +36,7 @@ def solution_table(
         raise problem.refusal("`accuracy` or `iterations` as an option", stray)
     slopes = _slopes(problem, residuals(engine, equations, problem.name), list(initial), x)
     count = problem.options.get("iterations", _USUAL_ROWS)
-    with ctx.workprec(problem.working_bits):
+    with working_precision(problem.working_bits):
         (low, high), point = problem.ends(interval), list(map(problem.number, initial.values()))
         stepper, points = _Stepper(problem, slopes, [x, *initial]), [[low, *point]]
         for row in range(1, count + 1):

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import combinations_with_replacement, product
 
-from flint import arb, arb_mat, ctx
+from flint import arb, arb_mat
 
 from modes.equation import Equation
 from modes.errors import ReduceError
+from modes.guards.settings import working_precision
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.value import Value
@@ -26,7 +27,7 @@ def minimum(engine: Engine, f: Value, args: Sequence[Value]) -> Value:
     starts = problem.settings(args, default=_ANY_START)
     if not starts:
         raise ReduceError("num_min wants a variable")
-    with ctx.workprec(problem.working_bits):
+    with working_precision(problem.working_bits):
         descent = _Descent(problem, f, list(starts))
         start = [problem.number(value).mid() for value in starts.values()]
         point = descent.lowest(start)

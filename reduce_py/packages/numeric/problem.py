@@ -29,7 +29,7 @@ _OPTIONS = ("accuracy", "iterations")
 
 
 class Problem:
-    """One call of the operator `name`. Its work is done under `ctx.workprec(working_bits)`."""
+    """One call of the operator `name`. Its work is done under `working_precision(working_bits)`."""
 
     def __init__(self, engine: Engine, name: str) -> None:
         self.engine, self.name = engine, name

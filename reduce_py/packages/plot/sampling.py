@@ -7,10 +7,11 @@ from math import isfinite, nan
 from typing import Any
 
 import numpy
-from flint import acb, ctx, fmpq
+from flint import acb, fmpq
 
 from modes.balls import Ball, NotConstant, ball_of
 from modes.errors import ReduceError
+from modes.guards.settings import working_precision
 from modes.kernel import Kernel
 from modes.value import Value
 from reduce_py.engine import Engine
@@ -48,7 +49,7 @@ def _by_substitution(engine: Engine, value: Value, point: Mapping[Kernel, float]
 
 def _real(engine: Engine, value: Value, bindings: Mapping[Kernel, Ball]) -> float:
     for bits in _PRECISIONS:
-        with ctx.workprec(bits):
+        with working_precision(bits):
             ball = ball_of(engine, value, bindings)
         if not ball.is_finite() or not ball.imag.contains(0):
             break

@@ -8,12 +8,13 @@ from contextlib import suppress
 from itertools import combinations, count, pairwise
 from typing import NamedTuple
 
-from flint import arb, ctx, fmpq
+from flint import arb, fmpq
 
 from modes.arithmetic import EXACT
 from modes.balls import Ball, NotConstant, approximate, ball_of
 from modes.errors import ReduceError
 from modes.floats import DOUBLE_DIGITS
+from modes.guards.settings import working_precision
 from modes.kernel import Kernel, is_call, occurs
 from modes.lists import List
 from modes.polynomial.groebner.bases import Ranking
@@ -62,7 +63,7 @@ class Roots:
         factors = varying_factors(polynomial, [x])
         pieces = [(piece, n) for factor, n in factors for piece in self._squarefree(factor)]
         for bits in precisions(self.digits):
-            with ctx.workprec(bits), suppress(NotConstant):
+            with working_precision(bits), suppress(NotConstant):
                 found = [
                     BallRoot(ball, n, piece)
                     for piece, n in pieces
@@ -121,12 +122,12 @@ class Roots:
         value = exact(self.engine, value, "roots")
         if approximate(self.engine, value, 1) is None:
             raise self.engine.refusal("expected a number", value)
-        with ctx.workprec(self.bits):
+        with working_precision(self.bits):
             return ball_of(self.engine, value)
 
     def keep_nearest(self, point: Value) -> None:
         target = self.constant(point)
-        with ctx.workprec(self.bits):
+        with working_precision(self.bits):
             by_distance = sorted(self.found, key=lambda root: abs(root.ball - target).mid())
         self.found = [root._replace(multiplicity=1) for root in by_distance[:1]]
 
@@ -134,12 +135,12 @@ class Roots:
         """Return a short fraction below all the real roots, between each two, and above all."""
         if not self._real:
             return [0]
-        with ctx.workprec(self.bits):
+        with working_precision(self.bits):
             balls = [self._real[0] - 2, *self._real, self._real[-1] + 2]
             return [_between(low, high) for low, high in pairwise(balls)]
 
     def intervals(self) -> List:
-        with ctx.workprec(self.bits):
+        with working_precision(self.bits):
             spans = [
                 List(ends)
                 for ends in pairwise(self.separators())

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from flint import arb, ctx, fmpq
+from flint import arb, fmpq
 
 from modes import floats
 from modes.arithmetic import EXACT
 from modes.balls import Ball
 from modes.equation import Equation
+from modes.guards.settings import current_precision, working_precision
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.prefix import join
@@ -39,10 +40,15 @@ def decimal_of(ball: Ball, digits: int) -> Decimal:
 def _rounded(part: arb, digits: int) -> Rational:
     if part.contains(0):
         return 0
-    with ctx.workprec(4 * digits + 64):
+    with working_precision(4 * digits + 64):
         size: Ball = abs(part.mid())
         unit = fmpq(10) ** (int(size.log_base(10).mid().floor().unique_fmpz()) + 1 - digits)
-        count = (size / unit * (1 + arb(2) ** (8 - ctx.prec)) + 0.5).mid().floor().unique_fmpz()
+        count = (
+            (size / unit * (1 + arb(2) ** (8 - current_precision())) + 0.5)
+            .mid()
+            .floor()
+            .unique_fmpz()
+        )
     return narrow_rational(unit * (count if part > 0 else -count))
 
 

@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from flint import acb, ctx
+from flint import acb
 
 from modes.arithmetic import EXACT
 from modes.balls import Ball, ball_of
 from modes.equation import Equation
+from modes.guards.settings import working_precision
 from modes.kernel import Kernel
 from modes.value import Form, Value
 from reduce_py.algebra.sampling import is_real
@@ -46,7 +47,7 @@ def intervals(engine: Engine, constraints: Sequence[Constraint], x: Kernel) -> l
     sides = [side for each in constraints for side in EXACT.fraction(each.value) if side != 0]
     roots = Roots(engine, EXACT.product(sides), "ineq_solve", _DIGITS)
     roots.keep_real(())
-    with ctx.workprec(roots.bits):
+    with working_precision(roots.bits):
         points = [acb(gap) for gap in roots.separators()]
         for at, root in enumerate(roots.found):
             points.insert(2 * at + 1, acb(root.ball.real))

@@ -6,11 +6,12 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import islice
 
-from flint import acb, acb_mat, arb, ctx
+from flint import acb, acb_mat, arb
 
 from modes.balls import Ball, approximate, ball_of
 from modes.domains.settings import NumberSettings
 from modes.errors import ReduceError
+from modes.guards.settings import working_precision
 from modes.kernel import Kernel, is_call
 from modes.lists import List
 from modes.value import Value
@@ -41,7 +42,7 @@ def solve_numerically(
     digits = engine.state(NumberSettings).digits
     kept = max(accuracy, digits + _GUARD_DIGITS if engine.switches["rounded"] else digits)
     ranges = [_range(engine, start) for start in starts.values()]
-    with standard_switches(engine), ctx.workprec(_BITS_PER_DIGIT * kept):
+    with standard_switches(engine), working_precision(_BITS_PER_DIGIT * kept):
         newton = _Newton(engine, values, list(starts))
         for share in _SHARES if any(len(ends) == 2 for ends in ranges) else _SHARES[:1]:
             start = [

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from flint import ctx
-
 from modes.arithmetic import EXACT, is_rational
 from modes.balls import NotConstant, ball_of
 from modes.domains.settings import NumberSettings
 from modes.equation import Equation
+from modes.guards.settings import working_precision
 from modes.kernel import Kernel
 from modes.prefix import OrderKey
 from modes.real import rationalized
@@ -30,7 +29,7 @@ def approximations(engine: Engine, solution: Solution) -> list[Solution]:
     """Return one solution for each root of each `root_of`, with fractions for the constants."""
     digits = engine.state(NumberSettings).digits + _GUARD_DIGITS
     for bits in precisions(digits):
-        with ctx.workprec(bits):
+        with working_precision(bits):
             try:
                 points = branches(engine, solution.values(), {})
             except NotConstant:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import wraps
 
-from flint import acb, arb, ctx
+from flint import acb, arb
 
 from modes.balls import Ball, BallFunction
+from modes.guards.settings import current_precision, mpmath_precision
 
 _LOST_BITS = 8
 
@@ -66,9 +67,9 @@ def by_mpmath(name: str) -> BallFunction:
                 raise ValueError
             return mpmath.mpmathify(ball.real.mid() if _are_real(ball) else ball.mid())
 
-        error = arb(2) ** (_LOST_BITS - ctx.prec)
+        error = arb(2) ** (_LOST_BITS - current_precision())
         try:
-            with mpmath.workprec(ctx.prec + 2 * _LOST_BITS):
+            with mpmath_precision(current_precision() + 2 * _LOST_BITS):
                 value = acb(getattr(mpmath, name)(*map(point, balls)))
         except (ValueError, ZeroDivisionError, mpmath.libmp.NoConvergence):
             return acb(arb.nan())

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 
-from flint import acb, ctx, fmpq
+from flint import acb, fmpq
 
 from modes.balls import Ball, NotConstant, ball_of
 from modes.errors import ReduceError
+from modes.guards.settings import working_precision
 from modes.kernel import Kernel
 from modes.value import Value
 from reduce_py.algebra.sampling import Sample, is_zero, positive_samples, unknowns_in, value_at
@@ -62,7 +63,7 @@ class PartialSums:
     def __init__(self, axis: Axis, term: Value, low: int) -> None:
         self.bench = axis.bench
         parameters = [k for k in unknowns_in(axis.bench, term) if k is not axis.x]
-        with ctx.workprec(_BITS):
+        with working_precision(_BITS):
             found = [(at, _extrapolated(axis, term, low, at)) for at in varied_samples(parameters)]
         self.limits = [(sample, limit) for sample, limit in found if limit is not None]
 

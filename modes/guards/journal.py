@@ -1,4 +1,4 @@
-"""Temporary changes of a session's state, which an interrupt cannot leave half made or half undone.
+"""Temporary changes of state, which an interrupt cannot leave half made or half undone.
 
     with context.journal.temporary():
         context.journal.record(lambda: put(key, old))
@@ -13,14 +13,23 @@ is undone before the next statement runs.
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 
 class Journal:
     def __init__(self) -> None:
         self._ways_back: list[Callable[[], object]] = []
 
+    def __len__(self) -> int:
+        return len(self._ways_back)
+
     def record(self, undo: Callable[[], object]) -> None:
         self._ways_back.append(undo)
+
+    def assign(self, owner: object, attribute: str, value: object) -> None:
+        """Set an attribute, having recorded the way back."""
+        self._ways_back.append(partial(setattr, owner, attribute, getattr(owner, attribute)))
+        setattr(owner, attribute, value)
 
     def temporary(self) -> Span:
         """Return a context at whose end all that has been recorded from now on is undone."""
