@@ -1,4 +1,5 @@
 % The same list, declared.
+n := 10000$
 declare l: list of integer;
 l := {}$
 for k := 1:n do l := k . l;

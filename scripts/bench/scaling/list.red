@@ -1,4 +1,5 @@
 % A list of n items, built with . and walked with rest.
+n := 10000$
 l := {}$
 for k := 1:n do l := k . l;
 s := 0$

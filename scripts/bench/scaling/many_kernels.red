@@ -1,4 +1,5 @@
 % The workload many_kernels with n kernels. The square keeps its share of the work.
+n := 1500$
 operator a;
 s := for k := 1:n sum k*a(k)$
 (for k := 1:n sum df(s, a(k))) - n*(n + 1)/2;
