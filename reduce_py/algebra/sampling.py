@@ -15,6 +15,8 @@ from modes.balls import CONSTANTS, Ball, NotConstant, ball_of, refinements
 from modes.kernel import Kernel, is_call
 from modes.value import Value, kernels_in
 from reduce_py.algebra.algebraic_numbers import listed_cases
+from reduce_py.algebra.assumptions.facts import facts_of
+from reduce_py.algebra.assumptions.placing import placed
 from reduce_py.algebra.ball_roots import branches
 from reduce_py.engine import Engine
 
@@ -76,13 +78,18 @@ def samples(unknowns: Sequence[Kernel], reaches: Sequence[float] = _NEAR) -> Ite
 def _points(engine: Engine, values: Sequence[Value], reaches: Sequence[float]) -> Iterator[Sample]:
     """Yield samples for these values, off the real axis if they could tell that they are on it."""
     is_complex = any(_COMPLEX_PARTS & kernel.names for kernel in kernels_in(iter(values)))
+    reals = facts_of(engine).reals
     for sample in samples(unknowns_in(engine, *values), reaches):
-        turned = [k for k in sample if not is_call(k, "arbint")] if is_complex else []
+        turned = (
+            [k for k in sample if not (is_call(k, "arbint") or k in reals)] if is_complex else []
+        )
         yield {**sample, **{k: (acb(1, 0.75) * sample[k]).mid() for k in turned}}
 
 
 def _values_at(engine: Engine, value: Value, sample: Sample, images: Images) -> list[Ball]:
     """Return a decided ball for each choice of the roots in `root_of`; or none at all."""
+    if facts_of(engine):
+        sample = placed(engine, sample)
 
     def compute() -> list[Ball]:
         point = {unknown: acb(number) for unknown, number in sample.items()}

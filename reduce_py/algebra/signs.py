@@ -29,15 +29,13 @@ from reduce_py.algebra.arguments import (
     mentions,
     product_factors,
 )
+from reduce_py.algebra.assumptions.facts import RealNames, facts_of
+from reduce_py.algebra.assumptions.inequalities import assumed_sign, assumed_signs, sign_unless_zero
 from reduce_py.evaluation.builtins import Trait
 from reduce_py.rules.definitions import definitions_of
 
 if TYPE_CHECKING:
     from reduce_py.engine import Engine
-
-
-class RealNames(set[str]):
-    """The variables and operators that have been declared `realvalued`."""
 
 
 class _Asked(set[Value]):
@@ -61,6 +59,12 @@ def known_sign(engine: Engine, value: Value) -> int | None:
     return top * bottom if top and bottom else None
 
 
+def weak_sign(engine: Engine, value: Value) -> int | None:
+    """Return an `s` for which `abs(value)` is `s*value`, as 1 is for what is not negative."""
+    sign = known_sign(engine, value)
+    return sign_unless_zero(engine, value) if sign is None else sign
+
+
 def constant_sign(engine: Engine, value: Value) -> int | None:
     if isinstance(value, int | fmpq):
         return (value > 0) - (value < 0)
@@ -72,7 +76,9 @@ def constant_sign(engine: Engine, value: Value) -> int | None:
 
 
 def declared_sign(engine: Engine, value: Value) -> int | None:
-    """Return the sign that a script has given with a rule such as `let sign(mass) = 1`."""
+    """Return the sign that a script has given by `assume`, or as in `let sign(mass) = 1`."""
+    if facts_of(engine) and (assumed := assumed_sign(engine, value)):
+        return assumed
     definitions = definitions_of(engine.environment.operator("sign"))
     asked = engine.state(_Asked)
     if definitions is None or value in asked:
@@ -150,6 +156,8 @@ def _is_real_kernel(engine: Engine, kernel: Kernel) -> bool:
     head, args = kernel.head, kernel.args
     if declared_sign(engine, kernel) or constant_sign(engine, kernel) is not None:
         return True
+    if assumed_signs(engine, kernel):
+        return True
     if head in engine.state(RealNames):
         return all(is_real(engine, arg) for arg in args or ())
     if args is None or not (
@@ -164,14 +172,16 @@ def _is_real_kernel(engine: Engine, kernel: Kernel) -> bool:
     return engine.has_trait(head, Trait.REAL_VALUED) or engine.has_trait(head, Trait.REAL_ON_REALS)
 
 
-def split_sign(engine: Engine, value: Value) -> tuple[int, Value, Factors]:
+def split_sign(
+    engine: Engine, value: Value, sign_of: Callable[[Engine, Value], int | None]
+) -> tuple[int, Value, Factors]:
     """Write an exact scalar, not 0, as a sign, a positive part and factors of unknown sign."""
     number, factors = _with_whole_sums(engine, value)
     positive: Factors = []
     unknown: Factors = []
     sign = 1 if number > 0 else -1
     for base, count in factors:
-        if known := known_sign(engine, base):
+        if known := sign_of(engine, base):
             sign *= known ** (count % 2)
             positive.append((EXACT.times(known, base), count))
         else:

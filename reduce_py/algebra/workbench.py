@@ -21,6 +21,8 @@ from modes.quotient import Quotient
 from modes.rational import Rational
 from modes.real import Real
 from modes.value import Container, Expression, Form, Scalar, Value, head_of, leaf_value
+from reduce_py.algebra.assumptions.facts import facts_of, put_in_force
+from reduce_py.algebra.assumptions.inequalities import without
 from reduce_py.algebra.recognition import likely_formulas
 from reduce_py.engine import Engine
 from reduce_py.rules.calls import Calls
@@ -104,13 +106,19 @@ class Workbench(Engine):
         return self.call(head, *operands)
 
 
-def workbench(engine: Engine) -> Workbench:
-    """Return the workbench of a session. A workbench is its own."""
+def workbench(engine: Engine, *bound: Kernel, for_reals: bool = False) -> Workbench:
+    """Return the workbench of a session. A workbench is its own.
+
+    It has the session's assumptions, but those about `bound` variables. With `for_reals`, it does
+    not know that any parameter is an integer.
+    """
     if isinstance(engine, Workbench):
         return engine
     bench = engine.state(Workbench)
     bench.session, bench.dependencies = engine, engine.dependencies
     bench.catalogue.follow(engine.catalogue)
+    facts = without(engine, facts_of(engine), bound)
+    put_in_force(bench, facts.for_reals() if for_reals and facts.integers else facts)
     return bench
 
 

@@ -3,6 +3,16 @@
 # fmt: off
 
 STANDARD: dict[str, dict[str, str]] = {
+    "assumptions": {
+        "command":
+            "assume unassume",
+        "builtin":
+            "assume unassume assumed provable kronecker",
+        "sympy_name":
+            "KroneckerDelta",
+        "power_law":
+            "kronecker",
+    },
     "calculus": {
         "switch":
             "failhard allowdfint dfint nointsubst nolnr taylorautocombine taylorautoexpand "

@@ -35,7 +35,7 @@ def with_floats_inexact(
     engine: Engine, method: Callable[..., Value], x: Kernel, *values: Value
 ) -> Value:
     """Return what `method(axis, *values)` finds; None also if the first value does not commute."""
-    bench = workbench(engine)
+    bench = workbench(engine, x)
     axis, taken = Axis(bench, x), [bench.take(value) for value in (x, *values)][1:]
     if not axis.commutes(taken[0]):
         return None

@@ -100,7 +100,7 @@ def _by_methods(engine: Engine, integrand: Value, x: Kernel, ends: Sequence[Valu
         return calls.term_by_term(engine, "int", antiderivative, integrand, x)
     from reduce_py.packages.calculus.integrals.definite import definite_integral
 
-    value = calls.on_workbench(engine, definite_integral, x, integrand, *ends)
+    value = calls.over_range(engine, "int", definite_integral, integrand, x, *ends)
     return UNEVALUATED if value is None else value
 
 

@@ -10,6 +10,7 @@ from modes.arithmetic import EXACT
 from modes.balls import certain_sign
 from modes.kernel import Kernel, is_call, occurs
 from modes.value import Expression, Value, kernels_in
+from reduce_py.algebra.assumptions.inequalities import sign_unless_zero
 from reduce_py.algebra.sampling import is_real, unknowns_in, value_at
 from reduce_py.algebra.signs import sign_by_terms
 from reduce_py.algebra.workbench import Workbench
@@ -34,6 +35,8 @@ def evident_sign(engine: Engine, value: Value, *, are_names_positive: bool = Fal
     """Return the sign that a value has wherever it is real and not zero, if that is evident."""
     if not unknowns_in(engine, value):
         return certain_sign(engine, value)
+    if assumed := sign_unless_zero(engine, value):
+        return assumed
     power_sign = partial(_power_sign, engine, are_names_positive=are_names_positive)
     top, bottom = (sign_by_terms(engine, side, power_sign) for side in EXACT.fraction(value))
     return top * bottom if top and bottom else None
@@ -48,6 +51,8 @@ def _power_sign(
     if not unknowns:
         sign = certain_sign(engine, kernel)
         return None if sign is None else sign**degree
+    if assumed := sign_unless_zero(engine, kernel):
+        return assumed if degree % 2 else 1
     if degree % 2 == 0 or (are_names_positive and unknowns == [kernel]):
         return 1
     if is_call(kernel, "expt"):

@@ -12,8 +12,10 @@ from modes.kernel import Kernel
 from modes.polynomial.operations import as_polynomial
 from modes.value import Scalar, Value
 from reduce_py.algebra.arguments import HALF, PI, as_exact, towards_zero
+from reduce_py.algebra.assumptions.facts import facts_of
 from reduce_py.algebra.signs import known_sign
 from reduce_py.evaluation.builtins import UNEVALUATED
+from reduce_py.packages.functions.exponents import exponent_terms
 from reduce_py.packages.functions.steps import by_table
 
 if TYPE_CHECKING:
@@ -46,7 +48,7 @@ def reduced(engine: Engine, name: str, angle: Value) -> Value:
     """Evaluate a trigonometric function at an angle whose leading term is positive."""
     exact = as_exact(angle)
     if isinstance(exact, Scalar):
-        for step in (_shifted, _of_multiple):
+        for step in (_shifted, _of_multiple, _without_assumed_turns):
             if (value := step(engine, name, exact)) is not None:
                 return value
     return by_table(engine, name, angle)
@@ -69,6 +71,22 @@ def _shifted(engine: Engine, name: str, angle: Value) -> Value:
     sign = shifts.after_quarter_turn * (1 if turns > 0 else shifts.after_half_turn)
     cofunction = arithmetic.power(engine.call(shifts.cofunction, rest), shifts.cofunction_power)
     return arithmetic.times(sign, cofunction)
+
+
+def _without_assumed_turns(engine: Engine, name: str, angle: Scalar) -> Value:
+    """Take out a multiple of pi that is whole by assumption: `cos(x + n*pi)` is `(-1)^n*cos(x)`."""
+    facts = facts_of(engine)
+    if not facts.integers or PI not in angle.kernels:
+        return None
+    terms = [EXACT.times(*term) for term in exponent_terms(EXACT.quotient(angle, PI))]
+    terms = [term for term in terms if isinstance(term, Scalar)]
+    in_integers = EXACT.total(t for t in terms if facts.integers.keys() >= set(t.kernels))
+    choices = (in_integers, EXACT.difference(in_integers, HALF), *terms)
+    turns = next((t for t in choices if isinstance(t, Scalar) and facts.is_integer(t)), None)
+    if turns is None:
+        return None
+    rest = engine.call(name, EXACT.difference(angle, EXACT.times(turns, PI)))
+    return engine.arithmetic.times(engine.calls.power(SHIFTS[name].after_half_turn, turns), rest)
 
 
 def _half_turns(angle: Value) -> fmpq:

@@ -172,7 +172,7 @@ def selfconjugate(engine: Engine, *operators: Form) -> None:
 
 
 def _declare_real(engine: Engine, forms: tuple[Form, ...], what: str, is_real: bool) -> None:
-    from reduce_py.algebra.signs import RealNames
+    from reduce_py.algebra.assumptions.facts import RealNames
 
     names, real_names = set(names_given(engine, forms, what)), engine.state(RealNames)
     if "i" in names:

@@ -28,12 +28,14 @@ from reduce_py.algebra.arguments import (
     square_free_factors,
     towards_zero,
 )
+from reduce_py.algebra.assumptions.facts import facts_of
+from reduce_py.algebra.assumptions.inequalities import sign_unless_zero
 from reduce_py.algebra.signs import (
     constant_sign,
     declared_sign,
     is_real,
-    known_sign,
     passes_for_real,
+    weak_sign,
 )
 from reduce_py.engine import Engine
 
@@ -56,13 +58,16 @@ class Factorwise:
         sign, size = (1, number) if number > 0 else (-1, -number)
         free = prime_powers(size) if is_root else _sides(size)
         if is_root and sign > 0 and not factors:
-            return self._root_of_number(free)
+            whole, left = self._whole_roots(free, int(checked(fmpq, self.unit).q))
+            return self.arithmetic.times(whole, self._each(left))
+        if facts_of(self.engine).is_integer(self.unit):
+            return self._each([(sign, 1), *free, *factors])
         bound: Factors = []
         for factor, count in factors:
             if _may_hold_eccentricity(factor):
                 bound.append((factor, count))
                 continue
-            if is_root and constant_sign(self.engine, factor) == -1:
+            if is_root and self._given_sign(factor) == -1:
                 sign, factor = -sign if count % 2 else sign, EXACT.minus(factor)
             (free if self._is_positive(factor) else bound).append((factor, count))
         if switches["precise_complex"] and not is_constant(base):
@@ -71,19 +76,17 @@ class Factorwise:
             return self.arithmetic.times(self._each(free), self._freely(sign, bound))
         return (self._root if is_root else self._symbolic_power)(sign, free, bound)
 
-    def _root_of_number(self, primes: Factors) -> Value:
-        """Gather the whole powers as a number, which spares most of the arithmetic on kernels."""
-        index = int(checked(fmpq, self.unit).q)
-        wholes = [(prime, towards_zero(fmpq(count, index))) for prime, count in primes]
-        rests = [(p, n - index * whole) for (p, n), (_, whole) in zip(primes, wholes, strict=True)]
-        roots = self._each([(prime, count) for prime, count in rests if count])
-        return self.arithmetic.times(from_factors(1, wholes), roots)
+    def _given_sign(self, factor: Value) -> int | None:
+        """Return the sign of a constant, or that which the script has declared or assumed."""
+        engine = self.engine
+        sign = constant_sign(engine, factor) or declared_sign(engine, factor)
+        return sign or sign_unless_zero(engine, factor)
 
     def _is_positive(self, factor: Value) -> bool:
         """Recognise a factor that is constant or declared positive, or a real power of one."""
         if is_call(factor, "expt") and is_real(self.engine, factor.args[1]):
             return self._is_positive(factor.args[0])
-        return 1 in (constant_sign(self.engine, factor), declared_sign(self.engine, factor))
+        return self._given_sign(factor) == 1
 
     def _is_real_kernel(self, factor: Value) -> bool:
         return is_kernel(factor) and passes_for_real(self.engine, factor)
@@ -161,7 +164,9 @@ class Factorwise:
 
     def _of_size(self, base: Value, exponent: Value) -> Value:
         """Raise the absolute value of a real base."""
-        if sign := known_sign(self.engine, base):
+        if type(base) is int and type(exponent) is int:
+            return self.arithmetic.power(abs(base), exponent)
+        if sign := weak_sign(self.engine, base):
             return self.unsplit(EXACT.times(sign, base), exponent)
         even = 2 * towards_zero(fmpq(exponent, 2)) if type(exponent) is int else 0
         if even == exponent:

@@ -19,9 +19,12 @@ from reduce_py.algebra.arguments import (
     PI,
     E,
     I,
+    constant_term,
     is_constant,
     mentions,
 )
+from reduce_py.algebra.assumptions.facts import Facts, facts_of
+from reduce_py.algebra.assumptions.inequalities import sign_unless_zero
 from reduce_py.algebra.signs import (
     known_sign,
 )
@@ -56,7 +59,21 @@ class Powers:
             if (logarithm := principal(self.engine, logarithm)) is None:
                 return self._unsplit(base, exponent)
             return self.engine.calls.system_power(E, EXACT.times(logarithm, exponent))
+        if base == -1 and facts_of(self.engine).is_integer(exponent):
+            return self._alternating(exponent)
         return self._termwise(self._factorwise, base, exponent)
+
+    def _alternating(self, integer: Value) -> Value:
+        """Raise -1 to an integer. `(k - 1)/2` stays whole, since its terms are not integers."""
+        facts = facts_of(self.engine)
+        if (parity := facts.parity(integer)) is not None:
+            return -1 if parity else 1
+        if all(facts.is_integer(unit) for degree, unit in exponent_terms(integer) if degree):
+            return self._unsplit(-1, integer)
+        whole = int(constant_term(integer).ceil())
+        rest = (-1, EXACT.difference(integer, whole))
+        kernel = self.form(self.engine.environment.operator("expt"), rest)
+        return self.arithmetic.minus(kernel) if whole % 2 else kernel
 
     def _of_zero(self, exponent: Value) -> int:
         sign = known_sign(self.engine, exponent)
@@ -80,12 +97,23 @@ class Powers:
 
     def _factorwise(self, base: Value, unit: Value) -> Value:
         is_root = isinstance(unit, fmpq)
+        if (facts := facts_of(self.engine)) and self._is_split_by_assumptions(base, unit, facts):
+            return self._by_factors(base, unit)
         if isinstance(base, Kernel) or (not is_root and type(base) is int):
             return self._kernel(base, unit)
         if not is_root and isinstance(base, fmpq):
             return self.arithmetic.quotient(*[self._unsplit(n, unit) for n in EXACT.fraction(base)])
         if not is_root and (inverted := self._of_logarithm(base, unit)) is not None:
             return inverted
+        return self._by_factors(base, unit)
+
+    def _is_split_by_assumptions(self, base: Value, unit: Value, facts: Facts) -> bool:
+        """`(-2)^n` is `(-1)^n*2^n` for an integer `n`, and the root of a negative name has `i`."""
+        if isinstance(unit, fmpq):
+            return sign_unless_zero(self.engine, base) == -1
+        return isinstance(base, int | fmpq) and base < 0 and base != -1 and facts.is_integer(unit)
+
+    def _by_factors(self, base: Value, unit: Value) -> Value:
         return Factorwise(self.engine, self.arithmetic, unit, self._unsplit, self._size).power(base)
 
     def _size(self, base: Value) -> Value:
@@ -98,11 +126,20 @@ class Powers:
         if isinstance(unit, fmpq):
             known = self._known_root(base, unit)
         else:
-            known = _TURNS.get(unit) if base is E else None
+            known = self._of_turns(base, unit)
             known = self._of_logarithm(base, unit) if known is None else known
         if known is not None:
             return known
         return self.form(self.engine.environment.operator("expt"), (base, unit))
+
+    def _of_turns(self, base: Value, unit: Value) -> Value:
+        """Return `e^(i*pi)`, and powers of it or of -1 that the assumptions make simpler."""
+        facts = facts_of(self.engine)
+        if base == -1 and (parity := facts.parity(unit)) is not None:
+            return -1 if parity else 1
+        if base is E and facts.integers and facts.is_integer(turns := EXACT.quotient(unit, _I_PI)):
+            return self.power(-1, turns)
+        return _TURNS.get(unit) if base is E else None
 
     def _may_merge(self, power: Call) -> bool:
         """Tell whether `(b^u)^v` is to be `b^(u*v)`, which is false for some complex `u`."""

@@ -11,8 +11,9 @@ from flint import fmpq
 from modes.arithmetic import EXACT, is_number, is_scalar
 from modes.errors import ReduceError
 from modes.kernel import Kernel
-from modes.value import Form, Scalar, Value
+from modes.value import Form, Scalar, Value, kernels_in
 from reduce_py.algebra.arguments import HALF, E, I, as_exact, mentions
+from reduce_py.algebra.assumptions.facts import facts_of
 from reduce_py.engine import Engine
 from reduce_py.evaluation.parameters import SCALAR, Parameter
 from reduce_py.packages import Package
@@ -170,6 +171,8 @@ def _power_of_power(engine: Engine, kernel: Kernel, degree: int) -> Value:
     """Reduce a power that reaches or cancels the denominator of the kernel's exponent."""
     if kernel.args is None or (exponent := as_exact(kernel.args[1])) is None:
         return None
+    if facts_of(engine).is_alternating(kernel):
+        return kernel if degree % 2 else 1
     base, index = kernel.args[0], whole_denominator(exponent)
     step = index if degree >= index else gcd(degree, index)
     if step == 1:
@@ -190,6 +193,19 @@ def _raise_i(engine: Engine, value: Value) -> Value:
     if list(groups) != [((I, 1),)]:
         return value
     return arithmetic.quotient(arithmetic.times(top, arithmetic.minus(I)), groups[(I, 1),])
+
+
+@PACKAGE.finisher("expt")
+def _raise_alternating(engine: Engine, value: Value) -> Value:
+    """Move up a `(-1)^n` that is a factor of the whole denominator, if `n` is an integer."""
+    facts, arithmetic = facts_of(engine), engine.arithmetic
+    if not facts.integers:
+        return value
+    bottom = arithmetic.fraction(value)[1]
+    for kernel in filter(facts.is_alternating, kernels_in(iter([bottom]))):
+        if isinstance(bottom, Scalar) and () not in bottom.collect({kernel}, arithmetic):
+            value = arithmetic.times(value, arithmetic.power(kernel, 2))
+    return value
 
 
 @PACKAGE.finisher("expt")

@@ -20,6 +20,7 @@ from reduce_py.algebra.arguments import (
     leads_negative,
     mentions,
 )
+from reduce_py.algebra.assumptions.facts import facts_of
 from reduce_py.engine import Engine
 from reduce_py.evaluation.parameters import SCALAR
 from reduce_py.packages import Package, Trait
@@ -46,10 +47,10 @@ def absolute(engine: Engine, value: Value) -> Value:
     >>> abs(-2*x);
     2*abs(x)
     """
-    from reduce_py.algebra.signs import known_sign, split_sign
+    from reduce_py.algebra.signs import split_sign, weak_sign
 
     arithmetic = engine.arithmetic
-    if (known := known_sign(engine, value)) is not None:
+    if (known := weak_sign(engine, value)) is not None:
         return arithmetic.minus(value) if known < 0 else value
     if (exact := as_exact(value)) is None:
         return _of_inexact(engine, "abs", EVEN, value)
@@ -57,7 +58,8 @@ def absolute(engine: Engine, value: Value) -> Value:
         return modulus
     if (I, 1) in content_factors(exact)[1]:
         return engine.call("abs", EXACT.quotient(exact, I))
-    _, positive, unknown = split_sign(engine, exact)
+    _, positive, unknown = split_sign(engine, exact, weak_sign)
+    unknown = [pair for pair in unknown if not facts_of(engine).is_alternating(pair[0])]
     sides = EXACT.fraction(from_factors(1, unknown))
     top, bottom = (_of_unknown(engine, "abs", side) for side in sides)
     return arithmetic.times(positive, arithmetic.quotient(top, bottom))
@@ -94,7 +96,7 @@ def sign(engine: Engine, value: Value) -> Value:
         return known
     if (exact := as_exact(value)) is None:
         return _of_inexact(engine, "sign", ODD, value)
-    known, _, unknown = split_sign(engine, exact)
+    known, _, unknown = split_sign(engine, exact, known_sign)
     odd = [(u, n // abs(n) if n % 2 and passes_for_real(engine, u) else n) for u, n in unknown]
     return engine.arithmetic.times(known, _of_unknown(engine, "sign", from_factors(1, odd)))
 

@@ -11,6 +11,7 @@ from modes.balls import Ball
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.value import Expression, Value
+from reduce_py.algebra.assumptions.placing import placed
 from reduce_py.algebra.sampling import is_real, positive_samples, unknowns_in, value_at
 from reduce_py.packages.calculus.axis import Axis, scalar_arguments
 from reduce_py.packages.calculus.integrals.continuity import Range, real_zeros
@@ -58,6 +59,11 @@ class Witness:
 
     def points(self, value: Value) -> Iterator[Point]:
         """Yield positive points, and others on every side of what may change its sign."""
+        for point in self._points(value):
+            moved = placed(self.bench, point)
+            yield {parameter: moved[parameter] for parameter in point}
+
+    def _points(self, value: Value) -> Iterator[Point]:
         positive = [{k: fmpq(n) for k, n in p.items()} for p in positive_samples(self.parameters)]
         yield from positive
         if len(self.parameters) > 1:

@@ -33,6 +33,7 @@ from reduce_py.packages.calculus.one_sided import (
     is_smooth,
     require_one_case,
 )
+from reduce_py.packages.calculus.signs import evident_sign
 from reduce_py.packages.calculus.trigonometry import HYPERBOLIC_AS_POWERS, with_images
 
 _ASYMPTOTIC = {
@@ -228,8 +229,18 @@ class Scales:
         for member, rate in zip(members, rates, strict=True):
             exponent = _renamed(self._logarithm(member), images)
             images[member] = self._as_power(exponent, EXACT.times(-sign, rate), log_of_small)
-        if occurs(_UNKNOWN_POWERS, value := _renamed(value, images)):
+        if not occurs(_UNKNOWN_POWERS, value := _renamed(value, images)):
+            return self._first_in_series(value, log_of_small)
+        powers = Axis(self.bench, _UNKNOWN_POWERS)
+        rate = powers.formula("x*d/f", d=powers.slope(value), f=value)
+        if not powers.is_constant(rate) or occurs(_SMALL, rate):
             raise Undecided
+        exponent, lead = self._first_in_series(powers.at(value, 1), log_of_small)
+        if not (growth := evident_sign(self.bench, EXACT.plus(rate, exponent))):
+            raise Undecided
+        return growth, lead
+
+    def _first_in_series(self, value: Value, log_of_small: Value) -> tuple[Rational, Value]:
         for bound in _WORKING_BOUNDS:
             try:
                 series = _ScaleExpansion(self, bound, log_of_small).of(value)
@@ -254,7 +265,7 @@ class Scales:
         return EXACT.product([power, *[Kernel(EXP, (u,)) for u in slower if u != 0]])
 
     def _as_symbolic_power(self, exponent: Value, rate: Value, log_of_small: Value) -> Value:
-        """A power such as `x^a` cannot be ranked, so it serves only if it cancels."""
+        """A power such as `x^a` cannot be ranked, so it serves only as a factor of the whole."""
         slower = self.exponential(self.bench.formula("u - r*l", u=exponent, r=rate, l=log_of_small))
         return self.bench.formula("p^r*s", p=_UNKNOWN_POWERS, r=rate, s=slower)
 
