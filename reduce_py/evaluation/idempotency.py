@@ -88,9 +88,6 @@ class Idempotency:
         return self.arithmetic.restored(value) if changed is None else value
 
     def _image(self, kernel: Indeterminate) -> Value:
-        if kernel.args is None:
-            value = self.context.environment.value_of(kernel.head)
-            return 0 if value is None else value
         renew = self.fresh
         if self.arithmetic.table.adopt is not None:
             renew = self._fresh_exactly if kernel.head == "expt" else self._fresh_in_domain

@@ -42,6 +42,7 @@ class Action:
 
     def fire(self, values: Sequence[Value], before: Form) -> Value:
         """Return the value for these values of the parameters, or `NO_MATCH`."""
+        self.context.calls.memory.note_running(self.routine.effects)
         value = self.routine.call(values)
         if value is None:
             value = 0

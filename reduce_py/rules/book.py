@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, suppress
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 from attrs import evolve
 
@@ -20,13 +20,31 @@ from reduce_py.context.interfaces import EVERY_NAME
 from reduce_py.evaluation.environment import UNBOUND
 from reduce_py.rules.context import RulesContext
 from reduce_py.rules.definitions import Definitions, Stack
+from reduce_py.rules.memory import Page, Readings
 from reduce_py.rules.patterns import free_variables
 from reduce_py.rules.placement import Placement, is_clearable, placements
+from reduce_py.rules.purity import sources_of
 from reduce_py.rules.templates import marked
 from reduce_py.syntax.forms import has_head, names_in, position_of, without_positions
 from reduce_py.syntax.parser import Parser
 from reduce_py.syntax.source import Source
 from reduce_py.syntax.statements import plain_grammar
+
+Made: TypeAlias = Sequence[tuple[Rule, Placement, object]]
+"""Rules that are ready to be installed, each with its place and the entry that goes there."""
+
+_MAX_SCOPES = 16
+
+
+class Scope:
+    """The rules of one `where`, and the page of the memory for the time that they are in force."""
+
+    def __init__(self, rules: Sequence[Rule], made: Made, readings: Readings) -> None:
+        self.rules = rules
+        """Kept alive, since the scope is looked up by the identities of their sides."""
+        self.made = made
+        self.readings = readings
+        self.page: Page | None = None
 
 
 class RuleBook:
@@ -36,6 +54,8 @@ class RuleBook:
         """Operators that `clear` has named. To declare one anew gives up a built-in's meaning."""
         self.vector_variables: set[str] = set()
         """The `for all` variables that stand for vectors."""
+        self.witness: Callable[[Made, bool], None] | None = None
+        """Is told of the rules that a script installs for good, and whether `match` did it."""
 
     def rule_from(self, form: Compound) -> Rule:
         """Make a rule of `left => right when condition`, or of `left = right`."""
@@ -90,23 +110,68 @@ class RuleBook:
     def install(self, rules: Sequence[Rule], *, is_exact: bool = False) -> None:
         """Install all the rules or none."""
         with self.context.journal.temporary() as span:
-            self._install_temporarily(rules, is_exact=is_exact)
+            made = self._made(rules, is_exact=is_exact)
+            self._put_temporarily(made)
+            if self.witness and not self.context.calls.is_loading:
+                self.witness(made, is_exact)
             span.keep()
 
     def temporarily(self, items: Sequence[Form]) -> AbstractContextManager[Any]:
-        """Install rules until the end of the context, when what they displaced comes back."""
-        span = self.context.journal.temporary()
-        self._install_temporarily([rule for item in items for rule in self.rules_in(item)])
+        """Install rules until the end of the context, when what they displaced comes back.
+
+        So does what was remembered before, unless something else has changed in between.
+        """
+        journal, memory = self.context.journal, self.context.calls.memory
+        span = journal.temporary()
+        scope = self._scope([rule for item in items for rule in self.rules_in(item)])
+        outer, is_undisturbed = memory.page(), False
+
+        def before_removal() -> None:
+            nonlocal is_undisturbed
+            is_undisturbed = memory.page() is scope.page
+
+        journal.record(lambda: memory.resume(outer) if is_undisturbed else memory.forget())
+        self._put_temporarily(scope.made)
+        scope.page = scope.page or Page(self.context)
+        memory.resume(scope.page)
+        journal.record(before_removal)
         return span
 
-    def _install_temporarily(self, rules: Sequence[Rule], *, is_exact: bool = False) -> None:
+    def _scope(self, rules: Sequence[Rule]) -> Scope:
+        """A loop that comes to a `where` again finds its rules made, and what they gave."""
+        memory = self.context.calls.memory
+        page = memory.page()
+        key = tuple(
+            [id(side) for rule in rules for side in (rule.left, rule.right, rule.condition)]
+        )
+        scope = page.scopes.pop(key, None)
+        if scope is None or not memory.still_hold(scope.readings):
+            mark = memory.mark
+            for rule in rules:
+                left = effects_of(rule.left, free_variables(rule.left))
+                memory.note(sources_of(self.context, left))
+            made = self._made(rules)
+            # A value that is assigned to a call later would outrank these rules.
+            memory.note(name for _, place, _ in made for name in place.names)
+            scope = Scope(rules, made, memory.readings_since(mark))
+        if page.is_in_use:
+            page.scopes[key] = scope
+            if len(page.scopes) > _MAX_SCOPES:
+                del page.scopes[next(iter(page.scopes))]
+        return scope
+
+    def _made(self, rules: Sequence[Rule], *, is_exact: bool = False) -> Made:
         found = [(rule, placements(self.context, rule, is_exact=is_exact)) for rule in rules]
         # The latest wins, and yet within one statement the written order holds.
         made = [(rule, place, place.make()) for rule, places in reversed(found) for place in places]
-        for rule, place, entry in made:
+        for rule, place, _ in made:
+            self._watch(rule, place)
+        return made
+
+    def _put_temporarily(self, made: Made) -> None:
+        for _, place, entry in made:
             self.context.journal.record(partial(self._put, place, place.store.get(place.key)))
             self._put(place, entry)
-            self._watch(rule, place)
 
     def _put(self, place: Placement, entry: object) -> None:
         context, store = self.context, place.store
@@ -117,6 +182,7 @@ class RuleBook:
             context.boundary.changed()
         if None in place.names:
             context.changed(EVERY_NAME)
+        context.calls.memory.forget()
         context.changed([name for name in place.names if name is not None])
 
     def _watch(self, rule: Rule, place: Placement) -> None:

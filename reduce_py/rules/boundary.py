@@ -17,7 +17,6 @@ from reduce_py.rules.context import RulesContext
 from reduce_py.rules.ideal import Ideal
 from reduce_py.rules.monomial_rules import MonomialRules
 from reduce_py.rules.noncommuting_powers import join_powers
-from reduce_py.rules.purity import is_repeatable
 from reduce_py.rules.quotient_rules import QuotientRules, QuotientSteps
 from reduce_py.rules.reduction import POWER_LAW, Reduction
 from reduce_py.rules.truncation import Truncation
@@ -26,7 +25,6 @@ Finish: TypeAlias = Callable[..., Value]
 """`finish(session, value)` returns the very same object when it has nothing to do."""
 
 _MAX_PASSES = 200
-_FEW_RULES = 100
 
 
 FINISHER = Kind[Sequence[Finish]]("finisher")
@@ -45,8 +43,6 @@ class Boundary:
         self._finishers: dict[Finish, frozenset[str]] = {}
         self._names: set[str] | None = None
         self._concerns_all = False
-        self._state: object = None
-        self._kept: Reduction | None = None
 
     def changed(self) -> None:
         """Note that a rule of one of these kinds has come or gone."""
@@ -56,6 +52,7 @@ class Boundary:
     def add_finisher(self, names: Iterable[str], finish: Finish) -> None:
         """Add a step to this session's finishers. A second call replaces the names."""
         self._finishers[finish] = frozenset(names)
+        self.context.calls.memory.forget()
         self.changed()
 
     def concerns(self, value: Value) -> bool:
@@ -86,18 +83,13 @@ class Boundary:
 
     def _reduction(self) -> Reduction:
         """Use the last reduction again, if all that its rules gave is sure to hold still."""
-        context, kept = self.context, self._kept
-        state = (context.clock.now, context.version, self.edition)
-        if state != self._state or (kept and kept.is_full):
-            rules = (*self.powers.by_key.values(), *self.products.by_key.values())
-            is_kept = (
-                len(rules) <= _FEW_RULES
-                and not (self.quotients or self.ideal.rules or self._finishers)
-                and context.environment.operator("expt").definitions is None
-                and all(is_repeatable(context, rule.action.routine.effects) for rule in rules)
-            )
-            self._state, self._kept = state, Reduction(context) if is_kept else None
-        return self._kept or Reduction(context)
+        memory = self.context.calls.memory
+        page = memory.page()
+        kept = page.reduction
+        if kept is None or kept.is_full or (kept.readings and not memory.still_hold(kept.readings)):
+            kept = Reduction(self.context)
+            page.reduction = kept if page.is_in_use else None
+        return kept
 
     def _reduced(self, value: Value, reduction: Reduction) -> tuple[Value, bool]:
         """Reduce both sides of the fraction, and tell whether that is certain to be the end."""

@@ -31,8 +31,8 @@ from reduce_py.rules.definitions import (
     concerned_by,
     definitions_of,
 )
+from reduce_py.rules.memory import Memory, are_short
 from reduce_py.rules.properties import by_linearity, normal_form
-from reduce_py.rules.purity import Recursion
 
 
 class Calls:
@@ -43,7 +43,7 @@ class Calls:
         self.free_operator_rules: Stack[CallRule] = Stack()
         """Rules such as `~f(0) => 0`, which concern every operator of the user's."""
         self.is_loading = False
-        self._recursion = Recursion(context)
+        self.memory = Memory(context)
         self._expt = context.environment.operator("expt")
 
     def apply(self, operator: Operator, args: tuple[Value, ...]) -> Value:
@@ -64,6 +64,9 @@ class Calls:
             return make_list([self.apply(operator, (item,)) for item in args[0].items])
         if builtin is not None:
             if builtin.is_taken or not self.gives_way(builtin, len(args)):
+                if _is_worth_remembering(builtin) and are_short(args):
+                    key = (operator, args)
+                    return self.memory.recall(key, self._apply_builtin, operator, builtin, args)
                 return self._apply_builtin(operator, builtin, args)
             self._take_over(operator)
         if not operator.is_declared:
@@ -71,16 +74,10 @@ class Calls:
                 note_lacking(self.context, operator.name)
             else:
                 self.declared(operator)
-        if operator.definitions is None or operator.properties or self.free_operator_rules.by_key:
-            return self.kernel(operator, args)
-        recursion = self._recursion
-        if recursion.version != self.context.version:
-            recursion.refresh()
-        if operator.name in recursion.operators:
-            value = recursion.apply(operator.definitions, args)
-        else:
-            value = operator.definitions.apply(args)
-        return kernel_of(operator.name, args) if value is NO_MATCH else value
+        definitions = definitions_of(operator)
+        if (operator.properties or (definitions and definitions.has_rules)) and are_short(args):
+            return self.memory.recall((operator, args), self.kernel, operator, args)
+        return self.kernel(operator, args)
 
     def gives_way(self, builtin: Builtin, count: int) -> bool:
         """Tell whether a call with this many arguments must mean an operator of the script's."""
@@ -151,13 +148,17 @@ class Calls:
         if builtin is None:
             return self.context.evaluate(form)
         builtin.check_count(len(form) - 1)
+        if builtin.is_command:  # It may change a setting, such as `korder`, that has no clock.
+            self.memory.forget()
         return builtin.function(self.context, *form[1:])
 
     def apply_local(self, operator: Operator, held: Value, args: tuple[Value, ...]) -> Value:
         """Apply a name that is also a local, which may hold a matrix or an operator's name."""
         if isinstance(held, Indexed):
             return self.fresh(held.entry(args))
-        return self.apply(self._meant(operator, held), args)
+        meant = self._meant(operator, held)
+        self.memory.note_running(meant.name)
+        return self.apply(meant, args)
 
     def _meant(self, operator: Operator, held: Value) -> Operator:
         named = self.environment.operator(held.head) if is_name(held) else operator
@@ -225,8 +226,12 @@ class Calls:
 
     def reform(self, kernel: Indeterminate, renew: Callable[[Value], Value]) -> Value:
         """Form a kernel again, from what `renew` makes of each argument."""
+        self.memory.note_running(kernel.head)
+        if kernel.args is None:
+            value = self.environment.value_of(kernel.head)
+            return 0 if value is None else value
         operator = self.environment.operator(kernel.head)
-        args = tuple([renew(arg) for arg in kernel.args or ()])
+        args = tuple([renew(arg) for arg in kernel.args])
         if operator is self._expt:
             return self.power(*args)
         return self.apply(operator, args) if operator.has_meaning else self.kernel(operator, args)
@@ -303,5 +308,11 @@ class Calls:
         value = value if sign >= 0 else self.context.arithmetic.minus(value)
         is_new = args not in definitions.values
         definitions.put(args, Specific(value, next(self.context.serials)))
+        self.memory.assignments[operator.name] += 1
         if is_new:
             self.context.changed(concerned_by(operator.name))
+
+
+def _is_worth_remembering(builtin: Builtin) -> bool:
+    """A mathematical function looks for special values, which takes longer than a look-up."""
+    return builtin.is_pure and bool(builtin.rules or builtin.numerical)

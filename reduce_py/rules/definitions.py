@@ -161,10 +161,17 @@ class Definitions:
         self.head = head
         self.fresh = context.idempotency.fresh
         self.switches = context.switches
+        self.memory = context.calls.memory
+        self.has_specific_rules = False
         self.values: dict[tuple[Value, ...], Specific] = {}
         self.patterns: Stack[CallRule] = Stack()
         self.partials: dict[int, Stack[CallRule]] = {}
         """For an argument's place, the rules for the derivative with respect to it."""
+
+    @property
+    def has_rules(self) -> bool:
+        """Tell whether a call may be more than a look-up among assigned values."""
+        return self.has_specific_rules or bool(self.patterns.by_key)
 
     def get(self, key: tuple[Value, ...]) -> Specific | None:
         return self.values.get(key)
@@ -173,10 +180,13 @@ class Definitions:
         self.values.pop(key, None)
         if entry is not None:
             self.values[key] = entry
+            self.has_specific_rules |= isinstance(entry.content, Action)
 
     def apply(self, args: tuple[Value, ...]) -> Value:
         """Return the value of the call, or `NO_MATCH`."""
         specific = self.values.get(args) if self.values else None
+        if specific is not None:
+            self.memory.note((self.head,))
         for rule in self.patterns.latest_first():
             action = rule.action
             if specific is not None and action.serial < specific.serial:
@@ -187,6 +197,7 @@ class Definitions:
                 if rule.always_recurs:
                     self._require_way_out(rule)
                 # This is `rule.apply`, written out: recursive rules spend their time here.
+                self.memory.note_running(action.routine.effects)
                 value = action.routine.call(args)
                 value = 0 if value is None else value
             else:

@@ -14,23 +14,12 @@ from reduce_py.rules.context import RulesContext
 from reduce_py.rules.definitions import CallRule, definitions_of
 from reduce_py.rules.orders import Orders, derivative_in_order, formal_derivative, orders_in
 from reduce_py.rules.partials import Partial, as_partial, is_variable, obeys_chain_rule
-from reduce_py.rules.purity import Slopes
 from reduce_py.rules.substitution import substitute
 
 
 def differentiate(
     context: RulesContext, value: Value, orders: Sequence[tuple[Kernel, int]]
 ) -> Value:
-    slopes = context.state(Slopes)
-    if slopes.known is not None or not slopes.may_remember(context):
-        return _in_turn(context, value, orders)
-    with context.journal.temporary():
-        context.journal.record(slopes.forget)
-        slopes.known = {}
-        return _in_turn(context, value, orders)
-
-
-def _in_turn(context: RulesContext, value: Value, orders: Sequence[tuple[Kernel, int]]) -> Value:
     is_first = True
     for variable, order in orders:
         for _ in range(order):
@@ -49,10 +38,11 @@ def derivative(context: RulesContext, value: Value, variable: Kernel) -> Value:
     varying = context.dependencies.kernels_varying(value, variable)
     slopes = {k: slope for k in varying if (slope := _slope(context, k, variable)) != 0}
     patterns = definitions_of(context.environment.operator("df"))
+    recall = context.calls.memory.recall
     # A rule such as `df(u(~n), t) => u(n + 1)` holds although nothing depends on `t`.
     for kernel in value.kernels if patterns and patterns.patterns else ():
         if kernel.args is not None and kernel not in varying:
-            slope = _by_rule(context, kernel, {variable: 1})
+            slope = recall((_by_rule, kernel, variable), _by_rule, context, kernel, {variable: 1})
             slopes |= {} if slope is NO_MATCH else {kernel: slope}
     return value.derive(slopes, context.arithmetic) if slopes else 0
 
@@ -61,12 +51,7 @@ def _slope(context: RulesContext, kernel: Kernel, variable: Kernel) -> Value:
     """Differentiate a kernel that may depend on the variable."""
     if kernel is variable:
         return 1
-    known = context.state(Slopes).known
-    if known is None:
-        return _new_slope(context, kernel, variable)
-    if (kernel, variable) not in known:
-        known[kernel, variable] = _new_slope(context, kernel, variable)
-    return known[kernel, variable]
+    return context.calls.memory.recall((kernel, variable), _new_slope, context, kernel, variable)
 
 
 def _new_slope(context: RulesContext, kernel: Kernel, variable: Kernel) -> Value:

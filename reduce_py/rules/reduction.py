@@ -24,6 +24,7 @@ from modes.value import Monomial, Scalar, Term, Value, kernels_in
 from reduce_py.context.contents import Kind
 from reduce_py.rules.action import NO_MATCH
 from reduce_py.rules.context import RulesContext
+from reduce_py.rules.memory import Readings
 from reduce_py.rules.monomial_rules import MonomialRule
 from reduce_py.rules.scaled import Scaled, added, assembled
 
@@ -49,6 +50,8 @@ class Reduction:
         self.powers, self.products = context.boundary.powers, context.boundary.products
         self.laws = context.catalogue[POWER_LAW]
         self.latest: MonomialRule | None = None
+        self.readings: Readings = {}
+        """What the rules have read."""
         self._normal_bulk: Table | None = None
         self._is_ruled: dict[Kernel, bool] = {}
         self._power_steps: dict[tuple[Kernel, int], Sequence[Term] | None] = {}
@@ -200,7 +203,7 @@ class Reduction:
                         arithmetic.power(value, times), arithmetic.power(kernel, left)
                     )
         law = self.laws.find(kernel.head)
-        return None if law is None else law(self.context, kernel, degree)
+        return None if law is None else self._watched(law, self.context, kernel, degree)
 
     def _is_modulus(self, rule: MonomialRule, value: Value) -> bool:
         """Tell whether a power rule, which gave this value, amounts to taking a remainder."""
@@ -238,9 +241,17 @@ class Reduction:
 
     def _fire(self, rule: MonomialRule, taken: Monomial) -> Value:
         if (rule, taken) not in self._firings:
-            self._firings[rule, taken] = rule.fire(taken)
+            self._firings[rule, taken] = self._watched(rule.fire, taken)
         value = self._firings[rule, taken]
         self.latest = self.latest if value is NO_MATCH else rule
+        return value
+
+    def _watched(self, compute: Callable[..., Value], *arguments: object) -> Value:
+        memory = self.context.calls.memory
+        mark = memory.mark
+        value = compute(*arguments)
+        if memory.mark != mark:
+            self.readings = memory.readings_since(mark) | self.readings
         return value
 
     def _product_step(self, monomial: Monomial, site: Site) -> Sequence[Term]:

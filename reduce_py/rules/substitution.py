@@ -59,6 +59,7 @@ class _Substitution:
         name = self.renamed[kernel.head]
         if not is_name(name):
             raise self.context.refusal(f"{kernel.head} is called, so sub wants a name for it", name)
+        self.context.calls.memory.note_running(name.head)
         return self.context.evaluate((name.head, *map(self._argument, kernel.args or ())))
 
     def _again(self, images: Mapping[Kernel, Value], value: Value) -> Value:
