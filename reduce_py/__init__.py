@@ -4,19 +4,14 @@
 >>> print(Session().eval("(x + 1)^2").df("x"))
 2*(x + 1)
 
-The names in `__all__` are the public interface. Every module under this one is internal.
+The public interface is the names in `__all__`, and the functions, such as `sin` and `symbols`.
+Every module under this one is internal.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
+from importlib.machinery import PathFinder
 
 from reduce_py.version import __version__
-
-if TYPE_CHECKING:
-    from modes.errors import Position, ReduceError
-    from reduce_py.library.descriptions import Analysis, Mode
-    from reduce_py.library.session import Session
-    from reduce_py.library.value import Value
 
 __all__ = ["Analysis", "Mode", "Position", "ReduceError", "Session", "Value", "__version__"]
 
@@ -30,13 +25,20 @@ _HOMES = {
     "Value": "reduce_py.library.value",
 }
 
-if not TYPE_CHECKING:
 
-    def __getattr__(name: str) -> object:
-        if name not in _HOMES:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+def __getattr__(name: str) -> object:
+    if name in _HOMES:
         return getattr(import_module(_HOMES[name]), name)
+    # `from reduce_py import packages` asks here first, before it looks for a module.
+    if not name.startswith("_") and PathFinder.find_spec(name, __path__) is None:
+        from reduce_py.library import functions
+
+        if name in functions.NAMES:
+            return globals().setdefault(name, functions.function_named(name))
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+    from reduce_py.library import functions
+
+    return sorted({*globals(), *__all__, *functions.NAMES})

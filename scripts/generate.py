@@ -1,14 +1,19 @@
-"""Write the files that follow from the packages' declarations: the index and the reference."""
+"""Write the files that follow from the packages' declarations: the index, the reference, stubs."""
 
+import inspect
+import re
 from pathlib import Path
 from pkgutil import iter_modules
 from textwrap import fill, wrap
 
+import reduce_py
+from modes.table import BOOLEAN
 from reduce_py import packages
 from reduce_py.context.catalogue import own_package
 from reduce_py.context.kinds import SETUP, TABLE, VARIABLE
 from reduce_py.context.switches import SWITCH
 from reduce_py.evaluation.builtins import BUILTIN
+from reduce_py.library import everyday, functions
 from reduce_py.packages.core.entries import entry_of
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -18,6 +23,12 @@ INDEX_HEADER = '''\
 
 # fmt: off
 '''
+
+STUB_HEADER = """\
+# What editors and type checkers see. `scripts/generate.py` writes this file.
+# fmt: off
+# ruff: noqa
+"""
 
 INTRODUCTION = """\
 # Reference
@@ -89,7 +100,62 @@ def reference():
     )
 
 
-GENERATED = {"reduce_py/context/index.py": index, "docs/reference.md": reference}
+def is_test(name):
+    return functions.builtin_named(name).result is BOOLEAN
+
+
+def declaration(name):
+    """Python's own types are qualified, since `int` and `list` may be among the built-ins."""
+    builtin = functions.builtin_named(name)
+    _, *parameters = inspect.signature(builtin.function).parameters.values()
+    named = [p for p in parameters if p.kind is not p.VAR_POSITIONAL]
+    # Keywords stand for equations, so no argument but the first is sure to be given.
+    written = [f"{p.name}: object{' = ...' * bool(at)}" for at, p in enumerate(named)]
+    written += ["/"] * bool(named) + [f"*{p.name}: object" for p in parameters[len(named) :]]
+    result = "builtins.bool" if is_test(name) else "Value"
+    yield f"def {name}({', '.join([*written, '**named: object'])}) -> {result}:"
+    yield f"    {entry_of(builtin).text!r}"
+
+
+def functions_stub():
+    lines = [STUB_HEADER, "import builtins"]
+    lines += [f"from {home} import {name} as {name}" for name, home in reduce_py._HOMES.items()]
+    lines += [f"__all__ = {reduce_py.__all__}", "__version__: builtins.str"]
+    lines += [f"{name}: Value" for name in functions.CONSTANTS]
+    for name, function in everyday.FUNCTIONS.items():
+        imported = f"from {everyday.__name__} import {name} as {name}"
+        lines += [imported if name == function.__name__ else f"{name} = {function.__name__}"]
+    own = sorted(functions.BUILTIN_NAMES - everyday.FUNCTIONS.keys())
+    lines += [line for name in own for line in declaration(name)]
+    lines += [f"{n} = {functions.builtin_named(n).name}" for n in sorted(functions.SYMPY_NAMES)]
+    return "\n".join([*lines, ""])
+
+
+def methods_stub():
+    tests = sorted(filter(is_test, functions.BUILTIN_NAMES))
+    lines = [STUB_HEADER, "from typing import Literal, TypeAlias", "import reduce_py"]
+    lines += [f"TestName: TypeAlias = Literal{tests}", "class Methods:"]
+    for name, function in everyday.PROPERTIES.items():
+        result = function.__annotations__["return"].replace("Value", "reduce_py.Value")
+        result = re.sub(r"\b(set|int|tuple)\b", r"builtins.\1", result)
+        lines += ["    @property", f"    def {name}(self) -> {result}:"]
+        lines += [f"        {function.__doc__!r}"]
+    taking_values = {
+        name
+        for name in functions.BUILTIN_NAMES
+        if len(inspect.signature(functions.builtin_named(name).function).parameters) > 1
+    }
+    names = (taking_values | everyday.METHODS.keys()) - vars(reduce_py.Value).keys()
+    lines.insert(1, "import builtins")
+    return "\n".join([*lines, *[f"    {name} = reduce_py.{name}" for name in sorted(names)], ""])
+
+
+GENERATED = {
+    "reduce_py/context/index.py": index,
+    "docs/reference.md": reference,
+    "reduce_py/__init__.pyi": functions_stub,
+    "reduce_py/library/methods.pyi": methods_stub,
+}
 
 if __name__ == "__main__":
     for path, text in GENERATED.items():

@@ -7,11 +7,13 @@ from __future__ import annotations
 
 import re
 import sys
+from functools import partial
 from typing import Any, ClassVar, TypeAlias
 
 from ipykernel.kernelbase import Kernel
 
 from modes.errors import ReduceError
+from reduce_py.engine import Engine
 from reduce_py.frontend.completion import completions, word_before
 from reduce_py.interpreter import Quit
 from reduce_py.jupyter.notebook import Notebook
@@ -21,12 +23,18 @@ from reduce_py.version import __version__
 Reply: TypeAlias = dict[str, Any]
 
 
+def _failure(error: ReduceError) -> Reply:
+    lines = error.report().splitlines()
+    return {"ename": "ReduceError", "evalue": error.message, "traceback": lines}
+
+
 class ReduceKernel(Kernel):
     implementation = "reduce-py"
     implementation_version = __version__
     banner = f"reduce-py {__version__}"
     language_info: ClassVar[Reply] = {  # type: ignore[misc]
         "name": "reduce",
+        "version": __version__,
         "mimetype": "text/x-reduce",
         "file_extension": ".red",
         "pygments_lexer": "text",
@@ -34,9 +42,8 @@ class ReduceKernel(Kernel):
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
-        self.notebook = Notebook(self._display)
-        self.notebook.engine.output.screen = lambda text: self._stream("stdout", text)
-        self.notebook.engine.report = lambda text: self._stream("stderr", text)
+        engine = Engine(partial(self._stream, "stdout"), partial(self._stream, "stderr"))
+        self.notebook = Notebook(engine, self._display)
         self._is_silent = False
 
     def _send(self, kind: str, content: Reply) -> None:
@@ -54,9 +61,15 @@ class ReduceKernel(Kernel):
             stream.write(f"{text}\n")
 
     async def do_execute(
-        self, code: str, silent: bool, store_history: bool = True, *_: Any, **__: Any
+        self,
+        code: str,
+        silent: bool,
+        store_history: bool = True,
+        user_expressions: dict[str, str] | None = None,
+        *_: Any,
+        **__: Any,
     ) -> Reply:
-        self._is_silent = silent
+        self._is_silent, payload = silent, []
         reply = {"status": "ok", "execution_count": self.execution_count}
         try:
             try:
@@ -68,12 +81,20 @@ class ReduceKernel(Kernel):
                 sys.stderr.flush()
         except Quit:
             self.notebook.engine.output.close()
+            payload.append({"source": "ask_exit", "keepkernel": False})
         except ReduceError as error:
-            lines = error.report().splitlines()
-            failure = {"ename": "ReduceError", "evalue": error.message, "traceback": lines}
-            self._send("error", failure)
-            return reply | failure | {"status": "error"}
-        return reply | {"payload": [], "user_expressions": {}}
+            self._send("error", _failure(error))
+            return reply | _failure(error) | {"status": "error"}
+        answers = {name: self._answer(text) for name, text in (user_expressions or {}).items()}
+        return reply | {"payload": payload, "user_expressions": answers}
+
+    def _answer(self, expression: str) -> Reply:
+        """Evaluate one of the expressions that a client wants to know after a cell."""
+        try:
+            text = self.notebook.engine.describe(self.notebook.value_of(expression), sys.maxsize)
+        except ReduceError as error:
+            return _failure(error) | {"status": "error"}
+        return {"status": "ok", "data": {"text/plain": text}, "metadata": {}}
 
     async def do_complete(self, code: str, cursor_pos: int) -> Reply:
         before = code[:cursor_pos]

@@ -4,31 +4,58 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from modes.errors import ReduceError
 from modes.lists import String
+from modes.value import Value
 from reduce_py.engine import Engine
 from reduce_py.frontend.dialogue import Dialogue
 from reduce_py.frontend.supervisor import InterruptError
 from reduce_py.frontend.watch import Watch
+from reduce_py.interpreter import Quit
+from reduce_py.library.inline import picture_forms
+from reduce_py.library.value import LONGEST_TYPESET
 from reduce_py.packages.plot import Canvas
 from reduce_py.printing.display import Display
 from reduce_py.printing.formats import FORMAT, result_tree
 from reduce_py.printing.latex import latex_of
 from reduce_py.printing.result import Result
+from reduce_py.syntax.parser import Statement
+from reduce_py.syntax.source import Source
 
-_LONGEST_TYPESET = 5000
-"""A longer result, in characters, would freeze the browser; it is shown as text."""
+
+def unprinted(text: str) -> str:
+    """End a text so that its last result is not printed."""
+    return f"{text.rstrip('; ')}\n$"
 
 
 class Notebook(Dialogue):
     """`display` gets each result or picture in all its forms, by MIME type."""
 
-    def __init__(self, display: Callable[[dict[str, Any]], None]) -> None:
-        super().__init__(Engine(print, lambda text: print(text, file=sys.stderr)), Watch())
+    def __init__(self, engine: Engine, display: Callable[[dict[str, Any]], None]) -> None:
+        super().__init__(engine, Watch())
         self._display = display
-        self.engine.state(Canvas).show_inline = self._show_picture
+        self.engine.state(Canvas).show_inline = lambda png: self._publish(picture_forms(png))
+        self.latest: Value = None
+        """The value of the latest statement."""
+
+    def execute(self, statement: Statement) -> Result:
+        result = super().execute(statement)
+        self.latest = result.value
+        return result
+
+    def value_of(self, expression: str) -> Value:
+        """Evaluate a text that is no entry, and so leaves `ws` as it was."""
+        latest_result = self.engine.environment.variable("ws")
+        before, self.latest = latest_result.value, None
+        try:
+            with suppress(Quit):
+                self.run_watched(Source("<expression>", unprinted(expression)))
+        finally:
+            latest_result.value = before
+        return self.latest
 
     def survives(self, error: ReduceError) -> bool:
         """An error ends the cell, as in any notebook."""
@@ -43,7 +70,7 @@ class Notebook(Dialogue):
             output.screen = screen
         for text in texts:
             forms = {"text/plain": text.strip("\n")}
-            if self._is_typeset(result) and len(text) <= _LONGEST_TYPESET:
+            if self._is_typeset(result) and len(text) <= LONGEST_TYPESET:
                 style = self.engine.style
                 latex = latex_of(result_tree(result, Display(style)), style)
                 forms["text/latex"] = rf"$\displaystyle {latex}$"
@@ -56,11 +83,6 @@ class Notebook(Dialogue):
             switches[name] for name in self.engine.catalogue[FORMAT]
         )
         return not (wants_text or isinstance(result.value, String))
-
-    def _show_picture(self, png: bytes) -> None:
-        from base64 import b64encode
-
-        self._publish({"image/png": b64encode(png).decode(), "text/plain": "<plot>"})
 
     def _publish(self, forms: dict[str, Any]) -> None:
         sys.stdout.flush()

@@ -10,15 +10,21 @@ Prefix: TypeAlias = Any
 """A name as a `str`, a number, or a tuple of an operator's name and its operands."""
 
 
-@frozen
+@frozen(eq=False)
 class Mode:
-    """A kind of value, such as `integer` or `polynomial`. Modes of one name are equal."""
+    """A kind of value, such as `integer` or `polynomial`. It equals its name."""
 
     __module__ = "reduce_py"
     name: str
 
     def __str__(self) -> str:
         return self.name
+
+    def __eq__(self, other: object) -> bool:
+        return self.name == str(other) if isinstance(other, Mode | str) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.name)
 
 
 class Concrete(tuple[Prefix, ...]):

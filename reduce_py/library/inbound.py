@@ -5,12 +5,12 @@ from __future__ import annotations
 import decimal
 import numbers
 import sys
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any, TypeGuard
 
 from modes.errors import ReduceError
 from modes.foreign import Foreign
-from modes.kernel import Indeterminate
+from modes.kernel import Indeterminate, Kernel
 from modes.noncommutative import NoncomKernel
 from modes.rational import qquotient
 from modes.real import Real
@@ -20,8 +20,11 @@ from modes.value import Value as Internal
 from reduce_py.analysis.meval import SPECIAL_FORM
 from reduce_py.analysis.statics import generic_of
 from reduce_py.library.descriptions import Analysis, Concrete, Prefix
-from reduce_py.library.workspace import Workspace
+from reduce_py.library.workspace import COMMON, Workspace
 from reduce_py.syntax.forms import ARITHMETIC, Decimal
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
 _EXPRESSION_HEADS = (
     *ARITHMETIC,
@@ -45,6 +48,40 @@ class Held:
     _workspace: Workspace
 
 
+def parts_of(given: object) -> Iterator[object]:
+    """Yield all that stands in a Python container, at any depth; or else the object itself."""
+    if isinstance(given, Mapping):
+        given = [*given, *given.values()]
+    elif is_array(given):
+        given = given.ravel().tolist() if given.dtype.kind in "Ob" else []
+    if isinstance(given, list | tuple | set):
+        for item in given:
+            yield from parts_of(item)
+    else:
+        yield given
+
+
+def home_of(*given: object) -> Workspace:
+    """Return where to compute: in the first session that a value has, or with its settings."""
+    home = COMMON
+    for part in parts_of(given):
+        if isinstance(part, Held) and part._workspace is not COMMON:
+            if not part._workspace.is_scratch:
+                return part._workspace
+            home = part._workspace if home is COMMON else home
+    return home
+
+
+def is_array(given: object) -> TypeGuard[NDArray[Any]]:
+    return "numpy" in sys.modules and isinstance(given, sys.modules["numpy"].ndarray)
+
+
+def is_symbolic(given: object) -> bool:
+    """Tell whether an object is SymPy's, without importing that."""
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and isinstance(given, sympy.Basic | sympy.MatrixBase)
+
+
 def as_form(workspace: Workspace, given: object) -> Form:
     """Convert anything that the library takes for a value. A `str` is REDUCE text."""
     if isinstance(given, str):
@@ -60,18 +97,47 @@ def as_form(workspace: Workspace, given: object) -> Form:
         return "nil" if internal is None else internal
     if (foreign := as_foreign(workspace, given)) is not None:
         return foreign
-    if isinstance(given, tuple):
+    if isinstance(given, tuple) and given and isinstance(given[0], str):
         return _prefix_list(workspace, given)
-    if isinstance(given, list | range):
+    if isinstance(given, list | range | tuple):
         return ("list", *[as_form(workspace, item) for item in given])
     if isinstance(given, Mapping):
         pairs = [[as_form(workspace, side) for side in pair] for pair in given.items()]
         return ("list", *[("equal", *pair) for pair in pairs])
-    if "numpy" in sys.modules and isinstance(
-        given, sys.modules["numpy"].ndarray | sys.modules["numpy"].bool_
-    ):
+    if is_array(given):
         return as_form(workspace, given.tolist())
+    if "numpy" in sys.modules and isinstance(given, sys.modules["numpy"].bool_):
+        return _number(bool(given))
+    if is_symbolic(given) and not isinstance(given, numbers.Real):
+        return from_symbolic(workspace, given)
     return _number(given)
+
+
+def from_symbolic(workspace: Workspace, expression: object) -> Internal:
+    from reduce_py.algebra.sympy_bridge.conversion import from_sympy
+
+    with workspace.working():
+        value = from_sympy(workspace.engine, expression)
+    workspace.keep_capitals(value.names if isinstance(value, Expression) else ())
+    return value
+
+
+def kernel_for(workspace: Workspace, given: object, wanted: str) -> Indeterminate:
+    """A name means itself, even if the session has since given it a value."""
+    form = given._internal if isinstance(given, Held) else as_form(workspace, given)
+    if isinstance(form, str):
+        return Kernel(form)
+    value = workspace.evaluate(form) if isinstance(form, tuple) else form
+    if not isinstance(value, Indeterminate):
+        raise workspace.engine.refusal(wanted, value)
+    return value
+
+
+def rules_form(workspace: Workspace, rules: object) -> Form:
+    """Convert what `let` takes. A text may hold several rules, between commas."""
+    if not isinstance(rules, str):
+        return as_form(workspace, rules)
+    return ("list", *workspace.read(rules.rstrip("; \n$"), lambda p: p.separated(p.expression)))
 
 
 def _concrete(form: Prefix) -> Prefix:
@@ -134,6 +200,7 @@ def _imported(workspace: Workspace, value: Internal) -> Internal:
     """Bring in a value that another session made."""
     if not isinstance(value, Expression):
         return value
+    workspace.keep_capitals(value.names)
     if workspace.is_scratch:
         _declare_as_found(workspace, value)
         return workspace.engine.environment.stamp(value)

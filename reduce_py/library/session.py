@@ -2,23 +2,45 @@
 
 from __future__ import annotations
 
+import os
+import re
 from collections.abc import Callable, Sequence
-from typing import Any, NoReturn, TypeVar
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar, Unpack, overload
 
+from modes.arithmetic import is_number
 from modes.errors import ReduceError
+from modes.matrix import Matrix
+from modes.value import Form
 from reduce_py.analysis.explanation import analysed
 from reduce_py.analysis.listing import as_list
 from reduce_py.evaluation.declared import Declared
 from reduce_py.evaluation.environment import UNBOUND
 from reduce_py.library import extension
+from reduce_py.library.calls import items_of, matrix_form, refuse_truths
 from reduce_py.library.descriptions import Analysis, Concrete, Mode, Prefix
-from reduce_py.library.inbound import as_form
-from reduce_py.library.value import Value, call, public_form, to_python, wrap
+from reduce_py.library.inbound import as_form, from_symbolic, rules_form
+from reduce_py.library.inline import show_plots_inline
+from reduce_py.library.symbols import Assumptions, named_symbols
+from reduce_py.library.value import Value, call, evaluated, public_form, to_python, wrap
 from reduce_py.library.workspace import TEXT_NAME, Workspace
 from reduce_py.syntax.declarations import read_mode
-from reduce_py.syntax.source import Source
+from reduce_py.syntax.forms import has_head
+from reduce_py.syntax.source import Source, read_source
+
+if TYPE_CHECKING:
+    from reduce_py.library.methods import TestName
 
 T = TypeVar("T")
+
+_FILE_NAME = re.compile(r"[\w/\\~.:-]+\.red")
+_MODE_NAMES: dict[type, str] = {
+    int: "integer",
+    Fraction: "rational",
+    float: "real",
+    complex: "complex",
+}
+_MODE_NAMES |= {bool: "boolean", str: "string", list: "list"}
 
 
 class Session:
@@ -26,7 +48,7 @@ class Session:
 
     Wherever a value is wanted, a session takes a `Value`, REDUCE text, an `int`, a `Fraction`, a
     `float`, a `list`, a `dict` for a list of equations, or a prefix list. A mistake raises
-    `ReduceError` and leaves the session usable. Use a session from one thread at a time.
+    `ReduceError` and leaves the session usable. Threads that share a session take turns.
 
     With `optimize=False` every mode is decided at run time, which changes only the speed.
     """
@@ -35,22 +57,32 @@ class Session:
 
     def __init__(self, *, optimize: bool = True) -> None:
         self._workspace = Workspace(optimizes=optimize)
+        show_plots_inline(self._workspace.engine)
 
-    def run(self, script: str, *, filename: str = TEXT_NAME) -> str:
-        """Run statements, and return what they print. Those before an error keep their effects.
+    def run(self, script: str | os.PathLike[str], *, filename: str = TEXT_NAME) -> str:
+        """Run a text of statements, or the file at a `Path`, and return what they print.
 
-        `filename` is the name by which the positions of errors refer to the script.
+        Those before an error keep their effects. Errors refer to a text by `filename`.
         """
-        if not isinstance(script, str):
-            raise TypeError(f"expected REDUCE text, not {type(script).__name__}")
-        self._workspace.run(Source(filename, script))
+        if isinstance(script, os.PathLike):
+            self._workspace.run(read_source(os.fspath(script)))
+        elif not isinstance(script, str):
+            raise TypeError(f"expected REDUCE text or a Path, not {type(script).__name__}")
+        elif _FILE_NAME.fullmatch(script) and os.path.isfile(os.path.expanduser(script)):
+            raise ReduceError(f"a str is REDUCE text; to run the file, give Path({script!r})")
+        else:
+            self._workspace.run(Source(filename, script))
         return self.output
+
+    def symbols(self, names: str, /, **assumptions: Unpack[Assumptions]) -> Value:
+        """Return a name, or a list of several: `x, y = s.symbols("x y")`. Capitals are kept."""
+        return wrap(self._workspace, named_symbols(self._workspace, names, assumptions))
 
     def eval(self, expression: object) -> Value:
         """Return the value of one expression or statement, as the session now stands."""
         workspace = self._workspace
         if not isinstance(expression, str):
-            return wrap(workspace, workspace.evaluate(as_form(workspace, expression)))
+            return evaluated(workspace, expression)
         statement = workspace.statement(expression)
         try:
             return wrap(workspace, workspace.evaluate(statement.form))
@@ -58,7 +90,11 @@ class Session:
             error.position = error.position or statement.position
             raise
 
-    def call(self, operator: str, /, *args: object, **equations: object) -> Any:
+    @overload
+    def call(self, operator: TestName, /, *args: object, **equations: object) -> bool: ...  # type: ignore[overload-overlap]
+    @overload
+    def call(self, operator: str, /, *args: object, **equations: object) -> Value: ...
+    def call(self, operator: str, /, *args: object, **equations: object) -> Value | bool:
         """Apply a built-in, a procedure or an operator: `s.call("df", v, "x")`.
 
         Keywords become equations after the other arguments. A test gives a `bool`.
@@ -78,16 +114,33 @@ class Session:
             form = public_form(workspace, as_list(node))
             return Analysis(Concrete(form) if type(form) is tuple else form, Mode(mode.name), text)
 
-    def declare(self, /, **modes: str | Mode) -> None:
-        """Give variables modes, all or none: `s.declare(n="integer", v="list of real")`."""
+    def declare(self, /, **modes: str | Mode | type) -> None:
+        """Give variables modes, all or none: `s.declare(n=int, v="list of real")`."""
         declared = {self._workspace.name(name): self._mode(mode) for name, mode in modes.items()}
         self._workspace.about_to_change()
         with self._workspace.working():
             self._workspace.engine.environment.declare(declared)
 
-    def let(self, *rules: str | Value) -> None:
-        """Install rules, all or none: `s.let("f(~u) => u^2", "x^2 = 1")`."""
-        self._workspace.evaluate(("let", ("list", *[self._rules(rule) for rule in rules])))
+    def let(self, *rules: object) -> None:
+        """Install rules, all or none: `s.let("f(~u) => u^2", {x**2: 1})`."""
+        refuse_truths(rules)
+        given = [rules_form(self._workspace, rule) for rule in rules]
+        self._refuse_rewritten(
+            [form[1] for item in given for form in items_of(item) if has_head(form, "equal")]
+        )
+        self._workspace.evaluate(("let", ("list", *given)))
+
+    def clear(self, *items: object) -> None:
+        """Remove values, declarations, and the rules with these left sides: `s.clear("x^2")`."""
+        given = [rules_form(self._workspace, item) for item in items]
+        self._refuse_rewritten(given)
+        self._workspace.evaluate(("clear", *given))
+
+    def _refuse_rewritten(self, left_sides: Sequence[Form]) -> None:
+        for side in filter(is_number, left_sides):
+            raise ReduceError(
+                f"the left side is {side} already; give it as text, which no rule rewrites"
+            )
 
     def __getitem__(self, name: str) -> Any:
         """Return a variable's value, as `Value.to_python` gives it. An unset one is its name."""
@@ -96,7 +149,11 @@ class Session:
     def __setitem__(self, name: str, value: object) -> None:
         """Assign to a variable, as `:=` does."""
         workspace = self._workspace
-        workspace.evaluate(("setq", workspace.name(name), as_form(workspace, value)))
+        name, form = workspace.name(name), as_form(workspace, value)
+        mode = workspace.engine.environment.variable(name).mode
+        if mode is not None and mode.bound is Matrix.mode:
+            form = matrix_form(form) or form
+        workspace.evaluate(("setq", name, form))
 
     def __delitem__(self, name: str) -> None:
         """Take away a variable's value. Its declared mode stays."""
@@ -124,17 +181,14 @@ class Session:
 
     def from_sympy(self, expression: Any) -> Value:
         """Return the value of a SymPy expression, equation or matrix, or of a `list` of them."""
-        from reduce_py.algebra.sympy_bridge.conversion import from_sympy
-
-        with self._workspace.working():
-            return wrap(self._workspace, from_sympy(self._workspace.engine, expression))
+        return wrap(self._workspace, from_symbolic(self._workspace, expression))
 
     def register_operator(
         self,
         name: str,
         function: Callable[..., Any],
-        arguments: Sequence[str | Mode],
-        result: str | Mode = "idempotent",
+        arguments: Sequence[str | Mode | type],
+        result: str | Mode | type = "idempotent",
     ) -> None:
         """Make a Python function the meaning of `name` for arguments of these modes.
 
@@ -173,14 +227,11 @@ class Session:
     def __reduce__(self) -> NoReturn:
         raise TypeError("a Session cannot be pickled; make one in each process, and send values")
 
-    def _mode(self, mode: str | Mode) -> Declared:
+    def _mode(self, mode: str | Mode | type) -> Declared:
+        if isinstance(mode, type):
+            registered = self._workspace.foreign.get(mode)
+            mode = (
+                registered.holder.mode.name if registered else _MODE_NAMES.get(mode, mode.__name__)
+            )
         form = self._workspace.read(mode.name if isinstance(mode, Mode) else mode, read_mode)
         return self._workspace.engine.environment.declarations.mode(form)
-
-    def _rules(self, rules: str | Value) -> Prefix:
-        if not isinstance(rules, str):
-            return as_form(self._workspace, rules)
-        return (
-            "list",
-            *self._workspace.read(rules.rstrip("; \n$"), lambda p: p.separated(p.expression)),
-        )

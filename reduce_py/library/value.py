@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
-from inspect import cleandoc
 from numbers import Number
-from typing import Any
+from typing import TYPE_CHECKING, Any, Never, NoReturn, SupportsIndex, TypeAlias, overload
 
 from flint import fmpq
 
-from modes import floats
 from modes.count import Count
-from modes.equation import Equation
 from modes.errors import ReduceError
 from modes.foreign import Foreign
-from modes.integer import COMPARISONS
+from modes.kernel import Indeterminate, is_name
 from modes.lists import List
 from modes.matrix import Matrix
 from modes.prefix import plain_prefix
@@ -27,32 +25,63 @@ from modes.value import Form, checked, leaf_value
 from modes.value import Value as Internal
 from reduce_py.engine import Engine
 from reduce_py.evaluation.comparison import is_true
-from reduce_py.library import pickling
+from reduce_py.library import constants, elements, pickling
+from reduce_py.library.calls import call_form
 from reduce_py.library.descriptions import Mode, Prefix
-from reduce_py.library.inbound import Held, as_foreign, as_form
+from reduce_py.library.inbound import (
+    Held,
+    as_foreign,
+    as_form,
+    home_of,
+    is_array,
+    is_symbolic,
+    kernel_for,
+)
+from reduce_py.library.methods import Methods
 from reduce_py.library.workspace import Workspace
 from reduce_py.printing.display import Display
 from reduce_py.printing.linear import one_line
 from reduce_py.syntax import forms
 
+if TYPE_CHECKING:
+    from reduce_py.library.numeric import NumericFunction
 
-def _operator(head: str, *, is_reflected: bool = False) -> Callable[[Value, object], Any]:
-    def operate(self: Value, other: object) -> Any:
-        workspace = self._shared_with([other])
-        is_operand = isinstance(other, Value | Number) or as_foreign(workspace, other) is not None
-        if not is_operand:
+LONGEST_TYPESET = 5000
+"""A longer result, in characters, would freeze a browser; a notebook shows it as text."""
+
+_Index: TypeAlias = SupportsIndex | slice
+
+
+def _operate(head: str, how: Callable[[Engine, Form], Any], *operands: object) -> Any:
+    workspace = home_of(*operands)
+    for operand in operands:
+        is_known = isinstance(operand, Value | Number) or is_symbolic(operand)
+        if not is_known and as_foreign(workspace, operand) is None:
             return NotImplemented
-        operands = [
-            as_form(workspace, x) for x in ((other, self) if is_reflected else (self, other))
-        ]
-        if head in COMPARISONS:
-            return workspace.evaluate((head, *operands), Engine.holds)
-        return wrap(workspace, workspace.evaluate((head, *operands)))
+    result = workspace.evaluate((head, *[as_form(workspace, x) for x in operands]), how)
+    return result if isinstance(result, bool) else wrap(workspace, result)
+
+
+def _arithmetic(head: str) -> Callable[[Value, object], Value]:
+    return lambda self, other: _operate(head, Engine.evaluate, self, other)
+
+
+def _reflected(head: str, on_arrays: Callable[[Any, Any], Any]) -> Callable[[Value, object], Value]:
+    def operate(self: Value, other: object) -> Any:
+        if is_array(other):
+            import numpy
+
+            return on_arrays(other, numpy.array(self, dtype=object))
+        return _operate(head, Engine.evaluate, other, self)
 
     return operate
 
 
-class Value(Held):
+def _comparison(head: str) -> Callable[[Value, object], bool]:
+    return lambda self, other: _operate(head, Engine.holds, self, other)
+
+
+class Value(Held, Methods):
     """An immutable value, which a `Session` makes.
 
     It takes Python's arithmetic operators. Every built-in, and every procedure or operator of its
@@ -80,7 +109,7 @@ class Value(Held):
     def sub(self, images: object = (), /, **named: object) -> Value:
         """Replace kernels, all at once: `v.sub(x=2)`, `v.sub({"f(x)": y})`, `v.sub(solution)`."""
         given = [named] if isinstance(images, tuple) and not images else [images, named]
-        return checked(Value, call(self._shared_with(given), "sub", [*given, self]))
+        return checked(Value, call(home_of(self, given), "sub", [*given, self]))
 
     def to_python(self) -> Any:
         """Return an `int`, `Fraction`, `float`, `list` or registered object; else the value."""
@@ -93,55 +122,49 @@ class Value(Held):
         with self._workspace.working():
             return to_sympy(self._workspace.engine, self._internal)
 
-    def lambdify(self, *variables: Value | str) -> Callable[..., Any]:
-        """Return a NumPy function of these kernels, which takes numbers or arrays."""
-        from reduce_py.library.numeric import lambdified
+    def lambdify(self, *variables: object) -> NumericFunction:
+        """Return a NumPy function of these kernels, or of a list of them."""
+        from reduce_py.library.numeric import NumericFunction
 
-        workspace = self._workspace
-        kernels = [
-            x._internal if isinstance(x, Value) else as_form(workspace, x) for x in variables
-        ]
-        with workspace.working():
-            return lambdified(workspace.engine, self._internal, kernels)
+        return NumericFunction(self, variables)
 
-    def __getattr__(self, name: str) -> Callable[..., Any]:
-        if name.startswith("_") or not self._is_method(name):
-            raise AttributeError(f"{name} is not a built-in, a procedure or an operator")
+    def _sympy_(self) -> Any:
+        return self.to_sympy()
 
-        def method(*args: object, **named: object) -> Any:
-            return call(self._shared_with(args), name, [self, *args], named)
+    if not TYPE_CHECKING:  # A type checker is to know only the methods that exist.
 
-        builtin = self._workspace.engine.environment.builtins.find(name)
-        method.__name__, method.__doc__ = name, cleandoc(builtin.help) if builtin else None
-        return method
+        def __getattr__(self, name):
+            from reduce_py.library.attributes import attribute_of
+
+            return attribute_of(self, name)
 
     def __dir__(self) -> list[str]:
-        environment = self._workspace.engine.environment
-        names = {*environment.builtins, *environment.operators}
-        return [
-            *{*super().__dir__(), *[n for n in names if n.isidentifier() and self._is_method(n)]}
-        ]
+        from reduce_py.library.attributes import attribute_names
 
-    def _is_method(self, name: str) -> bool:
-        operator = self._workspace.engine.environment.operator(name)
-        return operator.has_meaning and not (
-            operator.active_builtin and operator.active_builtin.is_command
+        return [*{*super().__dir__(), *attribute_names(self)}]
+
+    def __call__(self, *args: object) -> Value:
+        """Apply a name as an operator: `f(x)`."""
+        if not is_name(self._internal):
+            raise TypeError(f"{self} is not a name, so it cannot be called; use sub or lambdify")
+        workspace = home_of(self, args)
+        return wrap(
+            workspace, workspace.evaluate(call_form(workspace, self._internal.head, args, {}))
         )
 
-    def _shared_with(self, others: Sequence[object]) -> Workspace:
-        """Return where to compute: in the session of the first value that has one."""
-        inner = [x for other in others if isinstance(other, Mapping) for x in other.values()]
-        spaces = [x._workspace for x in (self, *others, *inner) if isinstance(x, Value)]
-        return next((space for space in spaces if not space.is_scratch), spaces[0])
+    __add__, __radd__ = _arithmetic("plus"), _reflected("plus", operator.add)
+    __sub__, __rsub__ = _arithmetic("difference"), _reflected("difference", operator.sub)
+    __mul__, __rmul__ = _arithmetic("times"), _reflected("times", operator.mul)
+    __truediv__, __rtruediv__ = _arithmetic("quotient"), _reflected("quotient", operator.truediv)
+    __pow__, __rpow__ = _arithmetic("expt"), _reflected("expt", operator.pow)
+    __matmul__, __rmatmul__ = _arithmetic("times"), _reflected("times", operator.matmul)
+    __lt__, __le__ = _comparison("lessp"), _comparison("leq")
+    __gt__, __ge__ = _comparison("greaterp"), _comparison("geq")
 
-    __add__, __radd__ = _operator("plus"), _operator("plus", is_reflected=True)
-    __sub__, __rsub__ = _operator("difference"), _operator("difference", is_reflected=True)
-    __mul__, __rmul__ = _operator("times"), _operator("times", is_reflected=True)
-    __truediv__, __rtruediv__ = _operator("quotient"), _operator("quotient", is_reflected=True)
-    __pow__, __rpow__ = _operator("expt"), _operator("expt", is_reflected=True)
-    __matmul__ = _operator("times")
-    __lt__, __le__ = _operator("lessp"), _operator("leq")
-    __gt__, __ge__ = _operator("greaterp"), _operator("geq")
+    def __xor__(self, other: Never) -> NoReturn:
+        raise TypeError("in Python a power is written **, not ^")
+
+    __rxor__ = __xor__
 
     def __neg__(self) -> Value:
         return checked(Value, call(self._workspace, "minus", [self]))
@@ -156,7 +179,7 @@ class Value(Held):
         if isinstance(other, Value):
             return _identity(self._internal) == _identity(other._internal)
         if isinstance(other, list):
-            return isinstance(self._internal, List) and list(self) == other
+            return isinstance(self._internal, List | Matrix) and list(self) == other
         return _identity(self._internal) == other if isinstance(other, Number) else NotImplemented
 
     def __hash__(self) -> int:
@@ -169,44 +192,70 @@ class Value(Held):
             else is_true(self._internal)
         )
 
+    def _real(self, places: int = 0) -> Fraction:
+        with self._workspace.working():
+            number = constants.close_fraction(self._workspace.engine, self._internal, places)
+        return Fraction(float(self) if number is None else number)
+
     def __int__(self) -> int:
-        number = _identity(self._internal)
-        return int(number) if isinstance(number, int | Fraction) else int(float(self))
+        return int(self._real())
+
+    def __index__(self) -> int:
+        if not isinstance(self._internal, int | Count):
+            raise TypeError(f"a value of mode {self.mode} is not an integer")
+        return int(self)
+
+    @overload
+    def __round__(self, ndigits: None = None) -> int: ...
+    @overload
+    def __round__(self, ndigits: int) -> float: ...
+    def __round__(self, ndigits: int | None = None) -> float:
+        if ndigits is None or isinstance(self._internal, int):
+            return round(round(self._real(), ndigits))
+        return float(round(self._real(abs(ndigits)), ndigits))
 
     def __float__(self) -> float:
-        number = _identity(self._internal)
-        if isinstance(number, int | Fraction):
+        if (number := constants.exact_number(self._internal)) is not None:
             return float(number)
         if (approximate := complex(self)).imag:
             raise TypeError(f"{self} is not real")
         return approximate.real
 
     def __complex__(self) -> complex:
+        with self._workspace.working():
+            number = constants.as_complex(self._workspace.engine, self._internal)
         try:
-            return complex(self.to_sympy())
+            return complex(self.to_sympy()) if number is None else number
         except (TypeError, ReduceError):
             raise TypeError(f"{self} is not a number") from None
 
+    def __format__(self, specification: str) -> str:
+        """A format for numbers, such as `.30f`, wants a real constant. Any other pads the text."""
+        if (places := constants.places_in(specification)) is not None:
+            return constants.formatted(self._real(places), specification, places)
+        return format(
+            self._internal if type(self._internal) is int and specification else str(self),
+            specification,
+        )
+
     def __len__(self) -> int:
-        return len(self._items())
+        return len(elements.elements_of(self._workspace.engine, self._internal))
 
     def __iter__(self) -> Iterator[Value]:
-        return map(partial(wrap, self._workspace), self._items())
+        items = elements.elements_of(self._workspace.engine, self._internal)
+        return map(partial(wrap, self._workspace), items)
 
-    def __getitem__(self, index: int | slice | tuple[int, int]) -> Value:
-        """Index a list, or a matrix as `m[row, column]`, from 0."""
+    def __getitem__(self, index: _Index | str | tuple[_Index, _Index]) -> Value:
+        """Index from 0, a matrix as `m[row, column]`; or ask a solution for an unknown."""
+        workspace, engine = self._workspace, self._workspace.engine
+        key = index._internal if isinstance(index, Value) else None
         if isinstance(index, tuple):
-            row, column = index
-            return self[row][column]
-        found = self._items()[index]
-        return wrap(self._workspace, List(found) if isinstance(found, tuple) else found)
-
-    def _items(self) -> tuple[Internal, ...]:
-        if isinstance(self._internal, Matrix):
-            return tuple(map(List, self._internal.rows))
-        if not isinstance(self._internal, List | Equation):
-            raise TypeError(f"a value of mode {self.mode} has no elements")
-        return tuple(self._internal.parts)
+            return wrap(workspace, elements.block(engine, self._internal, *index))
+        if isinstance(index, str):
+            return self[wrap(workspace, kernel_for(workspace, index, "an unknown is a kernel"))]
+        if isinstance(key, Indeterminate):
+            return wrap(workspace, elements.solved_for(engine, self._internal, key))
+        return wrap(workspace, elements.element(engine, self._internal, index))
 
     def _written(self, write: Callable[..., str]) -> str:
         style = self._workspace.engine.style
@@ -220,10 +269,13 @@ class Value(Held):
 
     __repr__ = __str__
 
-    def _repr_latex_(self) -> str:
+    def _latex(self) -> str:
         from reduce_py.printing.latex import latex_of
 
-        return f"$\\displaystyle {self._written(latex_of)}$"
+        return self._written(latex_of)
+
+    def _repr_latex_(self) -> str | None:
+        return f"$\\displaystyle {self._latex()}$" if len(str(self)) <= LONGEST_TYPESET else None
 
     def __copy__(self) -> Value:
         return self
@@ -247,18 +299,18 @@ def wrap(workspace: Workspace, internal: Internal) -> Value:
     return value
 
 
+def evaluated(workspace: Workspace, given: object) -> Value:
+    return wrap(workspace, workspace.evaluate(as_form(workspace, given)))
+
+
 def call(
     workspace: Workspace,
     name: str,
     args: Sequence[object],
     named: Mapping[str, object] | None = None,
-) -> Any:
+) -> Value | bool:
     """Apply an operator as a script would. Keywords become equations, and a test gives a `bool`."""
-    equations = [
-        ("equal", workspace.name(k), as_form(workspace, v)) for k, v in (named or {}).items()
-    ]
-    head = checked(tuple, as_form(workspace, (name,)))[0]
-    result = workspace.evaluate((head, *[as_form(workspace, arg) for arg in args], *equations))
+    result = workspace.evaluate(call_form(workspace, name, args, named or {}))
     builtin = workspace.engine.environment.operator(name).active_builtin
     is_test = builtin and builtin.result is BOOLEAN and not isinstance(result, List)
     return is_true(result) if is_test else wrap(workspace, result)
@@ -266,12 +318,8 @@ def call(
 
 def _identity(internal: Internal) -> Hashable:
     """Numbers compare and hash as Python's own do."""
-    if isinstance(internal, Count):
-        return internal.integer
-    if isinstance(internal, Real):
-        internal = floats.to_rational(internal.value)
-    if isinstance(internal, fmpq):
-        return Fraction(int(internal.p), int(internal.q))
+    if (number := constants.exact_number(internal)) is not None:
+        return number
     return tuple(map(_identity, internal.items)) if isinstance(internal, List) else internal
 
 

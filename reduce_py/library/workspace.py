@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+import os
+import re
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple, TypeVar
 
@@ -11,6 +14,7 @@ from modes.foreign import Foreign
 from modes.value import Form
 from reduce_py.analysis.effects import Effects, effects_of, reach_of
 from reduce_py.engine import Engine
+from reduce_py.evaluation.environment import UNBOUND
 from reduce_py.evaluation.stack import room_to_recurse
 from reduce_py.interpreter import Interpreter, Quit
 from reduce_py.syntax.lexer import END
@@ -20,6 +24,8 @@ from reduce_py.syntax.source import Source
 T = TypeVar("T")
 
 TEXT_NAME = "<string>"
+
+_WORD_OR_TEXT = re.compile(r'"[^"]*"|%.*|(?:!.|\w)+')
 
 
 class ForeignClass(NamedTuple):
@@ -39,15 +45,20 @@ class Workspace:
         self.interpreter = Interpreter(self.engine)
         self.is_scratch = is_scratch
         self.foreign: dict[type, ForeignClass] = {}
+        self.capitals: set[str] = set()
+        """The names with capital letters that have come from Python, where case counts."""
         self._callers: list[str] = []
+        self._lock, self._process = threading.RLock(), os.getpid()
 
     @contextmanager
     def working(self) -> Iterator[None]:
-        """Turn the ways in which Python runs out of room into errors of the statement."""
+        """Take turns with other threads, and make an error of running out of room."""
+        if self._process != os.getpid():  # The thread that held the lock did not survive a fork.
+            self._lock, self._process = threading.RLock(), os.getpid()
         try:
-            if not self._callers:
-                self.engine.journal.unwind()
-            with room_to_recurse():
+            with self._lock, room_to_recurse():
+                if not self._callers:
+                    self.engine.journal.unwind()
                 yield
         except RecursionError:
             raise ReduceError("the expression is nested too deeply") from None
@@ -79,7 +90,7 @@ class Workspace:
         if self._callers:
             raise ReduceError(f"{self._callers[-1]} cannot change the session that is calling it")
 
-    def _may_change(self, form: Form) -> bool:
+    def may_change(self, form: Form) -> bool:
         """Tell whether a form may do more than rules can, for which every statement allows."""
         effects = effects_of(form)
         effects.called.discard("where")
@@ -88,24 +99,45 @@ class Workspace:
         return assigns or reach.disturbs > allowed.disturbs
 
     def run(self, source: Source) -> None:
-        self.about_to_change()
-        self.forget_output()
         with self.working(), suppress(Quit):
+            self.about_to_change()
+            self.forget_output()
+            self._warn_of_capitals(source.text)
             self.interpreter.run(source)
 
     def evaluate(self, form: Form, how: Callable[[Engine, Form], Any] = Engine.evaluate) -> Any:
-        if self._callers and self._may_change(form):
-            self.about_to_change()
-        self.forget_output()
         with self.working():
+            if self._callers and self.may_change(form):
+                self.about_to_change()
+            self.forget_output()
             return how(self.engine, form)
+
+    def keep_capitals(self, names: Iterable[str]) -> None:
+        """Let text name these as they are spelled, unless it already means a variable so."""
+        variables = self.engine.environment.variables
+        for name in names:
+            folded = variables.get(name.lower())
+            if name != name.lower() and (folded is None or folded.value is UNBOUND):
+                self.capitals.add(name)
+
+    def _warn_of_capitals(self, script: str) -> None:
+        """A script means the same in every session, so it is read in lower case."""
+        if self.capitals and self.engine.grammar.folds_case:
+            for name in sorted(self.capitals.intersection(_WORD_OR_TEXT.findall(script))):
+                self.engine.warn(f"{name} is read as {name.lower()}; write {_escaped(name)}")
+
+    def _parser(self, text: str) -> Parser:
+        if self.capitals:
+            text = _WORD_OR_TEXT.sub(
+                lambda w: _escaped(w[0]) if w[0] in self.capitals else w[0], text
+            )
+        return Parser(Source(TEXT_NAME, text), self.engine.grammar)
 
     def statements(self, text: str) -> Sequence[Statement]:
         if not isinstance(text, str):
             raise TypeError(f"expected REDUCE text, not {type(text).__name__}")
-        parser = Parser(Source(TEXT_NAME, text), self.engine.grammar)
         with self.working():
-            return list(iter(parser.next_statement, None))
+            return list(iter(self._parser(text).next_statement, None))
 
     def statement(self, text: str) -> Statement:
         """Read text that holds one expression or statement, with or without its `;`."""
@@ -119,12 +151,20 @@ class Workspace:
         """Read the whole of a text as one piece of syntax, such as a name or a mode."""
         if not isinstance(text, str):
             raise TypeError(f"expected a str, not {type(text).__name__}")
-        parser = Parser(Source(TEXT_NAME, text), self.engine.grammar)
+        parser = self._parser(text)
         found = reader(parser)
         if parser.peek().kind != END:
             raise parser.unexpected("nothing more")
         return found
 
     def name(self, text: str) -> str:
-        """Return a name as a script would read it, with its letter case folded."""
+        """Return a name as it is read in a text."""
         return self.read(text, Parser.name)
+
+
+def _escaped(name: str) -> str:
+    return "".join(f"!{letter}" if letter.isupper() else letter for letter in name)
+
+
+COMMON = Workspace()
+"""Serves the values that are made without a session, such as `reduce_py.pi`."""

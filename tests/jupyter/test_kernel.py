@@ -4,6 +4,7 @@ import base64
 
 import pytest
 
+from reduce_py import __version__
 from tests.command import command, environment
 
 manager = pytest.importorskip("jupyter_client.manager")
@@ -85,3 +86,20 @@ def test_a_plot_is_inline(kernel):
     pytest.importorskip("matplotlib")
     _, shown = run(kernel, "plot(sin x, x = (0 .. pi));")
     assert base64.b64decode(shown[-1]["data"]["image/png"]).startswith(b"\x89PNG")
+
+
+def test_the_kernel_tells_its_languages_version(kernel):
+    info = kernel[1].kernel_info(reply=True, timeout=SECONDS)["content"]
+    assert info["language_info"]["version"] == __version__
+
+
+def test_user_expressions_are_answered_and_leave_ws_alone(kernel):
+    asked = {"good": "ws^2", "bad": "1/0"}
+    reply = kernel[1].execute("c + 1$", user_expressions=asked, reply=True, timeout=SECONDS)
+    good, bad = map(reply["content"]["user_expressions"].get, asked)
+    assert (good["data"], bad["evalue"]) == ({"text/plain": "c**2 + 2*c + 1"}, "division by zero")
+    assert run(kernel, "ws;")[1][0]["data"]["text/plain"] == "c + 1"
+
+
+def test_bye_asks_the_client_to_exit(kernel):
+    assert run(kernel, "bye;")[0]["payload"] == [{"source": "ask_exit", "keepkernel": False}]

@@ -112,7 +112,7 @@ def test_an_error_has_its_position_and_loses_nothing(s):
         (lambda s: s.eval("1 +"), ReduceError, "expected an expression"),
         (lambda s: s.eval("bye"), ReduceError, "give no value"),
         (lambda s: s.eval(("if",)), ReduceError, "give statements as text"),
-        (lambda s: s.eval((1, 2)), TypeError, "a tuple is a prefix list"),
+        (lambda s: s.eval(("f", (1, 2))), TypeError, "a tuple is a prefix list"),
         (lambda s: s.eval(object()), TypeError, "no mode for object"),
         (lambda s: s.eval(float("nan")), ReduceError, "nan is not a real number"),
         (lambda s: s.run(None), TypeError, "expected REDUCE text"),
