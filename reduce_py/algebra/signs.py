@@ -41,6 +41,8 @@ if TYPE_CHECKING:
 class _Asked(set[Value]):
     """The values whose rules for `sign` are being tried: a rule's condition may ask again."""
 
+    is_cache = True
+
 
 def known_sign(engine: Engine, value: Value) -> int | None:
     """Return -1, 0 or 1, or None if the sign is not known."""

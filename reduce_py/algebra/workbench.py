@@ -56,6 +56,7 @@ class _Calls(Calls):
 
 class Workbench(Engine):
     session: Engine
+    is_cache = True
 
     def __init__(self) -> None:
         super().__init__(_discard, _discard)

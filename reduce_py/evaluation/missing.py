@@ -44,6 +44,8 @@ _SWITCHES = _words("""
 class _Warned(set[str]):
     """The names of which a session has warned."""
 
+    is_cache = True
+
 
 def is_lacking(name: str) -> bool:
     """Tell whether REDUCE has an operator of this name, which has no meaning in the session."""

@@ -21,6 +21,8 @@ _CALLS = (sympy.Integral, sympy.Sum, sympy.Limit)
 class _Answers(dict[Any, Symbolic]):
     """What SymPy said before. An unevaluated call is evaluated again whenever it goes stale."""
 
+    is_cache = True
+
 
 class Question:
     """Values in SymPy's terms. Parameters are positive there, unless `are_positive` is false."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
 
 from modes.errors import ReduceError
 from modes.kernel import Kernel, is_call, is_kernel, occurs
@@ -27,14 +26,14 @@ for _name in ("nointsubst", "nolnr"):
 
 
 class _Holding:
+    is_cache = True
     is_on = False
 
 
 def hold_integrals(engine: Engine) -> None:
     """Leave all integrals but those of polynomials as they are, until the journal is unwound."""
     holding = engine.state(_Holding)
-    engine.journal.record(partial(setattr, holding, "is_on", holding.is_on))
-    holding.is_on = True
+    engine.journal.assign(holding, "is_on", True)
 
 
 def _derivative_of_int(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:

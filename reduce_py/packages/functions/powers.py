@@ -11,6 +11,7 @@ from flint import fmpq
 from modes.arithmetic import EXACT, is_number, is_scalar
 from modes.errors import ReduceError
 from modes.kernel import Kernel
+from modes.real import rationalized
 from modes.value import Form, Scalar, Value, kernels_in
 from reduce_py.algebra.arguments import HALF, E, I, as_exact, mentions
 from reduce_py.algebra.assumptions.facts import facts_of
@@ -97,6 +98,9 @@ def expt(engine: Engine, base: Value, exponent: Value) -> Value:
     """
     from reduce_py.packages.functions.power_laws import Powers
 
+    if not (engine.switches["rounded"] or (is_number(base) and is_number(exponent))):
+        # Beside a kernel a real is a fraction, as it is in a product.
+        base, exponent = (rationalized(engine.arithmetic, x) for x in (base, exponent))
     exact_base, exact_exponent = as_exact(base), as_exact(exponent)
     if type(exact_exponent) is int:
         return engine.arithmetic.power(base, exact_exponent)
