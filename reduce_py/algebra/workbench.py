@@ -7,8 +7,9 @@ and no rules, and only the result is evaluated in the session.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from functools import cache, lru_cache
+from collections.abc import Callable, Hashable, Mapping
+from functools import cache, partial, reduce
+from typing import TypeAlias
 
 from flint import fmpq
 
@@ -21,37 +22,36 @@ from modes.quotient import Quotient
 from modes.rational import Rational
 from modes.real import Real
 from modes.value import Container, Expression, Form, Scalar, Value, head_of, leaf_value
-from reduce_py.algebra.assumptions.facts import facts_of, put_in_force
+from reduce_py.algebra.assumptions.facts import Facts, facts_of, put_in_force
 from reduce_py.algebra.assumptions.inequalities import without
 from reduce_py.algebra.recognition import likely_formulas
 from reduce_py.engine import Engine
 from reduce_py.rules.calls import Calls
+from reduce_py.rules.derivative import derivative
 from reduce_py.rules.substitution import substitute
 from reduce_py.syntax.forms import without_positions
 from reduce_py.syntax.parser import Parser
 from reduce_py.syntax.source import Source
 from reduce_py.syntax.statements import plain_grammar
 
-_ARITHMETIC = frozenset({"plus", "difference", "minus", "times", "quotient"})
-_MOST_POWERS = 256
+_Formula: TypeAlias = Callable[["Workbench", Mapping[str, Value]], Value]
+_Operation: TypeAlias = Callable[["Workbench", Value, Value], Value]
+
+_MOST_REMEMBERED = 2000
 _LOST_BITS = 6
 """What a float may have lost in the few steps that made it."""
 _CONSTANTS = {name: Kernel(name) for name in ("e", "i", "pi", "infinity")}
 
 
 class _Calls(Calls):
-    """Remembers powers, since the methods form the same roots again and again."""
+    """The methods form the same roots again and again."""
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
-        self._clock = bench.clock
-        self._power_at = lru_cache(maxsize=_MOST_POWERS, typed=True)(self._new_power)
+        self._bench, self._new_power = bench, super().system_power
 
     def system_power(self, base: Value, exponent: Value) -> Value:
-        return self._power_at(self._clock.now, base, exponent)
-
-    def _new_power(self, moment: object, base: Value, exponent: Value) -> Value:
-        return super().system_power(base, exponent)
+        return self._bench.remembered(self._new_power, base, exponent)
 
 
 class Workbench(Engine):
@@ -61,6 +61,33 @@ class Workbench(Engine):
     def __init__(self) -> None:
         super().__init__(_discard, _discard)
         self.calls = _Calls(self)
+        self._memory: dict[Hashable, Value] = {}
+        self._setting: object = None
+
+    def serve(self, session: Engine, facts: Facts) -> None:
+        """Get ready for one call of a built-in, under these assumptions."""
+        self.session, self.dependencies = session, session.dependencies
+        self.catalogue.follow(session.catalogue)
+        put_in_force(self, facts)
+        setting = (session.clock.now, session.version)
+        if setting != self._setting or len(self._memory) > _MOST_REMEMBERED:
+            self._memory.clear()
+            self._setting = setting
+
+    def remembered(self, function: Callable[..., Value], *args: Hashable) -> Value:
+        """Return `function(*args)`, which must depend on nothing but the session's declarations."""
+        key = (self.clock.now, function, *args)
+        if (value := self._memory.get(key)) is None:
+            value = self._memory[key] = function(*args)
+        return value
+
+    def slope(self, value: Value, x: Kernel) -> Value:
+        """Differentiate. The derivatives of kernels are the dear part, and are kept."""
+        if not isinstance(value, Scalar):
+            return derivative(self, value, x)
+        kernels = self.dependencies.kernels_varying(value, x)
+        slopes = {k: s for k in kernels if (s := self.remembered(derivative, self, k, x)) != 0}
+        return self.settle(value.derive(slopes, self.arithmetic)) if slopes else 0
 
     def take(self, value: Value) -> Value:
         """Bring a value from the session, with floats as fractions or the constants they round."""
@@ -91,20 +118,15 @@ class Workbench(Engine):
 
     def formula(self, text: str, /, **values: Value) -> Value:
         """Evaluate a formula of the algorithm's own: `formula("log(u)/a", u=u, a=2)`."""
-        return self.settle(self._computed(_parsed(text), _CONSTANTS | values))
+        return self.settle(_compiled(text)(self, values))
+
+    def applied(self, name: str, *args: Value) -> Value:
+        if name == "minus":
+            return self.arithmetic.minus(*args)
+        return self.remembered(Workbench.call, self, name, *args)
 
     def replaced(self, value: Value, images: Mapping[Kernel, Value]) -> Value:
         return self.settle(substitute(self, images, value))
-
-    def _computed(self, form: Form, values: Mapping[str, Value]) -> Value:
-        if not isinstance(form, tuple):
-            return values[form] if isinstance(form, str) else leaf_value(form)
-        head, operands = head_of(form), [self._computed(operand, values) for operand in form[1:]]
-        if head in _ARITHMETIC:
-            return self.arithmetic.assemble((head, *operands))
-        if head == "expt" and type(operands[1]) is int:
-            return self.arithmetic.power(operands[0], operands[1]) if operands[1] else 1
-        return self.call(head, *operands)
 
 
 def workbench(engine: Engine, *bound: Kernel, for_reals: bool = False) -> Workbench:
@@ -116,10 +138,8 @@ def workbench(engine: Engine, *bound: Kernel, for_reals: bool = False) -> Workbe
     if isinstance(engine, Workbench):
         return engine
     bench = engine.state(Workbench)
-    bench.session, bench.dependencies = engine, engine.dependencies
-    bench.catalogue.follow(engine.catalogue)
     facts = without(engine, facts_of(engine), bound)
-    put_in_force(bench, facts.for_reals() if for_reals and facts.integers else facts)
+    bench.serve(engine, facts.for_reals() if for_reals and facts.integers else facts)
     return bench
 
 
@@ -128,10 +148,48 @@ def _discard(line: str) -> None:
 
 
 @cache
-def _parsed(text: str) -> Form:
+def _compiled(text: str) -> _Formula:
     statement = Parser(Source("<formula>", text), plain_grammar()).next_statement()
     assert statement is not None
-    return without_positions(statement.form)
+    return _as_function(without_positions(statement.form))
+
+
+def _as_function(form: Form) -> _Formula:
+    if isinstance(form, str):
+        constant = _CONSTANTS.get(form)
+        return lambda bench, values: values[form] if form in values or not constant else constant
+    if not isinstance(form, tuple):
+        number = leaf_value(form)
+        return lambda bench, values: number
+    head, parts = head_of(form), list(map(_as_function, form[1:]))
+    if head not in _OPERATIONS:
+        return lambda bench, values: bench.applied(head, *[part(bench, values) for part in parts])
+    return reduce(partial(_joined, _OPERATIONS[head]), parts)
+
+
+def _joined(operation: _Operation, left: _Formula, right: _Formula) -> _Formula:
+    return lambda bench, values: operation(bench, left(bench, values), right(bench, values))
+
+
+def _times(bench: Workbench, a: Value, b: Value) -> Value:
+    if type(a) is int and a in (0, 1):
+        return b if a else 0
+    return a if type(b) is int and b == 1 else bench.arithmetic.times(a, b)
+
+
+def _raised(bench: Workbench, base: Value, exponent: Value) -> Value:
+    if type(exponent) is not int:
+        return bench.applied("expt", base, exponent)
+    return bench.arithmetic.power(base, exponent) if exponent else 1
+
+
+_OPERATIONS: dict[str, _Operation] = {
+    "plus": lambda bench, a, b: bench.arithmetic.plus(a, b),
+    "difference": lambda bench, a, b: bench.arithmetic.difference(a, b),
+    "times": _times,
+    "quotient": lambda bench, a, b: bench.arithmetic.quotient(a, b),
+    "expt": _raised,
+}
 
 
 def _carried(value: Form, source: Engine, target: Engine) -> Value:

@@ -15,7 +15,6 @@ from modes.value import Monomial, Scalar, Value
 from reduce_py.algebra.univariate import Coefficients, coefficients, degree
 from reduce_py.algebra.workbench import Workbench
 from reduce_py.packages.polynomials.partial_fractions import divide_over_fractions
-from reduce_py.rules.derivative import derivative
 
 _BINDERS = {"int": 4, "sum": 4, "prod": 4, "limit": 3, "limit+": 3, "limit-": 3}
 """With this many arguments, the second is a variable that means nothing outside the call."""
@@ -86,7 +85,7 @@ class Axis:
         )
 
     def slope(self, value: Value) -> Value:
-        return self.bench.settle(derivative(self.bench, value, self.x))
+        return self.bench.slope(value, self.x)
 
     def at(self, value: Value, point: Value) -> Value:
         return value if point is self.x else self.bench.replaced(value, {self.x: point})
