@@ -14,7 +14,7 @@ PACKAGE = Package("odesolve", __doc__)
 OPTIONS = {
     "basis": "Solve a linear equation as `{{basis}, particular solution}`.",
     "check": "Accepted: solutions are checked anyway.",
-    "expand": "Accepted: the branches of a solution are always listed one by one.",
+    "expand": "List the branches of a solution one by one, without `plus_or_minus`.",
     "explicit": "Solve an implicit solution for the unknown, where that can be done.",
     "fast": "Never ask SymPy for the solution of a differential equation.",
     "full": "The same as `odesolve_explicit`.",

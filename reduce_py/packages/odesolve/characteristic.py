@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cmp_to_key
 
+from modes.prefix import OrderKey
 from modes.value import Value
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.coefficients import common_denominator
 from reduce_py.packages.calculus.integrals.poles import Pole, poles
-from reduce_py.packages.calculus.signs import evident_sign
+from reduce_py.packages.calculus.signs import either_root, evident_sign, likely_sign
+from reduce_py.packages.solve.unknowns import value_order
 
 
 def of_constant_coefficients(axis: Axis, operator: Sequence[Value]) -> list[Value] | None:
@@ -33,25 +34,42 @@ def of_euler(axis: Axis, operator: Sequence[Value]) -> list[Value] | None:
             return None
         terms.append(axis.arithmetic.times(weight, falling))
         falling = rates.formula("p*(x - n)", p=falling, n=n)
-    return exponentials(rates, rates.total(terms), axis.bench.call("log", base))
+    return exponentials(rates, rates.total(terms), axis.formula("log(u/s)", u=base, s=line[0]))
 
 
 def exponentials(rates: Axis, characteristic: Value, time: Value) -> list[Value] | None:
     """Return the real solutions `t^k*e^(u*t)*cos(v*t)` and the like, in REDUCE's order."""
     zeros: list[tuple[Pole, int]] = []
-    for factor, multiplicity in rates.factors(rates.arithmetic.fraction(characteristic)[0]):
-        if (found := poles(rates, factor)) is None:
+    factors = rates.factors(rates.arithmetic.fraction(characteristic)[0])
+    for factor, multiplicity in factors:
+        if (found := _of_undecided_quadratic(rates, factor) or poles(rates, factor)) is None:
             return None
         zeros += [(pole, multiplicity) for pole in found]
 
-    def compare(a: tuple[Pole, int], b: tuple[Pole, int]) -> int:
-        gaps = [rates.arithmetic.difference(p, q) for p, q in zip(a[0], b[0], strict=True)]
-        signs = [evident_sign(rates.bench, gap, are_names_positive=True) for gap in gaps]
-        return (a[0].imaginary != 0) - (b[0].imaginary != 0) or signs[0] or signs[1] or 0
+    def place(zero: tuple[Pole, int]) -> OrderKey:
+        value = rates.formula("u + i*v", u=zero[0].real, v=zero[0].imaginary)
+        return -zero[1], value_order(rates.bench, value)
 
+    if len(factors) != 1 or not _of_undecided_quadratic(rates, factors[0][0]):
+        zeros.sort(key=place, reverse=True)
     return [
         rates.formula(f"t^k*e^(u*t)*{wave}(v*t)", t=time, k=k, u=real, v=imaginary)
-        for (real, imaginary), multiplicity in sorted(zeros, key=cmp_to_key(compare))
+        for (real, imaginary), multiplicity in zeros
         for k in reversed(range(multiplicity))
         for wave in (("cos", "sin") if imaginary != 0 else ("cos",))
     ]
+
+
+def _of_undecided_quadratic(rates: Axis, polynomial: Value) -> list[Pole] | None:
+    """Use the usual formula where the parameters decide whether the zeros are real."""
+    if not (abc := rates.of_degree(polynomial, 2)):
+        return None
+    known = dict(zip("abc", abc, strict=True))
+    discriminant = rates.formula("b^2 - 4*a*c", **known)
+    if evident_sign(rates.bench, discriminant) is not None:
+        return None
+    if known["b"] == 0 and likely_sign(rates.bench, discriminant) < 0:
+        return None
+    root = either_root(rates.bench, discriminant)
+    sign = likely_sign(rates.bench, known["a"])
+    return [Pole(rates.formula("(s*r - b)/(2*a)", s=s, r=root, **known)) for s in (sign, -sign)]

@@ -14,10 +14,13 @@ from reduce_py.algebra.equations import flattened
 from reduce_py.algebra.sampling import is_zero, samples, unknowns_in, value_at
 from reduce_py.packages.calculus.axis import Axis, argument
 from reduce_py.packages.calculus.integrals.waves import without_even_squares
+from reduce_py.packages.calculus.limit_methods import is_infinite
 from reduce_py.packages.calculus.signs import evident_sign
 from reduce_py.packages.odesolve.explicit import heights
+from reduce_py.packages.odesolve.far_conditions import residues_far_away
 from reduce_py.packages.odesolve.ode import Ode, constants_in, derivatives
 from reduce_py.packages.odesolve.request import Condition
+from reduce_py.packages.polynomials.partial_fractions import divide_over_fractions
 
 
 def is_explicit(ode: Ode, solution: Equation) -> bool:
@@ -57,11 +60,14 @@ def _jets(ode: Ode, solution: Equation) -> dict[Kernel, Value]:
 
 
 def _on_curve(ode: Ode, relation: Value, value: Value) -> Value:
-    """Eliminate a constant, so that every point lies on a curve of the family."""
+    """Eliminate a constant or the unknown, so that every point lies on a curve of the family."""
     for constant in reversed(constants_in(relation)):
         by_constant = ode.along(constant)
         if line := by_constant.of_degree(ode.axis.arithmetic.fraction(relation)[0], 1):
             return by_constant.at(value, ode.axis.formula("-b/a", a=line[0], b=line[1]))
+    across, top = ode.along(ode.y), ode.axis.arithmetic.fraction(value)[0]
+    if across.polynomial(relation) and across.polynomial(top):
+        return across.bench.settle(divide_over_fractions(top, relation, ode.y)[1])
     return value
 
 
@@ -114,8 +120,8 @@ def _meets(ode: Ode, solution: Equation, conditions: Sequence[Condition]) -> boo
     except ReduceError:
         return False
     try:
-        at_points = [Condition(point, ode.residue) for point, _ in conditions]
-        errors = _residues(ode, solution, [*conditions, *at_points])
+        there = [Condition(p, ode.residue) for p, _ in conditions if not is_infinite(p)]
+        errors = _residues(ode, solution, [*conditions, *there])
     except ReduceError:
         return True
     return all(_vanishes_if_positive(ode.axis, error) for error in errors)
@@ -142,14 +148,23 @@ def _heights(ode: Ode, conditions: Sequence[Condition]) -> dict[Value, Value]:
 
 def _residues(ode: Ode, solution: Equation, conditions: Sequence[Condition]) -> list[Value]:
     axis, jets = ode.axis, _jets(ode, solution)
-    along = [(point, axis.bench.replaced(residue, jets)) for point, residue in conditions]
+    along = [Condition(point, axis.bench.replaced(residue, jets)) for point, residue in conditions]
     if is_explicit(ode, solution):
-        return [axis.at(residue, point) for point, residue in along]
+        return at_points(axis, along)
     known = _heights(ode, conditions)
-    if any(point not in known for point, _ in along):
+    if any(point not in known or is_infinite(point) for point, _ in along):
         raise ReduceError("an implicit solution needs the unknown's value at each point")
-    along += [(point, relation_of(ode, solution)) for point in known]
+    along += [Condition(point, relation_of(ode, solution)) for point in known]
     return [axis.bench.replaced(value, {axis.x: p, ode.y: known[p]}) for p, value in along]
+
+
+def at_points(axis: Axis, conditions: Sequence[Condition]) -> list[Value]:
+    """Return what must be 0, if each residue is a function of the variable alone."""
+    found = [
+        residues_far_away(axis, residue, point) if is_infinite(point) else [axis.at(residue, point)]
+        for point, residue in conditions
+    ]
+    return [value for values in found for value in values]
 
 
 def _with_real_logarithms(ode: Ode, family: Equation, conditions: Sequence[Condition]) -> Equation:

@@ -8,19 +8,28 @@ from itertools import count
 from attrs import evolve
 
 from modes.equation import Equation
+from modes.errors import ReduceError
 from modes.kernel import Kernel, is_call, occurs
 from modes.lists import List
 from modes.series import INFINITY
 from modes.value import Expression, Value
+from reduce_py.algebra.arbitrary import new_tag
 from reduce_py.algebra.sampling import is_zero
 from reduce_py.algebra.workbench import Workbench, workbench
 from reduce_py.engine import Engine
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.integration import hold_integrals
 from reduce_py.packages.odesolve import conditions as checks
+from reduce_py.packages.odesolve.forms import without_roots_of_constants
 from reduce_py.packages.odesolve.linear import solve_linear
 from reduce_py.packages.odesolve.nonlinear import general_solution
-from reduce_py.packages.odesolve.ode import Ode, constants_in, derivatives, linear_parts
+from reduce_py.packages.odesolve.ode import (
+    EITHER_SIGN,
+    Ode,
+    constants_in,
+    derivatives,
+    linear_parts,
+)
 from reduce_py.packages.odesolve.request import Condition, Request
 from reduce_py.rules.orders import formal_derivative
 
@@ -76,11 +85,17 @@ class _Problem:
         self.residues = [bench.replaced(residue, self.names) for residue in self.given]
         self.conditions = [Condition(p, bench.replaced(r, self.names)) for p, r in self.stated]
         self.ode = Ode(self.axis, self.jets[0], self.residues[0], "noint" in self.options)
-        if len(points := {point for point, _ in self.conditions}) == 1:
+        if not self.conditions and self.options.isdisjoint(("explicit", "full")):
+            joins = "expand" not in self.options and self._is_offered("plus_or_minus")
+            self.ode = evolve(self.ode, is_for_show=True, joins_branches=joins)
+        if len(points := {p for p, _ in self.conditions}) == 1 and not self._reaches_infinity:
             start = {
                 jet: value for _, jet, value in checks.stated_values(self.ode, self.conditions)
             }
             self.ode = evolve(self.ode, start=start | {request.x: points.pop()})
+
+    def _is_offered(self, name: str) -> bool:
+        return self.bench.session.environment.operator(name).active_builtin is not None
 
     def _derivative(self, y: Kernel, order: int) -> Kernel:
         return formal_derivative(y, {self.axis.x: order}).kernels[0] if order else y
@@ -105,8 +120,11 @@ class _Problem:
                 and any(depends(kernel, y) for y in self.unknowns)
             ):
                 return False
-        are_finite = not any(occurs(INFINITY, point) for point, _ in self.stated)
-        return are_finite and self.axis.commutes(everything)
+        return self.axis.commutes(everything)
+
+    @property
+    def _reaches_infinity(self) -> bool:
+        return any(occurs(INFINITY, point) for point, _ in self.stated)
 
     def solution(self) -> Value | None:
         if not self._is_ordinary():
@@ -124,7 +142,8 @@ class _Problem:
             solutions = checks.members(
                 ode, solutions, conditions, solves="implicit" not in self.options
             )
-            if not solutions and linear_parts(self.axis, ode.residue, ode.jets) is None:
+            is_linear = linear_parts(self.axis, ode.residue, ode.jets) is not None
+            if not solutions and (self._reaches_infinity or not is_linear):
                 return None
         if not self.options.isdisjoint(("explicit", "full")) and not conditions:
             solutions = [b for s in solutions for b in checks.explicit_forms(ode, s) or [s]]
@@ -133,10 +152,14 @@ class _Problem:
     def _families(self) -> list[Equation] | None:
         ode = self.ode
         families = general_solution(ode)
+        if families and ode.is_for_show and ode.order > 1:
+            families = [without_roots_of_constants(ode, self._printable(f)) for f in families]
         if families and all(checks.satisfies(ode, family) for family in families):
             return families
-        axes = [self.axis, *map(ode.along, ode.jets)]
-        if "fast" in self.options or not all(axis.is_closed_form(ode.residue) for axis in axes):
+        if families and ode.is_for_show:
+            self.ode = evolve(ode, is_for_show=False)
+            return self._families()
+        if "fast" in self.options or not all(axis.is_closed_form(ode.residue) for axis in ode.axes):
             return None
         from reduce_py.packages.odesolve.fallback import proposals
 
@@ -161,21 +184,29 @@ class _Problem:
         }
         if not all(is_zero(bench, bench.replaced(residue, along)) for residue in self.residues):
             return None
-        residues = [axis.at(bench.replaced(r, along), point) for point, r in self.conditions]
+        try:
+            residues = checks.at_points(
+                axis, [Condition(p, bench.replaced(r, along)) for p, r in self.conditions]
+            )
+        except ReduceError:
+            return None
         general = List(
             tuple(
                 Equation(j[0], y, is_formatted=True) for j, y in zip(self.jets, values, strict=True)
             )
         )
         choices = checks.constant_values(axis, residues, constants_in(general) if residues else ())
-        return List(tuple(bench.replaced(general, images) for images in choices))
+        found = List(tuple(bench.replaced(general, images) for images in choices))
+        return None if self._reaches_infinity and not found.items else found
 
     def _published(self, found: List) -> Value | None:
         """Give the unknowns their names back, and number the constants."""
         bench, numbers = self.bench, self.bench.state(_Constants).numbers
         names: dict[Kernel, Value] = {jet: kernel for kernel, jet in self.names.items()}
         names |= {c: Kernel("arbconst", (next(numbers),)) for c in constants_in(found)}
-        for call in found.occurrences:
+        if occurs(EITHER_SIGN, found):
+            names[EITHER_SIGN] = Kernel("plus_or_minus", (new_tag(bench.session),))
+        for call in sorted(found.occurrences, key=lambda kernel: len(kernel.inner_kernels)):
             if is_call(call, "sub") and occurs(self.ode.y, call):
                 return None
             # `sub` would not rename a variable of integration.

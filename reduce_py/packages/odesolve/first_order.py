@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 
 from attrs import evolve
 
+from modes.arithmetic import is_rational
 from modes.equation import Equation
 from modes.errors import ReduceError
-from modes.kernel import Kernel
 from modes.matrix.elimination import reduced_rows
 from modes.value import Value
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.integrals.antiderivatives import native_antiderivative
 from reduce_py.packages.calculus.trigonometry import AS_QUOTIENTS, expanded, rewritten
+from reduce_py.packages.odesolve.forms import without_lone_logarithm
+from reduce_py.packages.odesolve.homogeneous import about_a_point, homogeneous, of_degree_zero
 from reduce_py.packages.odesolve.linear import basis_of, solve_linear
-from reduce_py.packages.odesolve.ode import Ode, growth, linear_parts
+from reduce_py.packages.odesolve.ode import Ode, growth, level_curves
 
 
 def of_slope(ode: Ode, slope: Value) -> Equation | None:
@@ -27,10 +30,6 @@ def of_slope(ode: Ode, slope: Value) -> Equation | None:
             # A formula divides by something that is zero for this equation.
             continue
     return None
-
-
-def level_curves(ode: Ode, level: Value) -> Equation:
-    return Equation(ode.axis.total([level, ode.new_constant()]), 0)
 
 
 def _linear(ode: Ode, slope: Value) -> Equation | None:
@@ -55,7 +54,17 @@ def _separable(ode: Ode, slope: Value) -> Equation | None:
         of_y = axis.at(slope, point)
         of_x = axis.formula("f/g", f=across.at(slope, point), g=across.at(of_y, point))
     rise = ode.integral(axis.formula("1/g", g=of_y), ode.y)
-    return level_curves(ode, axis.formula("g - f", g=rise, f=ode.integral(of_x)))
+    level = axis.formula("(g - f)/h", g=rise, f=ode.integral(of_x), h=_first_height(axis, of_x))
+    return without_lone_logarithm(ode, level_curves(ode, level))
+
+
+def _first_height(axis: Axis, value: Value) -> Value:
+    """REDUCE scales its constant by the first value at 0, 1 or 2 that is a number, and not 0."""
+    for point in range(3 * axis.is_explicit(value)):
+        with suppress(ReduceError):
+            if (height := axis.at(value, point)) != 0:
+                return height if is_rational(height) else 1
+    return 1
 
 
 def _bernoulli(ode: Ode, slope: Value) -> Equation | None:
@@ -90,6 +99,12 @@ def _exact(ode: Ode, slope: Value) -> Equation | None:
     return level_curves(ode, axis.total([level, ode.integral(left, ode.y)]))
 
 
+def _exact_as_it_is(ode: Ode, slope: Value) -> Equation | None:
+    top, bottom = ode.axis.arithmetic.fraction(slope)
+    curl = ode.axis.total([ode.along(ode.y).slope(top), ode.axis.slope(bottom)])
+    return _exact(ode, slope) if curl == 0 else None
+
+
 def _integrating_factor(axis: Axis, across: Axis, m: Value, n: Value) -> Value | None:
     curl = _simplified(axis, axis.formula("a - b", a=across.slope(m), b=axis.slope(n)))
     if curl == 0:
@@ -119,46 +134,6 @@ def _power_factor(axis: Axis, across: Axis, columns: list[Value]) -> Value | Non
 
 def _simplified(axis: Axis, value: Value) -> Value:
     return expanded(axis.bench, rewritten(axis.bench, value, AS_QUOTIENTS))
-
-
-def _homogeneous(ode: Ode, slope: Value) -> Equation | None:
-    """If scaling `x` by `s` and `y` by `s^k` changes nothing, `y/x^k` separates the variables."""
-    axis, across = ode.axis, ode.along(ode.y)
-    known = {"f": slope, "y": ode.y, "p": axis.slope(slope), "q": across.slope(slope)}
-    power = axis.formula("(f + x*p)/(f - y*q)", **known)
-    if not (axis.is_constant(power) and across.is_constant(power)):
-        return None
-    ratio, scale = across.another(), axis.formula("x^k", k=power)
-    at_one = across.at(axis.at(slope, 1), ratio.x)
-    rise, rest = native_antiderivative(ratio, ratio.formula("1/(f - k*x)", f=at_one, k=power))
-    if rest != 0:
-        return None
-    level = ratio.at(rise, axis.formula("y/s", y=ode.y, s=scale))
-    level = axis.bench.replaced(level, {Kernel("abs", (axis.x,)): axis.x})
-    return level_curves(ode, axis.formula("g - log(x)", g=level))
-
-
-def _homogeneous_about_a_point(ode: Ode, slope: Value) -> Equation | None:
-    """Move the origin to where the lines of the numerator and the denominator meet."""
-    axis, variables = ode.axis, (ode.axis.x, ode.y)
-    bases = [
-        b
-        for side in axis.arithmetic.fraction(slope)
-        for v in variables
-        for b, _ in ode.along(v).factors(side)
-    ]
-    lines = [line for base in dict.fromkeys(bases) if (line := linear_parts(axis, base, variables))]
-    rows = [{at: entry for at, entry in enumerate(line) if entry != 0} for line in lines]
-    solution = reduced_rows(axis.arithmetic, rows, 3)
-    if sorted(solution) != [0, 1]:
-        return None
-
-    def moved(sign: int) -> dict[Kernel, Value]:
-        shifts = [axis.arithmetic.times(sign, solution[at].get(2, 0)) for at in (0, 1)]
-        return {v: axis.total([v, shift]) for v, shift in zip(variables, shifts, strict=True)}
-
-    found = _homogeneous(ode, axis.bench.replaced(slope, moved(-1)))
-    return None if found is None else Equation(axis.bench.replaced(found.left, moved(1)), 0)
 
 
 def _of_one_line(ode: Ode, slope: Value) -> Equation | None:
@@ -208,12 +183,14 @@ def _exchanged(
 _METHODS = (
     _linear,
     _separable,
+    of_degree_zero,
     _bernoulli,
     _of_one_line,
+    about_a_point,
+    _exact_as_it_is,
     _exchanged(_linear),
+    _exchanged(_bernoulli),
     _exact,
     _riccati,
-    _homogeneous,
-    _homogeneous_about_a_point,
-    _exchanged(_bernoulli),
+    homogeneous,
 )

@@ -5,7 +5,8 @@ An operator is the list of the coefficients of the unknown and its derivatives, 
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from math import comb
 from typing import NamedTuple, TypeAlias
 
@@ -14,8 +15,17 @@ from modes.value import Value
 from reduce_py.algebra.univariate import degree
 from reduce_py.packages.calculus.axis import Axis, argument
 from reduce_py.packages.calculus.coefficients import Candidate, common_denominator, fit
-from reduce_py.packages.calculus.integrals.waves import as_single_waves, without_even_squares
-from reduce_py.packages.calculus.trigonometry import HYPERBOLIC_AS_POWERS, rewritten
+from reduce_py.packages.calculus.integrals.waves import (
+    CIRCULAR_FUNCTIONS,
+    as_single_waves,
+    without_even_squares,
+)
+from reduce_py.packages.calculus.trigonometry import (
+    AS_QUOTIENTS,
+    HYPERBOLIC_AS_POWERS,
+    rewritten,
+    without_squares,
+)
 from reduce_py.packages.odesolve.characteristic import of_constant_coefficients, of_euler
 from reduce_py.packages.odesolve.ode import Ode, derivatives, growth, linear_parts, primitive
 from reduce_py.packages.odesolve.second_order import of_second_order
@@ -23,6 +33,7 @@ from reduce_py.packages.odesolve.second_order import of_second_order
 Operator: TypeAlias = Sequence[Value]
 
 _HIGHEST_GUESS = 12
+_RECIPROCALS = {name: AS_QUOTIENTS[name] for name in ("sec", "csc")}
 
 
 class LinearSolution(NamedTuple):
@@ -68,6 +79,21 @@ def _without_unknown(axis: Axis, operator: Operator) -> list[Value] | None:
     return None if slopes is None else [*[primitive(axis, slope) for slope in slopes], 1]
 
 
+def _of_exact(axis: Axis, operator: Operator) -> list[Value] | None:
+    """If the operator is the derivative of another, that one gives a constant."""
+    common = common_denominator(axis, operator)
+    lower: list[Value] = [0]
+    for a in reversed(operator):
+        lower.insert(0, axis.formula("a*q - d", a=a, q=common, d=axis.slope(lower[0])))
+    if lower[0] != 0:
+        return None
+    basis = basis_of(axis, [axis.formula("b/q", b=b, q=common) for b in lower[1:-1]])
+    forced = basis and _by_varying_constants(
+        axis, basis, axis.formula("1/q", q=common), partial(primitive, axis)
+    )
+    return [forced, *basis] if basis and forced else None
+
+
 def _by_lowering_order(axis: Axis, operator: Operator) -> list[Value] | None:
     """Guess one solution, and look for the others among its multiples by functions."""
     if (known := next(_guessed(axis, operator), None)) is None:
@@ -111,6 +137,7 @@ _METHODS = (
     of_constant_coefficients,
     of_euler,
     _without_unknown,
+    _of_exact,
     of_second_order,
     _by_lowering_order,
 )
@@ -123,14 +150,23 @@ def particular_solution(
     if len(basis) > 1 and all(map(axis.is_constant, operator)) and not ode.holds_integrals:
         rest, opened = 0, rewritten(axis.bench, forcing, HYPERBOLIC_AS_POWERS)
         for rational, other in axis.groups(as_single_waves(axis, opened)):
-            if (term := _by_undetermined_coefficients(axis, operator, rational, other)) is None:
+            term = _by_undetermined_coefficients(axis, operator, rational, other)
+            # At resonance REDUCE's answer has the further terms that variation gives.
+            if term is None or (ode.is_for_show and _resonates(axis, term, rational, other)):
                 rest = axis.formula("f + r*h", f=rest, r=rational, h=other)
             else:
                 terms.append(term)
         if not terms:
             rest = forcing
-    varied = 0 if rest == 0 else _by_varying_constants(ode, basis, rest)
+    varied = 0 if rest == 0 else _by_varying_constants(axis, basis, rest, ode.integral)
     return None if varied is None else axis.total([*terms, varied])
+
+
+def _resonates(axis: Axis, term: Value, polynomial: Value, other: Value) -> bool:
+    degrees = [axis.degree(axis.arithmetic.fraction(value)[0]) for value in (term, polynomial)]
+    has_waves = not all(map(axis.is_exponential, axis.varying(other)))
+    is_whole = axis.arithmetic.fraction(term)[1] == 1
+    return degrees[0] > degrees[1] and not (is_whole or (has_waves and degrees[1]))
 
 
 def _by_undetermined_coefficients(
@@ -158,8 +194,10 @@ def _by_undetermined_coefficients(
     return None
 
 
-def _by_varying_constants(ode: Ode, basis: Sequence[Value], forcing: Value) -> Value | None:
-    axis, order = ode.axis, len(basis)
+def _by_varying_constants(
+    axis: Axis, basis: Sequence[Value], forcing: Value, integral: Callable[[Value], Value]
+) -> Value | None:
+    order = len(basis)
     columns = [derivatives(axis, y, order - 1) for y in basis]
     rows = [{at: c[n] for at, c in enumerate(columns) if c[n] != 0} for n in range(order)]
     rows[-1][order] = 1
@@ -169,6 +207,24 @@ def _by_varying_constants(ode: Ode, basis: Sequence[Value], forcing: Value) -> V
     terms = []
     for at, row in solution.items():
         weight = without_even_squares(axis, row.get(order, 0))
-        speed = axis.formula("w*f", w=weight, f=forcing)
-        terms.append(axis.arithmetic.times(basis[at], ode.integral(speed)))
-    return axis.total(terms)
+        speed = rewritten(axis.bench, axis.formula("w*f", w=weight, f=forcing), _RECIPROCALS)
+        terms.append(axis.arithmetic.times(basis[at], integral(_shortest(axis, speed))))
+    return _shortest(axis, axis.total(terms))
+
+
+def _shortest(axis: Axis, value: Value) -> Value:
+    """Use the relations between the circular functions, if that leaves less."""
+    if not any(kernel.head in CIRCULAR_FUNCTIONS for kernel in axis.functions(value)):
+        return value
+    quotients = rewritten(axis.bench, value, AS_QUOTIENTS)
+    forms = [
+        value,
+        quotients,
+        without_squares(axis.bench, quotients, "sin"),
+        without_squares(axis.bench, quotients, "cos"),
+    ]
+    return min(forms, key=lambda form: (len(axis.functions(form)), _length(axis, form)))
+
+
+def _length(axis: Axis, value: Value) -> int:
+    return sum(len(axis.arithmetic.terms(side)) for side in axis.arithmetic.fraction(value))

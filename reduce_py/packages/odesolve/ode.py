@@ -6,20 +6,23 @@ is a partial one.
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import count
 
 from attrs import evolve, field, frozen
 
+from modes.equation import Equation
 from modes.kernel import Kernel
 from modes.value import Value, kernels_in
 from reduce_py.algebra.univariate import coefficients
-from reduce_py.packages.calculus.axis import Axis
+from reduce_py.packages.calculus.axis import Axis, argument
 from reduce_py.packages.calculus.integrals.antiderivatives import native_antiderivative
 from reduce_py.packages.calculus.integrals.radicals import radicand
 from reduce_py.packages.calculus.trigonometry import AS_QUOTIENTS, rewritten
 
 CONSTANT = "constant'"
+EITHER_SIGN = Kernel("plus_or_minus", (Kernel("tag'"),))
 
 
 @frozen
@@ -30,6 +33,9 @@ class Ode:
     jets: Sequence[Kernel]
     residue: Value
     holds_integrals: bool = False
+    is_for_show: bool = False
+    """The solution is printed as it is, so it takes REDUCE's form, which may be hard to solve."""
+    joins_branches: bool = True
     start: Mapping[Kernel, Value] = field(factory=dict)
     """What is known of the variable and the jets at one point."""
     numbers: count[int] = field(factory=count)
@@ -43,6 +49,18 @@ class Ode:
     def order(self) -> int:
         return len(self.jets) - 1
 
+    @property
+    def axes(self) -> list[Axis]:
+        return [self.axis, *map(self.along, self.jets)]
+
+    def is_constant(self, value: Value) -> bool:
+        return all(axis.is_constant(value) for axis in self.axes)
+
+    def total_slope(self, value: Value) -> Value:
+        """Differentiate along a solution a value that lacks the highest jet."""
+        pairs = zip(self.axes, [1, *self.jets[1:]], strict=False)
+        return self.axis.total([axis.formula("d*s", d=axis.slope(value), s=s) for axis, s in pairs])
+
     def along(self, variable: Kernel) -> Axis:
         return Axis(self.axis.bench, variable)
 
@@ -54,12 +72,20 @@ class Ode:
 
     def integral(self, integrand: Value, variable: Kernel | None = None) -> Value:
         axis = self.along(variable) if variable else self.axis
-        return _unevaluated(axis, integrand) if self.holds_integrals else primitive(axis, integrand)
+        if self.holds_integrals:
+            return _unevaluated(axis, integrand)
+        return primitive(
+            axis, integrand, is_for_show=self.is_for_show and self.order > 1 and not variable
+        )
 
 
-def primitive(axis: Axis, integrand: Value) -> Value:
+def level_curves(ode: Ode, level: Value) -> Equation:
+    return Equation(ode.axis.total([level, ode.new_constant()]), 0)
+
+
+def primitive(axis: Axis, integrand: Value, *, is_for_show: bool = False) -> Value:
     """Return an antiderivative, with calls of `int` for what has none."""
-    found, rest = native_antiderivative(axis, integrand)
+    found, rest = native_antiderivative(axis, integrand, is_for_show=is_for_show)
     return axis.total([found, _unevaluated(axis, rest)])
 
 
@@ -73,7 +99,16 @@ def _unevaluated(axis: Axis, integrand: Value) -> Value:
 
 def growth(axis: Axis, rate: Value) -> Value:
     """Return a function whose logarithmic derivative is `rate`."""
-    return axis.formula("e^u", u=primitive(axis, rewritten(axis.bench, rate, AS_QUOTIENTS)))
+    exponent = primitive(axis, rewritten(axis.bench, rate, AS_QUOTIENTS))
+    calls = [
+        k for k in axis.functions(exponent) if k.head == "log" and axis.is_summand(k, exponent)
+    ]
+    bases = defaultdict(list)
+    for call in calls:
+        bases[axis.partial(exponent, call)].append(argument(call))
+    powers = [axis.formula("u^w", u=axis.arithmetic.product(us), w=w) for w, us in bases.items()]
+    rest = axis.outwardly(exponent, dict.fromkeys(calls, 0))
+    return axis.formula("p*e^u", p=axis.arithmetic.product(powers), u=rest)
 
 
 def derivatives(axis: Axis, value: Value, highest: int) -> list[Value]:

@@ -28,6 +28,26 @@ def solved(arguments):
         ("df(y, x, 2) + e^(2*x)*y, y, x", "{y=c(2)*bessely(0,e**x) + c(1)*besselj(0,e**x)}"),
         ("df(y, x) = 1 + y^2, y, x, explicit", "{y= - tan(c(1) - x)}"),
         ("df(y, x, 2) + y = x, y, x, basis", "{{cos(x),sin(x)},x}"),
+        ("df(y, x) = (x + y)/(x - y)", "{e**atan(y/x)*c(1) + sqrt(x**2 + y**2)=0}"),
+        ("df(y, x) = (x^2 + 5)/(y + 7)", "{30*c(1) - 2*x**3 - 30*x + 3*y**2 + 42*y=0}"),
+        ("df(y, x) = x*y/(x^2 - 1)", "{y=sqrt(x**2 - 1)*c(1)}"),
+        ("df(y, x, 3) = df(y, x, 2)", "{y=c(3) + c(2)*x + e**x*c(1)}"),
+        (
+            "df(y, x, 2) + y = sec x",
+            "{y=c(2)*sin(x) + c(1)*cos(x) + cos(x)*log(cos(x)) + sin(x)*x}",
+        ),
+        ("df((x^2 + 1)*y, x, 2) = 0", "{y=(c(2) + c(1)*x)/(x**2 + 1)}"),
+        (
+            "(y - x*df(y, x))^2 = df(y, x)^2 + 1",
+            "{c(1)**2*x**2 - c(1)**2 - 2*c(1)*x*y + y**2 - 1=0,x**2 + y**2 - 1=0}",
+        ),
+        (
+            "df(y, x)^2 + y^2 = 1",
+            "{c(1)*plus_or_minus(tag_1) + asin(y) - plus_or_minus(tag_1)*x=0}",
+        ),
+        ("df(y, x)^2 + y^2 = 1, y, x, expand", "{c(1) + asin(y) - x=0,c(2) - asin(y) - x=0}"),
+        ("x*df(y*df(y, x), x) + y*df(y, x)", "{2*c(2)*c(1) - 2*c(1)*log(x) + y**2=0,y=c(3)}"),
+        ("y*df(y, x, 2) = df(y, x)^2 + 6*x*y^2", "{y=e**(c(2) + c(1)*x + x**3)}"),
         ("df(y, x) = sin(x), y, x, noint", "{y=c(1) + int(sin(x),x)}"),
     ],
 )
@@ -47,6 +67,9 @@ def test_general_solution(arguments, expected):
         ("df(y, x, 2) = 2*y^3, y, x, {x = 0, y = 1, df(y, x) = 1}", "{y=( - 1)/(x - 1)}"),
         ("df(y, x, 2) + y, y, x, {{x = 0, y = 0}, {x = pi/2, y = 1}}", "{y=sin(x)}"),
         ("df(y, x, 2) + y, y = {0, 0}, x = {0, pi}", "{y=c(1)*sin(x)}"),
+        ("df(y, x, 2) = y, y = {1, 0}, x = {0, infinity}", "{y=1/e**x}"),
+        ("df(y, x, 2) = y - 3, y = {1, 3}, x = {0, -infinity}", "{y= - 2*e**x + 3}"),
+        ("x*df(y, x, 2) + 2*df(y, x), y = {5, 2}, x = {1, infinity}", "{y=(2*x + 3)/x}"),
         ("df(y, x, 2) + y, y = {0, 1}, x = {0, pi}", "{}"),
         (
             "{df(y, x) = z, df(z, x) = -y}, {y, z}, x, {x = 0, y = 0, z = 1}",
@@ -65,7 +88,8 @@ def test_conditions(arguments, expected):
         "df(y, x) = sin(x*y), y, x",
         "df(y, x) = int(y, x), y, x",
         "df(y, x) = f(x)*g(y), y, x, {x = 0, y = 1}",
-        "df(y, x, 2) = y, y, x, {{x = 0, y = 1}, {x = infinity, y = 0}}",
+        "df(y, x, 2) = k^2*y, y, x, {{x = 0, y = 1}, {x = infinity, y = 0}}",
+        "df(y, x, 2) + y, y, x, {{x = 0, y = 1}, {x = infinity, y = 0}}",
         "{df(y, x) = y*z, df(z, x) = y}, {y, z}, x",
     ],
 )
