@@ -6,6 +6,7 @@ Kernels are interned, so equal kernels are one object and compare by identity.
 from __future__ import annotations
 
 import atexit
+import os
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from operator import is_not
@@ -15,15 +16,34 @@ from weakref import WeakValueDictionary
 
 from modes.prefix import APPLICATION, LAST, NAME, OrderKey, order_key, plain_prefix
 from modes.table import STANDARD
-from modes.value import Expression, Form, Scalar, Term, Value, canonical
+from modes.value import Container, Expression, Form, Scalar, Term, Value, canonical, leaves
 
 if TYPE_CHECKING:
     from modes.arithmetic import Arithmetic
 
 _INTERNED: WeakValueDictionary[tuple[Any, ...], Any] = WeakValueDictionary()
-_INTERNING = Lock()
+INTERNING = Lock()
+"""Held while a kernel is entered in a table that all threads share."""
+if hasattr(os, "register_at_fork"):
+    # A worker must not inherit the lock from a thread that it does not have.
+    os.register_at_fork(
+        before=INTERNING.acquire,
+        after_in_parent=INTERNING.release,
+        after_in_child=INTERNING.release,
+    )
 # Forgetting a kernel hashes its arguments, which can fail while Python is shutting down.
 atexit.register(_INTERNED.clear)
+
+
+def _classes(value: Value) -> object:
+    """Return the class of a value, and those of its parts and floats: 2 is equal to 2.0."""
+    if not isinstance(value, Expression) or value.mode.is_static:
+        return type(value)
+    if isinstance(value, Container):
+        return (type(value), *map(_classes, value.parts))
+    if isinstance(value, Scalar) and not value.mode.is_number:
+        return (type(value), *map(type, leaves(value.prefix())))
+    return type(value)
 
 
 class Indeterminate(Scalar):
@@ -33,8 +53,7 @@ class Indeterminate(Scalar):
     args: tuple[Value, ...] | None
 
     def __new__(cls, head: str, args: tuple[Value, ...] | None = None) -> Self:
-        # The classes are part of the identity because values of two modes may compare equal.
-        classes = tuple(map(type, args)) if args else None
+        classes = tuple(map(_classes, args)) if args else None
         identity = (cls, head, args, classes)
         kernel: Self | None = _INTERNED.get(identity)
         if kernel is None:
@@ -44,7 +63,7 @@ class Indeterminate(Scalar):
             kernel.head, kernel.args = head, args
             inner = [arg.names for arg in args or () if isinstance(arg, Expression)]
             kernel.names = frozenset((head,)).union(*inner)
-            with _INTERNING:
+            with INTERNING:
                 first: Self = _INTERNED.setdefault(identity, kernel)
             return first
         return kernel

@@ -13,9 +13,7 @@ from typing import Any
 import flint
 
 from modes.guards.settings import working_precision
-from modes.polynomial.dense import DensePolynomial
 from modes.polynomial.large import checked_sum
-from modes.polynomial.ring import ring_of
 
 _BETWEEN_TERMS = re.compile(" [-+] ")
 _PIECE_LENGTH = 1 << 22
@@ -62,10 +60,6 @@ def _cuts(text: str) -> Iterator[int]:
         yield offset
 
 
-def _dense(kernels: tuple[Any, ...], raw: flint.fmpz_mpoly) -> DensePolynomial:
-    return DensePolynomial(ring_of(kernels), raw)
-
-
 def _ball(middle: tuple[int, int], radius: tuple[int, int]) -> Any:
     with working_precision(max(abs(middle[0]).bit_length(), 64)):
         return flint.arb(middle, radius)
@@ -101,5 +95,4 @@ _RECIPES: dict[type, Any] = {
     **_by(lambda m: (m.nrows(), m.ncols(), m.entries()), flint.fmpz_mat, flint.fmpq_mat),
     **_by(lambda z: (z.real, z.imag), flint.acb),
     flint.arb: _ball_recipe,
-    DensePolynomial: lambda p: (_dense, (p.ring.kernels, p.raw)),
 }

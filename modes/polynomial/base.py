@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from flint import fmpz_mpoly
 
 from modes.arithmetic import Arithmetic, is_scalar
 from modes.history import Traced, traced
 from modes.integer import ipower
 from modes.kernel import Kernel
-from modes.polynomial.ring import MAX_DENSE_KERNELS, MAX_FLINT_KERNELS
+from modes.polynomial.ring import Ring
 from modes.prefix import terms_prefix
 from modes.table import STANDARD
-from modes.value import Form, Monomial, Term, Value, WholeTerm, kernels_in
+from modes.value import Form, Monomial, Term, Value, WholeTerm
 
 if TYPE_CHECKING:
     from modes.polynomial.dense import DensePolynomial
@@ -21,8 +23,10 @@ if TYPE_CHECKING:
 
 @STANDARD.mode("polynomial", is_static=True)
 class Polynomial(Traced):
-    ring: Any = None
+    ring: Ring | None = None
     """The ring of a dense polynomial; None for a sparse one."""
+    number: int | None = None
+    """The integer from which it was made, if any. `constant` is slower, but misses none."""
 
     def __len__(self) -> int:
         raise NotImplementedError
@@ -32,7 +36,16 @@ class Polynomial(Traced):
         raise NotImplementedError
 
     def dense(self) -> DensePolynomial:
+        """Return the polynomial in a sorted ring."""
         raise NotImplementedError
+
+    def raw_in(self, ring: Ring) -> fmpz_mpoly:
+        """Return the FLINT polynomial in any ring that has the kernels which occur."""
+        raise NotImplementedError
+
+    def was_moved_to(self, ring: Ring) -> bool:
+        """Tell whether `raw_in` has its answer ready."""
+        return False
 
     def partial(self, kernel: Kernel) -> Polynomial:
         """Differentiate, holding every other kernel constant."""
@@ -53,6 +66,10 @@ class Polynomial(Traced):
     def leading_coefficient(self) -> int:
         return self.list_terms()[0][1]
 
+    def possible_names(self) -> frozenset[str]:
+        """Return quickly the names that are mentioned, perhaps with others."""
+        return self.names
+
     def narrow(self) -> Value:
         raise NotImplementedError
 
@@ -67,20 +84,10 @@ class Polynomial(Traced):
 
     @traced
     def derive(self, slopes: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
-        if arithmetic.table.is_plain and self._repays_one_ring(slopes):
-            return self.dense().chain_rule(slopes).narrow()
         parts = [(self.partial(kernel).narrow(), slope) for kernel, slope in slopes.items()]
         return arithmetic.total(
             p if slope == 1 else arithmetic.times(p, slope) for p, slope in parts
         )
-
-    def _repays_one_ring(self, slopes: Mapping[Kernel, Value]) -> bool:
-        """A wide ring pays only if the terms are many, as each has room for every kernel."""
-        are_plain = all(isinstance(slope, int | Kernel | Polynomial) for slope in slopes.values())
-        if len(slopes) < 2 or not are_plain:
-            return False
-        width = len(kernels_in(iter([self, *slopes.values()])))
-        return width <= MAX_DENSE_KERNELS or width <= min(len(self), MAX_FLINT_KERNELS)
 
     @traced
     def substitute(self, images: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
@@ -137,8 +144,8 @@ class Polynomial(Traced):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Polynomial):
             return NotImplemented
-        if self.ring is other.ring is not None:
-            return self.dense().raw == other.dense().raw
+        if self.ring is not None and self.ring is other.ring:
+            return self.raw_in(self.ring) == other.raw_in(self.ring)
         return len(self) == len(other) and self._identity == other._identity
 
     def __hash__(self) -> int:

@@ -2,71 +2,75 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence, Set
+from collections.abc import Collection, Mapping, Sequence, Set
 from functools import cache, cached_property, lru_cache
 from operator import add
 from typing import Any
 
-from attrs import define, field
 from flint import fmpz_mpoly
 
 from modes.arithmetic import Arithmetic
 from modes.halves import by_halves
 from modes.history import traced
+from modes.integer import itimes
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.large import is_quick_substitution, product
-from modes.polynomial.ring import (
-    CONSTANTS,
-    MAX_DENSE_KERNELS,
-    Ring,
-    ring_of,
-    sorted_ring,
-    unite,
-)
-from modes.value import Monomial, Value, WholeTerm, checked, group_terms, kernels_in
+from modes.polynomial.meeting import all_kernels, ring_for_all
+from modes.polynomial.ring import CONSTANTS, FEW_KERNELS, Ring, ring_of, sorted_ring, unite
+from modes.polynomial.shared_ring import SHARING
+from modes.polynomial.splitting import coefficients
+from modes.value import Monomial, Value, WholeTerm, checked, group_terms
 
-_FEW_KERNELS = 4
+_TERMS_TO_A_GROUP = 3
+_FEW_PASSES = 8
 _FEW_TERMS = 64
 _SMALL = 1024
 
 
-@define(slots=False, eq=False, repr=False)
 class DensePolynomial(Polynomial):
-    """A FLINT polynomial and its ring, which may have kernels that no longer occur."""
+    """A FLINT polynomial and its ring, which may have kernels that do not occur."""
 
     ring: Ring
-    raw: fmpz_mpoly
-    _moved: tuple[Ring, fmpz_mpoly] | None = field(default=None, init=False)
+    _moved: tuple[Ring, fmpz_mpoly] | None = None
+    _degrees: Mapping[Kernel, int] | None = None
+
+    def __init__(self, ring: Ring, raw: fmpz_mpoly) -> None:
+        self.ring = ring
+        self.raw = raw
 
     def __len__(self) -> int:
         return len(self.raw)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return dense_from_terms, (self.list_terms(),)
+        dense = self.dense()
+        return _from_text, (dense.ring.kernels, dense.raw.str())
 
     def dense(self) -> DensePolynomial:
-        return self
+        return self.shrunk() if self.ring.is_shared else self
 
     def list_terms(self) -> Sequence[WholeTerm]:
         return self.ring.terms(self.raw)
 
     def degrees(self, arithmetic: Arithmetic | None = None) -> Mapping[Kernel, int]:
-        pairs = zip(self.ring.kernels, self.raw.degrees(), strict=False)
-        return {kernel: int(degree) for kernel, degree in pairs if degree > 0}
+        if self._degrees is None:
+            self._degrees = self.ring.degrees(self.raw)
+        return self._degrees
 
-    @cached_property
+    @property
     def kernels(self) -> tuple[Kernel, ...]:
         return tuple(self.degrees())
 
     def may_mention(self, names: Set[str]) -> bool:
-        return not names.isdisjoint(self.ring.names)
+        if names.isdisjoint(self.ring.names):
+            return False
+        return not self.ring.is_shared or not names.isdisjoint(self.names)
 
     def constant(self) -> int | None:
         raw = self.raw
         if len(raw) > 1 or not raw.is_constant():
             return None
-        return self.leading_coefficient()
+        return int(raw.leading_coefficient())
 
     def narrow(self) -> Value:
         raw = self.raw
@@ -78,28 +82,30 @@ class DensePolynomial(Polynomial):
         return self.kernels[0] if degree == 1 and raw.leading_coefficient() == 1 else self
 
     def shrunk(self) -> DensePolynomial:
-        """Return the polynomial in the ring of just the kernels that occur."""
-        if len(self.kernels) == self.ring.size:
+        """Return the polynomial in the sorted ring of just the kernels that occur."""
+        kernels = self.kernels
+        if len(kernels) == self.ring.size and not self.ring.is_shared:
             return self
-        ring = sorted_ring(self.kernels) if self.kernels else CONSTANTS
+        ring = sorted_ring(kernels) if kernels else CONSTANTS
         return DensePolynomial(ring, self.ring.move(self.raw, ring))
 
     def raw_in(self, ring: Ring) -> fmpz_mpoly:
-        """Return the FLINT polynomial in a larger ring. A small one remembers the latest."""
         if ring is self.ring:
             return self.raw
-        if self.ring is CONSTANTS:
-            return ring.context.constant(self.raw.leading_coefficient())
         latest = self._moved
         if latest is not None and latest[0] is ring:
             return latest[1]
         raw = self.ring.move(self.raw, ring)
-        if len(raw) <= _FEW_TERMS:
+        if len(raw) <= _FEW_TERMS or ring.is_shared or self.ring.is_shared:
             self._moved = (ring, raw)
         return raw
 
+    def was_moved_to(self, ring: Ring) -> bool:
+        latest = self._moved
+        return latest is not None and latest[0] is ring
+
     def leading_coefficient(self) -> int:
-        return int(self.raw.leading_coefficient())
+        return self.ring.leading_coefficient(self.raw)
 
     def content(self) -> int:
         return int(self.raw.content())  # type: ignore[attr-defined]
@@ -112,91 +118,135 @@ class DensePolynomial(Polynomial):
         place = self.ring.index.get(kernel)
         return ZERO if place is None else DensePolynomial(self.ring, self.raw.derivative(place))
 
-    def chain_rule(self, slopes: Mapping[Kernel, Value]) -> DensePolynomial:
-        """Add up the partial derivatives times `slopes`, which are polynomials, in one ring."""
-        kernels = kernels_in(iter([self, *slopes.values()]))
-        ring = self.ring if self.ring.index.keys() >= set(kernels) else ring_of(kernels)
-        raw = self.raw_in(ring)
+    @traced
+    def derive(self, slopes: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
+        """Where the slopes are polynomials, apply the chain rule within one ring."""
+        factors = _all_dense(slopes.values()) if arithmetic.table.is_plain else None
+        ring = ring_for_all([self, *factors]) if factors and len(factors) > 1 else None
+        if factors is None or ring is None:
+            return super().derive(slopes, arithmetic)
+        raw, index = self.raw_in(ring), ring.index
         parts = [
-            product(raw.derivative(ring.index[kernel]), _raw_in(slope, ring))
-            for kernel, slope in slopes.items()
-            if kernel in ring.index
+            product(raw.derivative(index[kernel]), slope.raw_in(ring))
+            for kernel, slope in zip(slopes, factors, strict=True)
+            if kernel in index
         ]
-        return DensePolynomial(ring, by_halves(add, parts)) if parts else ZERO
+        return DensePolynomial(ring, by_halves(add, parts)).narrow() if parts else 0
 
     def collect(self, chosen: Collection[Kernel], arithmetic: Arithmetic) -> dict[Monomial, Value]:
         inside = [kernel for kernel in self.kernels if kernel in chosen]
-        if len(inside) > _FEW_KERNELS or len(self) <= _FEW_KERNELS:
-            rest = ring_of(kernel for kernel in self.kernels if kernel not in chosen)
-            groups = group_terms(self.list_terms(), chosen).items()
-            return {powers: _coefficient(rest, terms) for powers, terms in groups}
-        pieces: list[tuple[Monomial, fmpz_mpoly]] = [((), self.raw)]
-        for kernel in inside:
-            pieces = [
-                ((*powers, (kernel, degree)) if degree else powers, coefficient)
-                for powers, raw in pieces
-                for degree, coefficient in split_by_degree(raw, self.ring.index[kernel])
-            ]
-        return {powers: DensePolynomial(self.ring, raw).narrow() for powers, raw in pieces}
+        if self._repays_splitting(inside):
+            pieces = coefficients(self.ring, self.raw, inside)
+            return {powers: DensePolynomial(self.ring, raw).narrow() for powers, raw in pieces}
+        rest = SHARING.ring_for([kernel for kernel in self.kernels if kernel not in chosen])
+        groups = group_terms(self.list_terms(), chosen).items()
+        return {powers: _coefficient(rest, terms) for powers, terms in groups}
+
+    def _repays_splitting(self, inside: Sequence[Kernel]) -> bool:
+        """FLINT's time goes by the groups, and Python's by the terms."""
+        if len(inside) == 1:
+            return True
+        return len(inside) < len(self.degrees()) and len(self) > _TERMS_TO_A_GROUP * len(inside)
 
     @traced
     def substitute(self, images: Mapping[Kernel, Value], arithmetic: Arithmetic) -> Value:
-        index = self.ring.index
         images = {kernel: images[kernel] for kernel in self.kernels if kernel in images}
-        numbers = {index[kernel]: image for kernel, image in images.items() if type(image) is int}
+        numbers = {kernel: image for kernel, image in images.items() if type(image) is int}
         if not numbers:
             composed = self._compose(images) if images and arithmetic.table.is_plain else None
             return super().substitute(images, arithmetic) if composed is None else composed.narrow()
-        # FLINT takes minutes to put many numbers into a wide ring.
-        is_wide = self.ring.size > MAX_DENSE_KERNELS and len(numbers) > _FEW_KERNELS
-        if is_wide or not is_quick_substitution(self.raw, numbers.items()):
+        rest = self._at(numbers)
+        if rest is None:
             return super().substitute(images, arithmetic)
-        if len(numbers) == len(self.kernels):
-            return int(self.raw(*[numbers.get(place, 0) for place in range(self.ring.width)]))
-        rest = DensePolynomial(self.ring, self.raw.subs(numbers)).shrunk()  # type: ignore[arg-type]
-        return rest.substitute(images, arithmetic)
+        return rest.narrow() if len(numbers) == len(images) else rest.substitute(images, arithmetic)
+
+    def _at(self, numbers: Mapping[Kernel, int]) -> DensePolynomial | None:
+        """Put integers in place of kernels inside FLINT, unless that may take long."""
+        ring = self.ring
+        places = {ring.index[kernel]: number for kernel, number in numbers.items()}
+        if not is_quick_substitution(self.raw, places.items()):
+            return None
+        left = [kernel for kernel in self.kernels if kernel not in numbers]
+        # `subs` passes over the terms once for each number, and a call just once for them all.
+        if left and len(numbers) <= _FEW_PASSES * len(left):
+            return DensePolynomial(ring, self.raw.subs(places))  # type: ignore[arg-type]
+        point = [places.get(place, 0) for place in range(ring.width)]
+        if not left:
+            return constant(int(self.raw(*point)))
+        pieces = coefficients(ring, self.raw, left)
+        return dense_from_terms([(powers, int(raw(*point))) for powers, raw in pieces])
 
     def _compose(self, images: Mapping[Kernel, Value]) -> DensePolynomial | None:
-        """Substitute inside FLINT, where every image is a polynomial and the ring stays small."""
-        if not all(isinstance(image, Kernel | DensePolynomial) for image in images.values()):
+        """Substitute inside FLINT, where every image is a polynomial and the kernels are few."""
+        source, kernels = self.ring, self.kernels
+        if source.width > 2 * FEW_KERNELS:
             return None
-        source = self.shrunk()
-        targets = [images.get(kernel, kernel) for kernel in source.ring.kernels]
-        parts = [
-            generator(part) if isinstance(part, Kernel) else checked(DensePolynomial, part)
-            for part in targets
-        ]
-        ring = ring_of({kernel for part in parts for kernel in part.ring.kernels})
-        if max(ring.size, source.ring.size) > MAX_DENSE_KERNELS:
+        parts = _all_dense([images.get(kernel, kernel) for kernel in kernels])
+        if parts is None or (ring := ring_for_all(parts)) is None:
             return None
-        raws = [part.raw_in(ring) for part in parts]
-        if not is_quick_substitution(source.raw, enumerate(raws)):
+        raws = [ring.context.constant(0)] * source.width
+        for kernel, part in zip(kernels, parts, strict=True):
+            raws[source.index[kernel]] = part.raw_in(ring)
+        changed = [(place, raws[place]) for place in map(source.index.__getitem__, images)]
+        if not is_quick_substitution(self.raw, changed):
             return None
-        raws += [ring.context.constant(0)] * (source.ring.width - source.ring.size)
-        return DensePolynomial(ring, source.raw.compose(*raws, ctx=ring.context))
+        return DensePolynomial(ring, self.raw.compose(*raws, ctx=ring.context))
 
 
-def _raw_in(value: Value, ring: Ring) -> fmpz_mpoly:
-    if isinstance(value, Polynomial):
-        return value.dense().raw_in(ring)
-    if isinstance(value, Kernel):
-        return ring.context.gen(ring.index[value])
-    return ring.context.constant(checked(int, value))
+class Constant(DensePolynomial):
+    """An integer in the mode `polynomial`. Its arithmetic needs no call of FLINT."""
+
+    ring = CONSTANTS
+    number: int
+
+    def __init__(self, number: int) -> None:
+        self.number = number
+
+    @cached_property
+    def raw(self) -> fmpz_mpoly:  # type: ignore[override]
+        return self.raw_in(CONSTANTS)
+
+    def raw_in(self, ring: Ring) -> fmpz_mpoly:
+        return ring.context.constant(self.number)
+
+    def degrees(self, arithmetic: Arithmetic | None = None) -> Mapping[Kernel, int]:
+        return {}
+
+    def constant(self) -> int:
+        return self.number
+
+    narrow = leading_coefficient = constant
+
+    def content(self) -> int:
+        return abs(self.number)
+
+    def scale(self, multiplier: int, divisor: int = 1) -> DensePolynomial:
+        return constant(itimes(self.number // divisor, multiplier))
 
 
-def split_by_degree(raw: fmpz_mpoly, place: int) -> Iterator[tuple[int, fmpz_mpoly]]:
-    """Yield each power of one variable that occurs, highest first, with its coefficient."""
-    variable = raw.context().gen(place)
-    pending = [(0, raw)]
-    while pending:
-        offset, part = pending.pop()
-        degree = int(part.degrees()[place])
-        if degree == 0:
-            yield offset, part
-        elif degree > 0:
-            half = (degree + 1) // 2
-            high, low = divmod(part, variable**half)
-            pending += [(offset, low), (offset + half, high)]
+class _Generator(DensePolynomial):
+    """A kernel in the mode `polynomial`. Each ring that has it has its variable ready."""
+
+    def __init__(self, kernel: Kernel) -> None:
+        self.ring = sorted_ring((kernel,))
+        self.raw = self.ring.variable(kernel)
+        self.kernel = kernel
+        self._degrees = {kernel: 1}
+
+    def raw_in(self, ring: Ring) -> fmpz_mpoly:
+        return ring.variable(self.kernel)
+
+    def was_moved_to(self, ring: Ring) -> bool:
+        return self.kernel in ring.index
+
+    def narrow(self) -> Value:
+        return self.kernel
+
+
+def _all_dense(values: Collection[Value]) -> list[Polynomial] | None:
+    if all(isinstance(value, (Kernel, DensePolynomial, int)) for value in values):
+        return list(map(as_polynomial, values))
+    return None
 
 
 def _coefficient(ring: Ring, terms: Sequence[WholeTerm]) -> Value:
@@ -205,36 +255,42 @@ def _coefficient(ring: Ring, terms: Sequence[WholeTerm]) -> Value:
     return DensePolynomial(ring, ring.from_terms(terms)).narrow()
 
 
+def _from_text(kernels: tuple[Kernel, ...], text: str) -> DensePolynomial:
+    ring = ring_of(kernels)
+    return DensePolynomial(ring, fmpz_mpoly(text, ring.context))
+
+
 def dense_from_terms(terms: Collection[WholeTerm]) -> DensePolynomial:
-    ring = ring_of({kernel for monomial, _ in terms for kernel, _ in monomial})
+    ring = SHARING.ring_for({kernel for monomial, _ in terms for kernel, _ in monomial})
     return DensePolynomial(ring, ring.from_terms(terms))
 
 
-def constant(number: int) -> DensePolynomial:
-    return _small_constant(number) if -_SMALL < number < _SMALL else _constant(number)
+def constant(number: int) -> Constant:
+    return _small_constant(number) if -_SMALL < number < _SMALL else Constant(number)
 
 
-def _constant(number: int) -> DensePolynomial:
-    return DensePolynomial(CONSTANTS, CONSTANTS.context.constant(number))
+_small_constant = cache(Constant)
+generator = lru_cache(maxsize=4096)(_Generator)
 
 
-_small_constant = cache(_constant)
-
-
-@lru_cache(maxsize=4096)
-def generator(kernel: Kernel) -> DensePolynomial:
-    ring = sorted_ring((kernel,))
-    return DensePolynomial(ring, ring.context.gen(0))
+def as_polynomial(value: Value) -> Polynomial:
+    """Hold an integer, a kernel or a polynomial in the mode `polynomial`."""
+    if isinstance(value, Polynomial):
+        return value
+    return constant(value) if isinstance(value, int) else generator(checked(Kernel, value))
 
 
 def in_one_ring(*polynomials: Polynomial) -> tuple[Ring, list[fmpz_mpoly]]:
-    """Return a ring that holds all the polynomials, and each of them in it."""
-    parts = [polynomial.dense() for polynomial in polynomials]
+    """Return a sorted ring that holds all the polynomials, and each of them in it."""
     ring = CONSTANTS
-    for part in parts:
-        if part.ring is not ring:
-            ring = unite(part.ring, ring)
-    return ring, [part.raw_in(ring) for part in parts]
+    for polynomial in polynomials:
+        own = polynomial.ring
+        if own is None or own.is_shared:
+            ring = ring_of(all_kernels(polynomials))
+            break
+        ring = unite(own, ring)
+    return ring, [polynomial.raw_in(ring) for polynomial in polynomials]
 
 
+DENSE_CLASSES = (DensePolynomial, Constant, _Generator)
 ZERO, ONE = constant(0), constant(1)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from math import prod
 from operator import add
 
 from modes.halves import by_halves
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
-from modes.polynomial.ring import MAX_DENSE_KERNELS, ring_of
+from modes.polynomial.ring import MAX_DENSE_KERNELS
+from modes.polynomial.shared_ring import SHARING
 from modes.polynomial.sparse import Table, add_into, from_table, multiply_monomials, unordered_terms
 from modes.value import Monomial
 
@@ -23,10 +23,6 @@ def from_groups(groups: Mapping[Monomial, Polynomial]) -> Polynomial:
             terms = unordered_terms(coefficient)
             add_into(table, [(multiply_monomials(monomial, own), number) for own, number in terms])
         return from_table(table)
-    ring = ring_of(kernels)
-    variable, place = ring.context.gen, ring.index
-    raws = [
-        prod([variable(place[k]) ** n for k, n in monomial], start=c.dense().raw_in(ring))
-        for monomial, c in groups.items()
-    ]
+    ring = SHARING.ring_for(kernels)
+    raws = [c.raw_in(ring) * ring.term(m, 1) for m, c in groups.items()]
     return DensePolynomial(ring, by_halves(add, raws))

@@ -1,56 +1,78 @@
-"""Rings: the tuple of kernels that gives a FLINT polynomial's variables their meaning.
+"""Rings: the kernels that give a FLINT polynomial's variables their meaning.
 
-The kernels are in standard order and FLINT's term order is lexicographic, so terms come out in
-the order in which they print.
+A `Ring` has its kernels in standard order and FLINT's term order is lexicographic, so terms come
+out in the order in which they print. `shared_ring.py` has the one kind of ring that is not sorted.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache, cached_property, lru_cache
-from operator import attrgetter
+from itertools import compress
+from operator import add, attrgetter
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
+from modes.halves import by_halves
 from modes.integer import from_digits
 from modes.kernel import Kernel
 from modes.value import Monomial, WholeTerm
 
-MAX_DENSE_KERNELS = 64
-"""Beyond this, moving a polynomial to another ring costs more than working on it in Python."""
+FEW_KERNELS = 8
+"""So many exponents fit in one machine word, which is where FLINT is at its fastest."""
+
+MAX_DENSE_KERNELS = 512
+"""Beyond this, FLINT's room for every exponent in every term costs more than Python's loops."""
 
 MAX_FLINT_KERNELS = 1024
-"""Beyond this, no amount of work repays FLINT's dense exponents."""
+"""Beyond this, no amount of work repays that room."""
 
-_FEW_KERNELS, _MANY_TERMS = 8, 200
+_QUICK_WIDTH = 64
+"""Up to here FLINT moves a term sooner than Python does. Its time grows as the square."""
+
+_QUICK_VECTOR = 24
+_MANY_TERMS = 200
+
+standard_order = attrgetter("key")
 
 
 class Ring:
-    def __init__(self, kernels: tuple[Kernel, ...]) -> None:
+    is_shared = False
+
+    def __init__(self, kernels: tuple[Kernel, ...], width: int = 0) -> None:
         self.kernels = kernels
         self.size = len(kernels)
         self.index = {kernel: place for place, kernel in enumerate(kernels)}
-        self.names = frozenset().union(*[kernel.names for kernel in kernels])
-        self.width = _context_width(self.size)
-        self.context = _context(self.width)
+        self.names = frozenset[str]().union(*[kernel.names for kernel in kernels])
+        self.width = width or _context_width(self.size)
+        self.context, self._variables = _context(self.width)
+
+    def variable(self, kernel: Kernel) -> fmpz_mpoly:
+        return self._variables[self.index[kernel]]
+
+    def degrees(self, raw: fmpz_mpoly) -> dict[Kernel, int]:
+        """Return the highest power of each kernel that occurs, in standard order."""
+        degrees = raw.degrees() if raw else ()
+        kernels = compress(self.kernels, degrees)
+        return dict(zip(kernels, map(int, filter(None, degrees)), strict=True))
+
+    def leading_coefficient(self, raw: fmpz_mpoly) -> int:
+        return int(raw.leading_coefficient())
+
+    def terms(self, raw: fmpz_mpoly) -> list[WholeTerm]:
+        """Return the terms of `raw` in standard order."""
+        if self.size <= FEW_KERNELS and len(raw) > _MANY_TERMS and len(raw) > raw.total_degree():
+            return list(zip(self._monomials_by_column(raw), map(int, raw.coeffs()), strict=True))
+        return self._terms_by_place(raw)
+
+    def _terms_by_place(self, raw: fmpz_mpoly) -> list[WholeTerm]:
+        read = self._powers.__getitem__
+        monomials = [tuple(map(read, powers)) for powers in written_monomials(raw)]
+        return list(zip(monomials, map(int, raw.coeffs()), strict=True))
 
     @cached_property
     def _powers(self) -> _PowerReader:
-        return _PowerReader(self.kernels)
-
-    def terms(self, raw: fmpz_mpoly) -> list[WholeTerm]:
-        """Return the terms of `raw`, read from FLINT's text, which omits zero exponents."""
-        if raw.is_zero():
-            return []
-        if self.size <= _FEW_KERNELS and len(raw) > max(_MANY_TERMS, raw.total_degree()):
-            return list(zip(self._monomials_by_column(raw), map(int, raw.coeffs()), strict=True))
-        read = self._powers.__getitem__
-        texts = raw.str().lstrip("-").replace(" - ", " + ").split(" + ")
-        monomials = [
-            tuple(map(read, text[start:].split("*"))) if (start := text.find("x")) >= 0 else ()
-            for text in texts
-        ]
-        return list(zip(monomials, map(int, raw.coeffs()), strict=True))
+        return _PowerReader(self)
 
     def _monomials_by_column(self, raw: fmpz_mpoly) -> Iterator[Monomial]:
         """With few kernels there are few zero exponents, and whole columns can be looked up."""
@@ -60,8 +82,18 @@ class Ring:
         columns = [map(t.__getitem__, column) for t, column in zip(tables, exponents, strict=False)]
         return (tuple(filter(None, row)) for row in zip(*columns, strict=True))
 
-    def from_terms(self, terms: Iterable[WholeTerm]) -> fmpz_mpoly:
+    def term(self, monomial: Monomial, coefficient: int) -> fmpz_mpoly:
+        variables, index = self._variables, self.index
+        raw = self.context.constant(coefficient)
+        for kernel, degree in monomial:
+            variable = variables[index[kernel]]
+            raw = raw * (variable if degree == 1 else variable**degree)
+        return raw
+
+    def from_terms(self, terms: Collection[WholeTerm]) -> fmpz_mpoly:
         """Build a FLINT polynomial from terms whose monomials all differ."""
+        if terms and _QUICK_VECTOR < self.width <= MAX_FLINT_KERNELS:
+            return by_halves(add, [self.term(*term) for term in terms])
         index, zeros, vectors = self.index, [0] * self.width, {}
         for monomial, coefficient in terms:
             vector = zeros.copy()
@@ -72,34 +104,58 @@ class Ring:
 
     def move(self, raw: fmpz_mpoly, target: Ring) -> fmpz_mpoly:
         """Rewrite `raw` in `target`, which must have every kernel that occurs in it."""
-        if self.size > MAX_DENSE_KERNELS:
-            return target.from_terms(self.terms(raw))
-        return raw.compose(*generators_for(self, target), ctx=target.context)
+        if self.width > _QUICK_WIDTH or (self.width > FEW_KERNELS and len(raw) < 3):
+            return target.from_terms(self._terms_by_place(raw))
+        variables, places = target._variables, map(target.index.get, self.kernels)
+        images = [variables[place] for place in places]
+        images += [variables[None]] * (self.width - len(images))
+        return raw.compose(*images, ctx=target.context)
+
+
+def written_monomials(raw: fmpz_mpoly) -> list[Sequence[str]]:
+    """Return each term's powers as FLINT writes them, which alone omits the zero exponents."""
+    texts = raw.str().replace(" - ", " + ").split(" + ") if raw else ()
+    return [text[start:].split("*") if (start := text.find("x")) >= 0 else () for text in texts]
 
 
 class _PowerReader(dict[str, tuple[Kernel, int]]):
     """Turns FLINT's `x3^2` into the fourth kernel and 2."""
 
-    def __init__(self, kernels: Sequence[Kernel]) -> None:
-        self.kernels = kernels
+    def __init__(self, ring: Ring) -> None:
+        self.ring = ring
 
     def __missing__(self, text: str) -> tuple[Kernel, int]:
         place, _, degree = text[1:].partition("^")
-        power = self[text] = (self.kernels[int(place)], from_digits(degree or "1"))
+        power = (self.ring.kernels[int(place)], from_digits(degree or "1"))
+        if len(degree) < 3:  # High powers are endless, and seldom recur.
+            self[text] = power
         return power
+
+
+class _Variables(dict[int | None, fmpz_mpoly]):
+    """A context's variable at each place, and 0 for a kernel that has no place."""
+
+    def __init__(self, context: fmpz_mpoly_ctx) -> None:
+        self.context = context
+        self[None] = context.constant(0)
+
+    def __missing__(self, place: int) -> fmpz_mpoly:
+        variable = self[place] = self.context.gen(place)
+        return variable
 
 
 def _context_width(size: int) -> int:
     # FLINT keeps every context for ever, so large sizes share a few.
     if size <= 16:
         return max(size, 1)
-    step = 8 if size <= MAX_DENSE_KERNELS else 1 << (size.bit_length() - 2)
+    step = 8 if size <= _QUICK_WIDTH else 1 << (size.bit_length() - 2)
     return -(-size // step) * step
 
 
 @cache
-def _context(width: int) -> fmpz_mpoly_ctx:
-    return fmpz_mpoly_ctx.get([f"x{place}" for place in range(width)], "lex")
+def _context(width: int) -> tuple[fmpz_mpoly_ctx, _Variables]:
+    context = fmpz_mpoly_ctx.get([f"x{place}" for place in range(width)], "lex")
+    return context, _Variables(context)
 
 
 sorted_ring = lru_cache(maxsize=4096)(Ring)
@@ -107,21 +163,13 @@ CONSTANTS = Ring(())
 
 
 def ring_of(kernels: Iterable[Kernel]) -> Ring:
-    ordered = tuple(sorted(kernels, key=attrgetter("key")))
+    ordered = tuple(sorted(kernels, key=standard_order))
     return sorted_ring(ordered) if ordered else CONSTANTS
 
 
 @lru_cache(maxsize=4096)
 def unite(a: Ring, b: Ring) -> Ring:
+    """Return a sorted ring that has the kernels of two others."""
     if a.index.keys() >= b.index.keys():
         return a
     return b if a.index.keys() <= b.index.keys() else ring_of(a.index | b.index)
-
-
-@lru_cache(maxsize=4096)
-def generators_for(source: Ring, target: Ring) -> list[fmpz_mpoly]:
-    """Return what each variable of `source` becomes in `target`; 0 where it has no place."""
-    zero = target.context.constant(0)
-    places = map(target.index.get, source.kernels)
-    moved = [zero if place is None else target.context.gen(place) for place in places]
-    return moved + [zero] * (source.width - source.size)

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from functools import cached_property
 from math import gcd, isqrt
 from typing import Any, TypeAlias
 
 from attrs import define
+from flint import fmpz_mpoly
 
 from modes.arithmetic import Arithmetic
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial, dense_from_terms
-from modes.polynomial.ring import MAX_DENSE_KERNELS
-from modes.prefix import monomial_key
+from modes.polynomial.ring import MAX_DENSE_KERNELS, Ring, ring_of
+from modes.prefix import OrderKey, monomial_key
 from modes.value import Monomial, Value, WholeTerm, group_terms
 
 Table: TypeAlias = dict[Monomial, int]
@@ -48,7 +50,11 @@ class SparsePolynomial(Polynomial):
 
     @cached_property
     def _dense(self) -> DensePolynomial:
-        return dense_from_terms(self.table.items())
+        ring = ring_of(self.kernels)
+        return DensePolynomial(ring, self.raw_in(ring))
+
+    def raw_in(self, ring: Ring) -> fmpz_mpoly:
+        return ring.from_terms(self.table.items())
 
     def dense(self) -> DensePolynomial:
         return self._dense
@@ -68,8 +74,14 @@ class SparsePolynomial(Polynomial):
     def may_mention(self, names: Set[str]) -> bool:
         return not (names.isdisjoint(self.bulk_names) and names.isdisjoint(self.recent_names))
 
+    def possible_names(self) -> frozenset[str]:
+        return self.bulk_names | self.recent_names
+
     def _is_long(self) -> bool:
-        return len(self.bulk) - len(self.recent) > MAX_DENSE_KERNELS // 2
+        """Tell at once that there are many terms, or that the first has many kernels."""
+        if len(self.bulk) - len(self.recent) > MAX_DENSE_KERNELS // 2:
+            return True
+        return not self.recent and len(next(iter(self.bulk), ())) > MAX_DENSE_KERNELS
 
     def constant(self) -> int | None:
         return None if self._is_long() or any(self.table) else self.table.get((), 0)
@@ -77,7 +89,7 @@ class SparsePolynomial(Polynomial):
     def narrow(self) -> Value:
         if self._is_long() or len(self.kernels) > MAX_DENSE_KERNELS:
             return self
-        return self.dense().narrow()
+        return dense_from_terms(self.table.items()).narrow()
 
     def content(self) -> int:
         return gcd(*self.table.values())
@@ -86,7 +98,7 @@ class SparsePolynomial(Polynomial):
         if multiplier == divisor:
             return self
         table = {m: c // divisor * multiplier for m, c in self.table.items()} if multiplier else {}
-        return SparsePolynomial(table, self.bulk_names | self.recent_names, {}, frozenset())
+        return SparsePolynomial(table, self.possible_names(), {}, frozenset())
 
     def partial(self, kernel: Kernel) -> Polynomial:
         table: Table = {}
@@ -102,7 +114,7 @@ class SparsePolynomial(Polynomial):
 
     def plus(self, other: Polynomial) -> Polynomial:
         recent = add_into(self.recent.copy(), unordered_terms(other))
-        names = self.recent_names | other.names
+        names = self.recent_names | other.possible_names()
         if len(recent) <= 2 * isqrt(len(self.bulk)):
             return SparsePolynomial(self.bulk, self.bulk_names, recent, names)
         bulk = add_into(self.bulk.copy(), recent.items())
@@ -114,7 +126,11 @@ def from_table(table: Table) -> Polynomial:
     kernels = {kernel for monomial in table for kernel, _ in monomial}
     if len(kernels) <= MAX_DENSE_KERNELS:
         return dense_from_terms(table.items())
-    names = frozenset().union(*[kernel.names for kernel in kernels])
+    return sparse_from_table(table)
+
+
+def sparse_from_table(table: Table) -> SparsePolynomial:
+    names = frozenset[str]().union(*{kernel.names for monomial in table for kernel, _ in monomial})
     return SparsePolynomial(table, names, {}, frozenset())
 
 
@@ -136,10 +152,20 @@ def add_into(table: Table, terms: Iterable[WholeTerm]) -> Table:
 def multiply_monomials(a: Monomial, b: Monomial) -> Monomial:
     if not a or not b:
         return a or b
-    powers = dict(a)
+    if len(a) < len(b):
+        a, b = b, a
+    powers, at = list(a), 0
     for kernel, degree in b:
-        powers[kernel] = powers.get(kernel, 0) + degree
-    return tuple(sorted(powers.items(), key=lambda power: power[0].key))
+        at = bisect_left(powers, kernel.key, at, key=_kernel_key)
+        if at < len(powers) and powers[at][0] is kernel:
+            powers[at] = (kernel, powers[at][1] + degree)
+        else:
+            powers.insert(at, (kernel, degree))
+    return tuple(powers)
+
+
+def _kernel_key(power: tuple[Kernel, int]) -> OrderKey:
+    return power[0].key
 
 
 def sparse_sum(a: Polynomial, b: Polynomial) -> Polynomial:
@@ -157,4 +183,4 @@ def sparse_product(a: Polynomial, b: Polynomial) -> Polynomial:
     right = unordered_terms(b)
     for left, c in unordered_terms(a):
         add_into(table, [(multiply_monomials(left, monomial), c * d) for monomial, d in right])
-    return from_table(table)
+    return SparsePolynomial(table, a.possible_names() | b.possible_names(), {}, frozenset())

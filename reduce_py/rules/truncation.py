@@ -13,10 +13,12 @@ from modes.kernel import Kernel
 from modes.noncommutative import Noncommutative, Word, is_noncommuting, nctimes, nctotal
 from modes.polynomial import large
 from modes.polynomial.base import POLYNOMIAL, Polynomial
-from modes.polynomial.dense import ONE, DensePolynomial, in_one_ring, split_by_degree
+from modes.polynomial.dense import ONE, DensePolynomial
+from modes.polynomial.meeting import in_shared_ring
 from modes.polynomial.operations import as_polynomial, exptf, multf
 from modes.polynomial.ring import CONSTANTS, MAX_DENSE_KERNELS
 from modes.polynomial.sparse import from_table, multiply_monomials, unordered_terms
+from modes.polynomial.splitting import split_by_degree
 from modes.quotient import QUOTIENT, Quotient, invsq, multsq, quotff
 from modes.table import IDEMPOTENT, Entry, ModeTable
 from modes.value import Monomial, Scalar, Value
@@ -164,7 +166,7 @@ class Truncation:
 
 def _product_below(a: Polynomial, b: Polynomial, kernel: Kernel, limit: int) -> Polynomial:
     """Multiply, without ever making the terms that have `kernel` to the `limit` or more."""
-    ring, (left, right) = in_one_ring(a, b)
+    ring, (left, right) = in_shared_ring(a, b)
     place = ring.index[kernel]
     variable = ring.context.gen(place)
     parts = [

@@ -12,7 +12,8 @@ from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.polynomial import large
 from modes.polynomial.base import Polynomial
-from modes.polynomial.dense import DensePolynomial, in_one_ring
+from modes.polynomial.dense import DensePolynomial
+from modes.polynomial.meeting import in_shared_ring
 from modes.polynomial.operations import as_polynomial
 from modes.value import Value
 from reduce_py.packages.hephys.space import GAMMA5, Space, Vectors
@@ -114,7 +115,7 @@ class Traces:
 
 def _in_one_ring(chain: Vectors, dots: Mapping[tuple[Value, Value], Value]) -> Value:
     """Expand a long trace inside FLINT, with no move from one ring to another."""
-    ring, raws = in_one_ring(*map(as_polynomial, dots.values()))
+    ring, raws = in_shared_ring(*map(as_polynomial, dots.values()))
     raw_dots = dict(zip(dots, raws, strict=True))
 
     @cache

@@ -38,6 +38,10 @@ from reduce_py.syntax.forms import like
 class _Session:
     space: Space
 
+    def resume(self, engine: Engine) -> None:
+        """Give an unpickled session the operators again."""
+        _install(engine)
+
 
 def space_of(engine: Engine) -> Space:
     """Return the session's space. The first call gives the session the operators."""
