@@ -22,7 +22,13 @@ from reduce_py.rules.context import RulesContext
 from reduce_py.rules.definitions import Definitions, Stack
 from reduce_py.rules.memory import Page, Readings
 from reduce_py.rules.patterns import free_variables
-from reduce_py.rules.placement import Placement, is_clearable, placements
+from reduce_py.rules.placement import (
+    Placement,
+    is_clearable,
+    placements,
+    placements_of,
+    warn_of_renamed,
+)
 from reduce_py.rules.purity import sources_of
 from reduce_py.rules.templates import marked
 from reduce_py.syntax.forms import has_head, names_in, position_of, without_positions
@@ -161,7 +167,7 @@ class RuleBook:
         return scope
 
     def _made(self, rules: Sequence[Rule], *, is_exact: bool = False) -> Made:
-        found = [(rule, placements(self.context, rule, is_exact=is_exact)) for rule in rules]
+        found = placements_of(self.context, rules, is_exact=is_exact)
         # The latest wins, and yet within one statement the written order holds.
         made = [(rule, place, place.make()) for rule, places in reversed(found) for place in places]
         for rule, place, _ in made:
@@ -172,6 +178,7 @@ class RuleBook:
         for _, place, entry in made:
             self.context.journal.record(partial(self._put, place, place.store.get(place.key)))
             self._put(place, entry)
+        self.context.boundary.ideal.follow(name for _, place, _ in made for name in place.names)
 
     def _put(self, place: Placement, entry: object) -> None:
         context, store = self.context, place.store
@@ -221,6 +228,8 @@ class RuleBook:
         places = placements(self.context, rule)
         with suppress(ReduceError):
             places += placements(self.context, rule, is_exact=True)
+        if not any(map(is_clearable, places)):
+            warn_of_renamed(self.context, rule, places)
         for place in filter(is_clearable, places):
             self._put(place, None)
 

@@ -17,9 +17,9 @@ from reduce_py.rules.context import RulesContext
 from reduce_py.rules.ideal import Ideal
 from reduce_py.rules.monomial_rules import MonomialRules
 from reduce_py.rules.noncommuting_powers import join_powers
-from reduce_py.rules.quotient_rules import QuotientRules, QuotientSteps
 from reduce_py.rules.reduction import POWER_LAW, Reduction
 from reduce_py.rules.truncation import Truncation
+from reduce_py.rules.whole_rules import WholeRules, WholeSteps
 
 Finish: TypeAlias = Callable[..., Value]
 """`finish(session, value)` returns the very same object when it has nothing to do."""
@@ -36,7 +36,7 @@ class Boundary:
         self.context = context
         self.powers = MonomialRules()
         self.products = MonomialRules()
-        self.quotients = QuotientRules()
+        self.wholes = WholeRules()
         self.truncation = Truncation(context)
         self.ideal = Ideal(context)
         self.edition = 0
@@ -58,7 +58,7 @@ class Boundary:
     def concerns(self, value: Value) -> bool:
         """Tell quickly whether any rule might apply. False is certain."""
         if self._names is None:
-            stores = (self.powers, self.products, self.quotients, self.truncation, self.ideal)
+            stores = (self.powers, self.products, self.wholes, self.truncation, self.ideal)
             names = {name for store in stores for name in store.names}
             self._concerns_all = None in names
             self._names = {name for name in names if name is not None}
@@ -69,13 +69,13 @@ class Boundary:
     def apply(self, value: Value) -> Value:
         if not self.concerns(value):
             return value
-        reduction, quotients = self._reduction(), QuotientSteps(self.context, self.quotients)
+        reduction, wholes = self._reduction(), WholeSteps(self.context, self.wholes)
         for _ in range(_MAX_PASSES):
             reduced, is_final = self._reduced(self.truncation.cut_value(value), reduction)
-            value = self._finished(reduced, quotients) if is_final else reduced
+            value = self._finished(reduced, wholes) if is_final else reduced
             if (is_final and value is reduced) or not self.concerns(value):
                 return value
-        raise quotients.runaway() or reduction.runaway()
+        raise wholes.runaway() or reduction.runaway()
 
     def shorten(self, value: Value) -> Value:
         """Apply the product rules to a noncommuting power that is being multiplied out."""
@@ -104,11 +104,11 @@ class Boundary:
         sides = (new_bottom, arithmetic.fraction(value)[1])
         return value, not any(map(self.concerns, sides))
 
-    def _finished(self, value: Value, quotients: QuotientSteps) -> Value:
+    def _finished(self, value: Value, wholes: WholeSteps) -> Value:
         """Return what the first step with anything to do makes of the value."""
         if not isinstance(value, Scalar):
             return value
-        for step in (self.ideal.reduce, quotients.take):
+        for step in (self.ideal.reduce, wholes.take):
             if (result := step(value)) is not value:
                 return result
         for finish in chain((join_powers,), self._finishers_for(value)):

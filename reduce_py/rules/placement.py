@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Hashable
+from collections.abc import Callable, Collection, Hashable, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 from modes.arithmetic import EXACT, is_number, is_scalar
@@ -22,7 +23,7 @@ from reduce_py.rules.properties import normal_form
 from reduce_py.rules.quotient_rules import FractionRule, ReciprocalRule
 from reduce_py.rules.syntactic import SyntacticRule
 from reduce_py.rules.templates import as_pattern, canonical, solve_for_lead, unmarked
-from reduce_py.syntax.forms import ARITHMETIC, has_head
+from reduce_py.syntax.forms import ARITHMETIC, has_head, replace_names
 
 
 class Placement(NamedTuple):
@@ -32,6 +33,19 @@ class Placement(NamedTuple):
     key: Hashable
     make: Callable[[], Any]
     names: Collection[str | None]
+
+
+def placements_of(
+    context: RulesContext, rules: Sequence[Rule], *, is_exact: bool = False
+) -> list[tuple[Rule, list[Placement]]]:
+    """Place the rules of one statement. In an ideal, two for one left side must both hold."""
+    found = [(rule, placements(context, rule, is_exact=is_exact)) for rule in rules]
+    alike: dict[Hashable, list[Rule]] = {}
+    for rule, places in found:
+        if places[0].store is context.boundary.ideal:
+            alike.setdefault(places[0].key, []).append(rule)
+            places[0] = places[0]._replace(make=partial(tuple, alike[places[0].key]))
+    return found
 
 
 def placements(context: RulesContext, rule: Rule, *, is_exact: bool = False) -> list[Placement]:
@@ -47,14 +61,16 @@ def placements(context: RulesContext, rule: Rule, *, is_exact: bool = False) -> 
     template = canonical(context, rule.left, marks)
     if is_scalar(template) and not is_number(template):
         top, bottom = EXACT.fraction(template)
-        if is_number(top):
+        if is_number(top) and (not marks or _is_monomial(bottom)):
             return [_reciprocal(context, rule, top, checked(Scalar, bottom))]
+        if marks and (whole := _for_whole_values(context, rule, template, is_exact)):
+            return [whole]
     monomial, right = solve_for_lead(context, template, rule.right)
     kernel, degree = monomial[0]
     is_lone = len(monomial) == 1 and degree == 1 and not is_exact
     is_ground = not marks and condition is None and not is_exact
     if is_ground and context.switches["ideal"] and template is not kernel:
-        return [Placement(context.boundary.ideal, template, lambda: rule, ())]
+        return [Placement(context.boundary.ideal, template, lambda: (rule,), ())]
     if not is_lone:
         return [_for_monomial(context, rule, monomial, right, is_exact)]
     if kernel.args is None:
@@ -81,12 +97,38 @@ def _as_parsed(context: RulesContext, rule: Rule, has_variables: bool) -> Placem
     )
 
 
+def _is_monomial(template: Value) -> bool:
+    top, bottom = EXACT.fraction(template)
+    return bottom == 1 and [coefficient for _, coefficient in EXACT.terms(top)] == [1]
+
+
+def _for_whole_values(
+    context: RulesContext, rule: Rule, template: Value, is_exact: bool
+) -> Placement | None:
+    if _is_monomial(template):
+        return None
+    from reduce_py.rules.sum_rules import RatioRule, SumRule, names_needed, needs_whole_value
+
+    if not needs_whole_value(context, template, rule.condition):
+        return None
+    top, bottom = EXACT.fraction(template)
+
+    def make() -> SumRule | RatioRule:
+        if not is_number(bottom):
+            return RatioRule(Action(context, rule, rule.right), template, is_exact=is_exact)
+        right = rule.right if bottom == 1 else ("times", rule.right, bottom)
+        return SumRule(Action(context, rule, right), top, is_exact=is_exact)
+
+    key = (template, unmarked(rule.condition), is_exact)
+    return Placement(context.boundary.wholes, key, make, names_needed(template))
+
+
 def _fraction(context: RulesContext, rule: Rule, sides: list[Value]) -> Placement:
     def make() -> FractionRule:
         return FractionRule(context, sides, Action(context, rule, rule.right))
 
     key = (*sides, unmarked(rule.condition))
-    return Placement(context.boundary.quotients, key, make, names_of(kernels_in(iter(sides))))
+    return Placement(context.boundary.wholes, key, make, names_of(kernels_in(iter(sides))))
 
 
 def _reciprocal(context: RulesContext, rule: Rule, top: Value, bottom: Scalar) -> Placement:
@@ -94,7 +136,7 @@ def _reciprocal(context: RulesContext, rule: Rule, top: Value, bottom: Scalar) -
         return ReciprocalRule(context, bottom, Action(context, rule, ("quotient", rule.right, top)))
 
     names = names_of(bottom.kernels)
-    return Placement(context.boundary.quotients, (bottom, unmarked(rule.condition)), make, names)
+    return Placement(context.boundary.wholes, (bottom, unmarked(rule.condition)), make, names)
 
 
 class _VariableStore:
@@ -208,6 +250,23 @@ def is_clearable(placement: Placement) -> bool:
     if rule is None or not isinstance(store, _LiteralPowers):
         return rule is not None
     return bool(rule.template[0][1] == store.degree)
+
+
+def warn_of_renamed(context: RulesContext, rule: Rule, places: Sequence[Placement]) -> None:
+    """`clear f(~z)` leaves the rule for `f(~x)`, which its writer is unlikely to have meant."""
+    if not free_variables(rule.left):
+        return
+    for place in places:
+        for entry in getattr(place.store, "by_key", {}).values():
+            if _numbered(entry.action.rule) == _numbered(rule):
+                context.warn(f"{entry.action.describe()} stays: its variables have other names")
+                return
+
+
+def _numbered(rule: Rule) -> Form:
+    """Return a rule's left side and condition, with numbered names for its variables."""
+    numbers = {name: Kernel(f"~{n}") for n, name in enumerate(free_variables(rule.left))}
+    return replace_names(unmarked(("list", rule.left, rule.condition)), numbers)
 
 
 def _for_monomial(

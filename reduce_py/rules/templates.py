@@ -5,7 +5,7 @@ A template is a value in which a free variable is a kernel whose name begins wit
 
 from __future__ import annotations
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterable, Mapping
 
 from modes.algebraic import Algebraic
 from modes.arithmetic import EXACT, is_number, is_scalar
@@ -14,7 +14,7 @@ from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.prefix import plain_prefix
-from modes.value import Form, Monomial, Value, checked, head_of, leaf_value
+from modes.value import Expression, Form, Monomial, Value, checked, head_of, leaf_value
 from reduce_py.analysis.meval import SPECIAL_FORM
 from reduce_py.rules.context import RulesContext
 from reduce_py.rules.patterns import is_free
@@ -69,6 +69,12 @@ def solve_for_lead(context: RulesContext, template: Value, right: Form) -> tuple
     if others:
         right = ("plus", right, ("minus", as_source(EXACT.from_terms(others))))
     return monomial, right if coefficient == 1 else ("quotient", right, coefficient)
+
+
+def variables_in(templates: Iterable[Value]) -> set[str]:
+    """Return the free variables of some templates, without their marks."""
+    names = (name for part in templates if isinstance(part, Expression) for name in part.names)
+    return {name.lstrip("~") for name in names if name.startswith("~")}
 
 
 def as_source(template: Value) -> Form:

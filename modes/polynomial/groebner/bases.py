@@ -53,6 +53,16 @@ class Ranking(NamedTuple):
         basis = buchberger(ring, map(ring.enter, generators), lambda at: admits(ring.powers(at)))
         return [ring.leave(each.whole) for each in basis]
 
+    def module_basis(self, vectors: Sequence[Value], tags: Sequence[Kernel]) -> list[Value]:
+        """As `basis`, for vectors written as sums of tags. An earlier tag outranks all else."""
+        ring = self.below(*tags).ring(vectors)
+
+        def has_one_tag(lcm: Exponents) -> bool:
+            return sum(ring.powers(lcm)[: len(tags)]) == 1
+
+        basis = buchberger(ring, map(ring.enter, vectors), may_meet=has_one_tag)
+        return [ring.leave(each.whole) for each in basis]
+
     def quotient(self, multiple: Value, divisor: Value) -> Value:
         """Divide exactly, but for a factor that is free of the variables."""
         ring = self.ring([multiple, divisor])

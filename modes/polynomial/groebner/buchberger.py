@@ -82,8 +82,12 @@ def buchberger(
     ring: OrderedRing,
     generators: Iterable[Raw],
     admits: Callable[[Exponents], bool] = lambda lead: True,
+    may_meet: Callable[[Exponents], bool] = lambda lcm: True,
 ) -> list[Member]:
-    """Return the reduced basis, by descending leading term. What it never `admits` counts as 0."""
+    """Return the reduced basis, by descending leading term.
+
+    What it never `admits` counts as 0, and so does a pair whose leads it says may not meet.
+    """
     basis: list[Member] = []
     pairs: list[_Pair] = []
     pending = sorted(filter(None, generators), key=ring.lead, reverse=True)
@@ -98,7 +102,7 @@ def buchberger(
             new = member(ring, ring.primitive(remainder))
             if not any(new.lead):
                 return [new]
-            pairs = _needed_pairs(ring, pairs, basis, new)
+            pairs = [pair for pair in _needed_pairs(ring, pairs, basis, new) if may_meet(pair.lcm)]
             basis = _with_member(ring, basis, new)
             reduce = _reducer(ring, basis)
     return basis[::-1]

@@ -9,6 +9,7 @@ from attrs import evolve
 from modes.equation import Equation
 from modes.errors import ReduceError
 from modes.lists import List
+from modes.prefix import plain_prefix
 from modes.rule import Rule
 from modes.value import Form, Value
 from reduce_py.engine import Engine
@@ -94,9 +95,10 @@ def rules_about(engine: Engine, name: str) -> Iterator[Rule]:
             )
         for stack in (definitions.patterns, *definitions.partials.values()):
             yield from (entry.action.rule for entry in stack.latest_first())
-    for store in (boundary.powers, boundary.products):
+    for store in (boundary.powers, boundary.products, boundary.wholes):
         rules = [entry.action.rule for entry in reversed(store.by_key.values())]
         yield from (rule for rule in rules if name in names_in(rule.left))
+    yield from (rule for rule in boundary.ideal.rules if name in names_in(plain_prefix(rule.left)))
 
 
 @PACKAGE.verbatim("showrules", disturbs=Disturbs.NOTHING)
