@@ -13,7 +13,7 @@ from pathlib import Path
 from modes.errors import ReduceError
 from reduce_py.syntax.source import read_source
 from scripts.comparison.differences import Kind, Report, SkippedError, compare
-from scripts.comparison.listing import difference_lines, score, totals
+from scripts.comparison.listing import difference_lines, score, times, totals
 from scripts.comparison.programs import TOPICS, program
 from scripts.comparison.statements import code_of
 from scripts.comparison.systems import Systems
@@ -26,15 +26,17 @@ def read_options(arguments: list[str]) -> argparse.Namespace:
         prog="scripts/compare",
         description="Run scripts in REDUCE and in reduce-py, and list where they differ.",
         epilog="The exit status is 1 if they differ or nothing was compared, 2 after wrong usage.",
+        fromfile_prefix_chars="@",
     )
     add = parser.add_argument
     add("command", help="starts a REDUCE that reads standard input")
-    add("scripts", nargs="*", type=Path, metavar="SCRIPT")
+    add("scripts", nargs="*", type=Path, metavar="SCRIPT", help="or @FILE, which lists them")
     add("--random", type=int, default=0, metavar="N", help="compare N random programs too")
     add("--seed", type=int, default=1, metavar="N", help="the first program's number (default: 1)")
     add("--topic", action="append", default=[], choices=TOPICS, help="of the random programs")
     add("--setting", action="append", default=[], help="such as 'on div', in place of random ones")
-    add("--seconds", type=float, default=30, help="the time for one run (default: 30)")
+    add("--seconds", type=float, default=30.0, help="processor time for one run (default: 30)")
+    add("--times", action="store_true", help="show the processor time of both systems")
     add("--root", type=Path, metavar="FOLDER", help="copy this whole tree for the scripts to read")
     add("--cache", type=Path, metavar="FOLDER", help="keep REDUCE's outputs here for next time")
     add("--only", action="append", choices=_KINDS, help="list only this kind; may be repeated")
@@ -83,6 +85,8 @@ def main(arguments: list[str]) -> int:
         for difference in listed:
             print(*difference_lines(name, difference, options.lines), sep="\n")
         print(score(name, report), flush=True)
+        if options.times:
+            print(times(name, report), flush=True)
     print(*totals(reports, skipped), sep="\n")
     return int(not reports or any(report.differences for report in reports))
 

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import os
+from collections.abc import Iterator, Sequence
 from enum import Enum
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from scripts.comparison.statements import statements, tokens
+from reduce_py.syntax.source import read_source
+from scripts.comparison.statements import code_of, statements, tokens
 from scripts.comparison.systems import Job, Printed, Run, Systems
 from scripts.comparison.values import have_same_values
 
-_REACH_OUTSIDE = frozenset({"system", "plot", "gnuplot"})
+_REACH_OUTSIDE = frozenset({"system", "plot", "gnuplot", "getenv"})
+_READERS = ("in", "in_tex")
 _UNFINISHED = Printed([], "stopped, or out of time")
 _NOTHING = Printed([])
 
@@ -40,6 +44,8 @@ class Report(NamedTuple):
     differences: Sequence[Difference]
     printing: int
     same: int
+    our_seconds: float
+    their_seconds: float
 
     def has(self, kind: Kind) -> bool:
         return any(difference.kind is kind for difference in self.differences)
@@ -52,7 +58,7 @@ class SkippedError(Exception):
 def compare(
     systems: Systems, text: str, folder: Path | None = None, root: Path | None = None
 ) -> Report:
-    if outside := _REACH_OUTSIDE.intersection(token[0].lower() for token in tokens(text)):
+    if outside := _REACH_OUTSIDE.intersection(_words(text, folder, set())):
         raise SkippedError(f"it calls {min(outside)}")
     script = list(statements(text))
     job = Job([statement.text for statement in script], folder, root)
@@ -83,7 +89,18 @@ def compare(
         mine, other = (run.files.get(name, _NOTHING) for run in (ours, theirs))
         if mine.lines != other.lines:
             differences.append(Difference(Kind.FILE, script[-1].line, name, mine, other))
-    return Report(differences, printing, same)
+    return Report(differences, printing, same, ours.seconds, theirs.seconds)
+
+
+def _words(text: str, folder: Path | None, seen: set[Path]) -> Iterator[str]:
+    """Yield the tokens of a script in lower case, and those of the files that it reads by name."""
+    for before, word in pairwise(["", *[token[0] for token in tokens(text)]]):
+        yield word.lower()
+        if folder and before.lower() in _READERS:
+            file = folder / word.strip('"')
+            if os.path.isfile(file) and file not in seen:
+                seen.add(file)
+                yield from _words(code_of(read_source(str(file)).text), folder, seen)
 
 
 def _kind_of_texts(ours: Sequence[str], theirs: Sequence[str]) -> Kind:

@@ -33,6 +33,10 @@ def score(name: str, report: Report) -> str:
     return f"{name}: {report.same} of {report.printing} printing statements the same{kinds}"
 
 
+def times(name: str, report: Report) -> str:
+    return f"{name}: REDUCE {report.their_seconds:.2f} s, reduce-py {report.our_seconds:.2f} s"
+
+
 def totals(reports: Sequence[Report], skipped: int) -> Iterator[str]:
     yield f"Scripts compared: {len(reports)}; skipped: {skipped}"
     yield f"With no difference: {sum(not report.differences for report in reports)}"

@@ -10,6 +10,7 @@ import hashlib
 import json
 import os
 import re
+import resource
 import shlex
 import shutil
 import signal
@@ -17,6 +18,8 @@ import subprocess
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
+from math import ceil
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -32,6 +35,8 @@ _MARK_LINE = re.compile(rf"^{MARK} (\d+)$", re.MULTILINE)
 _ECHOED_MARK = re.compile(r"lisp begin scalar c; c:=wrs nil;.*?wrs c end\$", re.DOTALL)
 _REMARK = re.compile(r"(\*\*\*|\+\+\+) |Time: \d+ ms")
 _LINEAR = " off nat, echo, fort$"
+_LONGEST_WAIT = 20
+"""The limit is on processor time. A run that only waits is stopped after so many times as long."""
 
 
 class Printed(NamedTuple):
@@ -46,6 +51,7 @@ class Run(NamedTuple):
 
     printed: dict[int, Printed]
     files: dict[str, Printed]
+    seconds: float
 
 
 @frozen
@@ -84,7 +90,7 @@ class Systems:
         marks = [_SAY_MARK.format(MARK, number) for number in range(len(job.texts) + 1)]
         program = "".join(map(str.__add__, marks, [*job.texts, "\n;end;\n"]))
         driver = f'off int$ on errcont$ on gcd$ in "{_PROGRAM}"$ bye;\n'
-        key = hashlib.sha256(repr((self.reduce_command, self.seconds, job)).encode()).hexdigest()
+        key = hashlib.sha256(repr((self.reduce_command, job, self.seconds)).encode()).hexdigest()
         kept = self.cache / f"{key}.json" if self.cache else None
         if kept and kept.exists():
             return _read(*json.loads(kept.read_text("utf-8")))
@@ -100,14 +106,20 @@ class Systems:
 
     def _run(
         self, command: list[str], job: Job, program: str, typed: str
-    ) -> tuple[str, dict[str, str]]:
-        """Return the transcript, and the text of each file that was written."""
+    ) -> tuple[str, dict[str, str], float]:
+        """Return the transcript, the text of each file that was written, and the processor time."""
         with job.scratch() as place:
             (place / _PROGRAM).write_text(program, "utf-8")
-            before = _stamps(place)
+            before, start = _stamps(place), _time_of_children()
             transcript = _output_of(command, typed, place, self.seconds)
             written = sorted(name for name, _ in _stamps(place) - before)
-            return transcript, {n: (place / n).read_text("utf-8", "replace") for n in written}
+            files = {name: (place / name).read_text("utf-8", "replace") for name in written}
+            return transcript, files, _time_of_children() - start
+
+
+def _time_of_children() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def _stamps(folder: Path) -> set[tuple[str, int]]:
@@ -124,9 +136,10 @@ def _output_of(command: list[str], typed: str, folder: Path, seconds: float) -> 
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         start_new_session=True,
+        preexec_fn=partial(resource.setrlimit, resource.RLIMIT_CPU, (ceil(seconds),) * 2),
     ) as process:
         try:
-            output = process.communicate(typed.encode(), seconds)[0]
+            output = process.communicate(typed.encode(), _LONGEST_WAIT * seconds)[0]
         except (subprocess.TimeoutExpired, KeyboardInterrupt) as cause:
             os.killpg(process.pid, signal.SIGKILL)
             if isinstance(cause, KeyboardInterrupt):
@@ -135,12 +148,13 @@ def _output_of(command: list[str], typed: str, folder: Path, seconds: float) -> 
     return output.decode(errors="replace")
 
 
-def _read(transcript: str, files: dict[str, str]) -> Run:
+def _read(transcript: str, files: dict[str, str], seconds: float) -> Run:
     _, *pieces = _MARK_LINE.split(_ECHOED_MARK.sub("", transcript))
     marked = zip(map(int, pieces[2::2]), pieces[1::2], strict=False)
     return Run(
         {number - 1: _printed(text) for number, text in marked},
         {name: _printed(_ECHOED_MARK.sub("", text)) for name, text in files.items()},
+        seconds,
     )
 
 

@@ -1,6 +1,7 @@
 """`scripts/compare`, against a stand-in for REDUCE that answers from a table."""
 
 import json
+import re
 import shlex
 import subprocess
 import sys
@@ -17,15 +18,15 @@ from scripts.comparison.values import have_same_values
 from tests.support import Run
 
 STAND_IN = r"""
-import json, re, sys, time
+import json, re, sys
 answers = json.loads(open(sys.argv[1]).read())
 program = open(re.search(r'in "(.*?)"', sys.stdin.read())[1]).read()
 print("A banner")
 for text, mark in re.findall(r'(.*?)lisp begin .*?"(@@.*?)".*? end\$', program, re.S):
     forced, _, code = text.strip().rpartition("fort$")
     nat, linear = answers.get(code.strip(), ("", ""))
-    if nat == "hang":
-        time.sleep(60)
+    while nat == "hang":
+        pass
     print(linear if forced else nat, mark, sep="\n\n", flush=True)
 """
 
@@ -91,6 +92,18 @@ def test_scripts_read_and_write_in_a_copy_of_their_folder(compared):
 def test_what_cannot_be_compared_is_skipped(compared, script, reason):
     status, lines = compared(script, {"x;": ("hang", "")}, "--seconds", "0.3")
     assert (status, lines[0]) == (1, f"s.red: skipped: {reason}")
+
+
+def test_a_file_that_is_read_may_not_reach_outside_either(compared):
+    Path("helper").write_text('in "helper"$ plot(x)$')
+    assert compared('in "helper"$', {})[1][0] == "s.red: skipped: it calls plot"
+
+
+def test_a_list_of_scripts_with_their_times(compared):
+    Path("a b.red").write_text("x$")
+    Path("list").write_text("a b.red\n")
+    _, lines = compared("y$", {}, "@list", "--times")
+    assert re.fullmatch(r"a b\.red: REDUCE \d+\.\d\d s, reduce-py \d+\.\d\d s", lines[3])
 
 
 def test_the_command_refuses_a_reduce_that_is_not_there():
