@@ -10,6 +10,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
 from itertools import count, product
 from typing import TypeAlias, TypeVar
+from weakref import WeakKeyDictionary
 
 from attrs import define
 from flint import fmpq
@@ -28,7 +29,7 @@ _KEEPS_HISTORIES = "keeps_histories"
 
 @define(eq=False, repr=False)
 class History:
-    """`step` is a generic operator, `finish`, `num`, `den`, or the method `substitute` or `derive`.
+    """`step` is a generic operator, a built-in, `finish`, or the method `substitute` or `derive`.
 
     Those two have one operand for each of `kernels`, after the value that they act on.
     """
@@ -53,16 +54,25 @@ class Traced(Scalar):
 
 _OPERANDS = (int, fmpq, Kernel, Traced)
 
+_OF_KERNELS: WeakKeyDictionary[Kernel, History] = WeakKeyDictionary()
+"""Equal kernels are one object, so each has the history of the latest call that made it."""
+
 T = TypeVar("T", bound=Traced)
 Method: TypeAlias = Callable[[T, Mapping[Kernel, Value], Arithmetic], Value]
 
 
+def history_of(value: Value) -> History | None:
+    if isinstance(value, Traced):
+        return value.history
+    return _OF_KERNELS.get(value) if isinstance(value, Kernel) and value.args else None
+
+
 def _source(value: Value, *, is_finished: bool) -> Source:
     """Return the history, if there is one. A value that has met a boundary was finished there."""
-    if not isinstance(value, Traced) or value.history is None:
+    if (history := history_of(value)) is None:
         return value
-    is_finished = is_finished and value.stamp is not None
-    return _history("finish", (value.history,), ()) if is_finished else value.history
+    is_finished = is_finished and isinstance(value, Traced) and value.stamp is not None
+    return _history("finish", (history,), ()) if is_finished else history
 
 
 def _history(step: str, sources: Sequence[Source], kernels: Sequence[Kernel]) -> History:
@@ -84,6 +94,26 @@ def noted(
         sources = [_source(x, is_finished=not (kernels and at)) for at, x in enumerate(operands)]
         history = _history(step, sources, kernels)
         result.history = history if history.length < _MOST_STEPS else None
+    return result
+
+
+def noted_call(result: Value, name: str, args: Sequence[Value]) -> Value:
+    """Return the result of a function, which learns its history if an argument has one."""
+    if not any(map(history_of, args)) or not all(isinstance(arg, _OPERANDS) for arg in args):
+        return result
+    history = _history(name, [_source(arg, is_finished=False) for arg in args], ())
+    if history.length < _MOST_STEPS:
+        if isinstance(result, Traced) and result.stamp is None:
+            result.history = history
+        elif isinstance(result, Kernel) and result.head in (name, "expt"):
+            _OF_KERNELS[result] = history
+    return result
+
+
+def inherited(result: Value, original: Value) -> Value:
+    """Return what the rules have made of a value, which keeps that value's history."""
+    if isinstance(original, Traced) and isinstance(result, Traced) and result.stamp is None:
+        result.history = original.history
     return result
 
 

@@ -6,7 +6,7 @@ open a bracket, and a product closes its operands first.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import groupby
 from operator import attrgetter
@@ -18,9 +18,9 @@ from modes.polynomial.base import Polynomial
 from modes.polynomial.factors import factor_key, irreducible_factors
 from modes.polynomial.operations import as_polynomial
 from modes.prefix import APPLICATION, OrderKey
-from modes.value import Monomial, Term, Value
+from modes.value import Expression, Monomial, Term, Value
+from reduce_py.printing.products import has_negative_lead, internal_terms
 from reduce_py.printing.style import Style
-from reduce_py.printing.terms import divided, monomial_content, number_content, reordered
 
 _MOST_TIDYINGS, _LONG = 20, 12_000
 
@@ -45,11 +45,22 @@ def bracket(polynomial: Value) -> Bracket:
     return Bracket("", (polynomial,))
 
 
+def has_brackets(value: Value) -> bool:
+    """Tell whether there is a bracket at any depth."""
+    return isinstance(value, Expression) and "" in value.names
+
+
+def unwrapped(value: Value) -> Value:
+    """An argument that is one bracket needs none."""
+    return value.sum if isinstance(value, Bracket) else value
+
+
 def expanded(value: Value) -> Value:
     """Open every bracket."""
     if not isinstance(value, Kernel | Polynomial):
         return value
-    return value.substitute({k: k.expanded for k in value.kernels if isinstance(k, Bracket)}, EXACT)
+    images: dict[Kernel, Value] = {k: k.expanded for k in value.kernels if isinstance(k, Bracket)}
+    return value.substitute(images, EXACT) if images else value
 
 
 def as_factors(closed: Value) -> Factored:
@@ -71,15 +82,18 @@ def is_long(value: Value) -> bool:
 
 
 class Closer:
-    """Arithmetic on polynomials with brackets, in the order of `korder`."""
+    """Arithmetic on polynomials with brackets, in the order of `korder`.
 
-    def __init__(self, style: Style) -> None:
+    What is about to be closed first goes through `by_rules`.
+    """
+
+    def __init__(self, style: Style, by_rules: Callable[[Value], Value] = lambda p: p) -> None:
         self.style = style
+        self.by_rules = by_rules
         self._closed: dict[Value, Value] = {}
 
-    def terms(self, value: Value) -> list[Term]:
-        terms = EXACT.terms(value)
-        return reordered(terms, self.style.internal_key) if self.style.korder else list(terms)
+    def terms(self, value: Value) -> Sequence[Term]:
+        return internal_terms(self.style, value)
 
     def parts(self, value: Value) -> Iterator[tuple[Monomial, Value]]:
         """Yield each leading power with its cofactor, and last the number with no power."""
@@ -101,10 +115,12 @@ class Closer:
         return base if exponent == 1 else EXACT.power(self.close(base), exponent)
 
     def close(self, value: Value) -> Value:
-        if not _is_sum(value):
+        if not isinstance(value, Polynomial):
             return value
+        if is_long(value):
+            return self._enclosed(value)
         if value not in self._closed:
-            self._closed[value] = self._enclosed(self._tidied(value))
+            self._closed[value] = self._enclosed(self._tidied(self.by_rules(value)))
         return self._closed[value]
 
     def _tidied(self, value: Value) -> Value:
@@ -122,19 +138,18 @@ class Closer:
     def _enclosed(self, value: Value) -> Value:
         if not _is_sum(value):
             return value
-        terms = self.terms(value)
-        common, number = monomial_content(terms), number_content(terms)
-        rest = EXACT.from_terms((divided(m, common), EXACT.quotient(c, number)) for m, c in terms)
-        return EXACT.product([number, EXACT.monomial(common), self._factors(rest)])
+        product = as_factored(value)
+        return EXACT.times(product.term, self._factors(product.powers[0][0]))
 
     def _factors(self, kept: Value) -> Value:
         """Return the irreducible factors; or, for want of any, the sum in its shorter form."""
-        whole = expanded(kept)
+        whole = self.by_rules(expanded(kept))
         if not _is_sum(whole):
             return whole
         number, factors = irreducible_factors(as_polynomial(whole))
         (first, multiplicity), *others = factors
-        if not others and multiplicity == 1 and self._size(kept) <= self._size(first):
+        is_irreducible = not others and multiplicity == 1
+        if is_irreducible and (whole is kept or self._size(kept) <= self._size(first)):
             return self.bracketed(kept)
         return EXACT.product([number, *[EXACT.power(self.bracketed(f), n) for f, n in factors]])
 
@@ -146,12 +161,12 @@ class Closer:
         return EXACT.times(sign, bracket(EXACT.times(sign, value)))
 
     def is_negative(self, value: Value) -> bool:
-        return any(type(number) is int and number < 0 for _, number in self.terms(value)[:1])
+        return has_negative_lead(self.style, value)
 
     def _size(self, value: Value) -> int:
         return self._size_of_terms(self.terms(value))
 
-    def _size_of_terms(self, terms: list[Term]) -> int:
+    def _size_of_terms(self, terms: Sequence[Term]) -> int:
         size = 0
         for power, group in groupby(terms, key=lambda term: term[0][:1]):
             if not power:

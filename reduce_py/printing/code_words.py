@@ -66,6 +66,8 @@ def real_literal(text: str, exponent_mark: str = "") -> str:
 class _Warned(set[str]):
     """The warnings that a session has had. Code repeats its names, so each is given once."""
 
+    is_cache = True
+
 
 class Doubts:
     """Warns of whatever will not mean in a language what it means here."""

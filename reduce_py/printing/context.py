@@ -3,10 +3,10 @@
 from typing import Protocol
 
 from modes.value import Value
-from reduce_py.context.interfaces import Messages, State
+from reduce_py.context.interfaces import Evaluator, Messages, State
 
 
-class PrintingContext(State, Messages, Protocol):
+class PrintingContext(State, Messages, Evaluator, Protocol):
     def value_of(self, name: str) -> Value:
         """Return what a name evaluates to, such as `fort_width`."""
 

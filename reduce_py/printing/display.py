@@ -138,9 +138,9 @@ class Display:
             if (tree := with_negative_powers(self, value, is_plain)) is not None:
                 return tree
         if isinstance(value, Factored) or self.shows_products:
-            from reduce_py.printing.products import as_product
+            from reduce_py.printing.nested import with_factors
 
-            if (tree := as_product(self, value, is_plain)) is not None:
+            if (tree := with_factors(self, value, is_plain)) is not None:
                 return tree
         return self.expanded(value, is_plain)
 

@@ -14,6 +14,8 @@ from reduce_py.printing.context import PrintingContext
 
 
 class _Echoes:
+    is_cache = True
+
     def __init__(self) -> None:
         self.statement: object = None
         self.by_identity: dict[int, tuple[Value, Form]] = {}

@@ -27,7 +27,8 @@ def result_tree(result: Result, display: Display) -> Form:
             value = Equation(value.left, value.right, is_formatted=True)
     else:
         display.formats_equations = result.holder is None
-    tree = (display.plain if result.is_plain else display.formatted)(value)
+    is_plain = result.is_plain and not display.shows_products
+    tree = (display.plain if is_plain else display.formatted)(value)
     for target in reversed(result.targets[:1] if has_head(tree, "mat") else result.targets):
         tree = ("setq", display.plain(target), tree)
     return tree

@@ -90,7 +90,7 @@ class _Deck:
         targets, tree = without_targets(tree)
         if not targets and has_head(tree, "equal") and self._is_assignable(tree[1]):
             _, *targets, tree = tree
-        for target in targets or [self.style.varname]:
+        for target in targets or ["mat" if has_head(tree, "mat") else self.style.varname]:
             self.assign(target, tree)
 
     def assign(self, target: Form, tree: Form, subscripts: tuple[int, ...] = ()) -> None:

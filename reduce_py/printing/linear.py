@@ -39,7 +39,7 @@ class _Writer:
     """Makes the tokens of trees. Inside arguments and exponents, nothing `is_outer`."""
 
     def __init__(self, style: Style) -> None:
-        self.notation = Notation(style.grammar)
+        self.notation = Notation(style.grammar, spaces_equals=style.spaces_equals)
         self.escape = escaped if style.grammar.folds_case else str
         self.splits_sums = style.switches["list"]
         self.tokens: list[str] = []

@@ -11,7 +11,8 @@ from modes.kernel import Kernel
 from modes.value import Form, Term, Value
 from reduce_py.printing.brackets import Bracket, Closer
 from reduce_py.printing.display import Display
-from reduce_py.printing.replay import Replay
+from reduce_py.printing.products import as_product, shows_every_factor
+from reduce_py.printing.replay import Replay, is_too_long
 
 
 class _BracketDisplay(Display):
@@ -30,17 +31,23 @@ class _BracketDisplay(Display):
 
 
 def _can_nest(display: Display, value: Value) -> bool:
-    return isinstance(value, Traced | Kernel) and display.arithmetic.table.adopt is None
+    is_in_domain = display.arithmetic.table.adopt is not None and not display.switches["rounded"]
+    return isinstance(value, Traced | Kernel) and not is_in_domain
 
 
-def as_built(display: Display, value: Value, is_plain: bool) -> Form:
-    """Return the form that follows from how a value was built; None in another number domain."""
-    if not _can_nest(display, value):
+def as_built(display: Display, value: Value, *, is_plain: bool = False) -> Value:
+    """Return a value with the brackets that follow from how it was built; None if it gets none."""
+    if not (shows_every_factor(display) and _can_nest(display, value)) or is_too_long(value):
         return None
+    return Replay(display.style, display.names).shown(value, finishes=not is_plain)
+
+
+def with_factors(display: Display, value: Value, is_plain: bool) -> Form:
     try:
-        shown = Replay(display.style, display.names).shown(value, finishes=not is_plain)
+        if (shown := as_built(display, value, is_plain=is_plain)) is None:
+            return as_product(display, value, is_plain)
     except ReduceError:  # Some part is too large to factor.
-        return display.expanded(value, is_plain)
+        return None
     return _BracketDisplay.like(display).scalar(shown, is_plain)
 
 

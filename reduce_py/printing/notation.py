@@ -35,11 +35,12 @@ class Ranked(Leaf):
 
 
 class Notation:
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, *, spaces_equals: bool = False) -> None:
         levels = grammar.precedence
         self.infix = {head: Infix(symbol, levels[symbol]) for symbol, head in HEADS.items()}
         self.infix |= {head: Infix(f" {s} ", levels[s]) for head, s in _SPACED.items()}
         self.infix |= {w: Infix(f" {w} ", levels[w]) for w in (*_WORDS, *grammar.user_infix)}
+        self.infix["equal"] = Infix(" = " if spaces_equals else "=", levels["="])
         self.infix[".."] = Infix(" .. ", levels["="])
         self.infix["expt"] = Infix("**", levels["^"])
         self.infix["."] = self.infix["cons"]

@@ -32,7 +32,7 @@ def text(trees: Sequence[Form], style: Style) -> str:
 class Page:
     def __init__(self, style: Style) -> None:
         self.length = style.line_length
-        self.notation = Notation(style.grammar)
+        self.notation = Notation(style.grammar, spaces_equals=style.spaces_equals)
         self.splits_sums = style.switches["list"]
         self.keeps_pieces = style.switches["nosplit"] and style.switches["pri"]
         self.indents_brackets = style.switches["pri"]
@@ -81,13 +81,14 @@ class Page:
     def cut(self, digits: str) -> None:
         """Write text from where the line stands, with a backslash wherever it goes on."""
         at, edge = 0, self.length - 2
-        if self.column + len(digits) > self.length:
-            while self.column + len(digits) - at > edge and self.indent < edge:
-                fitting = max(edge - self.column, 0)
-                if fitting:
-                    self.token(digits[at : at + fitting] + "\\")
-                at += fitting
-                self.new_line()
+        if self.column + len(digits) > self.length and self.indent < edge:
+            if at := max(edge - self.column, 0):
+                self.token(digits[:at] + "\\")
+            self.new_line()
+            margin, width = " " * self.indent, edge - self.indent
+            while len(digits) - at > width:
+                self.lines.append(f"{margin}{digits[at : at + width]}\\")
+                at += width
         self.token(digits[at:])
 
     @contextmanager

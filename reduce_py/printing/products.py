@@ -8,23 +8,27 @@ from typing import TypeAlias
 from modes.arithmetic import EXACT, is_number
 from modes.errors import ReduceError
 from modes.factored import Factored, as_factored, fully_factored
+from modes.float_polynomial import FloatPolynomial
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import ONE
 from modes.polynomial.factors import Factor, factor_key
 from modes.polynomial.operations import as_polynomial
 from modes.quotient import Quotient
+from modes.real import Real, rationalized
 from modes.value import Form, Term, Value
 from reduce_py.printing.display import Display
-from reduce_py.printing.nested import as_built
 from reduce_py.printing.style import Style
-from reduce_py.printing.terms import reordered
+from reduce_py.printing.terms import monomial_content, reordered
 
 Product: TypeAlias = tuple[Value, Sequence[Factor]]
 """A number, and the factors in the order of printing."""
 
+_MOST_FLOATS = 200
+"""The common denominator of more would make factoring slow."""
 
-def _internal_terms(style: Style, polynomial: Value) -> Sequence[Term]:
+
+def internal_terms(style: Style, polynomial: Value) -> Sequence[Term]:
     terms = EXACT.terms(polynomial)
     return reordered(terms, style.internal_key) if style.korder else terms
 
@@ -33,7 +37,7 @@ def has_negative_lead(style: Style, polynomial: Value) -> bool:
     """Tell the sign of the leading coefficient in the order of `korder`."""
     if isinstance(polynomial, Polynomial) and not style.korder:
         return polynomial.leading_coefficient() < 0
-    return polynomial != 0 and EXACT.sign(_internal_terms(style, polynomial)[0][1]) == -1
+    return polynomial != 0 and EXACT.sign(internal_terms(style, polynomial)[0][1]) == -1
 
 
 def in_factor_order(style: Style, product: Factored) -> tuple[int, list[Factor]]:
@@ -45,7 +49,7 @@ def in_factor_order(style: Style, product: Factored) -> tuple[int, list[Factor]]
             base, number = base.scale(-1), -number if multiplicity & 1 else number
         factors.append((base, multiplicity))
     if len(factors) > 1:
-        factors.sort(key=lambda f: factor_key(_internal_terms(style, f[0]), style.internal_key))
+        factors.sort(key=lambda f: factor_key(internal_terms(style, f[0]), style.internal_key))
     return number, factors
 
 
@@ -56,8 +60,8 @@ def shows_every_factor(display: Display) -> bool:
 def as_product(display: Display, value: Value, is_plain: bool) -> Form:
     """Arrange a value as its factors: all of them, or under `factored` those that are known."""
     shows_all = shows_every_factor(display)
-    if shows_all and (tree := as_built(display, value, is_plain)) is not None:
-        return tree
+    if shows_all and isinstance(value, FloatPolynomial) and not is_plain:
+        return _with_floats(display, value)
     if is_plain or not isinstance(value, Factored | Polynomial | Quotient):
         return over_integers(display, value, is_plain) if isinstance(value, Factored) else None
     if not shows_all:
@@ -79,6 +83,31 @@ def _in_number_domain(display: Display, value: Value) -> Form:
     except ReduceError:
         return None  # A composite modulus has no factors, and the value must still be printed.
     return _quotient(display, top, bottom, is_plain=False)
+
+
+def _with_floats(display: Display, value: FloatPolynomial) -> Form:
+    """Show the factors that the floats have as fractions, each with the leading coefficient 1."""
+    style, arithmetic = display.style, display.arithmetic
+    terms = internal_terms(style, value)
+    if len(terms) > _MOST_FLOATS or not all(isinstance(n, int | Real) for _, n in terms):
+        return None
+    top = EXACT.fraction(rationalized(arithmetic, value))[0]
+    factors = in_factor_order(style, fully_factored(top))[1]
+    sums = [(base, n) for base, n in factors if isinstance(base, Polynomial)]
+    if len(sums) == 1 and sums[0][1] == 1 and not _is_shorter_monic(sums[0][0], terms):
+        kernels = monomial_content(terms)
+        rest = FloatPolynomial(dict(display.over(terms, kernels, 1)))
+        return _product(display, 1, [(rest, 1), *kernels], is_plain=False)
+    monic = [(arithmetic.quotient(f, internal_terms(style, f)[0][1]), n) for f, n in factors]
+    return _product(display, terms[0][1], monic, is_plain=False)
+
+
+def _is_shorter_monic(factor: Polynomial, terms: Sequence[Term]) -> bool:
+    """A lone factor gives up its leading coefficient if fewer numbers are then printed."""
+    sizes = [abs(float(n)) for _, n in terms if isinstance(n, int | Real)]
+    return len(set(sizes)) == 1 or (
+        len(factor.kernels) > 1 and sizes.count(sizes[0]) > sizes.count(1)
+    )
 
 
 def over_integers(display: Display, value: Factored, is_plain: bool = False) -> Form:

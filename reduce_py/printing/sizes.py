@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import islice
 from typing import TYPE_CHECKING
 
 from modes.arithmetic import is_scalar
 from modes.equation import Equation
+from modes.errors import ReduceError
 from modes.kernel import Kernel, is_call
 from modes.lists import List
 from modes.matrix import Matrix
@@ -40,12 +42,19 @@ def _size(value: Value, display: Display, is_plain: bool) -> int:
         return 2 + len(value.rows) + sum(_size(entry, display, False) for entry in entries)
     if is_plain or type(value) is int or not is_scalar(value):
         return _tree_size(display.plain(value))
-    arithmetic = display.arithmetic
-    sides = [arithmetic.terms(side) for side in arithmetic.fraction(value)]
-    if sum(map(len, sides)) > _TALL:
+    if display.shows_products:
+        from reduce_py.printing.nested import as_built
+
+        with suppress(ReduceError):
+            value = as_built(display, value) or value
+    return 3 + sum(_side_size(side, display) for side in display.arithmetic.fraction(value))
+
+
+def _side_size(polynomial: Value, display: Display) -> int:
+    terms = display.arithmetic.terms(polynomial)
+    if len(terms) > _TALL:
         return _TALL
-    key = display.style.internal_key
-    return 3 + sum(_polynomial_size(reordered(terms, key), display) for terms in sides)
+    return _polynomial_size(reordered(terms, display.style.internal_key), display)
 
 
 def _tree_size(tree: Form) -> int:
@@ -53,7 +62,9 @@ def _tree_size(tree: Form) -> int:
 
 
 def _kernel_size(kernel: Kernel, display: Display) -> int:
-    """A root counts as the power that it is."""
+    """A root counts as the power that it is, and a bracket, which has no head, as its sum."""
+    if is_call(kernel, ""):
+        return _side_size(kernel.args[0], display)
     is_power = is_call(kernel, "expt")
     return _tree_size(display.plain(("expt", *(kernel.args or ())) if is_power else kernel))
 

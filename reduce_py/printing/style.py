@@ -26,6 +26,7 @@ class Style:
         self.korder: list[Kernel] = []
         self.factors: list[Kernel] = []
         self.indexed: set[str] = set()
+        self.spaces_equals = False
 
     def internal_key(self, kernel: Kernel) -> OrderKey:
         """Sort by this for the order of `korder`."""
