@@ -6,7 +6,9 @@ from collections.abc import Set
 
 from flint import fmpq
 
+from modes.algebraic import Algebraic
 from modes.count import Count
+from modes.history import inherited
 from modes.kernel import Indeterminate
 from modes.real import Rounded
 from modes.value import Container, Expression, Scalar, Value
@@ -34,7 +36,7 @@ class Idempotency:
             elif isinstance(value, Scalar):
                 value = self._adopted(value)
                 if (ruled := self.context.boundary.apply(value)) is not value:
-                    value = self._adopted(ruled)
+                    value = self._adopted(inherited(ruled, value))
         elif value is not None:
             value = self._adopted(value)
         if isinstance(value, Expression):
@@ -67,6 +69,8 @@ class Idempotency:
         self.reevaluations += 1
         if isinstance(value, Container):
             value = value.map(self.fresh)
+        elif isinstance(value, Algebraic):
+            value = value.renewed(self.fresh, self.arithmetic)
         elif isinstance(value, Scalar):
             value = self._substituted(value, changed)
         return self.settle(since, value)

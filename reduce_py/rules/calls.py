@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from modes.algebraic import Algebraic
+from modes.algebraic import Algebraic, unshaped
 from modes.arithmetic import is_users_value
 from modes.errors import ReduceError
 from modes.kernel import Indeterminate, is_name, occurs
@@ -279,7 +279,7 @@ class Calls:
         *indices, stored = make_list((*args, value)).items
         variable, builtin = self.environment.variable(operator.name), operator.active_builtin
         if isinstance(variable.value, Indexed) and not operator.is_declared:
-            variable.value = variable.value.with_entry(args, stored)
+            variable.value = variable.value.with_entry(args, self._as_entry(stored))
         elif builtin and builtin.assign:
             return builtin.assign(self.context, tuple(indices), stored)
         elif operator.procedure is not None:
@@ -293,9 +293,12 @@ class Calls:
     ) -> Value:
         """Carry out `f(args) := value` for a local `f`, and return what `f` holds afterwards."""
         if isinstance(held, Indexed):
-            return held.with_entry(args, 0 if value is None else value)
+            return held.with_entry(args, self._as_entry(value))
         self.assign(self._meant(operator, held), args, value)
         return held
+
+    def _as_entry(self, value: Value) -> Value:
+        return 0 if value is None else unshaped(self.context.arithmetic, value)
 
     def store_value(self, operator: Operator, args: tuple[Value, ...], value: Value) -> None:
         definitions = self.definitions(operator)

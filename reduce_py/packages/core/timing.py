@@ -25,6 +25,7 @@ def processor_time() -> float:
 
 
 class _Stopwatch:
+    is_cache = True
     started = 0.0
 
     def lap(self) -> int:
