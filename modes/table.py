@@ -10,6 +10,7 @@ runs, for operands whose modes MEVAL could not know.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence, Set
+from math import inf
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
 
@@ -49,6 +50,10 @@ class Entry:
 
 Path: TypeAlias = tuple[Entry, ...]
 Resolution: TypeAlias = tuple[Entry, tuple[Path, ...]]
+
+
+ON_REQUEST = inf
+"""The cost of a coercion that is made only where a program asks, never to fit an operator."""
 
 
 class Coercion(NamedTuple):
@@ -232,7 +237,10 @@ class ModeTable:
 
     def _cheapest(self, generic: str, classes: tuple[type, ...]) -> Resolution | None:
         entries = self._dispatcher(generic).funcs
-        routes = [self._routes_from(cls) for cls in classes]
+        routes = [
+            {end: way for end, way in self._routes_from(cls).items() if way.cost < ON_REQUEST}
+            for cls in classes
+        ]
         ways = {
             signature: [route[cls] for route, cls in zip(routes, signature, strict=True)]
             for signature in entries
@@ -255,7 +263,7 @@ class ModeTable:
                 route = pending.pop(0)
                 if route.end not in routes:
                     routes = dict.fromkeys(route.end.__mro__, route) | routes
-                    pending += self._extensions(route)
+                    pending += self._extensions(route) if route.cost < ON_REQUEST else ()
             self._routes[source] = routes
         return self._routes[source]
 

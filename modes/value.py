@@ -168,6 +168,12 @@ class Marker(Expression):
         return self.name
 
 
+class Unevaluated(Expression):
+    """Stands in a variable for its prefix list, which is evaluated anew at each reading."""
+
+    kernels = ()
+
+
 def canonical(value: Value) -> Value:
     return value.canonical() if isinstance(value, Expression) else value
 

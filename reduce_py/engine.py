@@ -157,7 +157,10 @@ class Engine(RulesContext, PrintingContext):
 
     def show(self, result: Result) -> None:
         """Print a statement's result."""
-        if result.value is not None and self.switches["output"]:
+        if result.text and self.switches["output"]:
+            self.output.end_line()
+            self.output.write(result.text())
+        elif result.value is not None and self.switches["output"]:
             for part in self._spread(result) or [result]:
                 self._print([part])
 
@@ -181,6 +184,7 @@ class Engine(RulesContext, PrintingContext):
 
     def _print(self, results: Sequence[Result]) -> None:
         if shown := [r for r in results if not (self.switches["nero"] and r.value == 0)]:
+            self.output.end_line()
             self.output.write(render(shown, self.style))
 
     def warn(self, message: str) -> None:

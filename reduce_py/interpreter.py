@@ -7,9 +7,9 @@ from collections.abc import Callable
 from functools import partial
 
 from modes.errors import ReduceError
-from modes.value import Form
+from modes.value import Form, head_of
 from reduce_py.analysis.assignment import shown
-from reduce_py.analysis.routine import analyse_statement, run
+from reduce_py.analysis.routine import WHOLE_STATEMENT, analyse_statement, run
 from reduce_py.context.contents import Kind
 from reduce_py.engine import Engine
 from reduce_py.evaluation.missing import note_lacking_command
@@ -36,6 +36,7 @@ class Terminator:
     As in REDUCE, that decides what is printed, also of a statement that has just read a file.
     """
 
+    is_cache = True
     prints = False
 
 
@@ -79,6 +80,8 @@ class Interpreter:
                     span.unwind()
         finally:
             self.open_sources -= 1
+            if not self.open_sources:
+                self.engine.output.end_line()
 
     def _step(self, parser: Parser) -> bool:
         engine, start = self.engine, parser.lexer.offset
@@ -132,13 +135,17 @@ class Interpreter:
             note_lacking_command(engine, form)
             for rewrite in engine.catalogue[STATEMENT_REWRITE].values():
                 form = rewrite(engine, form)
-            analyser, node = analyse_statement(engine, form, shown, is_thorough=self.explains)
+            whole = isinstance(form, tuple) and engine.catalogue[WHOLE_STATEMENT].find(
+                head_of(form)
+            )
+            entry = whole.analyse if whole else shown
+            analyser, node = analyse_statement(engine, form, entry, is_thorough=self.explains)
             if self.explains:
                 from reduce_py.analysis.listing import listing
 
                 engine.output.write(listing(analyser, node, engine.describe))
             result: Result = run(analyser, node)
-            if result.value is not None and not has_head(statement.form, "procedure"):
+            if result.value is not None and not (whole or has_head(statement.form, "procedure")):
                 engine.environment.variable("ws").value = result.value
             if terminator.prints:
                 self.show(result)

@@ -10,7 +10,7 @@ from reduce_py.analysis.calls import analysed_arguments, arguments, holder_of
 from reduce_py.analysis.coercion import coerced, settled_for
 from reduce_py.analysis.doubles import ROUNDED
 from reduce_py.analysis.elements import array_store, note_assignment, with_entry
-from reduce_py.analysis.inference import Local
+from reduce_py.analysis.inference import Guest, Local
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
 from reduce_py.context.contents import Contents
 from reduce_py.evaluation.declared import Declared, MatrixOf
@@ -38,6 +38,11 @@ def store_local(analyser: Analyser, local: Local, settled: Node, form: Form = No
 
 
 def _stored(analyser: Analyser, local: Local, settled: Node) -> Node:
+    if isinstance(local, Guest):
+        held = Slot("value")
+        value = Load(held, IDEMPOTENT)
+        return group(Store(held, settled, IDEMPOTENT), local.store(local.crossed(value)), value)
+    local.is_as_passed = False
     kept = analyser.variables.assign(local.key, settled.mode)
     if kept is ROUNDED:
         return analyser.narrowed(Store(local.slot, analyser.stored(settled, kept), kept))

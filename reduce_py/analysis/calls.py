@@ -15,13 +15,14 @@ from modes.table import BOOLEAN, IDEMPOTENT
 from modes.value import Compound, Form, Indexed, Value, head_of
 from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.doubles import ROUNDED
+from reduce_py.analysis.effects import DISTURBING
 from reduce_py.analysis.elements import array_element, matrix_entry
-from reduce_py.analysis.inference import Local
+from reduce_py.analysis.inference import Guest, Local
 from reduce_py.analysis.invocation import invocation
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser, is_small_constant, list_of
 from reduce_py.analysis.overloads import overloads_of
 from reduce_py.context.contents import Contents
-from reduce_py.evaluation.builtins import Builtin, Trait
+from reduce_py.evaluation.builtins import Builtin, Disturbs, Trait
 from reduce_py.evaluation.comparison import is_true
 from reduce_py.evaluation.environment import Operator
 from reduce_py.evaluation.nodes import (
@@ -92,6 +93,8 @@ def analyse_call(analyser: Analyser, form: Compound) -> Node:
 
 def holder_of(analyser: Analyser, local: Local) -> Node:
     """Give what a local holds, as it is, for a call by its name."""
+    if isinstance(local, Guest):
+        return local.read()
     kept = analyser.statics.known(analyser.variables.read(local.key, local.first))
     return analyser.narrowed(Load(local.slot, kept))
 
@@ -220,6 +223,9 @@ def _make_equation(left: Value, right: Value) -> Equation:
 @FORMS.declares(SPECIAL_FORM, "replaceby")
 def _rule(analyser: Analyser, form: Compound) -> Node:
     return Call("", analyser.context.rules.rule_from, [analyser.quoted(form)], form=form)
+
+
+FORMS.declare_all(DISTURBING, dict.fromkeys(("forall", "where"), Disturbs.RULES))
 
 
 @FORMS.declares(SPECIAL_FORM, "forall")

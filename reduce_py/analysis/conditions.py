@@ -26,7 +26,7 @@ TRUE, FALSE = Constant(True, BOOLEAN, "t"), Constant(False, BOOLEAN, "nil")
 def condition(analyser: Analyser, form: Form) -> Node:
     """Analyse `form` as a test; the node gives a Python `bool`."""
     if has_head(form, "and", "or") and len(form) > 1:
-        return _connective(analyser, head_of(form), form[1:])
+        return connective(analyser, head_of(form), form[1:])
     if has_head(form, "not") and len(form) == 2:
         return negation(condition(analyser, form[1]))
     if has_head(form, *COMPARISONS) and len(form) == 3:
@@ -41,16 +41,23 @@ def condition(analyser: Analyser, form: Form) -> Node:
     return analyser.dynamic("", is_nonzero, analyser.settle(node), form=form, mode=BOOLEAN)
 
 
+@FORMS.declares(SPECIAL_FORM, "test:")
+def _test(analyser: Analyser, form: Compound) -> Node:
+    return condition(analyser, form[1])
+
+
 def negation(test: Node) -> Node:
     return Call("not", operator.not_, [test], BOOLEAN, "not a")
 
 
-def _connective(analyser: Analyser, head: str, operands: tuple[Form, ...]) -> Node:
-    first = condition(analyser, operands[0])
+def connective(analyser: Analyser, head: str, operands: tuple[Form, ...]) -> Node:
+    """Analyse `and` or `or`. Halving the operands keeps a long one shallow."""
     if len(operands) == 1:
-        return first
+        return analyser.condition(operands[0])
+    half = len(operands) // 2
+    first = connective(analyser, head, operands[:half])
     with analyser.perhaps():
-        rest = _connective(analyser, head, operands[1:])
+        rest = connective(analyser, head, operands[half:])
     return If(first, rest, FALSE, BOOLEAN) if head == "and" else If(first, TRUE, rest, BOOLEAN)
 
 

@@ -8,10 +8,11 @@ from modes.table import IDEMPOTENT
 from modes.value import Compound, Form, checked, operands_of
 from reduce_py.analysis.assignment import store_local
 from reduce_py.analysis.coercion import settled_for
-from reduce_py.analysis.conditions import condition
+from reduce_py.analysis.effects import DISTURBING
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
 from reduce_py.analysis.procedures import define_procedure
 from reduce_py.context.contents import Contents
+from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.declared import NUMBER_MODES
 from reduce_py.evaluation.nodes import NIL, Block, Constant, If, Jump, Node, Store, group, walk
 from reduce_py.syntax.forms import has_head
@@ -21,7 +22,7 @@ FORMS = Contents("control")
 
 @FORMS.declares(SPECIAL_FORM, "if")
 def _if(analyser: Analyser, form: Compound) -> Node:
-    test = condition(analyser, form[1])
+    test = analyser.condition(form[1])
     with analyser.perhaps() as after_then:
         then = analyser.value(form[2])
     with analyser.perhaps() as after_else:
@@ -56,12 +57,13 @@ def _block(analyser: Analyser, form: Compound) -> Node:
             blank = Constant(0, INTEGER) if kind == "integer" else NIL
             steps.append(Store(local.slot, blank, blank.mode))
         analyser.scope = {**analyser.scope, name: local}
-    body = _body(analyser, form[2:])
+    body = block_body(analyser, form[2:])
     analyser.scope = outer
     return group(*steps, body)
 
 
-def _body(analyser: Analyser, statements: tuple[Form, ...]) -> Node:
+def block_body(analyser: Analyser, statements: tuple[Form, ...]) -> Node:
+    """Analyse the statements of a block, whose locals are in scope."""
     labels = [checked(str, step[1]) for step in statements if has_head(step, "label:")]
     if len(set(labels)) < len(labels):
         raise ReduceError("two labels in this block have the same name")
@@ -85,7 +87,7 @@ def _body(analyser: Analyser, statements: tuple[Form, ...]) -> Node:
         return block.sections[0]
     if not labels and jumps == sections[0][-1:]:
         last = jumps[0].value
-        return group(*sections[0][:-1], analyser.widened(last))
+        return group(*sections[0][:-1], analyser.fetched(last))
     analyser.program.must_compile = True
     if not (statements and _always_jumps(statements[-1])):
         analyser.variables.widen(result.key, NOTHING)
@@ -103,7 +105,8 @@ def _always_jumps(form: Form) -> bool:
 def _return(analyser: Analyser, form: Compound) -> Node:
     if not analyser.blocks:
         raise ReduceError("return is only allowed inside begin ... end")
-    (block, result), value = analyser.blocks[-1], analyser.settled(form[1])
+    block, result = analyser.blocks[-1]
+    value = analyser.kept_in(result, analyser.settled(form[1]))
     return Jump(
         block, None, analyser.stored(value, analyser.variables.widen(result.key, value.mode))
     )
@@ -115,6 +118,9 @@ def _goto(analyser: Analyser, form: Compound) -> Node:
         if form[1] in block.labels:
             return Jump(block, checked(str, form[1]), NIL)
     raise ReduceError(f"there is no label {form[1]} in this block")
+
+
+FORMS.declare(DISTURBING, "procedure", Disturbs.EVERYTHING)
 
 
 @FORMS.declares(SPECIAL_FORM, "procedure")

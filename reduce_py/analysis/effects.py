@@ -8,10 +8,13 @@ from attrs import Factory, define
 
 from modes.value import Form, head_of, operands_of
 from reduce_py.analysis.context import AnalysisContext
+from reduce_py.context.contents import Kind
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.syntax.forms import ARITHMETIC, bound_by
 
-_STATEMENTS = {"where": Disturbs.RULES, "forall": Disturbs.RULES, "procedure": Disturbs.EVERYTHING}
+DISTURBING = Kind[Disturbs]("disturbing")
+"""The special forms that do more than assign and call, by head."""
+
 _CALL_THEIR_ARGUMENT = ("map", "select")
 _LOOPS = ("for", "foreach", "while", "repeat", "goto", *_CALL_THEIR_ARGUMENT)
 
@@ -94,7 +97,7 @@ def reach_of(context: AnalysisContext, effects: Effects) -> Reach:
 def _follow(context: AnalysisContext, effects: Effects, reach: Reach, seen: set[str]) -> bool:
     """Add to the reach. Tell whether a procedure may be called otherwise than by its name."""
     operators, bodies = context.environment.operator, context.procedure_effects
-    pending, is_indirect = [effects], False
+    pending, is_indirect, disturbing = [effects], False, context.catalogue[DISTURBING]
     while pending:
         current = pending.pop()
         as_values = bodies.keys() if current.calls_unknown else bodies.keys() & current.read
@@ -106,8 +109,8 @@ def _follow(context: AnalysisContext, effects: Effects, reach: Reach, seen: set[
                 pending.append(bodies[name])
                 reach.assigned |= bodies[name].assigned
                 reach.read |= bodies[name].read
-            elif name in _STATEMENTS:
-                reach.disturbs = max(reach.disturbs, _STATEMENTS[name])
+            elif name in disturbing:
+                reach.disturbs = max(reach.disturbs, disturbing[name])
             elif name not in ARITHMETIC and (builtin := operators(name).builtin):
                 reach.disturbs = max(reach.disturbs, builtin.disturbs)
                 reach.assigned.update(builtin.leaves)

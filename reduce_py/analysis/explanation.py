@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from modes.table import IDEMPOTENT
-from modes.value import Form, Mode, checked
+from modes.value import Form, Mode, checked, head_of
 from reduce_py.analysis.checking import check_statement
 from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.effects import effects_of
@@ -13,7 +13,7 @@ from reduce_py.analysis.listing import listing, procedure_listing
 from reduce_py.analysis.meval import Analyser
 from reduce_py.analysis.overloads import Overload, meanings_of
 from reduce_py.analysis.procedures import read_procedure
-from reduce_py.analysis.routine import Routine, analyse_statement
+from reduce_py.analysis.routine import WHOLE_STATEMENT, Routine, analyse_statement
 from reduce_py.evaluation.declarations import ANYTHING
 from reduce_py.evaluation.declared import Declared
 from reduce_py.evaluation.environment import UNBOUND
@@ -30,6 +30,10 @@ def analysed(context: AnalysisContext, form: Form) -> tuple[Analyser, Node, Mode
 
 
 def explanation(context: AnalysisContext, form: Form) -> str:
+    if isinstance(form, tuple) and (
+        whole := context.catalogue[WHOLE_STATEMENT].find(head_of(form))
+    ):
+        return whole.explain(context, form)
     if has_head(form, "procedure"):
         return _procedure(checked(str, form[2]), *read_procedure(context, form))
     is_free_name = isinstance(form, str) and context.environment.variable(form).value is UNBOUND
@@ -42,6 +46,8 @@ def explanation(context: AnalysisContext, form: Form) -> str:
 def _procedures_named(context: AnalysisContext, name: str) -> list[str]:
     operator = context.environment.operator(name)
     overloads = context.overloaded_arithmetic.get(name)
+    if operator.explained_as is not None and not meanings_of(operator):
+        return [explanation(context, operator.explained_as)]
     return [
         _procedure(name, each, each.routine)
         if each.routine

@@ -15,7 +15,7 @@ from modes.table import IDEMPOTENT
 from modes.value import Mode
 from reduce_py.analysis.statics import Statics
 from reduce_py.evaluation.declared import Declared
-from reduce_py.evaluation.nodes import Slot
+from reduce_py.evaluation.nodes import Node, Slot
 
 
 @define(eq=False, repr=False)
@@ -27,6 +27,22 @@ class Local:
     first: Mode
     declared: Declared | None = None
     loops_around: int = 0
+    is_as_passed: bool = False
+    """It is a parameter, and no assignment to it has been met yet."""
+
+
+class Guest(Local):
+    """A local of code in another language, as algebraic code sees it: its values cross."""
+
+    def read(self) -> Node:
+        raise NotImplementedError
+
+    def crossed(self, settled: Node) -> Node:
+        """Give an algebraic value as the other language holds it."""
+        raise NotImplementedError
+
+    def store(self, crossed: Node) -> Node:
+        raise NotImplementedError
 
 
 class VariableModes:

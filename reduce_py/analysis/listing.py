@@ -40,6 +40,10 @@ def as_list(node: Node) -> Form:
             return (name, *shown) if name or not shown else shown[-1]
         case nodes.Invoke():
             return (node.callee.name, *_visible(node.operands))
+        case nodes.Apply():
+            return (node.name, *_visible(node.children()))
+        case nodes.Lambda(parameters):
+            return ("lambda", tuple(slot.name for slot in parameters), as_list(node.body))
         case nodes.Once():
             return as_list(node.value)
         case nodes.Group([nodes.Store(_, value), nodes.Store(_, nodes.Pack(args)), assigning, *_]):

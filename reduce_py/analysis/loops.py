@@ -14,7 +14,7 @@ from modes.value import Compound, Form, Mode, Value, checked, head_of, operands_
 from reduce_py.analysis.arithmetic import operate
 from reduce_py.analysis.assignment import store_local
 from reduce_py.analysis.calls import make_list
-from reduce_py.analysis.conditions import comparison, condition, negation
+from reduce_py.analysis.conditions import comparison, negation
 from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.effects import effects_of
 from reduce_py.analysis.inference import Local
@@ -53,7 +53,7 @@ def _repeated(analyser: Analyser, form: Form, analyse_loop: Callable[[], Node]) 
 @FORMS.declares(SPECIAL_FORM, "while")
 def _while(analyser: Analyser, form: Compound) -> Node:
     def loop() -> Node:
-        test = condition(analyser, form[1])
+        test = analyser.condition(form[1])
         with analyser.perhaps():
             return While(test, analyser.analyse(form[2]))
 
@@ -64,7 +64,7 @@ def _while(analyser: Analyser, form: Compound) -> Node:
 def _repeat(analyser: Analyser, form: Compound) -> Node:
     def loop() -> Node:
         body = analyser.analyse(form[1])
-        return While(group(body, negation(condition(analyser, form[2]))), NIL)
+        return While(group(body, negation(analyser.condition(form[2]))), NIL)
 
     return _repeated(analyser, form, loop)
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from functools import partial
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeVar
 
 from modes.errors import ReduceError
 from modes.integer import INTEGER, NOTHING
@@ -23,7 +23,7 @@ from modes.table import IDEMPOTENT, Entry
 from modes.value import Compound, Expression, Form, Marker, Mode, Value, head_of
 from reduce_py.analysis.doubles import ROUNDED
 from reduce_py.analysis.effects import effects_of
-from reduce_py.analysis.inference import Local
+from reduce_py.analysis.inference import Guest, Local
 from reduce_py.analysis.invariants import Invariants
 from reduce_py.analysis.program import Program
 from reduce_py.context.contents import Kind
@@ -50,14 +50,22 @@ from reduce_py.evaluation.nodes import (
 from reduce_py.syntax.forms import Decimal, names_in, position_of, replace_names
 
 SPECIAL_FORM = Kind[Callable[["Analyser", Compound], Node]]("special_form")
-"""Analysers by head. That of "call" takes every head that has none of its own."""
+"""Analysers by head. That of "call" takes every head that has none of its own.
+
+That of "test:" analyses its operand as a condition.
+"""
+
+A = TypeVar("A", bound="Analyser")
 
 _UNLESS_INTEGER = "a if type(a) is int else function(a)"
 _FOLDED_BITS = 256
 
 
 class Analyser:
-    """Analyses one statement, or one body of a program. `owner` keeps its locals' keys apart."""
+    """Analyses one statement, or one body of a program. `owner` keeps its locals' keys apart.
+
+    A subclass analyses another language: it has its own special forms, names and leaves.
+    """
 
     def __init__(self, program: Program, owner: Hashable = None) -> None:
         self.program = program
@@ -70,6 +78,7 @@ class Analyser:
         self.is_static = program.statics.is_on
         self.trusts_declarations = program.trusts_declarations
         self.trusts_builtins = program.trusts_builtins
+        self.special_forms: Mapping[str, Callable[[Analyser, Compound], Node]]
         self.special_forms = program.context.catalogue[SPECIAL_FORM]
         self.scope: Mapping[str, Local] = {}
         self.locals: list[Local] = []
@@ -79,12 +88,19 @@ class Analyser:
         self.integers_only = False
         self._first_modes: dict[Variable, Mode] = {}
 
+    def handing_over(self, language: type[A]) -> A:
+        """Return an analyser for a part in another language, which sees the same locals."""
+        other = language(self.program, self.owner)
+        other.scope, other.locals, other.blocks = self.scope, self.locals, self.blocks
+        other.invariants = self.invariants
+        return other
+
     def analyse(self, form: Form) -> Node:
         """Return the analysed form. If its mode is static, its value is held in just that mode."""
         if isinstance(form, tuple):
             node = self._compound(form)
         else:
-            node = self._name(form) if isinstance(form, str) else self._leaf(form)
+            node = self.name(form) if isinstance(form, str) else self.leaf(form)
         if self.checker:
             self.checker.note(self, node, form)
         return node
@@ -96,6 +112,10 @@ class Analyser:
         except ReduceError as error:
             error.position = error.position or position_of(form)
             raise
+
+    def condition(self, form: Form) -> Node:
+        """Analyse a form as a test; the node gives a Python `bool`."""
+        return self.special_forms["test:"](self, ("test:", form))
 
     def value(self, form: Form) -> Node:
         """Analyse a form whose value may be handed to any function."""
@@ -262,7 +282,13 @@ class Analyser:
         yield self.variables.assigned
         self.variables.assigned = before
 
+    def kept_in(self, local: Local, settled: Node) -> Node:
+        """Give a value as the language that owns a local holds it."""
+        return local.crossed(settled) if isinstance(local, Guest) else settled
+
     def read_local(self, local: Local) -> Node:
+        if isinstance(local, Guest):
+            return local.read()
         mode = self.statics.known(self.variables.read(local.key, local.first))
         load = Load(local.slot, mode)
         self.invariants.note_local(load, local.slot.name, local.loops_around)
@@ -291,7 +317,7 @@ class Analyser:
         inline = _UNLESS_INTEGER if self.context.optimizes else None
         return Call("", fresh, [stored], inline=inline, is_settled=True)
 
-    def _name(self, name: str) -> Node:
+    def name(self, name: str) -> Node:
         if name in self.scope:
             return self.read_local(self.scope[name])
         if name == "nil":
@@ -343,7 +369,7 @@ class Analyser:
         self.globals.assume(variable, mode)
         return mode
 
-    def _leaf(self, leaf: Form) -> Node:
+    def leaf(self, leaf: Form) -> Node:
         if isinstance(leaf, Decimal):
             exact = Constant(leaf.exact(), RATIONAL, leaf.text)
             decimal = partial(self.context.arithmetic.call, "decimal")

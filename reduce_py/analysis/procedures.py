@@ -44,6 +44,7 @@ def read_procedure(context: AnalysisContext, form: Compound) -> tuple[Overload, 
         integers_only=kind == "integer",
         modes=modes,
     )
+    routine.definition = form
     if modes or result or declarations.are_in_use or ":" in routine.effects.called:
         from reduce_py.analysis.checking import check_procedure
 

@@ -9,7 +9,7 @@ when a declaration, a rule or a switch has changed what MEVAL would make of it.
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING, NamedTuple, NoReturn
 
 from modes.arithmetic import is_number
 from modes.errors import ReduceError
@@ -20,6 +20,7 @@ from reduce_py.analysis.effects import Effects, effects_of
 from reduce_py.analysis.knowledge import Globals
 from reduce_py.analysis.meval import Analyser
 from reduce_py.analysis.program import Program
+from reduce_py.context.contents import Kind
 from reduce_py.evaluation.declared import NUMBER_MODES, Declared
 from reduce_py.evaluation.nodes import MAX_DEPTH, Node, Outcome, Slot, group
 
@@ -29,6 +30,19 @@ if TYPE_CHECKING:
 _CALLS_BEFORE_COMPILING = 12
 _MOST_ANALYSES = 6
 """After so many for one set of argument classes, the modes of the globals count as unknown."""
+
+
+class WholeStatement(NamedTuple):
+    """What a form means as a top-level statement, where that is not just its value.
+
+    The node of `analyse` gives a `Result`, and `explain(session, form)` gives a listing.
+    """
+
+    analyse: Callable[[Analyser, Form], Node]
+    explain: Callable[..., str]
+
+
+WHOLE_STATEMENT = Kind[WholeStatement]("whole_statement")
 
 
 class Routine:
@@ -49,6 +63,8 @@ class Routine:
         self.integers_only = integers_only
         self.modes = modes or {}
         """The modes declared for parameters. The caller has coerced the arguments."""
+        self.definition: Form = None
+        """The statement that defined it, if it is a procedure."""
         self.effects = effects_of(body, parameters)
         self.modes_met: dict[tuple[Mode, ...], None] = {}
         """The arguments' modes in the calls so far, for `explain`."""
@@ -80,6 +96,8 @@ class Routine:
         analyser.integers_only = self.integers_only
         locals_ = [analyser.new_local(name, mode=self.modes.get(name)) for name in self.parameters]
         analyser.scope = dict(zip(self.parameters, locals_, strict=True))
+        for local in locals_:
+            local.is_as_passed = True
         pairs = zip(locals_, modes, strict=True)
         steps = [step for pair in pairs for step in analyser.bind(*pair, is_stored=are_stored)]
         return [local.slot for local in locals_], steps

@@ -41,6 +41,7 @@ _LEAVE_THE_INTEGERS = ("quotient", "expt")
 
 
 class _Kept:
+    is_cache = True
     doubles: Doubles | None = None
 
 

@@ -45,13 +45,13 @@ STANDARD: dict[str, dict[str, str]] = {
     "core": {
         "command":
             "operator symmetric antisymmetric associative even odd nonzero linear noncom listargp "
-            "infix array share on off depend nodepend in in_tex out shut quit bye help load "
+            "infix array on off depend nodepend in in_tex out shut quit bye help load "
             "load_package pause unset let match saveas clear clearrules weight showtime remember",
         "builtin":
             "operator symmetric antisymmetric associative even odd nonzero linear noncom listargp "
-            "infix array share on off df pdiff depend nodepend sub in in_tex out shut bye quit "
-            "rederr ws input help load_package load pause mkid set unset freeof ordp let match "
-            "saveas clear clearrules showrules weight wtlevel showtime remember",
+            "infix array on off df pdiff depend nodepend sub in in_tex out shut bye quit rederr "
+            "ws input help load_package load pause mkid set unset freeof ordp let match saveas "
+            "clear clearrules showrules weight wtlevel showtime remember",
         "switch":
             "listargs expanddf chainrule nocommutedf algint backtrace bezout commutedf comp demo "
             "ezgcd fancy fancy_tex fastfor gc gcd groebstat heugcd int intstr lcm overview plap "
@@ -60,8 +60,6 @@ STANDARD: dict[str, dict[str, str]] = {
             "usermode verboseload lower raise time",
         "starts_on":
             "commutedf gcd lcm lower raise",
-        "keyword":
-            "symbolic lisp",
     },
     "declare": {
         "command":
@@ -145,8 +143,10 @@ STANDARD: dict[str, dict[str, str]] = {
     "language": {
         "special_form":
             "plus minus times quotient expt difference setq write call list equal replaceby "
-            "forall where , when ~ ~~ label: into: truth: and or not geq greaterp leq lessp neq "
-            "if << begin return goto procedure while repeat for foreach",
+            "forall where , when ~ ~~ label: into: test: truth: and or not geq greaterp leq lessp "
+            "neq if << begin return goto procedure while repeat for foreach",
+        "disturbing":
+            "forall where procedure",
         "keyword":
             "if for foreach forall while repeat << begin return write",
         "command":
@@ -284,6 +284,26 @@ STANDARD: dict[str, dict[str, str]] = {
         "variable":
             "golden_ratio",
     },
+    "symbolic": {
+        "mode":
+            "lisp",
+        "keyword":
+            "lisp symbolic ' name'",
+        "command":
+            "module endmodule share switch",
+        "disturbing":
+            "lisp switches:",
+        "special_form":
+            "lisp switches: language: tails:",
+        "whole_statement":
+            "lisp language:",
+        "mode_tree":
+            "lisp",
+        "builtin":
+            "share switch",
+        "switch":
+            "defn rlisp88",
+    },
     "transforms": {
         "switch":
             "ltrig lhyp lmon",
@@ -362,8 +382,6 @@ ON_REQUEST: dict[str, dict[str, str]] = {
             "gentranseg gendecs gentranopt",
         "starts_on":
             "gentranseg gendecs",
-        "keyword":
-            "'",
         "special_form":
             ":=: ::= ::=:",
         "command":

@@ -18,7 +18,7 @@ from itertools import count
 from typing import Any, TypeAlias
 
 from modes.errors import ReduceError
-from modes.value import Form, Value
+from modes.value import Form, Value, checked
 from reduce_py.evaluation import nodes
 from reduce_py.evaluation.nodes import MAX_DEPTH, Block, Callee, Node, Slot
 from reduce_py.syntax.forms import Located, position_of
@@ -43,13 +43,12 @@ def compile_node(body: Node, parameters: Sequence[Slot], depth: Callable[[], int
     if parameters:
         targets: list[ast.expr] = [_target(main.local(slot)) for slot in parameters]
         code.insert(0, ast.Assign([ast.Tuple(targets, _STORE, **_AT)], _name("args"), **_AT))
-    if module.waiting:
+    if module.counts_depth:
         code[:0] = ast.parse(f"depth = {module.name_of(depth)}() - 1").body
     main.define("run", ["args"], code)
     while module.waiting:
         callee, compiler = module.waiting.pop(), _Compiler(module)
-        check = f"if depth >= {MAX_DEPTH}: {module.name_of(callee.refuse)}()"
-        code = [*ast.parse(check).body, *compiler.returning(callee.body)]
+        code = compiler.within_depth(callee.body, callee.refuse)
         compiler.define(
             module.callees[callee], ["depth", *map(compiler.local, callee.parameters)], code
         )
@@ -66,6 +65,7 @@ class _Module:
         self.globals["locate"] = _locator(self.forms, self.globals)
         self.callees: dict[Callee, str] = {}
         self.waiting: list[Callee] = []
+        self.counts_depth = False
 
     def name_of(self, constant: object) -> str:
         name = f"c{id(constant)}"
@@ -113,12 +113,32 @@ class _Compiler:
         code.append(ast.Return(self.value(body, code), **_AT))
         return code
 
+    def within_depth(self, body: Node, refuse: Callable[[], object]) -> Code:
+        check = f"if depth >= {MAX_DEPTH}: {self.module.name_of(refuse)}()"
+        return [*ast.parse(check).body, *self.returning(body)]
+
     def define(self, name: str, parameters: Sequence[str], code: Code) -> None:
-        frame = "\n try: pass\n except ReduceError as error: locate(error); raise"
-        tree: Any = ast.parse(f"def {name}({', '.join(parameters)}):{frame}")
-        unbound = self.shared.difference(parameters)
-        tree.body[0].body[0].body = [*[_assign(each, _literal(None)) for each in unbound], *code]
+        tree = ast.Module([self.definition(name, parameters, code)], [])
         exec(compile(tree, "<compiled>", "exec"), self.module.globals)
+
+    def definition(
+        self, name: str, parameters: Sequence[str], code: Code, captured: Sequence[str] = ()
+    ) -> ast.stmt:
+        frame = "\n try: pass\n except ReduceError as error: locate(error); raise"
+        function: Any = ast.parse(f"def {name}({', '.join(parameters)}):{frame}").body[0]
+        unbound = self.shared.difference(parameters, captured)
+        function.body[0].body = [*[_assign(each, _literal(None)) for each in unbound], *code]
+        function.body[:0] = [ast.Nonlocal([each], **_AT) for each in captured]
+        return checked(ast.FunctionDef, function)
+
+    def closure(self, node: nodes.Lambda, code: Code) -> ast.expr:
+        inner = _Compiler(self.module)
+        inner.names, inner.serials = self.names, self.serials
+        body, name = inner.within_depth(node.body, node.refuse), self.local(node)
+        parameters = ["depth", *map(self.local, node.parameters)]
+        code.append(inner.definition(name, parameters, body, list(map(self.local, node.captured))))
+        self.shared.update(map(self.local, node.captured))
+        return _name(name)
 
     def local(self, owner: object) -> str:
         if owner not in self.names:
@@ -137,8 +157,8 @@ class _Compiler:
 
     def run(self, node: Node, code: Code) -> Code:
         """Append the statements that evaluate `node` for its effects."""
-        while isinstance(node, nodes.Widened | nodes.Narrowed):
-            node = node.operands[0]
+        while isinstance(node, nodes.Widened | nodes.Narrowed | nodes.Crossed):
+            node = node.operands[-1]
         if isinstance(node, nodes.Group):
             for step in node.steps:
                 self.run(step, code)
@@ -162,8 +182,10 @@ class _Compiler:
             case nodes.Store(slot, value):
                 code.append(_assign(self.local(slot), self.value(value, code)))
                 return _name(self.local(slot))
-            case nodes.Call() | nodes.Invoke():
+            case nodes.Call() | nodes.Invoke() | nodes.Apply():
                 return self.call(node, code)
+            case nodes.Lambda():
+                return self.closure(node, code)
             case nodes.Once():
                 first: Code = []
                 kept = self.local(node.slot)
@@ -201,20 +223,22 @@ class _Compiler:
             expressions.append(expression)
         return expressions
 
-    def call(self, node: nodes.Call | nodes.Invoke, code: Code) -> ast.expr:
+    def call(self, node: nodes.Call | nodes.Invoke | nodes.Apply, code: Code) -> ast.expr:
         outer_line = self.line
         if isinstance(node.form, Located):
             self.line = len(self.forms)
             self.forms.append(node.form)
         at = {"lineno": self.line, "col_offset": 0}
         self.depth += 1
-        operands = self.values(node.operands, code)
+        operands = self.values(node.children(), code)
         self.depth -= 1
         self.line = outer_line
-        if isinstance(node, nodes.Invoke):
+        if not isinstance(node, nodes.Call):
+            if isinstance(node, nodes.Invoke):
+                operands.insert(0, _name(self.module.function_of(node.callee)))
+            self.module.counts_depth = True
             deeper = ast.BinOp(_name("depth"), ast.Add(), _literal(1), **_AT)
-            callee = _name(self.module.function_of(node.callee))
-            expression: ast.expr = ast.Call(callee, [deeper, *operands], [], **at)
+            expression: ast.expr = ast.Call(operands[0], [deeper, *operands[1:]], [], **at)
         elif node.inline is None:
             expression = ast.Call(self.constant(node.function), operands, [], **at)
         else:

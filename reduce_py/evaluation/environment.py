@@ -8,7 +8,7 @@ from typing import Protocol
 
 from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
-from modes.value import Expression, Marker, Scalar, Value
+from modes.value import Expression, Form, Marker, Scalar, Value
 from reduce_py.context.catalogue import Shelf
 from reduce_py.context.contents import Contents
 from reduce_py.context.kinds import VARIABLE
@@ -68,6 +68,8 @@ class Operator:
         """The user's values and rules."""
         self.system_definitions: RuleSet | None = None
         """The built-in's own table of rules, once it has been needed."""
+        self.explained_as: Form = None
+        """The statement that has defined the name in another language."""
 
     @cached_property
     def builtin(self) -> Builtin | None:

@@ -11,7 +11,7 @@ from modes.count import Count
 from modes.history import inherited
 from modes.kernel import Indeterminate
 from modes.real import Rounded
-from modes.value import Container, Expression, Scalar, Value
+from modes.value import Container, Expression, Scalar, Unevaluated, Value
 from reduce_py.context.clock import Moment
 from reduce_py.evaluation.context import EvaluationContext
 
@@ -61,6 +61,8 @@ class Idempotency:
         """Return a stored value as it reads now. The stored one is not altered."""
         if not isinstance(value, Expression) or value.stamp is self.clock.now:
             return value
+        if isinstance(value, Unevaluated):
+            return self.context.evaluate(value.prefix())
         since = self.clock.now
         changed = self.clock.changes_for(value)
         if changed is not None and not (changed and value.may_mention(changed)):

@@ -128,6 +128,12 @@ class Stamped(Call):
     __slots__ = ()
 
 
+class Crossed(Call):
+    """Takes its last operand's value into another language, unless nothing wants the value."""
+
+    __slots__ = ()
+
+
 class Callee:
     """A procedure's body, analysed for some modes of its arguments. It may call itself."""
 
@@ -152,6 +158,44 @@ class Invoke(Node):
 
     def children(self) -> Sequence[Node]:
         return self.operands
+
+
+@define(eq=False, repr=False)
+class Lambda(Node):
+    """Gives a Python function of the depth of calls and the `parameters`. Only compiled."""
+
+    parameters: Sequence[Slot]
+    captured: Sequence[Slot]
+    """The locals around it, which it shares."""
+    body: Node
+    refuse: Callable[[], NoReturn]
+    """Is called when too many calls are nested."""
+    mode: Mode
+
+    def children(self) -> Sequence[Node]:
+        return (self.body,)
+
+
+@define(eq=False, repr=False)
+class Apply(Node):
+    """Calls a function that a `Lambda` has given, and that is found only now."""
+
+    name: str
+    function: Node
+    operands: Sequence[Node]
+    mode: Mode
+    form: Form
+
+    def children(self) -> Sequence[Node]:
+        return (self.function, *self.operands)
+
+    def evaluate(self, frame: Frame) -> Outcome:
+        try:
+            function, *operands = [child.evaluate(frame) for child in self.children()]
+            return function(0, *operands)
+        except ReduceError as error:
+            error.position = error.position or position_of(self.form)
+            raise
 
 
 class Once(Node):
@@ -276,7 +320,19 @@ NIL = Constant(None, NOTHING)
 
 
 def group(*steps: Node) -> Node:
-    return steps[0] if len(steps) == 1 else Group(steps, steps[-1].mode)
+    *before, last = steps
+    return Group([*map(for_effect, before), last], last.mode) if before else last
+
+
+def for_effect(node: Node) -> Node:
+    """Drop the crossings of a value that is not wanted, which might be refused over there."""
+    if isinstance(node, Crossed):
+        return for_effect(node.operands[-1])
+    if isinstance(node, If):
+        node.then, node.otherwise = for_effect(node.then), for_effect(node.otherwise)
+    elif isinstance(node, Group):
+        node.steps = [*node.steps[:-1], for_effect(node.steps[-1])]
+    return node
 
 
 def walk(root: Node) -> Iterator[Node]:

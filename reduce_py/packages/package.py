@@ -24,6 +24,7 @@ from modes.balls import BallFunction
 from modes.kernel import Kernel
 from modes.table import BOOLEAN, ModeTable
 from modes.value import Compound, Expression, Form, Mode, Value
+from reduce_py.analysis.effects import DISTURBING
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser
 from reduce_py.context.contents import Contents
 from reduce_py.context.kinds import COMMAND, KEYWORD, LAYER, MODE, SETUP, TABLE, VARIABLE
@@ -158,8 +159,12 @@ class Package(Contents):
         """Declare the reader of an expression that begins with a reserved word."""
         return self.declares(KEYWORD, *words)
 
-    def special_form(self, *heads: str) -> Declares[Callable[[Analyser, Compound], Node]]:
+    def special_form(
+        self, *heads: str, disturbs: Disturbs = Disturbs.NOTHING
+    ) -> Declares[Callable[[Analyser, Compound], Node]]:
         """Declare what MEVAL makes of the forms with these heads."""
+        if disturbs:
+            self.declare_all(DISTURBING, dict.fromkeys(heads, disturbs))
         return self.declares(SPECIAL_FORM, *heads)
 
     def setup(self, function: Callable[[Engine], None]) -> Callable[[Engine], None]:

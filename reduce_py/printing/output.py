@@ -22,7 +22,11 @@ class Output:
         """Write text, and leave its line open."""
         self._open_line += text
 
-    def _end_line(self) -> None:
+    @property
+    def column(self) -> int:
+        return len(self._open_line)
+
+    def end_line(self) -> None:
         if self._open_line:
             self.write("")
 
@@ -41,7 +45,7 @@ class Output:
 
     def select(self, name: str | None) -> None:
         """Send output to a file, which is emptied unless it is open; or, for None, the screen."""
-        self._end_line()
+        self.end_line()
         if name is None:
             self._current = None
             return
@@ -56,11 +60,11 @@ class Output:
     def shut(self, name: str) -> None:
         if (path := _identity(name)) not in self._files:
             raise ReduceError(f"{name} is not open")
-        self._end_line()
+        self.end_line()
         self._close(path)
 
     def close(self) -> None:
-        self._end_line()
+        self.end_line()
         for path in list(self._files):
             self._close(path)
 

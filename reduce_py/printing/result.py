@@ -24,6 +24,8 @@ class Result(NamedTuple):
     targets: Sequence[Form] = ()
     is_plain: bool = False
     holder: Holder | None = None
+    text: Callable[[], str] | None = None
+    """Gives what is printed, whatever the format, of a result that is no formula."""
 
 
 SPREAD = Kind[Callable[..., Sequence[Result] | None]]("spread")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, MutableMapping
 from typing import TYPE_CHECKING, TypeAlias
 
 from modes.errors import ReduceError
@@ -25,6 +25,9 @@ HEADS = {
     "<": "lessp", "+": "plus", "*": "times", "/": "quotient", "^": "expt", ".": "cons",
 }  # fmt: skip
 
+BEFORE_QUOTE = "name'"
+"""The keyword whose reader takes `f 'a`, `f('a, ...)` and `v := 'a`, from the name on."""
+
 
 class Grammar:
     """`keywords` begin statements that are expressions too; `commands` begin declarations."""
@@ -34,7 +37,11 @@ class Grammar:
     ) -> None:
         self.keywords = keywords
         self.commands = commands
-        self.precedence: dict[str, float] = {word: at for at, word in enumerate(_LADDER, 1)}
+        self.precedence: MutableMapping[str, float] = {w: at for at, w in enumerate(_LADDER, 1)}
+        self.heads: Mapping[str, str] = HEADS
+        """The operators that infix signs stand for, by their spelling."""
+        self.prefix: Callable[[Parser], Form] | None = None
+        """Reads each top-level statement, while the script is in another language."""
         self.user_infix: set[str] = set()
         self.definitions: dict[str, tuple[str, Form]] = {}
         """For each name given to `define`, the kind and value of the token that replaces it."""

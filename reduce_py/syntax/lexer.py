@@ -43,11 +43,13 @@ _TOKEN = re.compile(
       | (?P<string>"(?:[^"]|"")*+")
       | (?P<curly>[\u201c\u201e][^\u201c\u201d"]*+[\u201c\u201d"])
       | (?P<unclosed>["\u201c\u201e]|/\*)
-      | (?P<symbol>\*\*+|:=|=>|<=|>=|<<|>>|\.\.|[-+*/^=<>.,:(){}~;$])
+      | (?P<symbol>\*\*+|:=|=>|<=|>=|<<|>>|\.\.|[-+*/^=<>.,:(){}~;$'])
       | (?P<end>\Z)
       | (?P<stray>.) )""",
     re.VERBOSE | re.DOTALL,
 )
+_OUTSIDE = "outside the symbolic mode that reduce-py supports"
+_ADVICE = {"`": f"; the backquote is {_OUTSIDE}", "#": f"; #if and its like are {_OUTSIDE}"}
 _TERMINATOR = re.compile(r"[;$]")
 _END_OF_CODE = r"\end{reduce}"
 _TEX_MARK = re.compile(r"\\%|%.*|(?P<begin>\\begin\{reduce\})")
@@ -115,14 +117,14 @@ class Lexer:
     def _meaning(self, kind: str, text: str, found: re.Match[str]) -> tuple[str, Form]:
         match kind:
             case "name":
-                name = self._name(text)
+                name = name_from(text, self.grammar.folds_case)
                 if name in self.grammar.definitions:
                     return self.grammar.definitions[name]
                 return (SYMBOL, "=") if name == "eq" else (NAME, name)
             case "symbol":
                 return SYMBOL, "^" if text.startswith("**") else text
             case "number":
-                return NUMBER, _number(text)
+                return NUMBER, number_from(text)
             case "string":
                 return LITERAL, String(text[1:-1].replace('""', '"'))
             case "curly":
@@ -138,13 +140,15 @@ class Lexer:
             raise IncompleteInputError(f"this {what} is never closed", position)
         raise ReduceError(f"unexpected character {_described(text)}", position)
 
-    def _name(self, text: str) -> str:
-        fold = _folded if self.grammar.folds_case else str
-        if not text.isascii():
-            text = _normalised(text)
-        if "!" not in text:
-            return fold(text)
-        return _NAME_PIECE.sub(lambda piece: piece[1] or fold(piece[2]), text)
+
+def name_from(text: str, folds_case: bool) -> str:
+    """Return the name that is typed so, with its escapes."""
+    fold = _folded if folds_case else str
+    if not text.isascii():
+        text = _normalised(text)
+    if "!" not in text:
+        return fold(text)
+    return _NAME_PIECE.sub(lambda piece: piece[1] or fold(piece[2]), text)
 
 
 def _folded(text: str) -> str:
@@ -163,13 +167,13 @@ def _described(character: str) -> str:
     from unicodedata import name
 
     if character.isascii():
-        return repr(character)
+        return repr(character) + _ADVICE.get(character, "")
     described = name(character, f"code {ord(character)}").lower()
     advice = "; write a power with ^" if "superscript" in described else ""
     return f"{character!r} ({described}){advice}"
 
 
-def _number(text: str) -> int | Decimal:
+def number_from(text: str) -> int | Decimal:
     text = text.replace("\\\n", "")  # `off nat` continues a long number after a backslash.
     if text.isdigit():
         return from_digits(text)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -10,7 +11,7 @@ from attrs import frozen
 from modes.errors import Position, ReduceError
 from modes.value import Form, operands_of
 from reduce_py.syntax.forms import Decimal, Located, has_head, locate
-from reduce_py.syntax.grammar import HEADS, Grammar
+from reduce_py.syntax.grammar import BEFORE_QUOTE, HEADS, Grammar
 from reduce_py.syntax.lexer import (
     END,
     LITERAL,
@@ -35,6 +36,7 @@ _ALSO_INFIX = {"divide": "mod"}
 """Operators that can stand between their two operands, each binding as this other one does."""
 _OPERATOR_NAMES = {**HEADS, "-": "difference"}
 _STATEMENT_HEADS = frozenset({"procedure", "goto", "where"})
+_QUOTE_FOLLOWS = re.compile(r"\s*+(?:\(|:=)?\s*+'")
 
 
 @frozen(eq=False, repr=False)
@@ -63,6 +65,9 @@ class Parser:
         self.lexer = Lexer(source, grammar)
         self.stop_words: frozenset[str] = frozenset()
         """Words that end an expression just here, as `sum` does in the head of a `for`."""
+        self.prefix: Callable[[Parser], Form] | None = None
+        """Reads the further statements of this file or block, which are in another language."""
+        self._has_quotes = "'" in source.text
         self._next: Token | None = None
         self._nesting = 0
         self._after_number = False
@@ -71,8 +76,9 @@ class Parser:
     def next_statement(self) -> Statement | None:
         """Read one top-level statement; None at the end. After an error, reading can go on."""
         start, self._nesting = self.lexer.offset, 0
+        self.prefix = self.grammar.prefix
         try:
-            while self.accept(";") or self.accept("$"):
+            while not self.prefix and (self.accept(";") or self.accept("$")):
                 pass
             start = self.peek().offset
             if self.peek().kind == END:
@@ -80,7 +86,7 @@ class Parser:
             if self.at("end"):
                 self.lexer.pass_terminator()
                 return None
-            form = self.statement()
+            form = self.whole_statement()
             if not (self.at(";", "$") or self.peek().kind == END):
                 raise self.unexpected("; or $")
             last = self.take()
@@ -179,7 +185,19 @@ class Parser:
             return not (
                 word in self.grammar.precedence or word in _RESERVED or word in self.stop_words
             )
-        return token.kind in (NUMBER, LITERAL) or self.at("(", "{", "~", "<<")
+        return token.kind in (NUMBER, LITERAL) or self.at("(", "{", "~", "<<", "'")
+
+    def reading(self, grammar: Grammar, read: Callable[[], T]) -> T:
+        """Read something by another grammar."""
+        outer, self.grammar = self.grammar, grammar
+        try:
+            return read()
+        finally:
+            self.grammar = outer
+
+    def whole_statement(self) -> Form:
+        """Read one of the statements of a file or a block."""
+        return self.prefix(self) if self.prefix else self.statement()
 
     def statement(self) -> Form:
         token = self.peek()
@@ -210,7 +228,10 @@ class Parser:
                 left = self.form(token, "setq", left, name)
             else:
                 right = self.expression(level - 1e-9 if word in _RIGHT_TO_LEFT else level)
-                left = self.form(token, HEADS.get(word, word), left, right)
+                heads, spelling = self.grammar.heads, self.source.text[token.offset : token.end]
+                left = self.form(
+                    token, heads.get(spelling.lower()) or heads.get(word, word), left, right
+                )
         self._nesting -= 1
         return left
 
@@ -277,24 +298,26 @@ class Parser:
         if word in self.grammar.keywords:
             return self.grammar.keywords[token.word](self, self.take())
         if self.at("("):
-            items = self._bracketed(")")
+            items = self.bracketed(")")
             if not items:
                 raise ReduceError("there is nothing in these brackets", self._here(token))
             return items[0] if len(items) == 1 else self.form(token, ",", *items)
         if self.at("{"):
-            return self.form(token, "list", *self._bracketed("}"))
+            return self.form(token, "list", *self.bracketed("}"))
         if self.accept("~"):
             mark = "~~" if self.accept("~") else "~"
             name = self.peek()
             free = self.name()
             if self.at("("):
-                return self.form(token, mark, self.form(name, free, *self._bracketed(")")))
+                return self.form(token, mark, self.form(name, free, *self.bracketed(")")))
             return self.form(token, mark, free)
         if token.kind != NAME or word in _RESERVED:
             raise self.unexpected("an expression")
+        if self._has_quotes and self._is_before_quote(token):
+            return self.grammar.keywords[BEFORE_QUOTE](self, token)
         self.take()
         if self.at("("):
-            return self._call(token, *self._bracketed(")"))
+            return self._call(token, *self.bracketed(")"))
         is_applied = self.at_operand() or (word == "not" and self.peek().kind == NAME)
         if not is_applied:
             return word
@@ -303,6 +326,10 @@ class Parser:
             self.rewind(following.offset)  # `p divide q`, and not `first divide(p, q)`.
             return word
         return self._call(token, operand)
+
+    def _is_before_quote(self, name: Token) -> bool:
+        is_read_so = BEFORE_QUOTE in self.grammar.keywords and name.value != "list"
+        return is_read_so and _QUOTE_FOLLOWS.match(self.source.text, name.end) is not None
 
     def _call(self, name: Token, *operands: Form) -> Form:
         """Refuse a call that would pass for a statement or an infix form without its shape."""
@@ -316,7 +343,8 @@ class Parser:
     def _here(self, token: Token) -> Position:
         return self.source.position(token.offset)
 
-    def _bracketed(self, closer: str) -> list[Form]:
+    def bracketed(self, closer: str) -> list[Form]:
+        """Read an opening bracket, expressions between commas, and the closer."""
         opener = self.take()
         outer, self.stop_words = self.stop_words, frozenset()
         items = []

@@ -12,7 +12,7 @@ from reduce_py.syntax.grammar import Grammar, StatementReader
 from reduce_py.syntax.lexer import END, LITERAL, NAME, NUMBER, SYMBOL, Token
 from reduce_py.syntax.parser import Parser
 
-_ACTIONS = ("do", "sum", "product", "collect", "join")
+_ACTIONS = ("do", "sum", "product", "collect", "join", "conc")
 _LOOP_WORDS = frozenset({*_ACTIONS, "step"})
 _RULE_COMMANDS = ("let", "match", "clear")
 _FOR_ALL_VERBS = (*_RULE_COMMANDS, "saveas")
@@ -98,8 +98,11 @@ def _for(parser: Parser, word: Token) -> Form:
 @_reads(KEYWORDS, "foreach")
 def _for_each(parser: Parser, word: Token) -> Form:
     name = parser.name()
-    parser.expect("in")
+    if not (takes_tails := parser.accept("on")):
+        parser.expect("in")
     items = parser.expression_until(_LOOP_WORDS)
+    if takes_tails:
+        items = parser.form(word, "tails:", items)
     return parser.form(word, "foreach", name, items, _action(parser, name))
 
 
@@ -109,7 +112,7 @@ def _action(parser: Parser, counter: str) -> Form:
     action, body = parser.take(), _body(parser)
     if counter in parser.grammar.shared:  # The global of that name takes the counter's value.
         body = parser.form(action, "where", ("<<", body), ("equal", Kernel(counter), counter))
-    return parser.form(action, action.value, body)
+    return parser.form(action, "join" if action.value == "conc" else action.value, body)
 
 
 @_reads(KEYWORDS, "forall")
@@ -154,6 +157,7 @@ def _group(parser: Parser, word: Token) -> Form:
 @_reads(KEYWORDS, "begin")
 def _block(parser: Parser, word: Token) -> Form:
     locals_, statements = list[Compound](), list[Form]()
+    outer_prefix, parser.prefix = parser.prefix, None
     while not parser.at("end") and parser.peek().kind != END:
         if parser.accept(";") or parser.accept("$"):
             continue
@@ -171,11 +175,16 @@ def _block(parser: Parser, word: Token) -> Form:
             _declare_locals(locals_, read_declared_names(parser))
         else:
             parser.rewind(first.offset)
-            statements.append(parser.statement())
+            statements.append(parser.whole_statement())
         if not (parser.at(";", "$", "end") or parser.peek().kind == END):
             raise parser.unexpected("; or end")
     parser.expect("end", word)
-    return parser.form(word, "begin", (",", *locals_), *statements)
+    parser.prefix = outer_prefix
+    switches = [x for x in locals_ if x[0] == "scalar" and len(x) == 2 and str(x[1])[0] == "*"]
+    block = parser.form(
+        word, "begin", (",", *[x for x in locals_ if x not in switches]), *statements
+    )
+    return parser.form(word, "switches:", block, *[x[1] for x in switches]) if switches else block
 
 
 def _locals(parser: Parser, kind: Token) -> list[Compound]:

@@ -145,16 +145,6 @@ def _bound(engine: Engine, form: Form) -> int:
     return bound
 
 
-@PACKAGE.command("share", disturbs=Disturbs.NOTHING)
-def share(engine: Engine, *names: Form) -> None:
-    """After `share k`, rules and procedures see the value that a `for` loop gives `k`.
-
-    >>> share k; let term = x^k; for k := 1:2 sum term;
-    x*(x + 1)
-    """
-    engine.grammar.shared.update(names_given(engine, names, "share"))
-
-
 def _set_switches(engine: Engine, forms: Sequence[Form], setting: bool) -> None:
     names = list(names_given(engine, forms, "on" if setting else "off"))
     for name in names:

@@ -10,8 +10,6 @@ from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.packages import Package
 from reduce_py.syntax.forms import has_head, name_of
-from reduce_py.syntax.lexer import END, Token
-from reduce_py.syntax.parser import Parser
 from reduce_py.syntax.statements import read_bare_word
 
 PACKAGE = Package("loading")
@@ -77,13 +75,3 @@ def pause(engine: Engine) -> None:
     >>> pause; 1;
     1
     """
-
-
-@PACKAGE.keyword("symbolic", "lisp")
-def _symbolic(parser: Parser, word: Token) -> Form:
-    if parser.at("procedure", "macro", "smacro", "inline"):
-        # Past the heading, so that the body is skipped with it.
-        while not (parser.accept(";") or parser.accept("$") or parser.peek().kind == END):
-            parser.take()
-    message = "there is no symbolic (Lisp) mode; reduce-py is extended in Python"
-    raise ReduceError(message, parser.source.position(word.offset))

@@ -15,12 +15,10 @@ from reduce_py.packages.arguments import names_given
 from reduce_py.packages.gentran.destinations import SCREEN, Destinations
 from reduce_py.packages.gentran.reading import (
     ASSIGNMENTS,
-    QUOTE,
     Template,
     add_signs,
     read_destinations,
     read_gentran,
-    read_quoted,
 )
 from reduce_py.packages.gentran.settings import Memory, temporaries, word_of, word_setting
 from reduce_py.packages.gentran.statements import Declaration
@@ -67,7 +65,6 @@ PACKAGE.switch(
     "gendecs", True, "Write declarations; when off, hold them.", changed=_release_declarations
 )
 PACKAGE.switch("gentranopt", False, "Compute common subexpressions once.", changed=_load_optimizer)
-PACKAGE.keyword(QUOTE)(read_quoted)
 
 
 @PACKAGE.setup

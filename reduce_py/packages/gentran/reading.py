@@ -12,7 +12,6 @@ from copy import copy
 
 from attrs import frozen
 
-from modes.algebraic import Algebraic
 from modes.lists import String
 from modes.value import Compound, Form, Leaf, operands_of
 from reduce_py.syntax.forms import has_head
@@ -22,8 +21,6 @@ from reduce_py.syntax.parser import Parser
 
 ASSIGNMENTS = {":=:": (False, True), "::=": (True, False), "::=:": (True, True)}
 """Whether each sign evaluates the subscripts on its left, and whether its right side."""
-
-QUOTE = "'"
 
 
 @frozen
@@ -50,12 +47,6 @@ def add_signs(grammar: Grammar) -> None:
     for sign in ASSIGNMENTS:
         grammar.symbols[sign] = sign
         grammar.precedence[sign] = grammar.precedence[":="]
-    grammar.symbols[QUOTE] = QUOTE
-
-
-def read_quoted(parser: Parser, quote: Token) -> Form:
-    """Read `'c`, the name itself, whatever its value."""
-    return Algebraic(parser.name())
 
 
 def read_code(parser: Parser, word: Token, read: Callable[[], Form]) -> Compound:
@@ -63,11 +54,7 @@ def read_code(parser: Parser, word: Token, read: Callable[[], Form]) -> Compound
     outer, inner = parser.grammar, copy(parser.grammar)
     inner.keywords = ChainMap({"declare": read_declare, "literal": _literal}, dict(outer.keywords))
     inner.user_names = outer.user_names | {"declare"}
-    parser.grammar = inner
-    try:
-        code = read()
-    finally:
-        parser.grammar = outer
+    code = parser.reading(inner, read)
     pieces: list[Form] = []
     template = Template(_with_holes(code, pieces))
     return parser.form(word, word.value, template, *pieces)

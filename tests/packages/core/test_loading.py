@@ -27,14 +27,3 @@ def test_idle_switches_change_nothing():
 @pytest.mark.parametrize("switch", ["lower", "raise"])
 def test_either_switch_makes_case_matter(switch):
     assert values(f"off {switch}; X - x; on {switch}; X - x;") == ["X - x", "0"]
-
-
-@pytest.mark.parametrize("script", ["symbolic;", "lisp setq(a, 'b);", "x := 1 + lisp(y);"])
-def test_symbolic_mode_is_refused(script):
-    assert error(script).startswith("there is no symbolic (Lisp) mode")
-
-
-def test_body_of_a_symbolic_procedure_is_not_run():
-    run = Run()
-    assert run.text("on errcont; symbolic procedure f u; write 1; 2;") == "2"
-    assert len(run.reported) == 1
