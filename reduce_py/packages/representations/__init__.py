@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from modes.factored import Factored, keep_factors
-from modes.history import keep_histories
+from modes.history import keep_histories, noted_call
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.quotient import Quotient
@@ -35,8 +35,12 @@ def _factored_layer(engine: Engine, table: ModeTable) -> None:
 
 
 def _history_layer(engine: Engine, table: ModeTable) -> None:
-    if _is_exact(table) and engine.switches["mcd"]:
+    def expt(*args: Value) -> Value:
+        return noted_call(engine.environment.builtins["expt"].call(engine, args), "expt", args)
+
+    if engine.switches["mcd"] and (_is_exact(table) or engine.switches["rounded"]):
         keep_histories(table, (Kernel, Polynomial, Quotient, Factored))
+        table.meanings.setdefault("expt", expt)
 
 
 def _factor_layer(engine: Engine, table: ModeTable) -> None:
