@@ -58,17 +58,24 @@ class RoundedDomain:
             if images := {k: _constant(k, self.numbers.bits) for k in named}:
                 value = value.substitute(images, arithmetic)
         if isinstance(value, Quotient):
-            top, bottom = arithmetic.fraction(value)
-            is_monic = value.denominator.leading_coefficient() == 1
-            if is_monic:
-                return value
-            # As in REDUCE, the whole numerator turns into floats: `2.0*x + 0.5*y`.
-            terms = {powers: self.numbers.rounded(n) for powers, n in arithmetic.terms(top)}
-            return monic_quotient(arithmetic, FloatPolynomial(terms).narrow(), bottom)
+            return self._in_floats(arithmetic, value) if _has_number_below(value) else value
         if isinstance(value, Noncommutative):
-            words = {word: self.adopt(arithmetic, c) for word, c in value.words.items()}
-            return value if words == value.words else from_words(words.items(), arithmetic)
+            is_divided = any(map(_has_number_below, value.words.values()))
+            adopt = self._in_floats if is_divided else self.adopt
+            words = {word: adopt(arithmetic, c) for word, c in value.words.items()}
+            is_same = not is_divided and words == value.words
+            return value if is_same else from_words(words.items(), arithmetic)
         return value
+
+    def _in_floats(self, arithmetic: Arithmetic, value: Value) -> Value:
+        """As in REDUCE, all that stands over a number turns into floats: `2.0*x + 0.5*y`."""
+
+        def side(polynomial: Value) -> Value:
+            terms = arithmetic.terms(polynomial)
+            floats = {m: self.numbers.rounded(n) if type(n) is int else n for m, n in terms}
+            return FloatPolynomial(floats).narrow()
+
+        return monic_quotient(arithmetic, *map(side, arithmetic.fraction(value)))
 
     def restore(self, arithmetic: Arithmetic, value: Value) -> Value:
         """Keep a stored value's floats, but make `i` a kernel again if `complex` has gone off."""
@@ -87,6 +94,11 @@ class RoundedDomain:
             arithmetic.from_terms((m, spelt_out(c)) for m, c in terms) for terms in sides
         )
         return top if bottom == 1 else arithmetic.quotient(top, bottom)
+
+
+def _has_number_below(value: Value) -> bool:
+    is_quotient = isinstance(value, Quotient) and value.denominator.leading_coefficient() != 1
+    return is_quotient or isinstance(value, fmpq)
 
 
 def _last_resort(table: ModeTable, source: type, target: Mode) -> None:
