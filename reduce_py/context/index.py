@@ -53,11 +53,13 @@ STANDARD: dict[str, dict[str, str]] = {
             "ws input help load_package load pause mkid set unset freeof ordp let match saveas "
             "clear clearrules showrules weight wtlevel showtime remember",
         "switch":
-            "listargs expanddf chainrule nocommutedf algint backtrace bezout commutedf comp demo "
-            "ezgcd fancy fancy_tex fastfor gc gcd groebstat heugcd int intstr lcm overview plap "
-            "pwrds redefmsg rootmsg rtrace tra tracefps trcompact trdefint trfac trgroeb trgroeb1 "
-            "trgroebr trgroebs trint trintsubst trnumeric trode trplot trroot trsolve trsum "
-            "usermode verboseload lower raise time",
+            "listargs expanddf chainrule nocommutedf algint assert backtrace bezout break "
+            "commutedf comp cref demo evalassert ezgcd fancy fancy_tex fastfor fullprec "
+            "fullprecision gc gcd groebstat heugcd int intstr lcm lessspace limitedfactors nonlnr "
+            "nosturm numval overview pgwd plap plotkeep pret pwrds quotenewnam redefmsg rootmsg "
+            "rtrace strict_argcount tra tracefps trallfac trcompact trdefint trfac trgroeb "
+            "trgroeb1 trgroebr trgroebs trint trintsubst trnonlnr trnumeric trode trplot trroot "
+            "trsolve trsum trtaylor usermode verboseload zb_trace lower raise time",
         "starts_on":
             "commutedf gcd lcm lower raise",
     },

@@ -23,11 +23,14 @@ _PACKAGES_OF_REDUCE = """
     sparse spde specfn2 sstools susy2 symmetry tps tri trigd trigint turtle wu xcolor xideal
     zeilberg ztrans
 """
+_CORE_OF_REDUCE = ("alg", "mathpr", "poly", "pretty", "rlisp", "rprint")
 _IDLE_SWITCHES = """
-    algint backtrace bezout commutedf comp demo ezgcd fancy fancy_tex fastfor gc gcd groebstat
-    heugcd int intstr lcm overview plap pwrds redefmsg rootmsg rtrace tra tracefps trcompact
-    trdefint trfac trgroeb trgroeb1 trgroebr trgroebs trint trintsubst trnumeric trode trplot
-    trroot trsolve trsum usermode verboseload
+    algint assert backtrace bezout break commutedf comp cref demo evalassert ezgcd fancy fancy_tex
+    fastfor fullprec fullprecision gc gcd groebstat heugcd int intstr lcm lessspace limitedfactors
+    nonlnr nosturm numval overview pgwd plap plotkeep pret pwrds quotenewnam redefmsg rootmsg rtrace
+    strict_argcount tra tracefps trallfac trcompact trdefint trfac trgroeb trgroeb1 trgroebr
+    trgroebs trint trintsubst trnonlnr trnumeric trode trplot trroot trsolve trsum trtaylor usermode
+    verboseload zb_trace
 """
 _IDLE_AND_ON = ("commutedf", "gcd", "lcm")
 
@@ -58,7 +61,7 @@ def load_package(engine: Engine, *packages: Form) -> None:
             load_package(engine, *package[1:])
         elif name is None:
             raise engine.refusal("load_package wants the names of packages", package)
-        elif not engine.catalogue.request(name):
+        elif name not in _CORE_OF_REDUCE and not engine.catalogue.request(name):
             raise _unknown_package(name)
 
 
