@@ -26,6 +26,10 @@ class Output:
     def column(self) -> int:
         return len(self._open_line)
 
+    @property
+    def is_to_file(self) -> bool:
+        return self._current is not None
+
     def end_line(self) -> None:
         if self._open_line:
             self.write("")

@@ -22,6 +22,7 @@ from reduce_py.packages.rlfi.formulas import (
     Formula,
     lines_of,
 )
+from reduce_py.packages.rlfi.restyling import FILE_WIDTH, printed_by
 from reduce_py.printing.formats import FORMAT
 from reduce_py.printing.notation import without_targets
 from reduce_py.printing.style import Style
@@ -37,9 +38,12 @@ _MARGIN = 2
 
 
 def _frame(engine: Engine, is_on: bool) -> None:
-    opening = "\\documentstyle{article}\n\\begin{document}"
     engine.set_switch("raise", not is_on)  # In a formula, `A` is not `a`.
-    engine.output.write(opening if is_on else r"\end{document}")
+    if is_on:
+        text = printed_by(engine, "latexon", "\\documentstyle{article}\n\\begin{document}")
+    else:
+        text = printed_by(engine, "latexoff", r"\end{document}")
+    engine.output.write(text.removesuffix("\n"))
 
 
 PACKAGE.switch("latex", False, "Print a LaTeX document, a formula for each result.", changed=_frame)
@@ -49,14 +53,17 @@ PACKAGE.switch("verbatim", False, "Under `latex`, copy each statement into the d
 
 @PACKAGE.declares(FORMAT, "latex")
 def _document(trees: Sequence[Form], style: Style) -> str:
-    environment, lines = style.context.state(Declarations).environment, []
+    context, formulas = style.context, []
+    environment = context.state(Declarations).environment
+    width = FILE_WIDTH if context.output.is_to_file else style.line_length - _MARGIN
     for tree in trees:
         is_reversed = style.switches["revpri"] and style.switches["lasimp"]
         targets, value = without_targets(_reversed(tree) if is_reversed else tree)
         tokens = Formula(style).tokens(("equal", targets[0], value) if targets else value)
-        body = lines_of(tokens, style.line_length - _MARGIN)
-        lines += [rf"\begin{{{environment}}}", *body, rf"\end{{{environment}}}"]
-    return "\n".join(lines)
+        before = printed_by(context, "prinlabegin", f"\\begin{{{environment}}}\n")
+        after = printed_by(context, "prinlaend", f"\n\\end{{{environment}}}")
+        formulas.append(before + "\n".join(lines_of(tokens, width)) + after.removesuffix("\n"))
+    return "\n".join(formulas)
 
 
 def _reversed(tree: Form) -> Form:

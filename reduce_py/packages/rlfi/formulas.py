@@ -10,6 +10,7 @@ from attrs import Factory, define
 from modes.lists import String
 from modes.value import Compound, Form, head_of, operands_of
 from reduce_py.evaluation.builtins import BUILTIN
+from reduce_py.packages.rlfi.restyling import words_put
 from reduce_py.printing.latex import Typeset
 from reduce_py.printing.latex_words import is_greek, latex_string
 from reduce_py.printing.notation import SLASH, Notation, as_quotient, text_of
@@ -48,21 +49,22 @@ def _braced(opener: str, tokens: Tokens) -> Tokens:
     return [f"{opener}{{", *tokens, "}"]
 
 
-def _bracketed(tokens: Tokens) -> Tokens:
-    return [r"\left(", *tokens, r"\right)"]
-
-
 class Formula:
     def __init__(self, style: Style) -> None:
         self.context = style.context
         self.declared = style.context.state(Declarations)
         self.notation = Notation(style.grammar)
         self.times = self.notation.infix["times"].level
+        self.names = words_put(style.context, "name")
+        self.differentials = _DIFFERENTIALS | words_put(style.context, "lapop")
+
+    def _bracketed(self, tokens: Tokens) -> Tokens:
+        return [self.names.get("(", r"\left("), *tokens, self.names.get(")", r"\right)")]
 
     def tokens(self, tree: Form, outer: float = 0) -> Tokens:
         tree = as_quotient(tree)
         if self.notation.needs_brackets(tree, outer) and not has_head(tree, FRACTION):
-            return _bracketed(self.tokens(tree))
+            return self._bracketed(self.tokens(tree))
         if isinstance(tree, tuple):
             return self._node(tree)
         if isinstance(tree, str):
@@ -86,7 +88,7 @@ class Formula:
             case ("expt", base, exponent):
                 return self._power(base, as_quotient(exponent))
             case ("df" | "pdf" as head, function, first, *others) if type(first) is not int:
-                return self._derivative(_DIFFERENTIALS[str(head)], function, [first, *others])
+                return self._derivative(self.differentials[str(head)], function, [first, *others])
             case ("int", integrand, variable):
                 return [r"\int ", *write(integrand), r"\:d\,", *write(variable)]
             case ("dint", low, high, integrand, variable) | ("int", integrand, variable, low, high):
@@ -151,7 +153,7 @@ class Formula:
             return [self._function_name(head_of(base)), *raised, *self._arguments(base[1:])]
         places = self.declared.places.get(head_of(base), ()) if isinstance(base, tuple) else ()
         if "up" in places or has_head(base, FRACTION, "int", "dint", *_DIFFERENTIALS, *_LARGE):
-            return [*_bracketed(self.tokens(base)), *raised]
+            return [*self._bracketed(self.tokens(base)), *raised]
         return [*self.tokens(base, self.notation.power), *raised]
 
     def _derivative(self, mark: str, function: Form, variables: Sequence[Form]) -> Tokens:
@@ -168,11 +170,11 @@ class Formula:
         top, operand = differential(sum(order for _, order in orders)), self.tokens(function)
         if self.notation.level(function) is None:
             return [*_braced(r"\frac", [*top, *operand]), *_braced("", bottom)]
-        return [*_braced(r"\frac", top), *_braced("", bottom), *_bracketed(operand)]
+        return [*_braced(r"\frac", top), *_braced("", bottom), *self._bracketed(operand)]
 
     def _matrix(self, rows: Sequence[Sequence[Form]]) -> Tokens:
         body = [token for row in rows for token in (r"\\", "\n", *self._sequence(row, " & "))]
-        return _bracketed(
+        return self._bracketed(
             [rf"\begin{{array}}{{{'c' * len(rows[0])}}}", *body[1:], "\n", r"\end{array}"]
         )
 
@@ -186,20 +188,21 @@ class Formula:
         for at, argument in enumerate(arguments):
             placed[places[at] if at < len(places) else "arg"].append(argument)
         left = self._scripts(placed, "leftup", "leftdown")
-        after = _bracketed(self._sequence(placed["arg"], ",")) if placed["arg"] else []
+        after = self._bracketed(self._sequence(placed["arg"], ",")) if placed["arg"] else []
         right = self._scripts(placed, "up", "down")
         return [*[r"\:"] * bool(left), *left, self._name(head), *right, *after]
 
     def _scripts(self, placed: Mapping[str, Sequence[Form]], up: str, down: str) -> Tokens:
         marked = ((mark, placed[place]) for mark, place in (("^", up), ("_", down)))
-        return [
-            x for mark, items in marked if items for x in _braced(mark, self._sequence(items, ""))
-        ]
+        scripts = (
+            [mark, *_braced("", self._sequence(items, ""))] for mark, items in marked if items
+        )
+        return [token for script in scripts for token in script]
 
     def _arguments(self, arguments: Sequence[Form]) -> Tokens:
         if self._is_bare(arguments):
             return [r"\,", *self.tokens(arguments[0])]
-        return _bracketed(self._sequence(arguments, ","))
+        return self._bracketed(self._sequence(arguments, ","))
 
     def _sequence(self, items: Sequence[Form], separator: str) -> Tokens:
         return [token for item in items for token in (separator, *self.tokens(item))][1:]
@@ -217,7 +220,9 @@ class Formula:
     def _name(self, name: str) -> str:
         look = self.declared.looks.get(name, {})
         word = look.get("name", name)
-        if word == "pi" or ("name" in look and (is_greek(word) or word in _COMMANDS)):
+        if name in self.names and "name" not in look:
+            latex = self.names[name]
+        elif word == "pi" or ("name" in look and (is_greek(word) or word in _COMMANDS)):
             latex = rf"\{word} "
         else:
             latex = _escaped(word, "_") if "name" in look else _escaped(word)
@@ -242,4 +247,5 @@ def lines_of(tokens: Tokens, width: int) -> list[str]:
         if token == "\n" or (lines[-1] and len(lines[-1]) + len(token) > width):
             lines.append("")
         lines[-1] += token.removeprefix("\n")
-    return list(filter(None, lines))
+    starts_too_long = len(lines[0]) > width
+    return [""] * starts_too_long + list(filter(None, lines))

@@ -41,6 +41,12 @@ VARIABLES = _table(
 )
 
 
+class Excused:
+    """The variables and properties that a package lets pass, while it calls a script's function."""
+
+    names: frozenset[str] = frozenset()
+
+
 class OutsideError(ReduceError):
     """No `errorset` catches it: the script would go on as if REDUCE had failed too."""
 

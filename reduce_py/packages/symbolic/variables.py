@@ -93,7 +93,9 @@ class _Shared(_Elsewhere):
 class _Refused(_Elsewhere):
     @property
     def value(self) -> Datum:
-        self._refuse()
+        if self.name not in self.engine.state(refusals.Excused).names:
+            self._refuse()
+        return None
 
     @value.setter
     def value(self, datum: Datum) -> None:

@@ -26,22 +26,25 @@ class Properties:
         self.flags: set[tuple[Datum, Datum]] = set()
 
 
-def _key(key: Datum) -> Datum:
-    if isinstance(key, str) and key in refusals.PROPERTIES:
-        raise refusals.outside(f"the property {key}", refusals.PROPERTIES[key])
+def _key(engine: Engine, key: Datum) -> Datum:
+    is_wiring = isinstance(key, str) and key in refusals.PROPERTIES
+    if is_wiring and key not in engine.state(refusals.Excused).names:
+        raise refusals.outside(f"the property {key}", refusals.PROPERTIES[str(key)])
     return key
 
 
 @on_session("put")
 def put(engine: Engine, name: Datum, key: Datum, value: Datum) -> Datum:
     name_text("put", name), name_text("put", key)
-    engine.state(Properties).values[name, _key(key)] = value
+    engine.state(Properties).values[name, _key(engine, key)] = value
     return value
 
 
-on_session("get")(lambda engine, name, key: engine.state(Properties).values.get((name, _key(key))))
+on_session("get")(
+    lambda engine, name, key: engine.state(Properties).values.get((name, _key(engine, key)))
+)
 on_session("remprop")(
-    lambda engine, name, key: engine.state(Properties).values.pop((name, _key(key)), None)
+    lambda engine, name, key: engine.state(Properties).values.pop((name, _key(engine, key)), None)
 )
 
 
