@@ -67,7 +67,7 @@ def airy_bi(x: object, /, **named: object) -> Value:
 def airy_biprime(x: object, /, **named: object) -> Value:
     'The derivative of `airy_bi`.'
 def allforms(form: object, /, *rules: object, **named: object) -> Value:
-    '`allforms(e, rules)` lists the forms that the transformations, and any rules, reach.'
+    '`allforms(e, rules)` lists the forms that the transformations, and any rules, reach. With `expand` as its last argument it only expands and combines, in every place at once.'
 def append(front: object, back: object = ..., /, **named: object) -> Value:
     'Two lists joined.'
 def arbcomplex(number: object, /, **named: object) -> Value:
@@ -695,7 +695,7 @@ def sign(value: object, /, **named: object) -> Value:
 def simplede(value: object, x: object = ..., /, **named: object) -> Value:
     '`simplede(f, x)` is a linear differential equation in `y` that `f` satisfies. Its coefficients are polynomials, and its order is at most `fps_search_depth`.'
 def simplest(form: object, /, *rules: object, **named: object) -> Value:
-    'The one of `allforms` that has the fewest operations.'
+    'The shortest form that factoring, nesting, identities and any given rules can find.'
 def sin(argument: object, /, **named: object) -> Value:
     '`sin(x)` is the sine of an angle in radians.'
 def sind(x: object, /, **named: object) -> Value:

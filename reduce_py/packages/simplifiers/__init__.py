@@ -1,15 +1,20 @@
-"""The operators of the three simplifiers that keep a shape. Their arguments are taken as typed."""
+"""Simplifiers whose results keep their shape. Their arguments are taken as typed."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import TYPE_CHECKING
 
 from modes.rule import Rule
-from modes.value import Form, Value
+from modes.value import Form, Value, head_of
 from reduce_py.engine import Engine
 from reduce_py.packages import Package
-from reduce_py.packages.package import documented
-from reduce_py.syntax.forms import has_head, name_of
+from reduce_py.syntax.forms import name_of
+
+if TYPE_CHECKING:
+    from reduce_py.packages.simplifiers.search import Search
+    from reduce_py.packages.simplifiers.shaping import Simplifier
 
 PACKAGE = Package("simplifiers", __doc__)
 
@@ -18,11 +23,18 @@ PACKAGE.switch(
 )
 
 
-def _typed(engine: Engine, form: Form, *, commuting: bool = True) -> Form:
-    from reduce_py.packages.simplifiers.typed import as_typed, require_commuting
+def _typed(engine: Engine, form: Form) -> Form:
+    from reduce_py.packages.simplifiers.typed import as_typed
 
-    typed = as_typed(engine, form)
-    return require_commuting(engine, typed) if commuting else typed
+    return as_typed(engine, form)
+
+
+def _exact(engine: Engine, form: Form) -> Form:
+    """Read the input of a stage or of the search for forms."""
+    from reduce_py.packages.simplifiers.typed import require_commuting, without_floats
+
+    require_commuting(engine, typed := _typed(engine, form))
+    return without_floats(engine, typed)
 
 
 def _result(form: Form) -> Value:
@@ -31,46 +43,75 @@ def _result(form: Form) -> Value:
     return as_result(form)
 
 
+def _reshaped(engine: Engine, form: Form, simplifier: Simplifier) -> Value:
+    from reduce_py.packages.simplifiers.shaping import reshaped
+    from reduce_py.packages.simplifiers.typed import with_values
+
+    return reshaped(engine, with_values(engine, form), simplifier)
+
+
 def _rules(engine: Engine, items: Sequence[Form]) -> list[Rule]:
     return [rule for item in items for rule in engine.rules.rules_in(item)]
 
 
-def _stage(name: str, function: str, help: str, example: tuple[str, str]) -> None:
-    def run(engine: Engine, form: Form) -> Value:
-        from reduce_py.packages.simplifiers import stages
-
-        stage: Callable[[Form], Form] = getattr(stages, function)
-        given = stages.with_signed_numbers(_typed(engine, form))
-        return _result(stages.with_written_numbers(stage(given)))
-
-    run.__doc__ = documented(help, example)
-    PACKAGE.verbatim(name)(run)
+def _ends_with(word: str, arguments: Sequence[Form]) -> bool:
+    return bool(arguments) and name_of(arguments[-1]) == word
 
 
-_stage(
-    "normalform",
-    "normal",
-    "An expression without `-` and `/`, each name written `1*x^1`.",
-    ("normalform(a - b);", "1*a**1 + ( - 1)*(1*b**1)"),
-)
-_stage(
-    "orderform",
-    "ordered",
-    "An expression with its sums and products flattened and sorted.",
-    ("orderform(b + (c + a));", "a + b + c + 0"),
-)
-_stage(
-    "basicform",
-    "basic",
-    "An expression with its constants folded.",
-    ("basicform(2*3*x + 0);", "6*x"),
-)
-_stage(
-    "cleanform",
-    "cleaned",
-    "An expression in normal form, made readable again.",
-    ("cleanform normalform(a - b);", "a - b"),
-)
+def _search(engine: Engine, arguments: Sequence[Form]) -> Search:
+    from reduce_py.packages.simplifiers.search import Expansion, Exploration
+
+    if _ends_with("expand", arguments) and name_of(engine.evaluate("expand")) == "expand":
+        return Expansion(engine, _rules(engine, arguments[:-1]))
+    return Exploration(engine, _rules(engine, arguments))
+
+
+@PACKAGE.verbatim("normalform")
+def normalform(engine: Engine, form: Form) -> Value:
+    """An expression without `-` and `/`, each name written `1*x^1`.
+
+    >>> normalform(a - b);
+    1*a**1 + ( - 1)*(1*b**1)
+    """
+    from reduce_py.packages.simplifiers import nodes, stages
+
+    return _result(nodes.form_of(stages.normal(_exact(engine, form))))
+
+
+@PACKAGE.verbatim("orderform")
+def orderform(engine: Engine, form: Form) -> Value:
+    """An expression with its sums and products flattened and sorted.
+
+    >>> orderform(b + (c + a));
+    a + b + c + 0
+    """
+    from reduce_py.packages.simplifiers import nodes, stages
+
+    return _result(nodes.form_of(stages.ordered(nodes.node_of(_exact(engine, form)))))
+
+
+@PACKAGE.verbatim("basicform")
+def basicform(engine: Engine, form: Form) -> Value:
+    """An expression with its constants folded.
+
+    >>> basicform(2*3*x + 0);
+    6*x
+    """
+    from reduce_py.packages.simplifiers import nodes, stages
+
+    return _result(nodes.form_of(stages.basic(nodes.node_of(_exact(engine, form)))))
+
+
+@PACKAGE.verbatim("cleanform")
+def cleanform(engine: Engine, form: Form) -> Value:
+    """An expression in normal form, made readable again.
+
+    >>> cleanform normalform(a - b);
+    a - b
+    """
+    from reduce_py.packages.simplifiers import nodes, stages
+
+    return _result(stages.cleaned(nodes.node_of(_exact(engine, form))))
 
 
 @PACKAGE.verbatim("rawdf")
@@ -82,7 +123,7 @@ def rawdf(engine: Engine, form: Form, variable: Form, *more: Form) -> Value:
     """
     from reduce_py.packages.simplifiers.raw_derivative import raw_derivative
 
-    typed = _typed(engine, form, commuting=False)
+    typed = _typed(engine, form)
     for given in (variable, *more):
         name = name_of(engine.evaluate(given))
         if name is None:
@@ -95,30 +136,24 @@ def rawdf(engine: Engine, form: Form, variable: Form, *more: Form) -> Value:
 def allforms(engine: Engine, form: Form, *rules: Form) -> Value:
     """`allforms(e, rules)` lists the forms that the transformations, and any rules, reach.
 
+    With `expand` as its last argument it only expands and combines, in every place at once.
+
     >>> allforms(a*b + a*c);
     {a*b + a*c,a*(b + c)}
     """
-    from reduce_py.packages.simplifiers.search import FormSearch
-
-    search = FormSearch(engine, _rules(engine, rules))
-    return _result(("list", *search.all_forms(_typed(engine, form))))
+    return _result(("list", *_search(engine, rules).all_forms(_exact(engine, form))))
 
 
 @PACKAGE.verbatim("simplest")
 def simplest(engine: Engine, form: Form, *rules: Form) -> Value:
-    """The one of `allforms` that has the fewest operations.
+    """The shortest form that factoring, nesting, identities and any given rules can find.
 
-    >>> simplest(a*b + a*c);
-    a*(b + c)
+    >>> simplest((x^2 - 1)/(x + 1) + sin(x)^2 + cos(x)^2);
+    x
     """
-    from reduce_py.packages.simplifiers.search import FormSearch
+    from reduce_py.packages.simplifiers.shortest import search
 
-    def search(typed: Form) -> Form:
-        if has_head(typed, "list", "equal"):
-            return (typed[0], *map(search, typed[1:]))
-        return FormSearch(engine, _rules(engine, rules)).simplest(typed)
-
-    return _result(search(_typed(engine, form)))
+    return _reshaped(engine, form, partial(search.simplest, rules=_rules(engine, rules)))
 
 
 @PACKAGE.verbatim("showsteps")
@@ -132,13 +167,11 @@ def showsteps(engine: Engine, form: Form, *rules: Form) -> None:
     1   Fail  2*x
     0   Fail  x + x
     """
-    from reduce_py.packages.simplifiers.search import FormSearch
-    from reduce_py.packages.simplifiers.stages import cleaned
 
     def trace(depth: int, event: str, found: Form) -> None:
-        engine.output.write(f"{depth:<4}{event:<6}{engine.describe(cleaned(found), 10**6)}")
+        engine.output.write(f"{depth:<4}{event:<6}{engine.describe(found, 10**6)}")
 
-    FormSearch(engine, _rules(engine, rules)).all_forms(_typed(engine, form), trace)
+    _search(engine, rules).all_forms(_exact(engine, form), trace)
 
 
 @PACKAGE.verbatim("showtree")
@@ -154,14 +187,17 @@ def showtree(engine: Engine, form: Form) -> None:
     """
 
     def lines(tree: Form) -> Iterator[str]:
-        yield tree[0] if isinstance(tree, tuple) else engine.describe(tree)
-        for at in range(1, len(tree) if isinstance(tree, tuple) else 1):
+        if not isinstance(tree, tuple):
+            yield engine.describe(tree)
+            return
+        yield head_of(tree)
+        for at in range(1, len(tree)):
             margin, later = ("`- ", "   ") if at == len(tree) - 1 else ("+- ", "|  ")
             for line in lines(tree[at]):
                 yield margin + line
                 margin = later
 
-    engine.output.write("\n".join(lines(_typed(engine, form, commuting=False))))
+    engine.output.write("\n".join(lines(_typed(engine, form))))
 
 
 @PACKAGE.verbatim("nest")
@@ -173,7 +209,7 @@ def nest(engine: Engine, form: Form) -> Value:
     """
     from reduce_py.packages.simplifiers import nesting
 
-    return _result(nesting.nest(_typed(engine, form), is_precise=engine.switches["precise"]))
+    return _reshaped(engine, form, nesting.nest)
 
 
 @PACKAGE.verbatim("opcount")
@@ -185,7 +221,7 @@ def opcount(engine: Engine, form: Form) -> int:
     """
     from reduce_py.packages.simplifiers.typed import operation_count
 
-    return operation_count(_typed(engine, form, commuting=False))
+    return operation_count(_typed(engine, form))
 
 
 @PACKAGE.verbatim("rewrite")
@@ -198,8 +234,8 @@ def rewrite(engine: Engine, form: Form, *rules: Form) -> Value:
     from reduce_py.packages.simplifiers.rewriting import Rewriter, default_rules
     from reduce_py.rules.as_typed import flattened
 
-    is_once = bool(rules) and name_of(rules[-1]) == "once"
+    is_once = _ends_with("once", rules)
     rules = rules[:-1] if is_once else rules
     rewriter = Rewriter(engine, _rules(engine, rules) if rules else default_rules())
-    typed = flattened(_typed(engine, form, commuting=False))
+    typed = flattened(_typed(engine, form))
     return _result(rewriter.once(typed) if is_once else rewriter.repeatedly(typed))

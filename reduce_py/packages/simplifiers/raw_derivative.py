@@ -7,7 +7,7 @@ from modes.prefix import join
 from modes.value import Form
 from reduce_py.engine import Engine
 from reduce_py.packages.simplifiers.typed import as_typed
-from reduce_py.syntax.forms import names_in, replace_names
+from reduce_py.syntax.forms import names_in
 
 _ARGUMENT = "(argument)"
 
@@ -40,14 +40,20 @@ def raw_derivative(engine: Engine, form: Form, variable: str) -> Form:
                 return ("times", u, ("plus", ("times", d(n), ("log", a)), by_base))
             case ("exp", a):
                 return ("times", u, d(a))
-            case (head, a) if head not in dependents and (outer := _outer_derivative(engine, head)):
-                return ("times", replace_names(outer, {_ARGUMENT: a}), d(a))
+            case (str(head), a) if head not in dependents and (outer := _slope(engine, head)):
+                return ("times", _at(outer, a), d(a))
         return as_typed(engine, ("df", u, variable))
 
     return d(form)
 
 
-def _outer_derivative(engine: Engine, head: str) -> Form:
+def _at(slope: Form, argument: Form) -> Form:
+    if isinstance(slope, tuple):
+        return (slope[0], *[_at(operand, argument) for operand in slope[1:]])
+    return argument if slope == _ARGUMENT else slope
+
+
+def _slope(engine: Engine, head: str) -> Form:
     """Return the derivative of a function by its one argument, if the tables or rules have it."""
     outer = as_typed(engine, ("df", (head, _ARGUMENT), _ARGUMENT))
     return None if "df" in names_in(outer) else outer

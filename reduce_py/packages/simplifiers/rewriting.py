@@ -8,9 +8,9 @@ from functools import cache
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.rule import Rule
-from modes.value import Form
+from modes.value import Form, head_of
 from reduce_py.engine import Engine
-from reduce_py.rules.as_typed import as_form, spliced
+from reduce_py.rules.as_typed import as_form, flattened, spliced
 from reduce_py.rules.book import read_rules
 from reduce_py.rules.patterns import compile_pattern, partial_pattern, with_leftovers
 from reduce_py.rules.search import FormView, Search
@@ -38,6 +38,7 @@ class TypedRule:
 
     def rewrites(self, form: Form) -> Iterator[Form]:
         """Yield what the rule makes of `form` itself, for each way in which it matches."""
+        operator = form[0] if isinstance(form, tuple) else None
         for pattern in self.patterns:
             for bindings in pattern.match(form, {}, Search(FormView())):
                 parts = {k: Kernel(v) if isinstance(v, str) else v for k, v in bindings.items()}
@@ -45,7 +46,17 @@ class TypedRule:
                     replace_names(self.condition, parts)
                 ):
                     operands = with_leftovers(replace_names(self.right, parts), bindings)
-                    yield as_form((form[0], *operands) if len(operands) > 1 else operands[0])
+                    yield as_form(operands[0] if len(operands) == 1 else (operator, *operands))
+
+
+def rewrites_anywhere(rules: Sequence[TypedRule], form: Form) -> Iterator[Form]:
+    """Yield what one rule, at any one place, makes of a form."""
+    for rule in rules:
+        yield from rule.rewrites(form)
+    if isinstance(form, tuple):
+        for at in range(1, len(form)):
+            for part in rewrites_anywhere(rules, form[at]):
+                yield flattened((*form[:at], part, *form[at + 1 :]))
 
 
 class Rewriter:
@@ -57,7 +68,7 @@ class Rewriter:
     def once(self, form: Form) -> Form:
         """Make one pass from the leaves up. At each place, the first rule that fits is used."""
         if isinstance(form, tuple):
-            form = spliced(form[0], map(self.once, form[1:]))
+            form = spliced(head_of(form), map(self.once, form[1:]))
         for rule in self.rules:
             for rewritten in rule.rewrites(form):
                 if rewritten != form:

@@ -1,20 +1,38 @@
-"""The search for forms: apply every transformation everywhere, and reject repeats."""
+"""Brück's search for forms: transform, tidy, reject what has been seen, and go on from the rest."""
 
 from __future__ import annotations
 
-import heapq
 from collections.abc import Callable, Iterator, Sequence
-from itertools import count
+from contextlib import suppress
+from functools import reduce
+from itertools import groupby
+from typing import TypeAlias
 
+from modes.errors import ReduceError
 from modes.rule import Rule
 from modes.value import Form
 from reduce_py.engine import Engine
-from reduce_py.packages.simplifiers.rewriting import TypedRule
-from reduce_py.packages.simplifiers.stages import cleaned, normal, tidied
-from reduce_py.packages.simplifiers.transformations import TRANSFORMATIONS
-from reduce_py.packages.simplifiers.typed import operation_count
+from reduce_py.packages.simplifiers.forest import Forest
+from reduce_py.packages.simplifiers.fractions import fraction_of
+from reduce_py.packages.simplifiers.nodes import (
+    Expt,
+    Node,
+    Plus,
+    Times,
+    as_factor,
+    base_and_exponent,
+    number_and_factors,
+    plus,
+    times,
+)
+from reduce_py.packages.simplifiers.rewriting import TypedRule, rewrites_anywhere
+from reduce_py.packages.simplifiers.stages import cleaned, normal, remembered, tidied
+from reduce_py.packages.simplifiers.transformations import ON_SUMS, ON_TERMS
+from reduce_py.packages.simplifiers.writing import Writer
 from reduce_py.rules.as_typed import flattened
-from reduce_py.syntax.forms import has_head, subforms
+
+Trace: TypeAlias = Callable[[int, str, Form], None]
+"""Is told the depth of each In, Out and Fail, and the form."""
 
 MAX_DEAD_ENDS = 20_000
 BUDGET = 60_000
@@ -22,118 +40,155 @@ BUDGET = 60_000
 
 
 class DeadEnds:
-    """Parts that no transformation changes. They hold from search to search, under one rule set."""
+    """Parts that a kind of search cannot change. They hold from one search to the next."""
+
+    is_cache = True
 
     def __init__(self) -> None:
-        self.rules: Sequence[Rule] = ()
-        self.forms: dict[Form, None] = {}
+        self.forms: dict[tuple[type[Search], Node], None] = {}
 
-    def use(self, rules: Sequence[Rule]) -> None:
-        # A condition may read variables, so what it refused once proves nothing later.
-        if rules != self.rules or any(rule.condition is not None for rule in rules):
-            self.rules, self.forms = rules, {}
-
-    def add(self, form: Form) -> None:
+    def add(self, kind: type[Search], part: Node) -> None:
         if len(self.forms) >= MAX_DEAD_ENDS:
             del self.forms[next(iter(self.forms))]
-        self.forms[form] = None
+        self.forms[kind, part] = None
 
 
-class FormSearch:
+class Search:
+    """The driver. A subclass says what one step is, and the user's rules add further steps."""
+
     def __init__(self, engine: Engine, rules: Sequence[Rule]) -> None:
         self.engine = engine
         self.rules = [TypedRule(engine, rule) for rule in rules]
         self.dead_ends = engine.state(DeadEnds) if engine.switches["deadends"] else None
-        if self.dead_ends:
-            self.dead_ends.use(tuple(rules))
-        self.found: dict[Form, None] = {}
+        self.found: dict[Node, None] = {}
         self.budget = BUDGET
 
-    def all_forms(
-        self, typed: Form, trace: Callable[[int, str, Form], None] | None = None
-    ) -> list[Form]:
-        """Search depth first, as the report does. `trace` is told each In, Out and Fail."""
-        note = trace or (lambda depth, event, form: None)
+    def transformed(self, node: Plus | Times | Expt) -> Iterator[Node]:
+        """Yield what one step makes of a part, using `steps` for the parts of that."""
+        raise NotImplementedError
 
-        def explore(form: Form, depth: int) -> None:
-            note(depth, "In", form)
-            for successor in self._new_forms(form):
-                note(depth, "Out", successor)
-                explore(successor, depth + 1)
-            note(depth, "Fail", form)
-
-        explore(self._start(typed), 0)
-        self._warn_if_cut_short()
-        return list(dict.fromkeys(map(cleaned, self.found)))
-
-    def simplest(self, typed: Form) -> Form:
-        """Search from the simplest form so far, so that a search cut short loses least."""
-        serials, start = count(), self._start(typed)
-        frontier = [(_cost(cleaned(start)), next(serials), start)]
-        best = frontier[0]
-        while frontier and self.budget > 0:
-            for form in self._new_forms(heapq.heappop(frontier)[2]):
-                entry = (_cost(cleaned(form)), next(serials), form)
-                best = min(best, entry)
-                heapq.heappush(frontier, entry)
-        self._warn_if_cut_short()
-        return typed if operation_count(typed) < best[0][0] else cleaned(best[2])
-
-    def _start(self, typed: Form) -> Form:
-        start = tidied(normal(typed))
-        self.found[start] = None
-        return start
-
-    def _warn_if_cut_short(self) -> None:
-        if self.budget <= 0:
-            self.engine.warn(f"the search ran out of its budget after {len(self.found)} forms")
-
-    def _new_forms(self, form: Form) -> Iterator[Form]:
-        for successor in self._transformed(form):
-            if self.budget <= 0:
-                return
-            self.budget -= sum(1 for _ in subforms(successor))
-            successor = tidied(successor)
-            if successor not in self.found:
-                self.found[successor] = None
-                yield successor
-
-    def _transformed(self, form: Form) -> Iterator[Form]:
-        """Yield what one transformation, at any one place, makes of a form."""
-        if not isinstance(form, tuple) or (self.dead_ends and form in self.dead_ends.forms):
+    def steps(self, node: Node) -> Iterator[Node]:
+        """Yield what `transformed` does, unless the part is known to be a dead end."""
+        if not isinstance(node, Plus | Times | Expt):
+            return
+        if self.dead_ends and (type(self), node) in self.dead_ends.forms:
             return
         is_dead_end = True
-        for result in self._candidates(form):
+        for result in self.transformed(node):
             is_dead_end = False
             yield result
         if is_dead_end and self.dead_ends:
-            self.dead_ends.add(form)
+            self.dead_ends.add(type(self), node)
 
-    def _candidates(self, form: Form) -> Iterator[Form]:
-        for transformation in TRANSFORMATIONS.get(form[0], ()):
-            yield from (x for x in transformation(form) if form[0] != "plus" or tidied(x) != form)
-        is_unit = form[0] == "expt" and not has_head(form[1], "plus")
+    def all_forms(self, typed: Form, trace: Trace = lambda depth, event, form: None) -> list[Form]:
+        """Search depth first, as the report does."""
+
+        def explore(node: Node, depth: int) -> None:
+            self.found[node] = None
+            trace(depth, "In", cleaned(node))
+            for successor in self._successors(node):
+                if self.budget <= 0:
+                    break
+                self.budget -= _size(successor)
+                if (successor := tidied(successor)) not in self.found:
+                    trace(depth, "Out", cleaned(successor))
+                    explore(successor, depth + 1)
+            trace(depth, "Fail", cleaned(node))
+
+        explore(tidied(normal(typed)), 0)
+        if self.budget <= 0:
+            self.engine.warn(f"the search ran out of its budget after {len(self.found)} forms")
+        return list(dict.fromkeys(map(cleaned, self.found)))
+
+    def _successors(self, node: Node) -> Iterator[Node]:
+        yield from self.steps(node)
         if self.rules:
-            written = flattened(cleaned(form))
-            yield from map(normal, self._by_rules(written, anywhere=is_unit))
-        for at in range(1, 1 if is_unit else len(form)):
-            for part in self._transformed(form[at]):
-                is_power = form[0] == "expt" and not has_head(part, "plus")
-                yield (
-                    ("expt", ("plus", part), form[2])
-                    if is_power
-                    else (*form[:at], part, *form[at + 1 :])
-                )
-
-    def _by_rules(self, form: Form, *, anywhere: bool) -> Iterator[Form]:
-        for rule in self.rules:
-            yield from rule.rewrites(form)
-        for at in range(1, len(form) if anywhere and isinstance(form, tuple) else 1):
-            for part in self._by_rules(form[at], anywhere=True):
-                yield flattened((*form[:at], part, *form[at + 1 :]))
+            for form in rewrites_anywhere(self.rules, flattened(cleaned(node))):
+                yield normal(form, written_out=1)
 
 
-def _cost(form: Form) -> tuple[int, int, int]:
-    """Fewest operations first; of equals, the one with fewer names, and then smaller numbers."""
-    names = sum(isinstance(part, str) for part in subforms(form))
-    return operation_count(form), names, sum(part for part in subforms(form) if type(part) is int)
+class Expansion(Search):
+    """The report's own search. A step expands and combines in every place, from the leaves up."""
+
+    def transformed(self, node: Plus | Times | Expt) -> Iterator[Node]:
+        match node:
+            case Plus(terms):
+                result: Node = plus(*_with_like_terms_added(list(map(self._stepped, terms))))
+            case Times(factors):
+                result = reduce(_multiplied, map(self._stepped, factors))
+            case Expt(base):
+                result = _with_base(node, self._stepped(base))
+        if result != node:
+            yield result
+
+    def _stepped(self, part: Node) -> Node:
+        return [part, *self.steps(part)][-1]
+
+
+def _with_like_terms_added(terms: list[Node]) -> Iterator[Node]:
+    """Ordering has made like terms neighbours."""
+    for factors, group in groupby(terms, key=lambda term: number_and_factors(term)[1]):
+        like = list(group)
+        number = sum(number_and_factors(term)[0] for term in like)
+        yield like[0] if len(like) == 1 else times(number, *factors)
+
+
+def _multiplied(left: Node, right: Node) -> Node:
+    """The report's two rules that distribute, and the one that adds exponents."""
+    if isinstance(left, Plus):
+        return plus(*[times(term, right) for term in left.terms])
+    if isinstance(right, Plus):
+        return plus(*[times(left, term) for term in right.terms])
+    *others, last = left.factors if isinstance(left, Times) else (left,)
+    (base, m), (other, n) = base_and_exponent(last), base_and_exponent(right)
+    return times(*others, as_factor(base, m + n)) if base == other else times(*others, last, right)
+
+
+class Exploration(Search):
+    """Any one transformation at any one place, factoring among them, so that far more is found."""
+
+    def __init__(self, engine: Engine, rules: Sequence[Rule]) -> None:
+        super().__init__(engine, rules)
+        self._writer = Writer(Forest(engine))
+        self._factors: dict[Plus, Node] = {}
+
+    def transformed(self, node: Plus | Times | Expt) -> Iterator[Node]:
+        match node:
+            case Plus(terms):
+                results = [x for transformation in ON_SUMS for x in transformation(node)]
+                yield from (x for x in (*results, self._factored(node)) if tidied(x) != node)
+                yield from map(Plus, self._with_one_changed(terms))
+            case Times(factors):
+                yield from (x for transformation in ON_TERMS for x in transformation(node))
+                yield from map(Times, self._with_one_changed(factors))
+            case Expt(base):
+                yield from (_with_base(node, part) for part in self.steps(base))
+
+    def _with_one_changed(self, parts: tuple[Node, ...]) -> Iterator[tuple[Node, ...]]:
+        for at, part in enumerate(parts):
+            yield from ((*parts[:at], new, *parts[at + 1 :]) for new in self.steps(part))
+
+    def _factored(self, total: Plus) -> Node:
+        """`x^2 + 2*x + 1` becomes `(x + 1)^2`, over a common denominator if there is one."""
+        if total not in self._factors:
+            self._factors[total], forest = total, self._writer.forest
+            with suppress(ReduceError):  # A denominator may turn out to be 0.
+                if fraction := fraction_of(forest, forest.read_given(cleaned(total))):
+                    form = self._writer.form(fraction.factored)
+                    self._factors[total] = normal(form, written_out=1)
+        return self._factors[total]
+
+
+def _with_base(power: Expt, base: Node) -> Node:
+    """Only a sum can change under an exponent, and the stages expect it to stay one."""
+    return power if base is power.base else Expt(plus(base), power.exponent)
+
+
+@remembered
+def _size(node: Node) -> int:
+    match node:
+        case Plus(parts) | Times(parts):
+            return 1 + sum(map(_size, parts))
+        case Expt(base):
+            return 2 + _size(base)
+    return 1

@@ -1,4 +1,4 @@
-"""The global transformations of the form search. They pull in opposite directions on purpose.
+"""The global transformations of the search for forms. They pull in opposite directions on purpose.
 
 Each takes one term or sum in the shape that `stages` describes, and yields equal ones.
 """
@@ -7,77 +7,81 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations
-from math import gcd, lcm
+from itertools import combinations, pairwise
 
-from flint import fmpq
-
-from modes.arithmetic import EXACT
-from modes.errors import ReduceError
-from modes.kernel import Kernel
-from modes.polynomial.factors import irreducible_factors
-from modes.polynomial.operations import as_polynomial
-from modes.prefix import plain_prefix
-from modes.rational import Rational
-from modes.value import Form, Value
-from reduce_py.packages.simplifiers.stages import MAX_WRITTEN_OUT, is_constant, normal
-from reduce_py.syntax.forms import has_head
-
-_MAX_FACTORED_DEGREE = 60
-
-
-def _split(term: Form) -> tuple[Rational, Sequence[Form]]:
-    return (term, ()) if is_constant(term) else (term[1], term[2:])
+from modes.rational import Rational, qquotient
+from modes.value import Form
+from reduce_py.packages.simplifiers.nodes import (
+    Expt,
+    Node,
+    Plus,
+    Times,
+    Unit,
+    as_factor,
+    base_and_exponent,
+    number_and_factors,
+    plus,
+    times,
+)
+from reduce_py.packages.simplifiers.stages import MAX_WRITTEN_OUT, normal
+from reduce_py.packages.simplifiers.trees import common_measure
+from reduce_py.packages.simplifiers.typed import number_form
 
 
-def _as_power(factor: Form) -> tuple[Form, int]:
-    return factor[1:] if factor[0] == "expt" else (factor, 1)
-
-
-def _without(operands: Sequence[Form], *places: int) -> list[Form]:
+def _without(operands: Sequence[Node], *places: int) -> list[Node]:
     return [operand for at, operand in enumerate(operands) if at not in places]
 
 
-def distribute(term: Form) -> Iterator[Form]:
+def distribute(term: Times) -> Iterator[Node]:
     """`c*(x + y)` becomes `c*x + c*y`."""
-    for at, factor in enumerate(term):
-        if has_head(factor, "plus") and factor != term[at - 1]:
-            yield ("plus", *[(*_without(term, at), summand) for summand in factor[1:]])
+    for at, factor in enumerate(term.factors):
+        if isinstance(factor, Plus) and factor not in term.factors[:at]:
+            yield plus(*[times(*_without(term.factors, at), part) for part in factor.terms])
 
 
-def combine_factors(term: Form) -> Iterator[Form]:
+def combine_factors(term: Times) -> Iterator[Node]:
     """`x^2*x^3` becomes `x^5`."""
-    for at in range(2, len(term) - 1):
-        (base, m), (other, n) = _as_power(term[at]), _as_power(term[at + 1])
+    for at, (a, b) in enumerate(pairwise(term.factors)):
+        (base, m), (other, n) = base_and_exponent(a), base_and_exponent(b)
         if base == other:
-            is_bare_sum = m + n == 1 and has_head(base, "plus")
-            yield (*_without(term, at, at + 1), base if is_bare_sum else ("expt", base, m + n))
+            yield times(*_without(term.factors, at, at + 1), as_factor(base, m + n))
 
 
-def write_out_power(term: Form) -> Iterator[Form]:
+def combine_exponents(term: Times) -> Iterator[Node]:
+    """`x^m*x^n` becomes `x^(m + n)`."""
+    powers: dict[Form, list[tuple[int, Form]]] = {}
+    for at, factor in enumerate(term.factors):
+        match factor:
+            case Expt(Unit(("expt", base, exponent)), n):
+                powers.setdefault(base, []).append((at, ("times", number_form(n), exponent)))
+            case Expt(Unit(base), n):
+                powers.setdefault(base, []).append((at, number_form(n)))
+    for base, exponents in powers.items():
+        for (a, m), (b, k) in combinations(exponents, 2):
+            yield times(*_without(term.factors, a, b), normal(("expt", base, ("plus", m, k))))
+
+
+def write_out_power(term: Times) -> Iterator[Node]:
     """`(x + 1)^2` becomes `(x + 1)*(x + 1)`."""
-    for at, factor in enumerate(term):
-        if (
-            has_head(factor, "expt")
-            and has_head(factor[1], "plus")
-            and 1 < factor[2] <= MAX_WRITTEN_OUT
-        ):
-            yield (*_without(term, at), *[factor[1]] * factor[2])
+    for at, (base, n) in enumerate(map(base_and_exponent, term.factors)):
+        if isinstance(base, Plus) and 1 < n <= MAX_WRITTEN_OUT:
+            yield times(*_without(term.factors, at), *[base] * n)
 
 
-def combine_terms(total: Form) -> Iterator[Form]:
+def combine_terms(total: Plus) -> Iterator[Node]:
     """`3*x + 2*x` becomes `5*x`."""
-    alike: dict[Sequence[Form], list[int]] = {}
-    for at in range(1, len(total)):
-        alike.setdefault(_split(total[at])[1], []).append(at)
-    for factors, places in alike.items():
-        for a, b in combinations(places, 2):
-            yield (*_without(total, a, b), ("times", total[a][1] + total[b][1], *factors))
+    alike: dict[tuple[Node, ...], list[tuple[int, Rational]]] = {}
+    for at, (number, factors) in enumerate(map(number_and_factors, total.terms)):
+        alike.setdefault(factors, []).append((at, number))
+    for factors, numbers in alike.items():
+        for (a, m), (b, n) in combinations(numbers, 2):
+            yield plus(*_without(total.terms, a, b), times(m + n, *factors))
 
 
-def extract_content(total: Form) -> Iterator[Form]:
+def extract_content(total: Plus) -> Iterator[Node]:
     """`6*x^2 + 4*x + y` becomes `2*x*(3*x + 2) + y`, for each thing that terms have in common."""
-    terms = [_split(term) for term in total[1:]]
+    terms = list(map(number_and_factors, total.terms))
+    numbers = [number for number, _ in terms]
     powers = [_exponents(factors) for _, factors in terms]
     groups = {
         tuple(at for at, own in enumerate(powers) if own[base] * exponent > 0): None
@@ -86,84 +90,35 @@ def extract_content(total: Form) -> Iterator[Form]:
     }
     for places in {**groups, tuple(range(len(terms))): None}:
         if len(places) > 1:
-            number = _number_content([terms[at][0] for at in places])
+            sign = -1 if all(numbers[at] < 0 for at in places) else 1
+            number = sign * common_measure(numbers[at] for at in places)
             common = _common_powers([powers[at] for at in places])
-            inner = [_term(terms[at][0] / number, powers[at], common) for at in places]
+            inner = [_term(qquotient(numbers[at], number), powers[at], common) for at in places]
             if common or number != 1:
-                product = (*_term(number, common, Counter()), ("plus", *inner))
-                yield ("plus", *_without(total[1:], *places), product)
+                product = times(_term(number, common, Counter()), plus(*inner))
+                yield plus(*_without(total.terms, *places), product)
 
 
-def _exponents(factors: Sequence[Form]) -> Counter[Form]:
-    exponents: Counter[Form] = Counter()
-    for base, exponent in map(_as_power, factors):
+def _exponents(factors: Sequence[Node]) -> Counter[Node]:
+    exponents: Counter[Node] = Counter()
+    for base, exponent in map(base_and_exponent, factors):
         exponents[base] += exponent
     return exponents
 
 
-def _number_content(numbers: Sequence[Rational]) -> fmpq:
-    sign = -1 if all(number < 0 for number in numbers) else 1
-    top = gcd(*[int(number.numerator) for number in numbers])
-    return fmpq(sign * top, lcm(*[int(number.denominator) for number in numbers]))
-
-
-def _common_powers(terms: Sequence[Counter[Form]]) -> Counter[Form]:
+def _common_powers(terms: Sequence[Counter[Node]]) -> Counter[Node]:
     shared = (b for b, n in terms[0].items() if all(term[b] * n > 0 for term in terms))
     return Counter({base: min((term[base] for term in terms), key=abs) for base in shared})
 
 
-def _term(number: Rational, powers: Counter[Form], divisor: Counter[Form]) -> Form:
-    left = ((base, exponent - divisor[base]) for base, exponent in powers.items())
-    return (
-        "times",
-        number,
-        *[b if n == 1 and has_head(b, "plus") else ("expt", b, n) for b, n in left],
-    )
+def _term(number: Rational, powers: Counter[Node], divisor: Counter[Node]) -> Node:
+    return times(number, *[as_factor(base, n - divisor[base]) for base, n in powers.items()])
 
 
-def factorize(total: Form) -> Iterator[Form]:
-    """`x^2 + 2*x + 1` becomes `(x + 1)^2`, over a common denominator if there is one."""
-    units: dict[Form, Kernel] = {}
-    try:
-        sides = EXACT.fraction(_as_value(total, units))
-    except ReduceError:
-        return
-    names = {kernel.head: unit for unit, kernel in units.items()}
-    factors: list[Form] = []
-    for side, sign in zip(sides, (1, -1), strict=True):
-        polynomial = as_polynomial(side).dense()
-        if polynomial.raw.total_degree() > _MAX_FACTORED_DEGREE:
-            return
-        number, pairs = irreducible_factors(polynomial)
-        factors.append(("expt", number, sign))
-        for factor, exponent in pairs:
-            base = _named(plain_prefix(factor), names)
-            is_power = exponent > 1 and has_head(base, "plus")
-            power = ("expt", base, sign * exponent)
-            factors.append(("expt", normal(base), power[2]) if is_power else normal(power))
-    yield ("times", *factors)
-
-
-def _as_value(form: Form, units: dict[Form, Kernel]) -> Value:
-    if is_constant(form):
-        return form
-    if form[0] != "expt":
-        return EXACT.assemble((form[0], *[_as_value(operand, units) for operand in form[1:]]))
-    if has_head(form[1], "plus"):
-        if abs(form[2]) > _MAX_FACTORED_DEGREE:
-            raise ReduceError("the power is too high to factor")
-        return EXACT.power(_as_value(form[1], units), form[2])
-    name = form[1] if isinstance(form[1], str) else f"({len(units)})"
-    return EXACT.power(units.setdefault(form[1], Kernel(name)), form[2])
-
-
-def _named(form: Form, names: dict[str, Form]) -> Form:
-    if isinstance(form, tuple):
-        return (form[0], *[_named(operand, names) for operand in form[1:]])
-    return names.get(form, form)
-
-
-TRANSFORMATIONS: dict[str, list[Callable[[Form], Iterator[Form]]]] = {
-    "times": [distribute, combine_factors, write_out_power],
-    "plus": [combine_terms, extract_content, factorize],
-}
+ON_TERMS: list[Callable[[Times], Iterator[Node]]] = [
+    distribute,
+    combine_factors,
+    combine_exponents,
+    write_out_power,
+]
+ON_SUMS: list[Callable[[Plus], Iterator[Node]]] = [combine_terms, extract_content]

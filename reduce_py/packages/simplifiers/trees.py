@@ -1,64 +1,78 @@
-"""The two trees of Gagnon's algorithm. They add and multiply directly.
+"""The trees in which `nest` and `simplest` work, after Gagnon. They add and multiply directly.
 
-A multiplicative tree maps each base to its exponent, which is an integer or an additive tree.
-An additive tree maps each multiplicative tree to its number. Python's dictionaries stand in for
-the paper's balanced trees, and the order comes from sorting when a tree is written out.
+A `Sum` maps each product to its number, and a product pairs each base with a rational exponent.
+Like terms and like factors are always combined, but a sum in a product stays whole, as a base.
+A `Forest` makes the bases, so that equal ones are one object.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from math import gcd, lcm
 from typing import TypeAlias
 
-from modes.prefix import OrderKey
-from modes.rational import Rational, narrow_rational, qpower
+from attrs import frozen
+
+from modes.rational import Rational, narrow_rational, qpower, qquotient
 from modes.value import Form
 
+Rank: TypeAlias = tuple[int, str, int, int]
+"""A base's place in a product: its kind, its name, and when it and its exponent were made."""
 
-class Base:
-    """Something that is not taken apart: a name, a call, or a sum that has been nested."""
-
-    __slots__ = ("form", "key")
-
-    def __init__(self, form: Form, key: OrderKey) -> None:
-        self.form = form
-        self.key = key
+NUMBER, NAME, CALL, BRACKET = range(4)
 
 
-Exponent: TypeAlias = "int | Sum"
-Product: TypeAlias = frozenset[tuple[Base, Exponent]]
+@frozen(eq=False)
+class Name:
+    """A name, or anything else that is not taken apart."""
 
-ONE: Product = frozenset()
-
-
-def multiply(a: Product, b: Product) -> Product:
-    if not a or not b:
-        return a or b
-    powers = dict(a)
-    for base, exponent in b:
-        old = powers.pop(base, 0)
-        both_whole = isinstance(old, int) and isinstance(exponent, int)
-        total = old + exponent if both_whole else (as_sum(old) + as_sum(exponent)).narrow()  # type: ignore[operator]
-        if total != 0:
-            powers[base] = total
-    return frozenset(powers.items())
+    rank: Rank
+    form: Form
 
 
-def raised(product: Product, times: int) -> Product:
-    return frozenset(
-        (base, n * times if isinstance(n, int) else (n * as_sum(times)).narrow())
-        for base, n in (product if times else ())
-    )
+@frozen(eq=False)
+class Call:
+    rank: Rank
+    head: str
+    args: tuple[Sum, ...]
+
+
+@frozen(eq=False)
+class Bracket:
+    """A sum as a factor; or under a root, any tree."""
+
+    rank: Rank
+    inner: Sum
+
+
+@frozen(eq=False)
+class Power:
+    """A base to one term of an exponent, without its number: `a^(2*x)` is this `a^x`, squared."""
+
+    rank: Rank
+    base: Base
+    exponent: Product
+
+
+Base: TypeAlias = Name | Call | Bracket | Power
+Factor: TypeAlias = tuple[Base, Rational]
+Product: TypeAlias = tuple[Factor, ...]
+Term: TypeAlias = tuple[Product, Rational]
+
+IMAGINARY = Name((NAME, "i", 0, 0), "i")
+EULER = Name((NAME, "e", 0, 0), "e")
 
 
 class Sum:
-    __slots__ = ("terms",)
-
-    def __init__(self, terms: Iterable[tuple[Product, Rational]] = ()) -> None:
+    def __init__(self, terms: Iterable[Term] = ()) -> None:
         totals: dict[Product, Rational] = {}
         for product, number in terms:
             totals[product] = totals[product] + number if product in totals else number
-        self.terms = {product: narrow_rational(n) for product, n in totals.items() if n != 0}
+        self.terms = {product: narrow_rational(n) for product, n in totals.items() if n}
+
+    def __iter__(self) -> Iterator[Term]:
+        return iter(self.terms.items())
 
     def __len__(self) -> int:
         return len(self.terms)
@@ -67,28 +81,159 @@ class Sum:
         return isinstance(other, Sum) and self.terms == other.terms
 
     def __hash__(self) -> int:
-        return hash(frozenset(self.terms.items()))
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash(frozenset(self))
 
     def __add__(self, other: Sum) -> Sum:
-        return Sum([*self.terms.items(), *other.terms.items()])
+        return Sum([*self, *other])
 
-    def __mul__(self, other: Sum) -> Sum:
-        mine, theirs = self.terms.items(), other.terms.items()
-        return Sum((multiply(p, q), m * n) for p, m in mine for q, n in theirs)
+    def __neg__(self) -> Sum:
+        return self * -1
+
+    def __sub__(self, other: Sum) -> Sum:
+        return self + -other
+
+    def __mul__(self, other: Sum | Rational) -> Sum:
+        """Multiply out."""
+        if not isinstance(other, Sum):
+            return Sum((product, number * other) for product, number in self)
+        return Sum(
+            combined(p + q, m * n) if p and q else (p or q, m * n)
+            for p, m in self
+            for q, n in other
+        )
+
+    def __truediv__(self, other: Sum | Rational) -> Sum:
+        """Divide each term by one term."""
+        return self * (other**-1 if isinstance(other, Sum) else qquotient(1, other))
 
     def __pow__(self, exponent: int) -> Sum:
         """Raise a tree of one term, or none, to an integer power."""
-        product, number = next(iter(self.terms.items()), (ONE, 0))
-        return Sum([(raised(product, exponent), qpower(number, exponent))])
+        product, number = self.term
+        return monomial([(base, n * exponent) for base, n in product], qpower(number, exponent))
 
-    def narrow(self) -> Exponent:
-        number = self.terms.get(ONE, 0)
-        return number if isinstance(number, int) and len(self) == (number != 0) else self
+    @property
+    def term(self) -> Term:
+        """The first term, which is often the only one."""
+        return next(iter(self), ((), 0))
+
+    @property
+    def number(self) -> Rational | None:
+        """The tree as a number, if it is one."""
+        product, number = self.term
+        return None if product or len(self) > 1 else number
+
+    @property
+    def content(self) -> Rational:
+        """The positive number that leaves the numbers of the terms whole and coprime."""
+        return common_measure(self.terms.values())
+
+    @property
+    def factors(self) -> Iterator[Factor]:
+        return (factor for product in self.terms for factor in product)
+
+    @cached_property
+    def bases(self) -> dict[Base, None]:
+        """The bases at any depth, in order."""
+        found: dict[Base, None] = {}
+        pending = [base for base, _ in self.factors]
+        for base in pending:
+            if base not in found:
+                found[base] = None
+                pending += [inner for part in parts_of(base) for inner, _ in part.factors]
+        return found
+
+    def unwrapped(self) -> Sum:
+        """Drop the brackets around a sum that is only added or subtracted."""
+        for product, number in self:
+            match product:
+                case ((Bracket(inner=inner), 1),) if abs(number) == 1:
+                    return (self - Sum([(product, number)]) + inner * number).unwrapped()
+        return self
 
 
-def as_sum(number: Rational | Sum) -> Sum:
-    return number if isinstance(number, Sum) else Sum([(ONE, number)])
+def constant(number: Rational) -> Sum:
+    return Sum([((), number)])
 
 
-def power_of(base: Base, exponent: Exponent = 1) -> Sum:
-    return Sum([(frozenset([(base, exponent)]), 1)])
+def monomial(factors: Iterable[Factor], number: Rational = 1) -> Sum:
+    return Sum([combined(factors, number)])
+
+
+def lone(base: Base) -> Sum:
+    return Sum([(((base, 1),), 1)])
+
+
+def total(trees: Iterable[Sum]) -> Sum:
+    return Sum(term for tree in trees for term in tree)
+
+
+def each_term(tree: Sum) -> list[Sum]:
+    return [Sum([term]) for term in tree]
+
+
+def combined(factors: Iterable[Factor], number: Rational) -> Term:
+    """Add the exponents of equal bases. `i^2` and `sqrt(2)^2` go into the number."""
+    exponents: dict[Base, Rational] = {}
+    for base, n in factors:
+        exponents[base] = exponents[base] + n if base in exponents else n
+    kept: list[Factor] = []
+    freed: list[Factor] = []
+    for base, n in exponents.items():
+        if base is IMAGINARY:
+            pairs, n = divmod(int(n), 2)
+            number = -number if pairs % 2 else number
+        elif isinstance(base, Bracket) and len(base.inner) == 1:
+            product, inner_number = base.inner.term
+            whole = whole_part(n) if n.denominator == 1 or not product else 0
+            number, n = number * qpower(inner_number, whole), n - whole
+            freed += [(inner, m * whole) for inner, m in product if whole]
+        if n:
+            kept.append((base, narrow_rational(n)))
+    if freed:
+        return combined(kept + freed, number)
+    return tuple(sorted(kept, key=lambda factor: factor[0].rank)), number
+
+
+def size(number: Rational) -> Rational:
+    return -number if number < 0 else number
+
+
+def whole_part(number: Rational) -> int:
+    return int(number.numerator // number.denominator)
+
+
+def common_measure(numbers: Iterable[Rational]) -> Rational:
+    """Return the greatest number of which all these are whole multiples."""
+    pairs = [(int(number.numerator), int(number.denominator)) for number in numbers]
+    return qquotient(gcd(*[top for top, _ in pairs]), lcm(*[bottom for _, bottom in pairs]))
+
+
+def parts_of(base: Base) -> tuple[Sum, ...]:
+    match base:
+        case Call():
+            return base.args
+        case Bracket():
+            return (base.inner,)
+        case Power():
+            return lone(base.base), Sum([(base.exponent, 1)])
+    return ()
+
+
+def exponents_in(product: Product) -> dict[Base, Sum]:
+    """Return the whole exponent of each base: `a^x*a^y/a` has `x + y - 1` for `a`."""
+    terms: dict[Base, list[Term]] = {}
+    for base, n in product:
+        if isinstance(base, Power):
+            terms.setdefault(base.base, []).append((base.exponent, n))
+        else:
+            terms.setdefault(base, []).append(((), n))
+    return {base: Sum(exponent) for base, exponent in terms.items()}
+
+
+def sums_in(product: Product) -> list[tuple[Bracket, int]]:
+    """Return the factors that are sums to a whole power."""
+    return [(b, n) for b, n in product if isinstance(b, Bracket) and isinstance(n, int)]
