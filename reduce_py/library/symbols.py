@@ -3,21 +3,36 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TypedDict
 
 from modes.balls import CONSTANTS
 from modes.errors import ReduceError
 from modes.kernel import Kernel
 from modes.lists import List
+from reduce_py.algebra.assumptions.facts import facts_of, put_in_force
 from reduce_py.evaluation.environment import RESERVED
-from reduce_py.library.workspace import Workspace
+from reduce_py.library.workspace import COMMON, Workspace
 
 _RANGE = re.compile(r"(\D\w*?)(\d*):(\d+)")
 
 
 class Assumptions(TypedDict, total=False):
-    """What can be assumed of a name."""
+    """What can be assumed of a name. Each implies that it is real."""
+
+    real: bool
+    positive: bool
+    negative: bool
+    nonnegative: bool
+    nonpositive: bool
+    nonzero: bool
+    integer: bool
+    even: bool
+    odd: bool
+
+
+_RELATIONS = {"positive": "greaterp", "negative": "lessp", "nonzero": "neq"}
+_RELATIONS |= {"nonnegative": "geq", "nonpositive": "leq"}
 
 
 def named_symbols(workspace: Workspace, text: str, assumptions: Assumptions) -> Kernel | List:
@@ -31,9 +46,33 @@ def named_symbols(workspace: Workspace, text: str, assumptions: Assumptions) -> 
     for name in names:
         if name in RESERVED or name in CONSTANTS:
             raise ReduceError(f"{name} is a constant, so it cannot be a symbol; take another name")
-    workspace.keep_capitals(names)
     kernels = tuple(map(Kernel, names))
+    if assumptions or workspace is COMMON:
+        _assume_only(workspace, kernels, assumptions)
+    workspace.keep_capitals(names)
     return kernels[0] if [text.strip()] == names else List(kernels)
+
+
+def _assume_only(workspace: Workspace, names: Sequence[Kernel], assumptions: Assumptions) -> None:
+    """Replace what is assumed of these names, or else leave it all as it was."""
+    for word, holds in assumptions.items():
+        if word not in Assumptions.__annotations__ or not holds:
+            known = ", ".join(Assumptions.__annotations__)
+            raise TypeError(f"{word}={holds} cannot be assumed; these can be True: {known}")
+    conditions = [
+        (_RELATIONS[word], name, 0) if word in _RELATIONS else (word, name)
+        for name in names
+        for word in assumptions
+    ]
+    engine = workspace.engine
+    with workspace.working(), engine.journal.temporary() as span:
+        workspace.about_to_change()
+        if before := facts_of(engine):
+            engine.journal.record(lambda: put_in_force(engine, before))
+            engine.evaluate(("unassume", *names))
+        if conditions:
+            engine.evaluate(("assume", *conditions))
+        span.keep()
 
 
 def _names_for(word: str) -> Iterator[str]:

@@ -178,3 +178,32 @@ def test_a_file_is_run_by_its_path(s, tmp_path):
 
 def test_a_long_value_is_not_typeset(s):
     assert s.eval("(x + y + z + w)^30")._repr_latex_() is None
+
+
+def test_a_float_in_a_power_is_the_fraction_that_it_is_in_a_product(s):
+    x, y = s.symbols("x y")
+    assert [x**2.0, x**0.5, (x**y).sub(y=0.1), 2.0**x] == list(
+        s.eval("{x^2, sqrt x, x^(1/10), 2^x}")
+    )
+    assert s.eval(2) ** 0.5 == pytest.approx(2**0.5)
+
+
+def test_assumptions_are_stated_with_the_symbols(s):
+    x, n = s.symbols("x", positive=True), s.symbols("n", integer=True, nonzero=True)
+    assert [abs(x), (x**2).sqrt(), (n * reduce_py.pi).sin()] == [x, x, 0]
+    assert abs(s.symbols("x")) == x
+    assert abs(s.symbols("x", negative=True)) == -x
+
+
+def test_a_refused_assumption_changes_nothing(s):
+    x = s.symbols("x", positive=True)
+    with pytest.raises(ReduceError, match="contradicts"):
+        s.symbols("x", negative=True, nonnegative=True)
+    with pytest.raises(TypeError, match="prime=True cannot be assumed"):
+        s.symbols("x", prime=True)
+    assert abs(x) == x
+
+
+def test_a_symbol_without_a_session_forgets_what_was_assumed_before():
+    assert str(abs(reduce_py.symbols("u", positive=True))) == "u"
+    assert str(abs(reduce_py.symbols("u"))) == "abs(u)"
