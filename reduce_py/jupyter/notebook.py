@@ -82,7 +82,7 @@ class Notebook(Dialogue):
         wants_text = not switches["nat"] or any(
             switches[name] for name in self.engine.catalogue[FORMAT]
         )
-        return not (wants_text or isinstance(result.value, String))
+        return not (wants_text or result.text or isinstance(result.value, String))
 
     def _publish(self, forms: dict[str, Any]) -> None:
         sys.stdout.flush()

@@ -54,6 +54,10 @@ def test_a_cell_is_known_by_its_number_and_off_nat_gives_text(kernel):
     assert result["data"] == {"text/plain": "42*y$"}
 
 
+def test_a_result_of_lisp_is_not_typeset(kernel):
+    assert run(kernel, "lisp '(a b);")[1][0]["data"] == {"text/plain": "(a b)"}
+
+
 def test_an_error_ends_the_cell_and_keeps_the_state(kernel):
     reply, (shown,) = run(kernel, "a := 1$ 1/0; a := 2$")
     assert (reply["status"], shown["evalue"]) == ("error", "division by zero")
