@@ -6,6 +6,8 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any
 
+from attrs import frozen
+
 from modes.arithmetic import follow
 from modes.errors import ReduceError
 from modes.foreign import Foreign, foreign_mode
@@ -25,6 +27,23 @@ _COERCION_COST = 10
 """Dearer than the system's own, so that no route between its modes leads through a user's."""
 
 
+@frozen(eq=False)
+class PythonFunction:
+    """A registered function, as an overload calls it."""
+
+    workspace: Workspace
+    name: str
+    function: Callable[..., Any]
+    parameters: Sequence[Declared]
+    result: Declared
+
+    def __call__(self, args: Sequence[Internal]) -> Internal:
+        returned = _call(self.workspace, self.name, self.function, self.parameters, args)
+        if returned is NotImplemented:
+            return Kernel(self.name, tuple(args))
+        return _taken(self.workspace, self.name, self.result, returned)
+
+
 def add_function(
     workspace: Workspace,
     name: str,
@@ -32,12 +51,7 @@ def add_function(
     parameters: Sequence[Declared],
     result: Declared,
 ) -> None:
-    def run(args: Sequence[Internal]) -> Internal:
-        returned = _call(workspace, name, function, parameters, args)
-        if returned is NotImplemented:
-            return Kernel(name, tuple(args))
-        return _taken(workspace, name, result, returned)
-
+    run = PythonFunction(workspace, name, function, parameters, result)
     add_overload(workspace.engine, name, Overload(tuple(parameters), result, run))
 
 
@@ -75,6 +89,7 @@ def add_coercion(
     coerce.__name__ = name
     with engine.extending_table() as table:
         table.coercion(source.bound.cls, target.bound, cost=_COERCION_COST)(coerce)
+    workspace.coercions[source.name, target.name] = function
 
 
 def _call(

@@ -19,6 +19,8 @@ from modes.value import Container, Expression, Form
 from modes.value import Value as Internal
 from reduce_py.analysis.meval import SPECIAL_FORM
 from reduce_py.analysis.statics import generic_of
+from reduce_py.context.catalogue import offered_by
+from reduce_py.context.kinds import MODE
 from reduce_py.library.descriptions import Analysis, Concrete, Prefix
 from reduce_py.library.workspace import COMMON, Workspace
 from reduce_py.syntax.forms import ARITHMETIC, Decimal
@@ -218,6 +220,8 @@ def _has_noncommuting_head(kernel: Indeterminate) -> bool:
 
 
 def _in_own_modes(workspace: Workspace, value: Internal) -> Internal:
+    if isinstance(value, Expression) and not value.mode.is_users:
+        _require_mode(workspace, value.mode.name)
     if isinstance(value, Container) and not isinstance(value, Record):
         return value.map(lambda part: _in_own_modes(workspace, part))
     if not isinstance(value, Record | Foreign):
@@ -230,6 +234,14 @@ def _in_own_modes(workspace: Workspace, value: Internal) -> Internal:
     elif own is not None and issubclass(own.cls, Record):
         return own.cls(own.cls.checked([_in_own_modes(workspace, v) for v in value.values]))
     raise ReduceError(f"the mode {value.mode} must be defined in this session too")
+
+
+def _require_mode(workspace: Workspace, name: str) -> None:
+    """Looking a mode up loads a standard package that has it."""
+    engine = workspace.engine
+    is_known = name in engine.base_table.modes or engine.catalogue[MODE].find(name)
+    if not is_known and (package := offered_by(MODE, name)):
+        raise ReduceError(f"the mode {name} needs load_package {package} in this session too")
 
 
 def _declare_as_found(workspace: Workspace, value: Expression) -> None:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, NoReturn, TypeVar, Unpack, overload
+from typing import TYPE_CHECKING, Any, TypeVar, Unpack, overload
 
 from modes.arithmetic import is_number
 from modes.errors import ReduceError
@@ -17,19 +17,21 @@ from reduce_py.analysis.listing import as_list
 from reduce_py.evaluation.declared import Declared
 from reduce_py.evaluation.environment import UNBOUND
 from reduce_py.library import extension
-from reduce_py.library.calls import items_of, matrix_form, refuse_truths
+from reduce_py.library.calls import call_form, items_of, matrix_form, refuse_truths
 from reduce_py.library.descriptions import Analysis, Concrete, Mode, Prefix
 from reduce_py.library.inbound import as_form, from_symbolic, rules_form
 from reduce_py.library.inline import show_plots_inline
 from reduce_py.library.symbols import Assumptions, named_symbols
 from reduce_py.library.value import Value, call, evaluated, public_form, to_python, wrap
 from reduce_py.library.workspace import TEXT_NAME, Workspace
-from reduce_py.syntax.declarations import read_mode
 from reduce_py.syntax.forms import has_head
 from reduce_py.syntax.source import Source, read_source
 
 if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
     from reduce_py.library.methods import TestName
+    from reduce_py.library.sweep import Client
 
 T = TypeVar("T")
 
@@ -75,7 +77,10 @@ class Session:
         return self.output
 
     def symbols(self, names: str, /, **assumptions: Unpack[Assumptions]) -> Value:
-        """Return a name, or a list of several: `x, y = s.symbols("x y")`. Capitals are kept."""
+        """Return a name, or a list of several: `x, y = s.symbols("x y")`. Capitals are kept.
+
+        Assumptions, such as `positive=True` or `integer=True`, replace any earlier ones.
+        """
         return wrap(self._workspace, named_symbols(self._workspace, names, assumptions))
 
     def eval(self, expression: object) -> Value:
@@ -100,6 +105,27 @@ class Session:
         Keywords become equations after the other arguments. A test gives a `bool`.
         """
         return call(self._workspace, self._workspace.name(operator), args, equations)
+
+    def map(
+        self,
+        operator: str,
+        /,
+        *arguments: Iterable[object],
+        executor: Executor | Client | None = None,
+    ) -> list[Value]:
+        """Call a procedure as Python's `map` does, on an executor or a Dask client if one is given.
+
+        Each call starts from a copy of the session as it now stands, and leaves this one alone.
+        """
+        from reduce_py.library.sweep import swept
+
+        workspace, name = self._workspace, self._workspace.name(operator)
+        if not workspace.engine.environment.operator(name).has_meaning:
+            raise ReduceError(f"{name} is not a built-in, a procedure or an operator")
+        if not arguments:
+            raise TypeError("map wants a list of values for each parameter")
+        calls = [call_form(workspace, name, args, {}) for args in zip(*arguments, strict=False)]
+        return [wrap(workspace, value) for value in swept(workspace, calls, executor)]
 
     def parse(self, text: str) -> Prefix:
         """Return the prefix list of one expression or statement, without evaluating it."""
@@ -224,8 +250,16 @@ class Session:
         self._workspace.about_to_change()
         extension.add_coercion(self._workspace, self._mode(source), self._mode(target), function)
 
-    def __reduce__(self) -> NoReturn:
-        raise TypeError("a Session cannot be pickled; make one in each process, and send values")
+    def __getstate__(self) -> tuple[object, ...]:
+        from reduce_py.library.storage import sessions
+
+        return sessions.encode(self._workspace)
+
+    def __setstate__(self, state: tuple[object, ...]) -> None:
+        from reduce_py.library.storage import sessions
+
+        self._workspace = sessions.decode(state)
+        show_plots_inline(self._workspace.engine)
 
     def _mode(self, mode: str | Mode | type) -> Declared:
         if isinstance(mode, type):
@@ -233,5 +267,4 @@ class Session:
             mode = (
                 registered.holder.mode.name if registered else _MODE_NAMES.get(mode, mode.__name__)
             )
-        form = self._workspace.read(mode.name if isinstance(mode, Mode) else mode, read_mode)
-        return self._workspace.engine.environment.declarations.mode(form)
+        return self._workspace.mode(mode.name if isinstance(mode, Mode) else mode)

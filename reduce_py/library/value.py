@@ -25,7 +25,7 @@ from modes.value import Form, checked, leaf_value
 from modes.value import Value as Internal
 from reduce_py.engine import Engine
 from reduce_py.evaluation.comparison import is_true
-from reduce_py.library import constants, elements, pickling
+from reduce_py.library import constants, elements
 from reduce_py.library.calls import call_form
 from reduce_py.library.descriptions import Mode, Prefix
 from reduce_py.library.inbound import (
@@ -38,6 +38,7 @@ from reduce_py.library.inbound import (
     kernel_for,
 )
 from reduce_py.library.methods import Methods
+from reduce_py.library.storage import values
 from reduce_py.library.workspace import Workspace
 from reduce_py.printing.display import Display
 from reduce_py.printing.linear import one_line
@@ -285,12 +286,12 @@ class Value(Held, Methods):
 
     def __getstate__(self) -> tuple[Any, ...]:
         with self._workspace.working():
-            return pickling.encode(self._workspace.engine, self._internal)
+            return values.encode(self._workspace.engine, self._internal)
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         self._workspace = Workspace(is_scratch=True)
         with self._workspace.working():
-            self._internal = pickling.decode(self._workspace.engine, state)
+            self._internal = values.decode(self._workspace.engine, state)
 
 
 def wrap(workspace: Workspace, internal: Internal) -> Value:

@@ -14,9 +14,12 @@ from modes.foreign import Foreign
 from modes.value import Form
 from reduce_py.analysis.effects import Effects, effects_of, reach_of
 from reduce_py.engine import Engine
+from reduce_py.evaluation.declared import Declared
 from reduce_py.evaluation.environment import UNBOUND
 from reduce_py.evaluation.stack import room_to_recurse
 from reduce_py.interpreter import Interpreter, Quit
+from reduce_py.library.ledger import Ledger
+from reduce_py.syntax.declarations import read_mode
 from reduce_py.syntax.lexer import END
 from reduce_py.syntax.parser import Parser, Statement
 from reduce_py.syntax.source import Source
@@ -45,6 +48,9 @@ class Workspace:
         self.interpreter = Interpreter(self.engine)
         self.is_scratch = is_scratch
         self.foreign: dict[type, ForeignClass] = {}
+        self.coercions: dict[tuple[str, str], Callable[[Any], Any]] = {}
+        """Those that have been registered, by the names of their two modes."""
+        self.ledger = Ledger(self.engine)
         self.capitals: set[str] = set()
         """The names with capital letters that have come from Python, where case counts."""
         self._callers: list[str] = []
@@ -59,6 +65,7 @@ class Workspace:
             with self._lock, room_to_recurse():
                 if not self._callers:
                     self.engine.journal.unwind()
+                    self.ledger.tidy()
                 yield
         except RecursionError:
             raise ReduceError("the expression is nested too deeply") from None
@@ -96,7 +103,7 @@ class Workspace:
         effects.called.discard("where")
         reach, allowed = reach_of(self.engine, effects), reach_of(self.engine, Effects())
         assigns = not (effects.assigned | reach.assigned) <= allowed.assigned
-        return assigns or reach.disturbs > allowed.disturbs
+        return assigns or reach.assigns_through_locals or reach.disturbs > allowed.disturbs
 
     def run(self, source: Source) -> None:
         with self.working(), suppress(Quit):
@@ -156,6 +163,9 @@ class Workspace:
         if parser.peek().kind != END:
             raise parser.unexpected("nothing more")
         return found
+
+    def mode(self, text: str) -> Declared:
+        return self.engine.environment.declarations.mode(self.read(text, read_mode))
 
     def name(self, text: str) -> str:
         """Return a name as it is read in a text."""

@@ -62,6 +62,8 @@ def _through(engine: Engine, call: Kernel, of_kernel: Callable[[Kernel], Value])
 class _OuterSlopes:
     """The derivatives of calls by their arguments. A tensor's components share a few calls."""
 
+    is_cache = True
+
     def __init__(self) -> None:
         self._state: object = None
         self._known: dict[tuple[Kernel, int], Value] = {}

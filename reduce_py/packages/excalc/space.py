@@ -108,6 +108,21 @@ class Space:
         self.components: dict[tuple[str, Indices], Value] | None = None
         """Those that have been read in the sum that is being taken, if one is."""
 
+    def resume(self, engine: Engine) -> None:
+        """Give the indexed names of an unpickled session their meanings again."""
+        from reduce_py.packages.excalc.names import make_indexed, watch_names
+
+        names, self.indexed_names = self.indexed_names, set()
+        for name in sorted(names):
+            operator = engine.environment.operator(name)
+            if any(name == declared for declared, _ in self.tensors):
+                properties = set(operator.properties)
+                make_indexed(engine, name)
+                operator.properties |= properties
+        if self.coframe:
+            self.coframe.derivatives.clear()
+        watch_names(engine)
+
     def remember_components(self, engine: Engine) -> None:
         """Read each component only once, until the journal's present span ends."""
         if self.components is None:
