@@ -305,9 +305,9 @@ def glexconvert(ideal: object, /, *options: object, **named: object) -> Value:
 def greduce(polynomial: object, generators: object = ..., variables: object = ..., /, **named: object) -> Value:
     'As `preduce`, by the Groebner basis of the list; so 0 tells that `p` is in its ideal.'
 def greduce_orders(polynomial: object, generators: object = ..., variables: object = ..., /, **named: object) -> Value:
-    'The shortest `greduce` under `revgradlex`, `gradlex` and `lex`; also in `greduce_result`.'
+    'The shortest `greduce` under the orders listed in `gorders`; also in `greduce_result`. Without that list they are `revgradlex`, `gradlex` and `lex`.'
 def groebner(polynomials: object, variables: object = ..., /, **named: object) -> Value:
-    '`groebner({x^2 - y, x*y - 3}, {x, y})` is the reduced basis, in the order of `torder`.'
+    '`groebner({x^2 - y, x*y - 3}, {x, y})` is the reduced basis, in the order of `torder`. It holds wherever no member of `glterms` is 0. The variables listed in `gmodule` are the unit vectors of a module: their products are 0.'
 def groebner_walk(ideal: object, /, **named: object) -> Value:
     'The `lex` basis, whatever order `torder` has set.'
 def groebnerf(ideal: object, variables: object = ..., nonzero: object = ..., /, **named: object) -> Value:

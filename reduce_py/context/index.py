@@ -125,9 +125,10 @@ STANDARD: dict[str, dict[str, str]] = {
         "variable":
             "gvarslast",
         "builtin":
-            "torder gvars groebner dd_groebner preduce greduce greduce_orders groebnert preducet "
-            "groesolve groepostproc gsort gsplit gspoly gindependent_sets gdimension gzerodim? "
-            "hilbertpolynomial glexconvert groebner_walk groebnerf idealquotient saturation",
+            "torder torder_compile gvars groebner dd_groebner preduce greduce greduce_orders "
+            "groebnert preducet groesolve groepostproc gsort gsplit gspoly gindependent_sets "
+            "gdimension gzerodim? hilbertpolynomial glexconvert groebner_walk groebnerf "
+            "idealquotient saturation",
     },
     "hephys": {
         "command":
@@ -316,6 +317,15 @@ STANDARD: dict[str, dict[str, str]] = {
         "builtin":
             "deg2rad rad2deg deg2dms rad2dms dms2deg dms2rad sind cosd tand cotd secd cscd asind "
             "acosd atand acotd asecd acscd atan2d argd",
+    },
+    "zeilberg": {
+        "switch":
+            "zb_factor",
+        "starts_on":
+            "zb_factor",
+        "builtin":
+            "gosper summ sumrecursion hyperterm hyperrecursion hypersum sumtohyper hypergeom "
+            "simplify_gamma simplify_combinatorial",
     },
 }
 

@@ -18,16 +18,15 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-_REFUSED = _words("gosper")
-"""To call one of these is an error."""
-
 _WARNED_OF = _words("""
+    extended_gosper extended_sumrecursion extended_hyperrecursion extended_hypersum
+    simplify_gamma2 simplify_gamman pssetorder
     resetreduce weierstrass weierstrasszeta weierstrass1 weierstrasszeta1 weierstrass_sigma
     weierstrass_sigma1 weierstrass_sigma2 weierstrass_sigma3 arcsn arccn arcdn arcns arcnc arcnd
     arcsc arccs arcsd arcds arccd arcdc cf contfrac cf_euler ed editdef display retry cont jacobian
     plotreset plotshow gnuplot draw fdraw forward back move home info clearscreen leftturn rightturn
     setheading setheadingtowards setposition setforward setback setx sety rtr unrtr rtrst unrtrst
-    trrl untrrl trrlid untrrlid rtrout torder_compile laplace_transform
+    trrl untrrl trrlid untrrlid rtrout laplace_transform
     hankel_transform y_transform k_transform struveh_transform fourier_sin fourier_cos
     print_conditions killing_vector ghorner gstructr alghorner algstructr aresults restorables
 """)
@@ -49,13 +48,11 @@ class _Warned(set[str]):
 
 def is_lacking(name: str) -> bool:
     """Tell whether REDUCE has an operator of this name, which has no meaning in the session."""
-    return name in _REFUSED or name in _WARNED_OF
+    return name in _WARNED_OF
 
 
 def note_lacking(context: EvaluationContext, name: str) -> None:
-    """Refuse a call of such an operator, or warn of the first."""
-    if name in _REFUSED:
-        raise ReduceError(_lack(name))
+    """Warn of the first call of such an operator."""
     if name not in (warned := context.state(_Warned)):
         warned.add(name)
         context.warn(_lack(name))

@@ -92,12 +92,14 @@ def glexconvert(engine: Engine, ideal: List, *options: Value) -> List:
         else:
             raise engine.refusal("glexconvert wants variables, newvars = or maxdeg =", option)
     problem = posed(engine, "glexconvert", ideal, given.get("variables"))
-    variables = problem.ranking.variables
+    earlier, variables = problem.ranking, problem.ranking.variables
     kept = distinct_kernels(engine, given.get("newvars", List(tuple(variables))), "glexconvert")
     others = [variable for variable in variables if variable not in kept]
     problem.rank([*others, *kept], orders.lex)
     basis = [each for each in problem.basis() if not any(occurs(x, each) for x in others)]
-    return problem.listed([basis])[0]
+    # As in REDUCE, the term that led in the earlier order is positive.
+    signs = [EXACT.sign(earlier.terms(each)[0][1]) or 1 for each in basis]
+    return problem.listed([list(map(EXACT.times, signs, basis))])[0]
 
 
 @PACKAGE.builtin("groebner_walk", POLYNOMIALS)
@@ -107,7 +109,9 @@ def groebner_walk(engine: Engine, ideal: List) -> List:
     >>> torder({x, y}, gradlex)$ groebner_walk {x^2 - y, x*y - 1, y^2 - x};
     {x - y**2,y**3 - 1}
     """
-    return glexconvert(engine, ideal)
+    problem = posed(engine, "groebner_walk", ideal)
+    problem.rank(problem.ranking.variables, orders.lex)
+    return problem.listed([problem.basis()])[0]
 
 
 @PACKAGE.builtin("groebnerf", POLYNOMIALS)

@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
+from functools import partial
+from itertools import combinations_with_replacement
 from operator import mul
 from typing import TYPE_CHECKING
 
 from modes.arithmetic import EXACT
 from modes.equation import Equation
 from modes.errors import ReduceError
-from modes.kernel import Kernel
+from modes.kernel import Kernel, is_name
 from modes.lists import List
-from modes.value import Value
+from modes.value import Value, kernels_in
 from reduce_py.algebra.equations import (
     POLYNOMIAL,
     SIDE_RESULTS,
     distinct_kernels,
+    flattened,
     leave_result,
     residuals,
 )
 from reduce_py.engine import Engine
+from reduce_py.evaluation.environment import Deferred
 from reduce_py.evaluation.parameters import EXACT_ANY, NATURAL, Parameter
 from reduce_py.packages import Package
 
@@ -33,6 +37,7 @@ PACKAGE.switch("groebfullreduction", True, "Accepted: every basis is fully reduc
 
 PACKAGE.variable("gvarslast", List(()))
 
+NAME = Parameter("a name", is_name)
 POLYNOMIALS = Parameter("a list", lambda value: isinstance(value, List), is_exact=True)
 
 
@@ -66,6 +71,20 @@ def torder(engine: Engine, first: Value, *more: Value) -> List:
     return previous
 
 
+@PACKAGE.builtin("torder_compile", NAME, EXACT_ANY)
+def torder_compile(engine: Engine, name: Kernel, matrix: Value) -> Value:
+    """`torder_compile(w, m)` gives the order `matrix, m` the name `w`, for `torder`.
+
+    >>> torder_compile(w, mat((1, 1), (1, 0)))$ torder({x, y}, w)$ gsort(x + y^2);
+    y**2 + x
+    """
+    from reduce_py.packages.groebner.term_orders import NamedOrders, read_order
+
+    read_order(engine, (Kernel("matrix"), matrix))
+    engine.state(NamedOrders)[name] = matrix
+    return name
+
+
 @PACKAGE.builtin("gvars", POLYNOMIALS)
 def gvars(engine: Engine, polynomials: List) -> List:
     """The variables that `groebner` takes for a list of polynomials when none are set.
@@ -78,19 +97,42 @@ def gvars(engine: Engine, polynomials: List) -> List:
     return List(tuple(kernels_of(engine, residuals(engine, polynomials, "gvars"))))
 
 
-@PACKAGE.builtin("groebner", POLYNOMIALS, leaves=["gltb"])
+@PACKAGE.builtin("groebner", POLYNOMIALS, leaves=["gltb", "glterms"])
 def groebner(engine: Engine, polynomials: List, variables: Value = None) -> List:
     """`groebner({x^2 - y, x*y - 3}, {x, y})` is the reduced basis, in the order of `torder`.
+
+    It holds wherever no member of `glterms` is 0. The variables listed in `gmodule` are the unit
+    vectors of a module: their products are 0.
 
     >>> groebner({x^2 - y, x*y - 3}, {x, y});
     {3*x - y**2,y**3 - 9}
     """
     problem = posed(engine, "groebner", polynomials, variables)
-    basis = problem.basis()
+    basis = _of_module(engine, problem)
+    _leave_conditions(engine, problem)
     if engine.switches["gltbasis"]:
         leads = [EXACT.monomial(problem.ranking.terms(each)[0][0]) for each in basis]
         leave_result(engine, "gltb", List((List(tuple(leads)),)), basis)
     return problem.listed([basis])[0]
+
+
+def _of_module(engine: Engine, problem: Problem) -> list[Value]:
+    given = engine.value_of("gmodule")
+    units = distinct_kernels(engine, given, "gmodule") if isinstance(given, List) else []
+    zeros = [EXACT.times(*pair) for pair in combinations_with_replacement(units, 2)]
+    return [
+        member for member in problem.basis([*problem.numerators, *zeros]) if member not in zeros
+    ]
+
+
+def _leave_conditions(engine: Engine, problem: Problem) -> None:
+    """They cost more than the basis, so they are worked out only if `glterms` is read."""
+    from reduce_py.packages.groebner.parameters import nonzero_factors
+
+    ranking, generators = problem.ranking, problem.numerators
+    parameters = [k for k in kernels_in(iter(generators)) if k not in ranking.variables]
+    lazy = Deferred(partial(nonzero_factors, engine, ranking, generators, parameters))
+    leave_result(engine, "glterms", lazy if parameters else List(()), generators)
 
 
 @PACKAGE.builtin("dd_groebner", NATURAL, EXACT_ANY, POLYNOMIALS)
@@ -144,17 +186,21 @@ def greduce(engine: Engine, polynomial: Value, generators: List, variables: Valu
 def greduce_orders(
     engine: Engine, polynomial: Value, generators: List, variables: Value = None
 ) -> Value:
-    """The shortest `greduce` under `revgradlex`, `gradlex` and `lex`; also in `greduce_result`.
+    """The shortest `greduce` under the orders listed in `gorders`; also in `greduce_result`.
+
+    Without that list they are `revgradlex`, `gradlex` and `lex`.
 
     >>> greduce_orders(y^2 + 2*y + 1, {x - y^2 - 2*y - 1});
     x
     """
-    from reduce_py.packages.groebner.term_orders import PLAIN
+    from reduce_py.packages.groebner.term_orders import PLAIN, read_order
 
     problem = posed(engine, "greduce_orders", List((polynomial, generators)), variables)
     found = []
-    for order in PLAIN.values():
-        problem.rank(problem.ranking.variables, order)
+    listed = engine.value_of("gorders")
+    names = listed.items if isinstance(listed, List) and listed.items else map(Kernel, PLAIN)
+    for name in names:
+        problem.rank(problem.ranking.variables, read_order(engine, list(flattened(name))).order)
         found.append(problem.remainder(problem.basis(problem.numerators[1:])))
     shortest = engine.settle(min(found, key=lambda v: len(EXACT.terms(EXACT.fraction(v)[0]))))
     leave_result(engine, "greduce_result", shortest, problem.values)

@@ -38,12 +38,18 @@ class Setting(NamedTuple):
     """The weights of a `graded` order."""
 
 
+class NamedOrders(dict[Value, Value]):
+    """The matrices that `torder_compile` has named."""
+
+
 def read_order(engine: Engine, words: Sequence[Value]) -> Setting:
     """Read `lex`, `weighted, {1, 4}`, `graded, 1, 2, lex`, `lexgradlex, 2` or `matrix, m`."""
     mode, *more = words
     name = mode.head if is_name(mode) else ""
     if name == "matrix":
         return Setting(_of_matrix(more), tuple(words))
+    if not more and (matrix := engine.state(NamedOrders).get(mode)) is not None:
+        return Setting(_of_matrix([matrix]), (mode,))
     more = [item for word in more for item in flattened(word)]
     words = (mode, *more)
     end = next((at for at, word in enumerate(more) if type(word) is not int), len(more))

@@ -26,8 +26,9 @@ def solutions(found: list[Basic], equations: Basic, unknowns: Basic) -> Iterator
     yield 0
     for point in points:
         yield from (side.subs(dict(zip(unknowns, point, strict=True))) for side in sides)
+    finite = [point for point in points if all(sympy.N(place).is_finite for place in point)]
     for root in real_roots(sides, unknowns) if len(sides) >= len(unknowns) else ():
-        distances = (max(abs(a - b) for a, b in zip(root, p, strict=True)) for p in points)
+        distances = (max(abs(a - b) for a, b in zip(root, p, strict=True)) for p in finite)
         yield min(distances, default=1)
 
 

@@ -86,6 +86,7 @@ def verdict(problem: Problem, text: str) -> str:
     is_formal = "infinity" in text and not re.fullmatch(r"-?(sign\(.*\)\*)?infinity", text)
     if is_left or is_formal or not text:
         return "unsolved"
+    text = re.sub(r"plus_or_minus\(\w+\)", "(-1)", text)
     return "right" if is_right(new_session(), *problem, text) else "wrong"
 
 

@@ -145,3 +145,22 @@ def test_the_index_may_be_i():
         "(n*(n + 1))/2",
         "sum(1/(i + 1),i,1,n)",
     ]
+
+
+@pytest.mark.usefixtures("without_sympy")
+@pytest.mark.parametrize(
+    "term", ["sin(k*x)/k^3", "(-1)^k*cos(k*x)/k^4", "cos((2*k + 1)*x)/(2*k + 1)^4"]
+)
+def test_a_fourier_sum_holds_in_every_period(term):
+    run = Run()
+    run.text(f"s := sum({term}, k, 2, infinity)$ on rounded;")
+    for x in (-5, 1, 9):
+        gap = f"sub(x = {x}, s) - for k := 2:300 sum sub(x = {x}, {term})"
+        assert run.values(f"if abs({gap}) < 0.00001 then 1 else 0;") == ["1"]
+
+
+@pytest.mark.usefixtures("without_sympy")
+def test_a_fourier_sum_is_a_polynomial_in_a_known_period_and_the_mean_at_a_jump():
+    script = """sum(sin(k)/k, k, 1, infinity); sub(x = 2*pi, sum(sin(k*x)/k, k, 1, infinity));
+        assume 0 < x, x < pi; sum(sin((2*k - 1)*x)/(2*k - 1), k, 1, infinity);"""
+    assert Run().values(script) == ["(pi - 1)/2", "0", "pi/4"]

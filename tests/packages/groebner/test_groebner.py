@@ -134,3 +134,18 @@ def test_further_operators(script, expected):
 )
 def test_bad_orders_and_names_are_refused(script, message):
     assert error(script).startswith(message)
+
+
+@pytest.mark.parametrize(
+    ("script", "expected"),
+    [
+        ("groebner({a*x + y, x + y}, {x, y})$ glterms;", "{a - 1}"),
+        ("groebner({(a - 1)*x + y, (a + b)*y^2 - z}, {x, y, z})$ glterms;", "{a - 1,a + b}"),
+        ("glterms := 3$ groebner({a*x}, {x})$ glterms;", "3"),
+        ("gmodule := {u, v}$ groebner({x*u + v, y*u}, {x, y, u, v});", "{x*u + v,y*u,y*v}"),
+        ("gorders := {lex}$ greduce_orders(y^2 + 1, {x - y^2 - 1});", "y**2 + 1"),
+        ("torder({x, y}, revgradlex)$ glexconvert({y^2 - x, x^2 - 2});", "{ - x + y**2,y**4 - 2}"),
+    ],
+)
+def test_side_results_and_settings(script, expected):
+    assert Run().values(script)[-1] == expected

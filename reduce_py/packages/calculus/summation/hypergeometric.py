@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from modes.kernel import Kernel, is_call
 from modes.value import Value
+from reduce_py.algebra.arguments import constant_term
 from reduce_py.packages.calculus.axis import Axis
 from reduce_py.packages.calculus.coefficients import Candidate, fit
 from reduce_py.packages.calculus.expansion import AS_GAMMAS, in_other_terms
@@ -16,20 +18,26 @@ from reduce_py.rules.substitution import substitute
 
 def rational_or_none(axis: Axis, value: Value) -> Value:
     """Cancel the factorials and their kin in a quotient; None if any function is left."""
-    calls = [k for k in axis.functions(value) if k.head in AS_GAMMAS and not axis.is_unknown(k)]
+    value = with_fewest_gammas(axis, value, axis.functions)
+    return None if axis.functions(value) else value
+
+
+def with_fewest_gammas(axis: Axis, value: Value, chosen: Callable[[Value], list[Kernel]]) -> Value:
+    """Write the `chosen` factorials and their kin by `gamma`, and those by the lowest of a kind."""
+    calls = [k for k in chosen(value) if k.head in AS_GAMMAS and not axis.is_unknown(k)]
     gammas = {k: in_other_terms(axis, k, AS_GAMMAS[k.head]) for k in calls}
     value = with_images(axis.bench, value, gammas)
     bases: list[Value] = []
     images: dict[Kernel, Value] = {}
-    for call in [k for k in axis.functions(value) if is_call(k, "gamma")]:
-        steps = ((base, axis.arithmetic.difference(call.args[0], base)) for base in bases)
+    arguments = [k.args[0] for k in chosen(value) if is_call(k, "gamma")]
+    for u in sorted(arguments, key=constant_term):
+        steps = ((base, axis.arithmetic.difference(u, base)) for base in bases)
         near = [(base, n) for base, n in steps if type(n) is int and abs(n) <= MAX_SHIFT]
         if near:
-            images[call] = _moved_gamma(axis, *near[0])
+            images[Kernel("gamma", (u,))] = _moved_gamma(axis, *near[0])
         else:
-            bases.append(call.args[0])
-    value = axis.bench.settle(with_images(axis.bench, value, images))
-    return None if axis.functions(value) else value
+            bases.append(u)
+    return axis.bench.settle(with_images(axis.bench, value, images))
 
 
 def _moved_gamma(axis: Axis, base: Value, steps: int) -> Value:
@@ -78,16 +86,20 @@ def gosper_form(axis: Axis, ratio: Value) -> GosperForm:
 
 def gosper(axis: Axis, ratio: Value) -> Value:
     """Return the rational `y` for which `y*t` is the sum of a term `t` with this ratio, or None."""
-    top, bottom, extra = gosper_form(axis, ratio)
-    earlier = shifted(axis, bottom, -1)
-    candidates = [
+    form = gosper_form(axis, ratio)
+    found = fit(axis, form.extra, telescoping_shares(axis, form, axis.degree(form.extra)))
+    if found is None:
+        return None
+    return axis.formula("a*y/c", a=form.top, y=shifted(axis, found, 1), c=form.extra)
+
+
+def telescoping_shares(axis: Axis, form: GosperForm, wanted: int) -> list[Candidate]:
+    """Return the powers that may be in a solution of Gosper's equation, for this degree."""
+    top, earlier = form.top, shifted(axis, form.bottom, -1)
+    return [
         Candidate(y, axis.formula("a*z - b*y", a=top, b=earlier, y=y, z=shifted(axis, y, 1)))
-        for y in axis.powers(_highest_degree(axis, top, earlier, axis.degree(extra)))
+        for y in axis.powers(_highest_degree(axis, top, earlier, wanted))
     ]
-    found = fit(axis, extra, candidates)
-    return (
-        None if found is None else axis.formula("a*y/c", a=top, y=shifted(axis, found, 1), c=extra)
-    )
 
 
 def _highest_degree(axis: Axis, top: Value, bottom: Value, wanted: int) -> int:

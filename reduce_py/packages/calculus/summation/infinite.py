@@ -15,6 +15,7 @@ from reduce_py.packages.calculus.summation.checks import (
     by_sympy,
     varied_samples,
 )
+from reduce_py.packages.calculus.summation.fourier import fourier_sum
 from reduce_py.packages.calculus.summation.hypergeometric import ratio_of
 from reduce_py.packages.calculus.summation.indefinite import antidifference, similar_groups
 from reduce_py.packages.calculus.summation.known_series import known_sum
@@ -54,7 +55,7 @@ def _upwards(axis: Axis, term: Value, low: Value) -> Value:
         return 0
     if not axis.is_explicit(term) or _has_pole(axis, term, low):
         return None
-    for method in (_by_groups, _by_limit, _by_product, _by_zeta, _by_comparison):
+    for method in (fourier_sum, _by_groups, _by_limit, _by_product, _by_zeta, _by_comparison):
         if (found := method(axis, term, low)) is not None:
             return found
     if type(low) is not int or not (sums := PartialSums(axis, term, low)).limits:

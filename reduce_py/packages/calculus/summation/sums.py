@@ -38,7 +38,7 @@ def definite_sum(axis: Axis, term: Value, low: Value, high: Value) -> tuple[Valu
         from reduce_py.packages.calculus.summation.infinite import endless_sum
 
         found = endless_sum(axis, term, low, high)
-        return (0, term) if found is None else (_tidied(axis, found), 0)
+        return (0, term) if found is None else (with_short_binomials(axis, found), 0)
     if has_zero_between(axis, axis.arithmetic.fraction(term)[1], low, high):
         return 0, term
     logarithms, others = sum_of_logarithms(axis, term, low, high)
@@ -51,7 +51,7 @@ def definite_sum(axis: Axis, term: Value, low: Value, high: Value) -> tuple[Valu
         total, rest = 0, others
     if axis.functions(rest) and (more := _over_whole_range(axis, rest, low, high)) is not None:
         total, rest = axis.total([total, more]), 0
-    return _tidied(axis, axis.total([logarithms, total])), rest
+    return with_short_binomials(axis, axis.total([logarithms, total])), rest
 
 
 def _has_bound(axis: Axis, term: Value, low: Value, high: Value) -> bool:
@@ -75,7 +75,7 @@ def _over_whole_range(axis: Axis, term: Value, low: Value, high: Value) -> Value
     return next((c for c in candidates if agrees_with_totals(axis, c, term, low, high)), None)
 
 
-def _tidied(axis: Axis, value: Value) -> Value:
+def with_short_binomials(axis: Axis, value: Value) -> Value:
     """Multiply out `binomial(n, 0)`, `binomial(n, n - 1)` and their like; beside `gamma`, any."""
     images: dict[Kernel, Value] = {}
     for call in [kernel for kernel in kernels_in(iter([value])) if is_call(kernel, "binomial")]:
