@@ -267,7 +267,7 @@ def fibonaccip(n: object, x: object = ..., /, **named: object) -> Value:
 def first(items: object, /, **named: object) -> Value:
     'The first element of a list.'
 def firstroot(polynomial: object, /, **named: object) -> Value:
-    'A list of one root of a polynomial: the one nearest to 0.'
+    'A list of one root of a polynomial: the one nearest to 0, and then the rightmost.'
 def fix(value: object, /, **named: object) -> Value:
     'A number without its fraction.'
 def fixp(value: object, /, **named: object) -> builtins.bool:
@@ -302,6 +302,8 @@ def gindependent_sets(ideal: object, variables: object = ..., /, **named: object
     'The greatest sets of variables in which no leading monomial of the basis lies entirely.'
 def glexconvert(ideal: object, /, *options: object, **named: object) -> Value:
     '`glexconvert(b, {x, y})` is the `lex` basis; with `newvars = {y}`, its part in those.'
+def gosper(term: object, k: object = ..., /, *ends: object, **named: object) -> Value:
+    '`gosper(f, k)` is the hypergeometric `g` for which `g(k) - g(k - 1)` is `f`, or an error. `gosper(f, k, a, b)` is the sum from `a` to `b`. After `zb_direction := up`, `f` is `g(k + 1) - g(k)`.'
 def greduce(polynomial: object, generators: object = ..., variables: object = ..., /, **named: object) -> Value:
     'As `preduce`, by the Groebner basis of the list; so 0 tells that `p` is in its ideal.'
 def greduce_orders(polynomial: object, generators: object = ..., variables: object = ..., /, **named: object) -> Value:
@@ -338,8 +340,16 @@ def hermitep(n: object, x: object = ..., /, **named: object) -> Value:
     'The Hermite polynomial.'
 def hilbertpolynomial(ideal: object, variables: object = ..., /, **named: object) -> Value:
     'The affine Hilbert polynomial, in `x`. With finitely many zeros it is their number.'
+def hypergeom(upper: object, lower: object = ..., x: object = ..., /, **named: object) -> Value:
+    'The series `hypergeometric`, left as it is.'
 def hypergeometric(upper: object, lower: object = ..., x: object = ..., /, **named: object) -> Value:
     'The generalized hypergeometric series, with two lists of parameters.'
+def hyperrecursion(upper: object, lower: object = ..., x: object = ..., n: object = ..., order: object = ..., /, **named: object) -> Value:
+    '`hyperrecursion(upper, lower, x, n)` is `sumrecursion` for a hypergeometric series that ends.'
+def hypersum(upper: object, lower: object = ..., x: object = ..., n: object = ..., /, **named: object) -> Value:
+    '`hypersum({-n, b}, {c}, x, n)` is the sum of such a series, if that is a product.'
+def hyperterm(upper: object, lower: object = ..., x: object = ..., k: object = ..., /, **named: object) -> Value:
+    '`hyperterm({a, b}, {c}, x, k)` is a term of the hypergeometric series.'
 def hypot(x: object, y: object = ..., /, **named: object) -> Value:
     '`hypot(x, y)` is `sqrt(x^2 + y^2)`.'
 def i_solve(equation: object, /, *more: object, **named: object) -> Value:
@@ -696,6 +706,10 @@ def simplede(value: object, x: object = ..., /, **named: object) -> Value:
     '`simplede(f, x)` is a linear differential equation in `y` that `f` satisfies. Its coefficients are polynomials, and its order is at most `fps_search_depth`.'
 def simplest(form: object, /, *rules: object, **named: object) -> Value:
     'The shortest form that factoring, nesting, identities and any given rules can find.'
+def simplify_combinatorial(value: object, /, **named: object) -> Value:
+    'As `simplify_gamma`, after writing factorials, binomials and rising products with `gamma`.'
+def simplify_gamma(value: object, /, **named: object) -> Value:
+    'Writes each `gamma` by the lowest one whose argument differs by an integer.'
 def sin(argument: object, /, **named: object) -> Value:
     '`sin(x)` is the sine of an angle in radians.'
 def sind(x: object, /, **named: object) -> Value:
@@ -730,6 +744,12 @@ def sub(first: object, /, *others: object, **named: object) -> Value:
     '`sub(x = a, y = b, u)` replaces kernels, and the names of operators, in `u`, all at once.'
 def sum(term: object, k: object = ..., /, *ends: object, **named: object) -> Value:
     '`sum(f, k, a, b)` adds `f` for `k` from `a` to `b`. `sum(f, k)` is an `S` for which `S(k) - S(k - 1)` is `f`.'
+def summ(n: object, /, **named: object) -> Value:
+    '`summ(n)` stands for the sum in a recurrence from `sumrecursion`.'
+def sumrecursion(term: object, k: object = ..., n: object = ..., order: object = ..., /, **named: object) -> Value:
+    '`sumrecursion(f, k, n)` is 0 if `summ(n)` is the sum of `f` over all integers `k`. All but finitely many terms must vanish. The order is the least one up to `zb_order`, or 5, unless a fourth argument gives it.'
+def sumtohyper(term: object, k: object = ..., /, **named: object) -> Value:
+    '`sumtohyper(f, k)` writes the sum of `f` from 0 as a multiple of `hypergeom`.'
 def tail(value: object, /, **named: object) -> Value:
     'The list of the elements, or of the operands, that come after `head`.'
 def tan(argument: object, /, **named: object) -> Value:
@@ -758,6 +778,8 @@ def threejsymbol(first: object, second: object = ..., third: object = ..., /, **
     "Wigner's 3j symbol, of three columns `{j, m}`."
 def torder(first: object, /, *more: object, **named: object) -> Value:
     '`torder({x, y}, lex)` sets the variables and their order, and returns the last setting. The other orders are `gradlex` and `revgradlex`; `weighted, {1, 4}`; `graded, {1, 4}, lex`; `matrix, m`; and, with the size of the first block, `lexgradlex`, `lexrevgradlex`, `gradlexgradlex` and `gradlexrevgradlex`.'
+def torder_compile(name: object, matrix: object = ..., /, **named: object) -> Value:
+    '`torder_compile(w, m)` gives the order `matrix, m` the name `w`, for `torder`.'
 def totaldeg(value: object, kernels: object = ..., /, **named: object) -> Value:
     '`totaldeg(p, {x, y})` is the largest sum of the powers of `x` and `y` in a term of `p`.'
 def tp(matrix: object, /, **named: object) -> Value:

@@ -12,6 +12,8 @@ STANDARD: dict[str, dict[str, str]] = {
             "KroneckerDelta",
         "power_law":
             "kronecker",
+        "possible_signs":
+            "assumed",
     },
     "calculus": {
         "switch":

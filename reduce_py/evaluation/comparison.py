@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Set
+
 from flint import fmpq
 
 from modes.algebraic import Algebraic
@@ -11,8 +13,12 @@ from modes.integer import COMPARISONS
 from modes.lists import List
 from modes.real import Real
 from modes.value import Container, Value
+from reduce_py.context.contents import Kind
 from reduce_py.evaluation.context import EvaluationContext
 from reduce_py.evaluation.missing import refuse_as_condition
+
+POSSIBLE_SIGNS = Kind[Callable[..., Set[int]]]("possible_signs")
+"""`signs(session, value)` gives those that the assumptions leave; none if they do not tell."""
 
 _ROUGH_BITS = 20
 _EXACT_NUMBERS = (int, fmpq)
@@ -57,20 +63,28 @@ def are_equal(context: EvaluationContext, a: Value, b: Value) -> bool:
     return context.settle(context.arithmetic.difference(a, b)) == 0
 
 
-def sign_of(context: EvaluationContext, value: Value) -> int:
-    """Return the sign of a number, or the proved sign of a real constant such as `pi - 4`."""
+def sign_of(context: EvaluationContext, value: Value, key: Callable[[int], object] = int) -> int:
+    """Return the sign of a number, or the proved sign of a value such as `pi - 4`.
+
+    Where the assumptions leave several signs, any will do if `key` does not tell them apart.
+    """
     if (sign := context.arithmetic.sign(value)) is not None:
         return sign
     from modes.balls import approximate, certain_sign
 
     if (sign := certain_sign(context, value)) is not None:
         return sign
+    signs = context.catalogue[POSSIBLE_SIGNS]["assumed"](context, value)
+    if len(set(map(key, signs))) == 1:
+        return min(signs)
     if (ball := approximate(context, value, _ROUGH_BITS)) is not None and ball.is_zero():
         raise ReduceError(f"cannot compare: {context.describe(value)} may or may not be 0")
     raise context.refusal("a comparison needs a difference that is a number", value)
 
 
-def compare(context: EvaluationContext, a: Value, b: Value) -> int:
+def compare(
+    context: EvaluationContext, a: Value, b: Value, key: Callable[[int], object] = int
+) -> int:
     """Return the sign of `a - b`."""
     if isinstance(a, _EXACT_NUMBERS) and isinstance(b, _EXACT_NUMBERS):
         return (a > b) - (a < b)
@@ -79,7 +93,7 @@ def compare(context: EvaluationContext, a: Value, b: Value) -> int:
         if isinstance(operand, Container):
             raise context.refusal("a comparison needs numbers", operand)
     difference = context.arithmetic.difference(a, b)
-    return sign_of(context, context.idempotency.settle_exactly(context.clock.now, difference))
+    return sign_of(context, context.idempotency.settle_exactly(context.clock.now, difference), key)
 
 
 def relation_holds(context: EvaluationContext, relation: str, a: Value, b: Value) -> bool:
@@ -90,7 +104,8 @@ def relation_holds(context: EvaluationContext, relation: str, a: Value, b: Value
             return is_true(context.arithmetic.call("lessp", low, high)) or (
                 relation in ("leq", "geq") and are_equal(context, a, b)
             )
-        return bool(COMPARISONS[relation][0](compare(context, a, b), 0))
+        test = COMPARISONS[relation][0]
+        return bool(test(compare(context, a, b, lambda sign: test(sign, 0)), 0))
     if Real in (type(a), type(b)) and context.arithmetic.supports(relation, a, b):
         return bool(context.arithmetic.call(relation, a, b))
     return are_equal(context, a, b) == (relation == "equal")

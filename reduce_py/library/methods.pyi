@@ -151,6 +151,7 @@ class Methods:
     gfroot = reduce_py.gfroot
     gindependent_sets = reduce_py.gindependent_sets
     glexconvert = reduce_py.glexconvert
+    gosper = reduce_py.gosper
     greduce = reduce_py.greduce
     greduce_orders = reduce_py.greduce_orders
     groebner = reduce_py.groebner
@@ -169,7 +170,11 @@ class Methods:
     head = reduce_py.head
     hermitep = reduce_py.hermitep
     hilbertpolynomial = reduce_py.hilbertpolynomial
+    hypergeom = reduce_py.hypergeom
     hypergeometric = reduce_py.hypergeometric
+    hyperrecursion = reduce_py.hyperrecursion
+    hypersum = reduce_py.hypersum
+    hyperterm = reduce_py.hyperterm
     hypot = reduce_py.hypot
     i_solve = reduce_py.i_solve
     ibeta = reduce_py.ibeta
@@ -354,6 +359,8 @@ class Methods:
     simplede = reduce_py.simplede
     simplest = reduce_py.simplest
     simplify = reduce_py.simplify
+    simplify_combinatorial = reduce_py.simplify_combinatorial
+    simplify_gamma = reduce_py.simplify_gamma
     sin = reduce_py.sin
     sind = reduce_py.sind
     sinh = reduce_py.sinh
@@ -371,6 +378,9 @@ class Methods:
     struvel = reduce_py.struvel
     subs = reduce_py.subs
     sum = reduce_py.sum
+    summ = reduce_py.summ
+    sumrecursion = reduce_py.sumrecursion
+    sumtohyper = reduce_py.sumtohyper
     tail = reduce_py.tail
     tan = reduce_py.tan
     tand = reduce_py.tand
@@ -386,6 +396,7 @@ class Methods:
     threejsymbol = reduce_py.threejsymbol
     tolist = reduce_py.tolist
     torder = reduce_py.torder
+    torder_compile = reduce_py.torder_compile
     totaldeg = reduce_py.totaldeg
     tp = reduce_py.tp
     trace = reduce_py.trace

@@ -6,13 +6,8 @@ from tests.support import Run, error, value
 
 @pytest.fixture(autouse=True)
 def names_that_stay_lacking(monkeypatch):
-    monkeypatch.setattr(missing, "_REFUSED", frozenset({"refused", "sin"}))
-    monkeypatch.setattr(missing, "_WARNED_OF", frozenset({"testp"}))
+    monkeypatch.setattr(missing, "_WARNED_OF", frozenset({"testp", "sin"}))
     monkeypatch.setattr(missing, "_SWITCHES", frozenset({"unbuilt"}))
-
-
-def test_refused_operator_is_an_error():
-    assert error("refused(1, x);").startswith("refused is an operator of REDUCE that reduce-py")
 
 
 def test_listed_name_that_is_built_in_is_not_lacking():
@@ -38,13 +33,12 @@ def test_lacking_operator_is_no_condition(script):
     assert error(script).startswith("this condition cannot be tested: testp is an operator")
 
 
-@pytest.mark.parametrize("name", ["refused", "testp"])
 @pytest.mark.parametrize(
     "definition", ["operator F; F(1) := 2$", "F(1) := 2$", "let F(1) = 2;", "procedure F n; 2*n$"]
 )
-def test_own_definition_wins_in_silence(name, definition):
+def test_own_definition_wins_in_silence(definition):
     run = Run()
-    assert run.values(f"{definition} if F(3) then F(1);".replace("F", name)) == ["2"]
+    assert run.values(f"{definition} if F(3) then F(1);".replace("F", "testp")) == ["2"]
     assert run.reported == []
 
 
@@ -64,5 +58,5 @@ def test_package_to_load_is_named(monkeypatch):
     run = Run()
     run.text("unknown(1);")
     assert "`load_package extra;` would give it a meaning" in run.reported[0]
-    assert "`load_package extra;`" in run.error("refused(1);")
+    assert "`load_package extra;`" in run.error("if testp 1 then 2;")
     assert run.error("on unknown;") == "the switch unknown needs `load_package extra;`"

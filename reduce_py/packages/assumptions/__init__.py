@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Set
+
 from modes.kernel import Kernel
 from modes.lists import List, String
 from modes.table import BOOLEAN
 from modes.value import Form, Value
 from reduce_py.algebra.assumptions.facts import facts_of, put_in_force
-from reduce_py.algebra.assumptions.inequalities import Prover, without
+from reduce_py.algebra.assumptions.inequalities import Prover, assumed_signs, without
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import UNEVALUATED, Disturbs, Trait
+from reduce_py.evaluation.comparison import POSSIBLE_SIGNS
 from reduce_py.evaluation.parameters import SCALAR
 from reduce_py.packages import Package
 from reduce_py.packages.assumptions import statements
@@ -84,3 +87,8 @@ def kronecker(engine: Engine, m: Value, n: Value) -> Value:
 @PACKAGE.power_law("kronecker")
 def _power_of_kronecker(engine: Engine, kernel: Kernel, degree: int) -> Value:
     return kernel if engine.environment.operator("kronecker").active_builtin else None
+
+
+@PACKAGE.declares(POSSIBLE_SIGNS, "assumed")
+def _possible_signs(engine: Engine, value: Value) -> Set[int]:
+    return assumed_signs(engine, value)

@@ -6,7 +6,6 @@ from modes.arithmetic import is_scalar
 from modes.kernel import Kernel
 from modes.lists import List
 from modes.value import Expression, Value
-from reduce_py.algebra.arguments import mentions
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.evaluation.parameters import KERNEL, SCALAR, Parameter
@@ -87,15 +86,15 @@ def defint(engine: Engine, field: Value, x: Kernel, low: Value, high: Value) -> 
     (b - 1)/b
     """
     from reduce_py.algebra.sampling import unknowns_in
+    from reduce_py.packages.calculus.integration import keep_logarithms_apart
 
     if isinstance(field, Vector):
         return field.map(lambda component: defint(engine, component, x, low, high))
-    definite = engine.call("int", field, x, low, high)
-    # Unlike `int`, REDUCE's `defint` keeps the logarithms at two unknown ends apart.
-    is_joined = unknowns_in(engine, low) and unknowns_in(engine, high) and mentions(definite, "log")
-    if not (_is_integral(definite) or is_joined) or set(unknowns_in(engine, field, low, high)) <= {
-        x
-    }:
+    with engine.journal.temporary():
+        if unknowns_in(engine, low) and unknowns_in(engine, high):
+            keep_logarithms_apart(engine)  # As REDUCE's `defint` does, unlike its `int`.
+        definite = engine.call("int", field, x, low, high)
+    if not _is_integral(definite) or set(unknowns_in(engine, field, low, high)) <= {x}:
         return definite
     if _is_integral(antiderivative := engine.call("int", field, x)):
         return definite

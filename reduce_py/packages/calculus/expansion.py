@@ -27,7 +27,7 @@ from modes.series import (
 )
 from modes.value import Scalar, Value, checked
 from reduce_py.algebra.arguments import E
-from reduce_py.algebra.sampling import is_finite, unknowns_in
+from reduce_py.algebra.sampling import is_finite, unknowns_in, value_at
 from reduce_py.context.kinds import MODE
 from reduce_py.evaluation.builtins import Trait
 from reduce_py.packages.calculus.axis import Axis
@@ -60,6 +60,9 @@ _DIVISORS = {"tan": "cos", "cot": "sin", "tanh": "cosh", "coth": "sinh"}
 """Away from its poles, each of these is expanded in its own powers."""
 
 _IN_FLINT = frozenset({*FAMILIES, "asin", "atan", "asinh", "atanh"})
+
+
+_TINY, _LARGEST_SLIP = fmpq(1, 2**36), 0.01
 
 
 class NoExpansion(ReduceError):
@@ -121,10 +124,33 @@ class Expansion:
         for kernel in varying:
             if kernel not in self.known:
                 self.known[kernel] = checked(Series, self._cleaned(self.kernel(kernel)))
+                if self._jumps(kernel, self.known[kernel]):
+                    raise self.singular(kernel)
         if not (varying and isinstance(polynomial, Scalar)):
             return polynomial
         images = {kernel: self.known[kernel] for kernel in varying}
         return self._cleaned(polynomial.substitute(images, self.arithmetic))
+
+    def _jumps(self, kernel: Kernel, series: Series) -> bool:
+        """Tell whether a function starts on a branch cut, and leaves it on the far side."""
+        bench, zero = self.bench, self.zero
+        has_cut = kernel.head in ("log", "expt") or bench.has_trait(
+            kernel.head, Trait.SIMPLER_DERIVED
+        )
+        if not (has_cut and series.terms and self.axis.x is zero.variable):
+            return False
+        lowest, lead = series.leading_term()
+        if not (is_complex(bench, lead) or is_complex(bench, kernel)) or unknowns_in(bench, lead):
+            return False
+        place = "s/t" if zero.is_at_infinity else "p + s*t"
+        near = bench.formula(place, p=zero.point, s=self.side, t=_TINY)
+        claimed = bench.formula("c*t^n", c=lead, t=_TINY, n=lowest)
+        if unknowns_in(bench, kernel, near) != [zero.variable] or not (
+            x := value_at(bench, near, {})
+        ):
+            return False
+        ratio = value_at(bench, bench.formula("f/g", f=kernel, g=claimed), {zero.variable: x.mid()})
+        return ratio is not None and bool(abs(ratio - 1) > _LARGEST_SLIP)
 
     def _cleaned(self, series: Value) -> Value:
         """Settle the coefficients, and see that the first is no zero in disguise."""

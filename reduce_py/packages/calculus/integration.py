@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 from modes.errors import ReduceError
 from modes.kernel import Kernel, is_call, is_kernel, occurs
@@ -25,15 +26,22 @@ for _name in ("nointsubst", "nolnr"):
     PACKAGE.switch(_name, False, "Accepted: `int` always tries all its methods.")
 
 
-class _Holding:
+class _Manner:
+    """What another package has asked of `int`, for a while."""
+
     is_cache = True
-    is_on = False
+    holds = False
+    joins_logarithms = True
 
 
 def hold_integrals(engine: Engine) -> None:
     """Leave all integrals but those of polynomials as they are, until the journal is unwound."""
-    holding = engine.state(_Holding)
-    engine.journal.assign(holding, "is_on", True)
+    engine.journal.assign(engine.state(_Manner), "holds", True)
+
+
+def keep_logarithms_apart(engine: Engine) -> None:
+    """Give `log(b) - log(a)` in place of `log(b/a)`, until the journal is unwound."""
+    engine.journal.assign(engine.state(_Manner), "joins_logarithms", False)
 
 
 def _derivative_of_int(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
@@ -72,7 +80,7 @@ def integral(engine: Engine, integrand: Value, x: Kernel, *ends: Value) -> Value
         return integrand.map(lambda part: engine.call("int", part, x, *ends))
     if (value := polynomial_integral(engine, integrand, x, ends)) is not None:
         return value
-    if engine.state(_Holding).is_on:
+    if engine.state(_Manner).holds:
         return 0 if integrand == 0 else UNEVALUATED
     value = _by_way_of_radians(engine, integrand, x, ends)
     if engine.switches["failhard"] and _has_new_integral(value, integrand):
@@ -99,7 +107,8 @@ def _by_methods(engine: Engine, integrand: Value, x: Kernel, ends: Sequence[Valu
         return calls.term_by_term(engine, "int", antiderivative, integrand, x)
     from reduce_py.packages.calculus.integrals.definite import definite_integral
 
-    value = calls.over_range(engine, "int", definite_integral, integrand, x, *ends)
+    method = partial(definite_integral, joins_logarithms=engine.state(_Manner).joins_logarithms)
+    value = calls.over_range(engine, "int", method, integrand, x, *ends)
     return UNEVALUATED if value is None else value
 
 

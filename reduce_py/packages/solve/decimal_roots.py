@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import combinations, count, pairwise
+from math import gcd
 from typing import NamedTuple
 
 from flint import arb, fmpq
@@ -20,6 +20,7 @@ from modes.lists import List
 from modes.polynomial.groebner.bases import Ranking
 from modes.rational import Rational, narrow_rational
 from modes.value import Value
+from reduce_py.algebra.arguments import mentions
 from reduce_py.algebra.ball_roots import is_sharp, precisions, root_balls
 from reduce_py.algebra.exactness import exact, standard_switches
 from reduce_py.algebra.sampling import is_real, unknowns_in
@@ -30,6 +31,7 @@ from reduce_py.packages.polynomials.partial_fractions import divide_over_fractio
 from reduce_py.packages.solve.decimals import Decimal, decimal_equations, decimal_of
 from reduce_py.packages.solve.unknowns import numerator, slope, varying_factors
 
+_CLEAR_GAP = 1.5
 _INFINITY = Kernel("infinity")
 _SIDES: dict[Value, Value] = {
     Kernel("positive"): _INFINITY,
@@ -44,19 +46,21 @@ class BallRoot(NamedTuple):
 
 
 class Roots:
-    """The different roots of one polynomial, by rising real part."""
+    """The different roots of one polynomial."""
 
     def __init__(self, engine: Engine, value: Value, operator: str, digits: int) -> None:
         self.engine, self.digits = engine, digits
-        top, bottom = EXACT.fraction(exact(engine, value, operator))
+        top = numerator(exact(engine, value, operator))
         self.variable, *others = unknowns_in(engine, top) or [Kernel("x")]
-        parts = coefficients(EXACT, top, self.variable).values()
-        if others or top == 0 or any(occurs(self.variable, part) for part in (*parts, bottom)):
+        parts = coefficients(EXACT, top, self.variable)
+        if others or top == 0 or any(occurs(self.variable, part) for part in parts.values()):
             raise engine.refusal(f"{operator} wants a polynomial in one variable", value)
         with standard_switches(engine):
             self.found, self.bits = self._isolated(top)
-        self.found.sort(key=self._order)
-        self._real = [root.ball.real for root in self.found if is_real(root.ball)]
+        self.found.sort(key=lambda root: self._place(root.ball))
+        self._all = [root.ball for root in self.found]
+        self._real = [ball.real for ball in self._all if is_real(ball)]
+        self._sort_as_reduce(gcd(*[n - min(parts) for n in parts]))
 
     def _isolated(self, polynomial: Value) -> tuple[list[BallRoot], int]:
         engine, x = self.engine, self.variable
@@ -87,9 +91,16 @@ class Roots:
         rest = engine.settle(divide_over_fractions(factor, common, x)[0])
         return [numerator(rest), *self._squarefree(common)]
 
-    def _order(self, root: BallRoot) -> tuple[Rational, ...]:
-        real, imaginary = decimal_of(root.ball, self.bits // 5)
-        return real, min(imaginary, -imaginary), -imaginary
+    def _sort_as_reduce(self, step: int) -> None:
+        """Put real factors first. For a polynomial in `x^step`, go by that power of each root."""
+        with working_precision(self.bits):
+            powers = {id(root): self._place(root.ball**step) for root in self.found}
+        self.found.sort(key=lambda root: (mentions(root.factor, "i"), powers[id(root)]))
+
+    def _place(self, ball: Ball) -> tuple[Rational, ...]:
+        """Go by rising real part, with each pair of conjugates together."""
+        real, imaginary = decimal_of(ball, self.bits // 5)
+        return real, max(imaginary, -imaginary), -imaginary
 
     def keep(self, test: Callable[[Ball], bool]) -> None:
         self.found = [root for root in self.found if test(root.ball)]
@@ -150,18 +161,20 @@ class Roots:
 
     def decimals(self) -> tuple[list[Decimal], int]:
         """Round each root, to more digits if that tells it from another; and give the most used."""
-        numbers: dict[int, Decimal] = {}
-        for digits in count(self.digits):
-            rounded = {
-                at: decimal_of(root.ball, digits)
-                for at, root in enumerate(self.found)
-                if at not in numbers
-            }
-            counts = Counter(rounded.values())
-            numbers |= {at: number for at, number in rounded.items() if counts[number] == 1}
-            if len(numbers) == len(self.found):
-                break
-        return [numbers[at] for at in sorted(numbers)], digits
+        digits = [self._digits_for(root.ball) for root in self.found]
+        numbers = [decimal_of(root.ball, n) for root, n in zip(self.found, digits, strict=True)]
+        return numbers, max(digits, default=self.digits)
+
+    def _digits_for(self, ball: Ball) -> int:
+        """The last digit must clearly tell a root from every other, apart from its conjugate."""
+        with working_precision(self.bits):
+            twins = (ball, ball.conjugate())
+            gaps = [abs(ball - b).mid() for b in self._all if not any(map(b.overlaps, twins))]
+            size = max(abs(ball.real).mid(), abs(ball.imag).mid())
+            if not gaps or size == 0:
+                return self.digits
+            highest, lowest = (_decade(u) for u in (size, min(gaps) / _CLEAR_GAP))
+        return max(self.digits, highest - lowest + 1)
 
     def equations(self) -> List:
         """List 0 first, and then the roots by falling multiplicity."""
@@ -175,6 +188,10 @@ class Roots:
         ]
         is_echoed = not self.engine.switches["ratroot"]
         return decimal_equations(self.engine, pairs, max(digits, DOUBLE_DIGITS) * is_echoed)
+
+
+def _decade(size: Ball) -> int:
+    return int(size.log_base(10).mid().floor().unique_fmpz())
 
 
 def _merged(roots: Sequence[BallRoot]) -> list[BallRoot]:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from flint import fmpq
+
 from modes.domains.settings import NumberSettings
 from modes.equation import Equation
 from modes.errors import ReduceError
@@ -180,12 +182,12 @@ def nearestroot(engine: Engine, polynomial: Value, point: Value) -> List:
 
 @PACKAGE.builtin("firstroot", POLYNOMIAL)
 def firstroot(engine: Engine, polynomial: Value) -> List:
-    """A list of one root of a polynomial: the one nearest to 0.
+    """A list of one root of a polynomial: the one nearest to 0, and then the rightmost.
 
     >>> firstroot(x^2 - 5*x + 6);
     {x=2.0}
     """
-    return nearestroot(engine, polynomial, 0)
+    return nearestroot(engine, polynomial, fmpq(1, 10**9))
 
 
 def _equations(engine: Engine, operator: str, answer: List) -> list[Equation]:

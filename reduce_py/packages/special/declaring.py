@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from inspect import Parameter, Signature
 from typing import Unpack
 
 from modes.complex import Complex
@@ -62,14 +63,15 @@ class Functions(Package):
 
 
 def _with_parameters(value: Evaluate, names: list[str]) -> Evaluate:
-    """A built-in's own signature counts its arguments, and names them in the manual."""
+    """A built-in's own code counts its arguments, and its signature names them in the manual."""
     by_count: dict[int, Evaluate] = {
         1: lambda engine, x: value(engine, x),
         2: lambda engine, x, y: value(engine, x, y),
         3: lambda engine, x, y, z: value(engine, x, y, z),
     }
     function = by_count[len(names)]
-    function.__code__ = function.__code__.replace(co_varnames=("engine", *names))
+    parameters = [Parameter(name, Parameter.POSITIONAL_OR_KEYWORD) for name in ("engine", *names)]
+    vars(function)["__signature__"] = Signature(parameters)
     return function
 
 

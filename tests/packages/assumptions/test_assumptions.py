@@ -128,3 +128,9 @@ def test_a_refused_statement_assumes_nothing():
 )
 def test_no_name_is_reserved(script, expected):
     assert value(script) == expected
+
+
+def test_conditions_use_assumptions(session):
+    tests = ("a > 0", "z >= 0", "z < 0", "q^2 < q")
+    assert session.values("".join(f"if {t} then 1 else 0;" for t in tests)) == ["1", "1", "0", "1"]
+    assert "a comparison needs" in session.error("if z > 0 then 1;")

@@ -162,3 +162,11 @@ def test_functions_of_one_noncommuting_constant_are_expanded():
         "(x**2 + 2)/2"
     ]
     assert "do not commute" in error(f"{script} taylor(e^(x*(s(1) + s(2))), x, 0, 2);")
+
+
+def test_a_function_that_jumps_across_its_cut_gets_no_series():
+    assert values("taylor(log(-1 + i*x), x, 0, 1); taylor(log(-1 - i*x), x, 0, 1);") == [
+        "taylor(log(-1) - i*x,x,0,1)",
+        "log( - i*x - 1) + taylor(0,x,0,1)",
+    ]
+    assert values("taylor(asinh(log(x^2 - 1)), x, 0, 3);")[0].startswith("asinh(log(x**2 - 1)) +")

@@ -15,7 +15,8 @@ from tests.support import Run, error, value
 def test_a_recurrence_holds_of_the_totals(term, direction):
     script = f"""zb_direction := {direction}$ r := sumrecursion({term}, k, n)$
         procedure total n; for k := 0:n sum {term};
-        {{if r = 0 then 0 else 1, for m := 2:4 collect (sub(n = m, r) where summ(~j) => total j)}};"""
+        s := for m := 2:4 collect sub(n = m, r)$
+        {{if r = 0 then 0 else 1, (s where summ(~j) => total j when fixp j)}};"""
     assert Run().values(script)[-1] == "{1,{0,0,0}}"
 
 

@@ -24,9 +24,10 @@ _LARGEST_MERGED = 200
 """In bits."""
 
 
-def tidied(axis: Axis, value: Value) -> Value:
+def tidied(axis: Axis, value: Value, *, joins_logarithms: bool) -> Value:
     for step in _STEPS:
-        value = step(axis, value)
+        if joins_logarithms or step is not _with_logarithm_of_ratio:
+            value = step(axis, value)
     return value
 
 

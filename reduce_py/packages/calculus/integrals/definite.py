@@ -29,7 +29,9 @@ _HIGHEST_PLAIN_DEGREE = 4
 _ROUNDING = 1e-11
 
 
-def definite_integral(axis: Axis, integrand: Value, low: Value, high: Value) -> Value | None:
+def definite_integral(
+    axis: Axis, integrand: Value, low: Value, high: Value, *, joins_logarithms: bool = True
+) -> Value | None:
     """Return the value, which is infinite for some divergent integrals, or None."""
     if not axis.is_explicit(integrand):
         return None
@@ -37,7 +39,7 @@ def definite_integral(axis: Axis, integrand: Value, low: Value, high: Value) -> 
     if axis.bench.session.switches["rounded"]:
         span = Range(axis, *[_unrounded(span, integrand, end) for end in span.ends])
     value = _over(span, with_plain_radicands(axis, integrand))
-    return None if value is None else tidied(axis, value)
+    return None if value is None else tidied(axis, value, joins_logarithms=joins_logarithms)
 
 
 def _unrounded(span: Range, integrand: Value, end: Value) -> Value:

@@ -77,10 +77,32 @@ def _without_new_tangents(axis: Axis, found: Value, integrand: Value) -> Value:
     given = axis.functions(integrand)
     angles = {kernel.args for kernel in given if kernel.head in ("sin", "cos", "sec", "csc")}
     tangents = [k for k in axis.functions(found) if k.head == "tan" and k.args in angles]
-    if not tangents:
+    if not tangents or not set(tangents).isdisjoint(given):
         return found
     images = {k: axis.formula("sin(u)/cos(u)", u=argument(k)) for k in tangents}
     return without_even_squares(axis, axis.outwardly(found, images))
+
+
+def _without_new_cosines_below(axis: Axis, found: Value, integrand: Value) -> Value:
+    """The integral of `1/sin(u)^3` is over `sin(u)^2`."""
+    below = axis.functions(axis.arithmetic.fraction(found)[1])
+    is_new = any(kernel.head == "cos" and not occurs(kernel, integrand) for kernel in below)
+    has_sines = any(kernel.head == "sin" for kernel in axis.functions(integrand))
+    return without_even_squares(axis, found) if is_new and has_sines else found
+
+
+def _with_split_logarithms(axis: Axis, found: Value, integrand: Value) -> Value:
+    """Take apart the logarithm of a quotient, and of `e^(2*x) - 1`."""
+    images = {}
+    for call in _new_summands(axis, found, integrand, "log"):
+        top, bottom = axis.arithmetic.fraction(argument(call))
+        kernels = axis.varying(argument(call))
+        if (kernels == [axis.x] and not axis.is_constant(bottom)) or all(
+            map(axis.is_exponential, kernels)
+        ):
+            factors = [*axis.factors(top), *[(base, -n) for base, n in axis.factors(bottom)]]
+            images[call] = axis.total([axis.formula("n*log(u)", n=n, u=u) for u, n in factors])
+    return axis.outwardly(found, images)
 
 
 def _with_hyperbolic_powers_opened(axis: Axis, found: Value, integrand: Value) -> Value:
@@ -155,6 +177,8 @@ _STEPS: tuple[Callable[[Axis, Value, Value], Value], ...] = (
     _with_half_angle_logarithms,
     _with_own_inverses,
     _without_new_tangents,
+    _without_new_cosines_below,
+    _with_split_logarithms,
     _with_hyperbolic_powers_opened,
     _with_scaled_logarithms,
     _with_split_roots,
