@@ -78,8 +78,8 @@ def _without_assumed_turns(engine: Engine, name: str, angle: Scalar) -> Value:
     facts = facts_of(engine)
     if not facts.integers or PI not in angle.kernels:
         return None
-    terms = [EXACT.times(*term) for term in exponent_terms(EXACT.quotient(angle, PI))]
-    terms = [term for term in terms if isinstance(term, Scalar)]
+    products = [EXACT.times(*term) for term in exponent_terms(EXACT.quotient(angle, PI))]
+    terms = [term for term in products if isinstance(term, Scalar)]
     in_integers = EXACT.total(t for t in terms if facts.integers.keys() >= set(t.kernels))
     choices = (in_integers, EXACT.difference(in_integers, HALF), *terms)
     turns = next((t for t in choices if isinstance(t, Scalar) and facts.is_integer(t)), None)

@@ -58,7 +58,8 @@ class Ode:
 
     def total_slope(self, value: Value) -> Value:
         """Differentiate along a solution a value that lacks the highest jet."""
-        pairs = zip(self.axes, [1, *self.jets[1:]], strict=False)
+        rates: list[Value] = [1, *self.jets[1:]]
+        pairs = zip(self.axes, rates, strict=False)
         return self.axis.total([axis.formula("d*s", d=axis.slope(value), s=s) for axis, s in pairs])
 
     def along(self, variable: Kernel) -> Axis:
