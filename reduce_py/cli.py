@@ -3,6 +3,8 @@
 import atexit
 import gc
 
+from reduce_py.location import prefer_own_modules
+
 _COLLECTOR_THRESHOLDS = (200_000, 20, 20)
 """By default Python searches the modules, and the terms of a large value, again and again."""
 
@@ -15,6 +17,7 @@ def main() -> int:
     thresholds = gc.get_threshold()
     gc.set_threshold(*_COLLECTOR_THRESHOLDS)
     try:
+        prefer_own_modules()
         from reduce_py.command import run_command
 
         return run_command()

@@ -7,7 +7,8 @@ from contextlib import contextmanager
 
 from modes.errors import ReduceError
 from modes.guards.memory import ALLOWANCE
-from reduce_py.evaluation.stack import in_one_chunk
+from reduce_py.evaluation.stack import in_one_chunk, room_to_recurse
+from reduce_py.frontend.faults import internal_error
 from reduce_py.frontend.options import Options, read_options
 from reduce_py.frontend.terminal import OutputLost, Terminal
 
@@ -20,7 +21,7 @@ def run_command() -> int:
 
             terminal.write(f"Installed the REDUCE kernel in {install_kernel()}")
             return 0
-        with _allowance(options):
+        with _allowance(options), room_to_recurse(owns_process=True):
             # Loading takes long enough for a Ctrl-C to fall into it.
             from reduce_py.frontend.launch import launch
 
@@ -34,8 +35,6 @@ def run_command() -> int:
     except ReduceError as error:
         terminal.report(error.report())
     except Exception as error:
-        from reduce_py.frontend.supervisor import internal_error
-
         terminal.report(internal_error(error).report())
     return 1
 

@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import product
 
 from modes.errors import TooLargeError
 
@@ -18,12 +19,13 @@ _MAX_RESULT_BYTES = 4 << 30
 """Well below the size at which GMP aborts, however large the machine."""
 _ASSUMED_FREE_BYTES = 4 << 30
 _THREAD_BYTES = 256 << 20
+_MAX_THREADS = 64
+"""python-flint accepts no more."""
 
-_CGROUP_FILES = {
-    "": ("/sys/fs/cgroup", "memory.max", "anon"),
-    "memory": ("/sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss"),
-}
-"""By controller, for versions 2 and 1: the mount, the limit's file, and the statistic of use."""
+_CGROUP_MEMORY = (("memory.max", "anon"), ("memory.limit_in_bytes", "total_rss"))
+"""For versions 2 and 1 of cgroups: the file of the limit, and the statistic of use."""
+_CGROUP_CPU = (("cpu.max",), ("cpu.cfs_quota_us", "cpu.cfs_period_us"))
+"""Likewise, the files of the processor time that is allowed in a period, and of that period."""
 
 
 class Allowance:
@@ -56,7 +58,8 @@ def free_memory() -> int:
 def thread_count() -> int:
     """Return how many threads a large product may use. Each reserves memory of its own."""
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-    return max(1, min(ALLOWANCE.threads or cores, free_memory() // _THREAD_BYTES))
+    wanted = ALLOWANCE.threads or min([cores, *_cores_in_cgroups()])
+    return max(1, min(wanted, free_memory() // _THREAD_BYTES, _MAX_THREADS))
 
 
 def process_size(measure: str) -> int:
@@ -72,17 +75,26 @@ def _free_on_machine() -> int:
     return _ASSUMED_FREE_BYTES
 
 
-def _free_in_cgroups() -> Iterator[int]:
+def _cgroup_folders(controller: str) -> Iterator[str]:
+    """Yield the folders of the process's cgroup and of those above it."""
     for line in _read("/proc/self/cgroup").splitlines():
-        _, controller, group = line.split(":", 2)
-        if controller not in _CGROUP_FILES:
-            continue
-        mount, limit_file, statistic = _CGROUP_FILES[controller]
-        names = group.rstrip("/").split("/")
-        for depth in range(len(names)):
-            folder = mount + "/".join(names[: depth + 1])
-            if (limit := _read(f"{folder}/{limit_file}").strip()).isdigit():
-                yield int(limit) - _table(f"{folder}/memory.stat").get(statistic, 0)
+        _, controllers, group = line.split(":", 2)
+        if not controllers or controller in controllers.split(","):
+            mount, names = f"/sys/fs/cgroup/{controllers}".rstrip("/"), group.rstrip("/").split("/")
+            yield from (mount + "/".join(names[: depth + 1]) for depth in range(len(names)))
+
+
+def _free_in_cgroups() -> Iterator[int]:
+    for folder, (file, statistic) in product(_cgroup_folders("memory"), _CGROUP_MEMORY):
+        if (limit := _read(f"{folder}/{file}").strip()).isdigit():
+            yield int(limit) - _table(f"{folder}/memory.stat").get(statistic, 0)
+
+
+def _cores_in_cgroups() -> Iterator[int]:
+    for folder, files in product(_cgroup_folders("cpu"), _CGROUP_CPU):
+        words = " ".join(_read(f"{folder}/{file}") for file in files).split()
+        if len(words) == 2 and all(map(str.isdigit, words)):
+            yield -(-int(words[0]) // int(words[1]))
 
 
 def _free_in_process() -> Iterator[int]:

@@ -7,8 +7,10 @@ from __future__ import annotations
 
 from time import monotonic
 
-from modes.errors import Position, ReduceError
+from modes.errors import ReduceError
+from modes.guards.settings import restore_settings
 from reduce_py.engine import Engine
+from reduce_py.frontend.faults import internal_error
 from reduce_py.frontend.watch import Stop, Watch
 from reduce_py.interpreter import Interpreter
 from reduce_py.printing.result import Result
@@ -54,6 +56,7 @@ class Supervisor(Interpreter):
             finally:
                 self._is_timing = False
                 self.watch.finish()
+                restore_settings()
         except Stop as stop:
             raise ReduceError(str(stop), statement.position) from None
         except KeyboardInterrupt:
@@ -74,10 +77,3 @@ class Supervisor(Interpreter):
             if self._interrupted_at - previous < _DOUBLE_PRESS_SECONDS:
                 return False
         return super().survives(error)
-
-
-def internal_error(error: Exception, position: Position | None = None) -> ReduceError:
-    if isinstance(error, MemoryError):
-        return ReduceError("there is not enough memory", position)
-    detail = f"{type(error).__name__}: {error}"[:200]
-    return ReduceError(f"internal error, which is a fault of reduce-py ({detail})", position)

@@ -1,5 +1,6 @@
 import os
 import pickle
+import signal
 
 import flint
 import pytest
@@ -74,3 +75,9 @@ def test_an_abort_becomes_an_error():
 def test_a_budget_stops_a_call_inside_flint():
     with pytest.raises(OverBudgetError, match=r"factoring took more than 0\.05 s"):
         interruptible(flint.fmpz((2**521 - 1) * (2**607 - 1)).factor, "factoring", budget=0.05)
+
+
+@needs_fork
+def test_a_crash_is_not_put_down_to_memory():
+    with pytest.raises(ReduceError, match="the product crashed with SIGSEGV"):
+        interruptible(lambda: os.kill(os.getpid(), signal.SIGSEGV), "the product")
