@@ -177,3 +177,13 @@ def test_a_plain_run_imports_nothing_heavy():
     heavy = {"sympy", "numpy", "matplotlib", "prompt_toolkit", "pygments", "ipykernel", "pickle"}
     assert printed.split()[0] == b"1"
     assert heavy.isdisjoint(printed.decode().split())
+
+
+@pytest.mark.parametrize("options", [[], ["--keep-going"]])
+def test_a_text_may_start_with_a_minus_sign(options):
+    assert command(*options, "-e", "-x;", "-e", "--1;") == (0, " - x\n1", "")
+
+
+def test_an_exponent_of_5000_digits_is_no_fault():
+    status, out, _ = command("-e", "a := x^(10^5000) + y$ a; on latex; a;")
+    assert (status, out.count("0")) == (0, 10000)

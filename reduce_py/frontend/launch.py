@@ -23,9 +23,10 @@ def launch(options: Options, terminal: Terminal) -> int:
     has_scripts = bool(options.files or options.texts)
     if options.interactive or (not has_scripts and is_terminal(sys.stdin)):
         from reduce_py.frontend.dialogue import Dialogue
-        from reduce_py.frontend.prompt import converse
+        from reduce_py.frontend.prompt import ScreenDialogue, converse
 
-        converse(_interpreter(Dialogue, options, terminal), _sources(options.files, options.texts))
+        kind = ScreenDialogue if is_terminal(sys.stdout) else Dialogue
+        converse(_interpreter(kind, options, terminal), _sources(options.files, options.texts))
         return 0
     supervisor = _interpreter(Supervisor, options, terminal)
     try:

@@ -32,7 +32,7 @@ def read_options() -> Options:
     options, words = Options(), iter(sys.argv[1:])
     # Most runs give only scripts, and need not wait for argparse to load.
     for word in words:
-        if word == "-e" and not (text := next(words, "-")).startswith("-"):
+        if word == "-e" and (text := next(words, None)) is not None:
             options.texts.append(text)
         elif not word.startswith("-"):
             options.files.append(word)

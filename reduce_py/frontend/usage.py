@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import re
+import sys
 
 from reduce_py.frontend.options import FORMATS, Options
 from reduce_py.version import __version__
@@ -35,9 +36,20 @@ def parsed_options() -> Options:
     add("--threads", type=_count, metavar="N", help="cores for large products (default: all)")
     add("--install-kernel", action="store_true", help="add the REDUCE kernel to Jupyter, and exit")
     add("--version", action="version", version=f"reduce-py {__version__}")
-    options, given = Options(), vars(parser.parse_intermixed_args())
+    options, given = Options(), vars(parser.parse_intermixed_args(_words()))
     vars(options).update((name, value) for name, value in given.items() if value is not None)
     return options
+
+
+def _words() -> list[str]:
+    """Join each `-e` to a text that starts with a minus sign, which is no option."""
+    joined: list[str] = []
+    for word in sys.argv[1:]:
+        if joined[-1:] == ["-e"] and word.startswith("-"):
+            joined[-1] += word
+        else:
+            joined.append(word)
+    return joined
 
 
 def _seconds(text: str) -> float:

@@ -1,6 +1,6 @@
 import pytest
 
-from reduce_py.frontend.completion import completions
+from reduce_py.frontend.completion import completions, word_before
 from reduce_py.frontend.dialogue import Dialogue
 from reduce_py.frontend.watch import Watch
 from reduce_py.packages.core.manual import help_on
@@ -84,3 +84,11 @@ def test_completion_knows_built_ins_switches_and_own_names():
         "procedure",
     )
     assert completions(run.engine, "on div, allf") == {"allfac": "on"}
+
+
+def test_completion_knows_the_files_after_in(tmp_path):
+    (tmp_path / "my-file.red").touch()
+    (tmp_path / "my-folder").mkdir()
+    typed = f'in "a", "{tmp_path}/my-f'
+    assert completions(Run().engine, typed) == {"my-file.red": "file", "my-folder/": "folder"}
+    assert word_before(typed) == "my-f"

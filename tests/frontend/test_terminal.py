@@ -78,3 +78,26 @@ def test_history_lasts_and_the_prompt_follows_a_script(tmp_path):
     second.process.expect("100")
     assert "\n123\n" in second.enter("", 2)
     assert second.leave() == 0
+
+
+def test_results_fit_the_window_and_a_huge_one_is_cut(tmp_path):
+    screen = Screen(tmp_path)
+    screen.process.setwinsize(24, 120)
+    screen.ready(1)
+    assert "\n120\n" in screen.enter("linelength 0;", 2)
+    screen.process.setwinsize(24, 40)
+    assert "\n40\n" in screen.enter("linelength 0;", 3)
+    cut = screen.enter("(a + b + c + d)^12;", 4)
+    assert (cut.count("\n") < 60, "more lines, which `write ws;`" in cut) == (True, True)
+    assert screen.enter("write ws;", 5).count("\n") > 400
+    screen.enter("linelength 70$", 6)
+    assert "\n70\n" in screen.enter("linelength 0;", 7)
+    assert screen.leave() == 0
+
+
+def test_a_pasted_tab_shows_as_blanks(tmp_path):
+    screen = Screen(tmp_path)
+    screen.ready(1)
+    shown = screen.enter("\x1b[200~1 +\t2;\x1b[201~", 2)
+    assert ("\n3\n" in shown, "^I" in shown) == (True, False)
+    assert screen.leave() == 0

@@ -1,5 +1,6 @@
 """The interactive prompt."""
 
 from reduce_py.frontend.prompt.loop import converse
+from reduce_py.frontend.prompt.screen import ScreenDialogue
 
-__all__ = ["converse"]
+__all__ = ["ScreenDialogue", "converse"]

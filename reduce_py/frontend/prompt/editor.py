@@ -14,6 +14,7 @@ from prompt_toolkit.document import Document
 from prompt_toolkit.filters import has_focus
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
+from prompt_toolkit.layout.processors import TabsProcessor
 from prompt_toolkit.lexers import PygmentsLexer
 from prompt_toolkit.output import create_output
 from prompt_toolkit.styles import Style
@@ -51,6 +52,7 @@ def edited_entries(dialogue: Dialogue) -> Iterator[str]:
         complete_while_typing=False,
         reserve_space_for_menu=4,
         lexer=PygmentsLexer(lexer_for(dialogue.engine.catalogue)),
+        input_processors=[TabsProcessor(char1=" ", char2=" ")],
         style=_STYLE,
         include_default_pygments_style=False,
         output=create_output(always_prefer_tty=True),
