@@ -16,13 +16,15 @@ PACKAGE = Package("plot", __doc__, aliases=("gnuplot",))
 class Canvas:
     """A notebook sets `show_inline`, which gets each picture as PNG."""
 
+    is_cache = True
     show_inline: Callable[[bytes], None] | None = None
 
 
 @PACKAGE.verbatim("plot")
 def plot(engine: Engine, first: Form, *others: Form) -> None:
-    """`plot(sin x, x = (0 .. pi))` draws curves, and with two variables a surface. The option
-    `output = "f.png"` names a file; `title`, `xlabel`, `ylabel` and `points` are others.
+    """`plot(sin x, x = (0 .. pi))` draws curves, and with two variables a surface;
+    `point(cos u, sin u)` is a parametric curve. The option `output = "f.png"` names a file;
+    `title`, `xlabel`, `ylabel` and `points` are others.
 
     >>> plot(sin x, x = (0 .. pi), output = "sine.png");
     """

@@ -15,6 +15,8 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from modes.errors import ReduceError
+from modes.floats import DOUBLE_BITS
+from modes.guards.settings import working_precision
 from modes.value import Form
 from reduce_py.engine import Engine
 from reduce_py.packages.plot.figure import figure_of
@@ -29,8 +31,9 @@ def draw(
     engine: Engine, forms: Sequence[Form], show_inline: Callable[[bytes], None] | None
 ) -> None:
     request = read_request(engine, forms)
-    # NumPy and matplotlib warn of their own affairs, with a line of Python.
-    with warnings.catch_warnings(action="ignore"):
+    # NumPy and matplotlib warn of their own affairs, with a line of Python. Neither matplotlib nor
+    # the filter of warnings can serve two threads at once, and the precision's lock sees to that.
+    with working_precision(DOUBLE_BITS), warnings.catch_warnings(action="ignore"):
         figure = figure_of(engine, request)
         if "output" in request.options:
             _save(figure, request.options["output"], request.options.get("terminal", "png"))

@@ -14,28 +14,64 @@ from reduce_py.packages.plot.sampling import sampled
 
 _CURVE_POINTS, _SURFACE_POINTS, _CONTOUR_POINTS, _MAX_GRID_POINTS = 801, 51, 121, 1000
 _POLE_RATIO = 10
+_WIDEST_TO_SCALE = 4
 
 
 def figure_of(engine: Engine, request: Request) -> Figure:
-    figure, options = Figure(layout="constrained"), request.options
-    is_flat = len(request.variables) == 1 or not request.functions or "contour" in options
-    if not is_flat and (request.relations or request.paths):
-        raise ReduceError("plot cannot draw a surface together with curves")
+    figure, options, is_flat = Figure(layout="constrained"), request.options, _is_flat(request)
     axes: Any = figure.add_subplot(projection=None if is_flat else "3d")
-    if len(request.variables) == 2:
+    if request.loci:
+        _loci(engine, request, axes)
+    elif len(request.variables) == 2:
         (_contours if is_flat else _surfaces)(engine, request, axes)
     elif request.functions:
         _curves(engine, request, axes)
     for path in request.paths:
         axes.plot(*zip(*path, strict=True), marker=".")
-    labels = [*(kernel.head for kernel in request.variables), request.height_name or ""]
-    for axis, label in zip("xy" if is_flat else "xyz", labels, strict=False):
+    if is_flat and (request.relations or request.loci):
+        _keep_shapes(axes)
+    names = [*(kernel.head for kernel in request.variables), request.height_name or ""]
+    for axis, label in zip(
+        "xy" if is_flat else "xyz", "xyz" if request.loci else names, strict=False
+    ):
         getattr(axes, f"set_{axis}label")(options.get(f"{axis}label", label), parse_math=False)
     only = engine.describe(request.functions[0]) if len(request.functions) == 1 else ""
     axes.set_title(options.get("title", only), parse_math=False)
     if "grid" in options:
         axes.grid(True)
     return figure
+
+
+def _is_flat(request: Request) -> bool:
+    has_two_variables, dimensions = len(request.variables) == 2, set(map(len, request.loci))
+    if has_two_variables and 2 in dimensions:
+        raise ReduceError("a point in two variables needs three coordinates")
+    is_surface = has_two_variables and request.functions and "contour" not in request.options
+    is_flat = not (is_surface or 3 in dimensions)
+    if not is_flat and (request.relations or request.paths or 2 in dimensions):
+        raise ReduceError("plot cannot draw a surface together with curves")
+    return is_flat
+
+
+def _keep_shapes(axes: Any) -> None:
+    """Give both axes one scale, so that a circle is round, unless their ranges are far apart."""
+    if 1 / _WIDEST_TO_SCALE <= axes.get_data_ratio() <= _WIDEST_TO_SCALE:
+        axes.set_aspect("equal")
+
+
+def _loci(engine: Engine, request: Request, axes: Any) -> None:
+    is_curve = len(request.variables) == 1
+    grids = _grids(request, _CURVE_POINTS if is_curve else _SURFACE_POINTS)
+    for locus in request.loci:
+        coordinates = [sampled(engine, coordinate, grids) for coordinate in locus]
+        if is_curve:
+            poles = numpy.concatenate([_poles(values) for values in coordinates])
+            axes.plot(*[numpy.insert(values, poles + 1, numpy.nan) for values in coordinates])
+        else:
+            axes.plot_surface(*coordinates, rstride=1, cstride=1, cmap="viridis")
+    for name, ends in request.limits.items():
+        if name in ("x", "y", "z")[: len(request.loci[0])]:
+            getattr(axes, f"set_{name}lim")(ends)
 
 
 def _curves(engine: Engine, request: Request, axes: Any) -> None:
@@ -67,7 +103,9 @@ def _poles(ys: Any) -> Any:
 
 
 def _grids(request: Request, default: int) -> dict[Any, Any]:
-    count = min(request.options.get("points", default), _MAX_GRID_POINTS)
+    count = request.options.get("points", default)
+    if len(request.ranges) == 2:
+        count = min(count, _MAX_GRID_POINTS)
     lines = [numpy.linspace(*ends, count) for ends in request.ranges.values()]
     return dict(zip(request.ranges, numpy.meshgrid(*lines), strict=True))
 

@@ -100,3 +100,48 @@ def test_without_a_screen_the_plot_goes_to_a_new_file(folder):
 )
 def test_bad_requests(script, message):
     assert message in error(f"{script};")
+
+
+def test_a_parametric_curve_is_drawn_to_scale():
+    drawn = axes("point(2cos u, sin u), u = (0 .. pi), points = 3, y = (-1 .. 1)")
+    assert drawn.lines[0].get_xydata() == pytest.approx(numpy.array([[2, 0], [0, 1], [-2, 0]]))
+    assert (drawn.get_aspect(), drawn.get_ylim()) == (1, (-1, 1))
+
+
+def test_parametric_curves_and_surfaces_in_space():
+    helix, line = axes("{point(cos u, sin u, u), point(0, 0, u)}, u = (0 .. 6), points = 3").lines
+    assert [list(curve.get_data_3d()[2]) for curve in (helix, line)] == [[0, 3, 6]] * 2
+    sheet = axes("point(u, v, u + v), u = (0 .. 1), v = (0 .. 2), points = 3")
+    assert sheet.zz_dataLim.intervalx[1] == 3
+
+
+def test_a_script_may_have_its_own_point():
+    Run().text('procedure point(a, b, c, d); a$ plot(point(x, 1, 2, 3), output = "a.png");')
+    assert "two or three coordinates" in error("plot(point(x, 1, 2, 3));")
+    assert "needs three coordinates" in error("plot(point(u, v));")
+
+
+def test_a_circle_is_round_but_a_long_range_is_not_squeezed():
+    assert axes("x^2 + y^2 = 1, x = (-2 .. 2), y = (-1 .. 1), points = 9").get_aspect() == 1
+    assert axes("x^2 + y^2 = 1, x = (-50 .. 50), y = (-1 .. 1), points = 9").get_aspect() == "auto"
+
+
+def test_a_range_written_as_in_other_systems_gets_a_warning():
+    run = Run()
+    run.text('plot(sin x, x, 0, 6, points = 2, output = "a.svg");')
+    assert run.reported[0].endswith("a range is written x = (0 .. 6)")
+
+
+def test_a_series_is_drawn_without_its_order():
+    drawn = axes("taylor(e^x, x, 0, 1), x = (0 .. 1), points = 2")
+    assert (drawn.get_title(), list(drawn.lines[0].get_ydata())) == ("x + 1", [1, 2])
+
+
+def test_the_viewer_hands_the_figure_to_pyplot():
+    from matplotlib import pyplot
+
+    from reduce_py.packages.plot.window import give_window
+
+    give_window(figure := axes("x, points = 2").figure)
+    assert pyplot.gcf() is figure
+    pyplot.close(figure)
