@@ -10,7 +10,8 @@ pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="each script is 
 
 PLANTED = """
 import os
-from tests.fuzz import BUILTINS, faults_of
+from tests.fuzz import faults_of
+from tests.support import BUILTINS
 
 BUILTINS["arglength"].function = lambda engine, value: [][0]
 BUILTINS["mainvar"].function = lambda engine, value: os.abort()

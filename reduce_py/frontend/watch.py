@@ -32,6 +32,7 @@ class Watch:
     ) -> None:
         self.timeout = timeout
         self.show_progress = show_progress
+        self.clock = monotonic
         self.statement: Statement | None = None
         self._started = 0.0
         self._resident = 0
@@ -51,7 +52,7 @@ class Watch:
             yield
 
     def start(self, statement: Statement) -> None:
-        self._started, self.statement = monotonic(), statement
+        self._started, self.statement = self.clock(), statement
 
     def finish(self) -> None:
         self.statement = self._swallowed = None
@@ -61,7 +62,7 @@ class Watch:
     def _time(self, *_: Any) -> None:
         if self.statement is None:
             return
-        elapsed = monotonic() - self._started
+        elapsed = self.clock() - self._started
         if self.timeout and elapsed > self.timeout:
             self._stop(f"timeout: the statement took more than {self.timeout:g} s")
         if self.show_progress and elapsed > _QUIET_SECONDS:

@@ -256,6 +256,8 @@ def index_symmetries(engine: Engine, *items: Form) -> None:
     >>> indexrange 1, 2; pform w(j,k) = 0; index_symmetries w(j,k): antisymmetric; w(2,1);
      - w(1,2)
     """
+    if not all(has_head(item, ",") for item in items):
+        raise ReduceError("index_symmetries is a statement, and cannot stand in an expression")
     for call, *groups in map(operands_of, items):
         if not isinstance(call, tuple):
             raise engine.refusal("index_symmetries wants a name with its indices", call)
