@@ -545,7 +545,7 @@ def perm(k: object, n: object = ..., /, **named: object) -> Value:
 def pf(value: object, kernel: object = ..., /, **named: object) -> Value:
     '`pf(f, x)` lists the partial fractions of `f` in `x`, after its polynomial part.'
 def plot(first: object, /, *others: object, **named: object) -> Value:
-    '`plot(sin x, x = (0 .. pi))` draws curves, and with two variables a surface. The option `output = "f.png"` names a file; `title`, `xlabel`, `ylabel` and `points` are others.'
+    '`plot(sin x, x = (0 .. pi))` draws curves, and with two variables a surface; `point(cos u, sin u)` is a parametric curve. The option `output = "f.png"` names a file; `title`, `xlabel`, `ylabel` and `points` are others.'
 def plus_or_minus(tag: object, /, **named: object) -> Value:
     '`plus_or_minus(tag)` is 1 or -1, and the same wherever the tag is the same.'
 def pochhammer(x: object, n: object = ..., /, **named: object) -> Value:
