@@ -228,12 +228,16 @@ class Parser:
                 left = self.form(token, "setq", left, name)
             else:
                 right = self.expression(level - 1e-9 if word in _RIGHT_TO_LEFT else level)
-                heads, spelling = self.grammar.heads, self.source.text[token.offset : token.end]
-                left = self.form(
-                    token, heads.get(spelling.lower()) or heads.get(word, word), left, right
-                )
+                left = self.form(token, self._head(token), left, right)
         self._nesting -= 1
         return left
+
+    def _head(self, sign: Token) -> str:
+        """Two spellings of one sign may differ in meaning, as `eq` and `=` do in Lisp."""
+        heads = self.grammar.heads
+        if sign.word not in heads:
+            return sign.word
+        return heads.get(self.source.text[sign.offset : sign.end].lower()) or heads[sign.word]
 
     def _level(self, word: str) -> float:
         levels = self.grammar.precedence
