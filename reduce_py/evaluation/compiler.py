@@ -242,12 +242,14 @@ class _Compiler:
         elif node.inline is None:
             expression = ast.Call(self.constant(node.function), operands, [], **at)
         else:
-            steps, template, uses_each_once = _template(node.inline)
+            steps, template, uses_each_once, classes = _template(node.inline)
             if not uses_each_once:
                 operands = [x if _is_atom(x) else self.temporary(x, code) for x in operands]
             meanings = {
                 "function": self.constant(node.function),
+                "new": _name(f"t{next(self.serials)}"),
                 **dict(zip("abc", operands, strict=False)),
+                **{name: self.constant(node.function.__globals__[name]) for name in classes},
             }
             code += _instantiate(steps, meanings, at)
             expression = _instantiate(template, meanings, at)
@@ -357,14 +359,19 @@ def _locator(forms: list[Form], own: dict[str, Any]) -> Callable[[ReduceError], 
 
 
 @cache
-def _template(text: str) -> tuple[list[ast.stmt], ast.expr, bool]:
-    """Read an expression, which statements may precede; tell whether it uses each operand once."""
+def _template(text: str) -> tuple[list[ast.stmt], ast.expr, bool, set[str]]:
+    """Read an expression, which statements may precede.
+
+    It may name the operands `a`, `b` and `c`, the `function`, a local `new`, and classes of the
+    function's module. Tell too whether it uses each operand once, and which classes it names.
+    """
     *steps, last = ast.parse(text).body
     assert isinstance(last, ast.Expr)
     tree = last.value
     used = [x.id for x in ast.walk(tree) if isinstance(x, ast.Name) and x.id in ("a", "b", "c")]
     is_plain = not steps and not isinstance(tree, ast.IfExp)
-    return steps, tree, is_plain and len(used) == len(set(used))
+    names = (x.id for part in (*steps, tree) for x in ast.walk(part) if isinstance(x, ast.Name))
+    return steps, tree, is_plain and len(used) == len(set(used)), set(filter(str.istitle, names))
 
 
 def _instantiate(template: Any, meanings: dict[str, ast.expr], at: dict[str, int]) -> Any:
@@ -373,7 +380,8 @@ def _instantiate(template: Any, meanings: dict[str, ast.expr], at: dict[str, int
     if not isinstance(template, ast.expr | ast.stmt):
         return template
     if isinstance(template, ast.Name) and template.id in meanings:
-        return meanings[template.id]
+        meaning = meanings[template.id]
+        return meaning if isinstance(template.ctx, ast.Load) else _target(ast.unparse(meaning))
     parts = [_instantiate(getattr(template, field), meanings, at) for field in template._fields]
     return type(template)(*parts, **at)
 

@@ -109,13 +109,13 @@ def failing(error: ReduceError, form: Form) -> Node:
 
 
 class LispAnalyser(Analyser):
-    forms: ClassVar[dict[str, Analysis]] = {}
+    forms: ClassVar[dict[str, Callable[[Analyser, Compound], Node]]] = {}
     """Lisp's special forms, by head."""
 
     def __init__(self, program: Program, owner: object = None) -> None:
         super().__init__(program, owner)
         self.engine = checked(Engine, program.context)
-        self.special_forms = self.forms  # type: ignore[assignment]
+        self.special_forms = self.forms
 
     def settle(self, node: Node, *, exactly: bool = False) -> Node:
         return node
@@ -249,7 +249,10 @@ class LispAnalyser(Analyser):
 
 def special_form(*heads: str) -> Callable[[Analysis], Analysis]:
     def declare(analysis: Analysis) -> Analysis:
-        LispAnalyser.forms |= dict.fromkeys(heads, analysis)
+        def in_lisp(analyser: Analyser, form: Compound) -> Node:
+            return analysis(checked(LispAnalyser, analyser), form)
+
+        LispAnalyser.forms |= dict.fromkeys(heads, in_lisp)
         return analysis
 
     return declare

@@ -17,7 +17,16 @@ from modes.rule import Rule
 from modes.table import ON_REQUEST, ModeTable
 from modes.value import Compound, Form, Leaf, Unevaluated, Value, head_of
 from reduce_py.engine import Engine
-from reduce_py.packages.symbolic.data import Datum, Pair, Sealed, chain, elements, end_of, named
+from reduce_py.packages.symbolic.data import (
+    Datum,
+    Pair,
+    Sealed,
+    chain,
+    cons,
+    elements,
+    end_of,
+    named,
+)
 from reduce_py.packages.symbolic.spelling import brief
 from reduce_py.printing.display import Display
 from reduce_py.syntax.forms import Decimal
@@ -125,7 +134,7 @@ def sealed(value: Value) -> Datum:
 def aeval(engine: Engine, value: Value) -> Datum:
     """As in REDUCE, equations and rules are open even here."""
     if isinstance(value, List):
-        return Pair("list", chain([aeval(engine, item) for item in value.items]))
+        return cons("list", chain([aeval(engine, item) for item in value.items]))
     return opened(engine, value) if isinstance(value, Equation | Rule) else sealed(value)
 
 
@@ -140,7 +149,7 @@ def datum_of(form: Form, of_value: Callable[[Value], Datum]) -> Datum:
     """Return a prefix list as a datum."""
     if isinstance(form, tuple):
         operands = chain([datum_of(operand, of_value) for operand in form[1:]])
-        return operands if form[0] == "," else Pair(head_of(form), operands)
+        return operands if form[0] == "," else cons(head_of(form), operands)
     if isinstance(form, str):
         return named(form)
     if isinstance(form, Leaf):
@@ -151,7 +160,7 @@ def datum_of(form: Form, of_value: Callable[[Value], Datum]) -> Datum:
 def _float_or_sealed(value: Value) -> Datum:
     """A float of more than double precision stays sealed, so as to lose no digit."""
     if isinstance(value, Real) and type(value.value) is float:
-        return Pair(_FLOAT, value.value)
+        return cons(_FLOAT, value.value)
     return sealed(value)
 
 

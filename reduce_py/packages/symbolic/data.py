@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import isfinite
 from typing import NoReturn, TypeAlias
@@ -20,11 +21,18 @@ _STEPS_BEFORE_SUSPICION = 10_000
 
 
 class Pair:
-    __slots__ = ("car", "cdr")
+    """Made by `cons`. With an `__init__`, making one would take twice as long."""
 
-    def __init__(self, car: Datum, cdr: Datum) -> None:
-        self.car = car
-        self.cdr = cdr
+    __slots__ = ("car", "cdr")
+    car: Datum
+    cdr: Datum
+
+
+def cons(car: Datum, cdr: Datum) -> Pair:
+    pair = Pair()
+    pair.car = car
+    pair.cdr = cdr
+    return pair
 
 
 class Sealed(Pair):
@@ -77,7 +85,7 @@ def named(text: str) -> Datum:
 def chain(items: Sequence[Datum], tail: Datum = None) -> Datum:
     """Return the list of these items, which ends in `tail`."""
     for item in reversed(items):
-        tail = Pair(item, tail)
+        tail = cons(item, tail)
     return tail
 
 
@@ -90,14 +98,16 @@ def tails(datum: Datum) -> Iterator[Pair]:
 
     In a circle, a mark that is moved on after ever longer stretches is met again (Brent).
     """
-    mark, steps, stretch = None, 0, 2
-    while isinstance(datum, Pair):
-        yield datum
-        datum, steps = datum.cdr, steps + 1
-        if datum is mark and mark is not None:
-            raise ReduceError("this list is circular")
-        if steps == stretch:
-            mark, stretch = datum, 2 * stretch
+    stretch = 16
+    while True:
+        mark, stretch = datum, 4 * stretch
+        for _ in range(stretch):
+            if not isinstance(datum, Pair):
+                return
+            yield datum
+            datum = datum.cdr
+            if datum is mark:
+                raise ReduceError("this list is circular")
 
 
 def elements(datum: Datum) -> list[Datum]:
@@ -111,12 +121,17 @@ def end_of(datum: Datum) -> Datum:
     return datum
 
 
+def last_pair(pair: Pair) -> Pair:
+    return deque(tails(pair), maxlen=1)[0]
+
+
 def joined(lists: Iterable[Datum]) -> Datum:
     """Link lists in place."""
-    start = last = Pair(None, None)
+    start = last = cons(None, None)
     for each in lists:
+        if last.cdr is not None:
+            last = last_pair(last)
         last.cdr = each
-        *_, last = tails(last)
     return start.cdr
 
 

@@ -10,7 +10,7 @@ from reduce_py.analysis.meval import Analyser
 from reduce_py.analysis.routine import analyse_statement
 from reduce_py.engine import Engine
 from reduce_py.evaluation.nodes import Call, Node
-from reduce_py.packages.symbolic import functions, statements
+from reduce_py.packages.symbolic import functions, statements  # noqa: F401  They fill the tables.
 from reduce_py.packages.symbolic.analyser import LispAnalyser, to_algebraic
 from reduce_py.packages.symbolic.compiling import procedure_of
 from reduce_py.packages.symbolic.crossing import LISP, boxed
@@ -19,8 +19,6 @@ from reduce_py.packages.symbolic.functions.output import laid_out
 from reduce_py.packages.symbolic.reading import read_in_lisp
 from reduce_py.printing.result import Result
 from reduce_py.syntax.forms import has_head
-
-__all__ = ["explanation", "functions", "operand", "statement", "statements", "with_switches"]
 
 
 def in_lisp(analyser: Analyser, form: Form) -> Node:
@@ -46,9 +44,18 @@ def statement(analyser: Analyser, form: Form) -> Node:
     return Call("", partial(_result, engine), [in_lisp(analyser, form)], LISP)
 
 
-def _choose_language(engine: Engine, language: Form, *shown: Form) -> Result:
-    engine.grammar.prefix = read_in_lisp if language == "symbolic" else None
-    return Result(None, text=lambda: "nil") if shown else _result(engine, None)
+class _Modules(list[bool]):
+    """For each open module, whether symbolic mode was on before it."""
+
+
+def _choose_language(engine: Engine, word: Form) -> Result:
+    modules, is_symbolic = engine.state(_Modules), word in ("symbolic", "module")
+    if word == "module":
+        modules.append(engine.grammar.prefix is not None)
+    elif word == "endmodule" and modules:
+        is_symbolic = modules.pop()
+    engine.grammar.prefix = read_in_lisp if is_symbolic else None
+    return _result(engine, None)
 
 
 def _result(engine: Engine, datum: Datum) -> Result:

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections import ChainMap
+from collections.abc import Iterator, Mapping
 from functools import partial
 from math import inf
+
+from attrs import frozen
 
 from modes.errors import ReduceError
 from modes.kernel import Kernel
@@ -22,6 +25,22 @@ from reduce_py.syntax.statements import COMMANDS, KEYWORDS
 _KINDS_OF_PROCEDURE = ("expr", "smacro", "inline", "macro", "fexpr")
 
 
+@frozen(eq=False)
+class _Commands(Mapping[str, StatementReader]):
+    """The algebraic commands, which load when they are met, and `expr procedure` and its like."""
+
+    algebraic: Mapping[str, StatementReader]
+
+    def __getitem__(self, word: str) -> StatementReader:
+        return _procedure if word in _KINDS_OF_PROCEDURE else self.algebraic[word]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter({*_KINDS_OF_PROCEDURE, *self.algebraic})
+
+    def __len__(self) -> int:
+        return len(list(iter(self)))
+
+
 class LispGrammar(Grammar):
     """It shares with the algebraic grammar all that a script can change."""
 
@@ -29,7 +48,7 @@ class LispGrammar(Grammar):
         vars(self).update(vars(algebraic))
         self.algebraic = algebraic
         self.keywords = _KEYWORDS
-        self.commands = ChainMap(dict.fromkeys(_KINDS_OF_PROCEDURE, _procedure), algebraic.commands)  # type: ignore[arg-type]
+        self.commands = _Commands(algebraic.commands)
         self.precedence = ChainMap(algebraic.precedence, {"memq": algebraic.precedence["member"]})
         self.heads = HEADS | {"eq": "eq"}
         self.user_names = algebraic.user_names | {"algebraic"}
@@ -99,11 +118,11 @@ def _algebraic(parser: Parser, word: Token) -> Form:
 def read_module(parser: Parser, word: Token) -> Form:
     if not (at_name(parser) and parser.take() and parser.at_statement_end()):
         return None
-    return parser.form(word, "language:", "symbolic")
+    return parser.form(word, "language:", "module")
 
 
 def read_end_of_module(parser: Parser, word: Token) -> Form:
-    return parser.form(word, "language:", "algebraic", "nil") if parser.at_statement_end() else None
+    return parser.form(word, "language:", "endmodule") if parser.at_statement_end() else None
 
 
 def _datum(parser: Parser, offset: int) -> Lisp:

@@ -24,7 +24,7 @@ from reduce_py.packages.symbolic.crossing import (
     opened,
     simp,
 )
-from reduce_py.packages.symbolic.data import Datum, Pair, chain, elements
+from reduce_py.packages.symbolic.data import Datum, Pair, chain, cons, elements
 from reduce_py.packages.symbolic.functions.lists import car, cdr
 from reduce_py.packages.symbolic.functions.names import name_text
 from reduce_py.packages.symbolic.functions.numbers import integer
@@ -40,13 +40,22 @@ def reval(engine: Engine, datum: Datum) -> Datum:
 
 on_session("aeval")(lambda engine, datum: aeval(engine, simp(engine, datum)))
 on_session("revlis")(lambda engine, items: chain([reval(engine, x) for x in elements(items)]))
+on_session("ieval")(lambda engine, datum: integer("ieval", reval(engine, datum)))
+
+
+def _compared(relation: str, engine: Engine, a: Datum, b: Datum) -> bool:
+    return engine.holds((relation, form_of(a), form_of(b)))
+
+
+for _relation in ("equal", "neq", "lessp", "leq", "greaterp", "geq"):
+    on_session(f"eval{_relation}", is_test=True)(partial(_compared, _relation))
 
 
 @on_session("meval")
 def meval(engine: Engine, datum: Datum) -> Datum:
     """Hearn's MEVAL: the analysed form, paired with its mode. Nothing is evaluated."""
     _, node, mode = analysed(engine, form_of(datum))
-    return Pair(datum_of(as_list(node), partial(opened, engine)), str(mode))
+    return cons(datum_of(as_list(node), partial(opened, engine)), str(mode))
 
 
 @on_session("setk")

@@ -19,12 +19,14 @@ from reduce_py.packages.symbolic.data import (
     Function,
     Pair,
     chain,
+    cons,
     elements,
     end_of,
     joined,
     lisp_list,
     tails,
 )
+from reduce_py.packages.symbolic.functions.names import name_text
 from reduce_py.packages.symbolic.primitives import (
     PRIMITIVES,
     on_session,
@@ -102,7 +104,7 @@ def sort(engine: Engine, items: Datum, function: Datum) -> Datum:
 
 on_session("getd")(
     lambda engine, name: (
-        Pair("expr", name)
+        cons("expr", name)
         if isinstance(name, str) and (is_defined(engine, name) or name in PRIMITIVES)
         else None
     )
@@ -137,8 +139,18 @@ def _code(datum: Datum) -> Form:
             return ("setq", name, _code(value))
         case "progn", [*steps]:
             return _sequence(steps)
+        case "prog", [names, *steps] if end_of(names) is None:
+            return _block(elements(names), steps)
+        case "go", [str(label)]:
+            return ("goto", label)
+        case "return", [value]:
+            return ("return", _code(value))
+        case "if", [test, then, *others]:
+            return ("if", _code(test), _code(then), _sequence(others))
         case "cond", [*clauses]:
             return _choice(clauses)
+        case "plus" | "times", []:
+            return int(datum.car == "times")
         case str(head), [*operands] if head in ("and", "or"):
             return (head, *map(_code, operands))
         case str(head), [*operands]:
@@ -150,6 +162,12 @@ def _code(datum: Datum) -> Form:
 
 def _sequence(steps: list[Datum]) -> Form:
     return ("<<", *map(_code, steps or [None]))
+
+
+def _block(names: list[Datum], steps: list[Datum]) -> Form:
+    locals_ = [("scalar", name_text("prog", name)) for name in names]
+    statements = [("label:", step) if isinstance(step, str) else _code(step) for step in steps]
+    return ("begin", (",", *locals_), *statements)
 
 
 def _choice(clauses: list[Datum]) -> Form:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import islice, product
+from itertools import accumulate, islice, product
 from typing import TypeAlias
 
 from modes.guards.memory import require_memory
@@ -14,11 +14,13 @@ from reduce_py.packages.symbolic.data import (
     Pair,
     Vector,
     chain,
+    cons,
     elements,
     end_of,
     eq,
     equal,
     joined,
+    last_pair,
     lisp_list,
     tails,
 )
@@ -29,7 +31,7 @@ Same: TypeAlias = Callable[[Datum, Datum], bool]
 
 _PAIR_BYTES = 56
 
-primitive("cons")(Pair)
+primitive("cons", "new = Pair(); new.car = a; new.cdr = b; new")(cons)
 primitive("list")(lisp_list)
 predicate("eq", "a == b and type(a) is type(b)")(eq)
 predicate("equal eqn", "a == b if type(a) is type(b) is int else function(a, b)")(equal)
@@ -37,12 +39,13 @@ predicate("neq", "a != b if type(a) is type(b) is int else function(a, b)")(
     lambda a, b: not equal(a, b)
 )
 predicate("null not", "a is None")(lambda a: a is None)
-predicate("pairp")(lambda a: isinstance(a, Pair))
-predicate("atom")(lambda a: not isinstance(a, Pair))
+predicate("pairp", "isinstance(a, Pair)")(lambda a: isinstance(a, Pair))
+predicate("atom", "not isinstance(a, Pair)")(lambda a: not isinstance(a, Pair))
 predicate("listp")(lambda a: end_of(a) is None)
 predicate("idp")(lambda a: a is None or isinstance(a, str))
 predicate("stringp")(lambda a: isinstance(a, String))
 predicate("vectorp")(lambda a: isinstance(a, Vector))
+predicate("constantp")(lambda a: a == "t" or not isinstance(a, Pair | str))
 predicate("eqcar")(lambda a, b: isinstance(a, Pair) and eq(a.car, b))
 
 
@@ -52,12 +55,12 @@ def _pair(function: str, datum: Datum) -> Pair:
     return datum
 
 
-@primitive("car first")
+@primitive("car first", "a.car if type(a) is Pair else function(a)")
 def car(pair: Datum) -> Datum:
     return pair.car if isinstance(pair, Pair) else _pair("car", pair)
 
 
-@primitive("cdr rest")
+@primitive("cdr rest", "a.cdr if type(a) is Pair else function(a)")
 def cdr(pair: Datum) -> Datum:
     return pair.cdr if isinstance(pair, Pair) else _pair("cdr", pair)
 
@@ -70,8 +73,14 @@ def _composed(letters: str) -> Callable[[Datum], Datum]:
     return lambda datum: outer(inner(datum))
 
 
+def _inline(letters: str) -> str:
+    *pairs, part = accumulate(reversed(letters), "{}.c{}r".format, initial="a")
+    tests = " and ".join(f"type({pair}) is Pair" for pair in pairs)
+    return f"{part} if {tests} else function(a)"
+
+
 for _letters in ("".join(each) for count in (2, 3, 4) for each in product("ad", repeat=count)):
-    primitive(f"c{_letters}r")(_composed(_letters))
+    primitive(f"c{_letters}r", _inline(_letters))(_composed(_letters))
 for _name, _letters in {"second": "ad", "third": "add", "fourth": "addd"}.items():
     primitive(_name)(_composed(_letters))
 
@@ -93,23 +102,23 @@ primitive("reverse")(lambda items: chain(elements(items)[::-1]))
 primitive("append")(lambda items, rest: chain(elements(items), rest))
 primitive("nconc")(lambda items, rest: joined([items, rest]))
 primitive("aconc")(lambda items, item: joined([items, lisp_list(item)]))
+primitive("list*")(lambda first, *others: chain([first, *others][:-1], (first, *others)[-1]))
 primitive("mkquote")(lambda datum: lisp_list("quote", datum))
-primitive("ncons")(lambda item: Pair(item, None))
-primitive("xcons")(lambda rest, item: Pair(item, rest))
+primitive("ncons")(lambda item: cons(item, None))
+primitive("xcons")(lambda rest, item: cons(item, rest))
 
 
 @primitive("reversip")
 def reversip(items: Datum) -> Datum:
     rest = None
-    for pair in list(tails(items)):
-        pair.cdr, rest = rest, pair
+    while isinstance(items, Pair):  # Turning a circle round leads back out of it.
+        items.cdr, rest, items = rest, items, items.cdr
     return rest
 
 
 @primitive("lastpair")
 def lastpair(items: Datum) -> Datum:
-    *_, last = items, *tails(items)
-    return last
+    return last_pair(items) if isinstance(items, Pair) else items
 
 
 @primitive("pnth")
@@ -174,24 +183,26 @@ def pair_up(keys: Datum, values: Datum) -> Datum:
     cars, cdrs = elements(keys), elements(values)
     if len(cars) != len(cdrs):
         raise wanted("pair", f"a second list of {len(cars)}", values)
-    return chain(list(map(Pair, cars, cdrs)))
+    return chain(list(map(cons, cars, cdrs)))
 
 
 def _replaced(tree: Datum, entry_for: Callable[[Datum], Datum]) -> Datum:
     """Copy a tree. A part for which there is an entry, a pair, becomes that entry's cdr."""
+    if not isinstance(tree, Pair):
+        entry = None if tree is None else entry_for(tree)
+        return entry.cdr if isinstance(entry, Pair) else tree
     items: list[Datum] = []
     for pair in tails(tree):
         if isinstance(entry := entry_for(pair), Pair):
             return chain(items, entry.cdr)
         items.append(_replaced(pair.car, entry_for))
         tree = pair.cdr
-    entry = None if tree is None else entry_for(tree)
-    return chain(items, entry.cdr if isinstance(entry, Pair) else tree)
+    return chain(items, _replaced(tree, entry_for))
 
 
 @primitive("subst")
 def subst(new: Datum, old: Datum, tree: Datum) -> Datum:
-    entry, same = Pair(old, new), equal if isinstance(old, Pair | Vector) else eq
+    entry, same = cons(old, new), equal if isinstance(old, Pair | Vector) else eq
     return _replaced(tree, lambda part: entry if same(old, part) else None)
 
 
@@ -204,7 +215,7 @@ primitive("copy")(lambda tree: _replaced(tree, lambda part: None))
 def union(items: Datum, others: Datum) -> Datum:
     for item in elements(items):
         if _member(equal, item, others) is None:
-            others = Pair(item, others)
+            others = cons(item, others)
     return others
 
 
@@ -214,6 +225,8 @@ def _chosen(items: Datum, others: Datum, are_there: bool) -> Iterator[Datum]:
 
 primitive("intersection xn")(lambda items, others: chain(list(_chosen(items, others, True))))
 primitive("setdiff")(lambda items, others: chain(list(_chosen(items, others, False))))
+primitive("adjoin")(lambda item, items: union(lisp_list(item), items))
+predicate("subsetp")(lambda items, others: not list(_chosen(items, others, False)))
 
 
 def _items(function: str, vector: Datum, index: Datum) -> tuple[list[Datum], int]:
@@ -227,6 +240,13 @@ def _items(function: str, vector: Datum, index: Datum) -> tuple[list[Datum], int
 primitive("mkvect")(lambda bound: Vector([None] * (_count("mkvect", bound, -1) + 1)))
 primitive("upbv")(lambda vector: len(vector.items) - 1 if isinstance(vector, Vector) else None)
 primitive("list2vector")(lambda items: Vector(elements(items)))
+
+
+@primitive("vector2list")
+def vector2list(vector: Datum) -> Datum:
+    if not isinstance(vector, Vector):
+        raise wanted("vector2list", "a vector", vector)
+    return chain(vector.items)
 
 
 @primitive("getv")

@@ -11,7 +11,7 @@ from typing import TypeAlias
 from modes.errors import ReduceError, zero_divisor
 from modes.integer import COMPARISONS, ipower, itimes
 from reduce_py.engine import Engine
-from reduce_py.packages.symbolic.data import Datum, Pair, finite
+from reduce_py.packages.symbolic.data import Datum, cons, finite
 from reduce_py.packages.symbolic.primitives import on_session, predicate, primitive
 from reduce_py.packages.symbolic.spelling import wanted
 
@@ -116,22 +116,8 @@ _OF_ONE: dict[str, Callable[[Number], Number]] = {
     "ceiling": math.ceil,
     "round": _round,
 }
-for _name in [
-    "sqrt",
-    "exp",
-    "log",
-    "log10",
-    "sin",
-    "cos",
-    "tan",
-    "asin",
-    "acos",
-    "atan",
-    "sinh",
-    "cosh",
-    "tanh",
-]:
-    _OF_ONE[_name] = getattr(math, _name)
+_OF_FLOATS = "sqrt exp log log10 sin cos tan asin acos atan sinh cosh tanh"
+_OF_ONE |= {name: getattr(math, name) for name in _OF_FLOATS.split()}
 for _name, _function in _OF_ONE.items():
     primitive(_name)(_unary(_name, _function))
 
@@ -146,20 +132,35 @@ for _name in ("lessp", "leq", "greaterp", "geq"):
     _holds, _inline = COMPARISONS[_name]
     predicate(_name, _on_integers(_inline))(_comparison(_name, _holds))
 
-predicate("numberp")(lambda a: isinstance(a, int | float))
+predicate("numberp", "type(a) is int or type(a) is float")(lambda a: isinstance(a, int | float))
 predicate("fixp", "type(a) is int")(lambda a: isinstance(a, int))
 predicate("floatp")(lambda a: isinstance(a, float))
 predicate("zerop", "a == 0")(lambda a: a == 0)
 predicate("onep", "a == 1")(lambda a: a == 1)
 predicate("minusp")(lambda a: isinstance(a, int | float) and a < 0)
 predicate("evenp")(lambda a: integer("evenp", a) % 2 == 0)
-primitive("gcdn")(lambda a, b: math.gcd(integer("gcdn", a), integer("gcdn", b)))
-primitive("lcm")(lambda a, b: math.lcm(integer("lcm", a), integer("lcm", b)))
+primitive("isqrt")(lambda a: _computed("isqrt", math.isqrt, integer("isqrt", a)))
+
+
+def _on_two_integers(name: str, operation: Callable[[int, int], int], a: Datum, b: Datum) -> int:
+    return operation(integer(name, a), integer(name, b))
+
+
+_OF_TWO_INTEGERS: dict[str, Callable[[int, int], int]] = {
+    "gcdn": math.gcd,
+    "lcm": math.lcm,
+    "land": operator.and_,
+    "lor": operator.or_,
+    "lxor": operator.xor,
+    "lshift": lambda a, bits: a >> -bits if bits < 0 else itimes(a, ipower(2, bits)),
+}
+for _name, _of_integers in _OF_TWO_INTEGERS.items():
+    primitive(_name)(partial(_on_two_integers, _name, _of_integers))
 
 
 @primitive("divide")
 def divide(a: Datum, b: Datum) -> Datum:
-    return Pair(_computed("divide", _quotient, a, b), _computed("divide", _remainder, a, b))
+    return cons(_computed("divide", _quotient, a, b), _computed("divide", _remainder, a, b))
 
 
 @predicate("within:")

@@ -1,4 +1,4 @@
-% Symbolic mode: substitutions through a prefix form of 265,000 pairs, and its size and value.
+% Symbolic mode: substitutions through a prefix form of 218,000 pairs, and its size and value.
 symbolic$
 
 procedure tree n;
