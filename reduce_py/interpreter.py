@@ -13,8 +13,10 @@ from reduce_py.analysis.routine import WHOLE_STATEMENT, analyse_statement, run
 from reduce_py.context.contents import Kind
 from reduce_py.engine import Engine
 from reduce_py.evaluation.missing import note_lacking_command
+from reduce_py.evaluation.off_internal import blame_the_switch
 from reduce_py.evaluation.stack import room_to_recurse
 from reduce_py.printing.result import Result
+from reduce_py.recovery import recover
 from reduce_py.syntax.forms import has_head
 from reduce_py.syntax.parser import Parser, Statement
 from reduce_py.syntax.source import Source
@@ -152,10 +154,10 @@ class Interpreter:
             return result
         except ReduceError as error:
             error.position = error.position or statement.position
+            blame_the_switch(engine, error)
             raise
-        except RecursionError:
-            raise ReduceError("the statement is nested too deeply", statement.position) from None
-        except MemoryError:
-            raise ReduceError("there is not enough memory", statement.position) from None
+        except (Exception, KeyboardInterrupt) as failure:
+            recover(engine, failure, statement.position)
+            raise
         finally:
             engine.statement = outer

@@ -16,6 +16,7 @@ from modes.value import Container, Value
 from reduce_py.context.contents import Kind
 from reduce_py.evaluation.context import EvaluationContext
 from reduce_py.evaluation.missing import refuse_as_condition
+from reduce_py.evaluation.off_internal import worth
 
 POSSIBLE_SIGNS = Kind[Callable[..., Set[int]]]("possible_signs")
 """`signs(session, value)` gives those that the assumptions leave; none if they do not tell."""
@@ -30,9 +31,10 @@ def is_true(value: Value) -> bool:
 
 def _compared(context: EvaluationContext, value: Value) -> Value:
     """Make "no value" 0, and evaluate what is being kept in a shape of its own."""
-    if isinstance(value, Algebraic) and context.switches["internal"]:
-        return context.evaluate(value.form)
-    return 0 if value is None else value
+    if value is None:
+        return 0
+    is_shaped = isinstance(value, Algebraic) or not context.switches["internal"]
+    return worth(context, value) if is_shaped else value
 
 
 def is_nonzero(context: EvaluationContext, value: Value) -> bool:

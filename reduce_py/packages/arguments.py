@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from modes.errors import ReduceError
 from modes.kernel import Indeterminate, Kernel
 from modes.lists import List
 from modes.value import Form
@@ -35,6 +36,9 @@ def kernels_named(engine: Engine, forms: Sequence[Form], what: str) -> list[Kern
             kernels += kernels_named(engine, value.items, what)
         elif isinstance(value, Indeterminate):
             kernels += value.kernels
+        elif what == "factor":
+            found = engine.describe(value)
+            raise ReduceError(f"factor wants kernels, not {found}; did you mean factorize?")
         else:
             raise engine.refusal(f"{what} wants kernels", value)
     return kernels

@@ -7,6 +7,7 @@ properties, the user's rules, the built-in function, its table of rules, and las
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 from modes.algebraic import Algebraic, unshaped
 from modes.arithmetic import is_users_value
@@ -20,7 +21,9 @@ from reduce_py.analysis.calls import make_list, truth_value
 from reduce_py.evaluation.builtins import BUILTIN, UNEVALUATED, Builtin
 from reduce_py.evaluation.environment import Operator
 from reduce_py.evaluation.missing import is_lacking, note_lacking, where_offered
+from reduce_py.evaluation.off_internal import needs_algebra, with_algebra
 from reduce_py.evaluation.real_functions import of_reals
+from reduce_py.evaluation.suggestions import suggestion
 from reduce_py.rules.action import NO_MATCH
 from reduce_py.rules.context import RulesContext
 from reduce_py.rules.definitions import (
@@ -119,6 +122,8 @@ class Calls:
             value = self.by_user_rules(operator, args)
             if value is not NO_MATCH:
                 return value
+        if not self.context.switches["internal"] and needs_algebra(builtin):
+            return with_algebra(self.context, partial(self._apply_builtin, operator, builtin), args)
         if (value := self._in_number_domain(builtin, args)) is not None:
             return value
         since = self.context.clock.now
@@ -150,6 +155,8 @@ class Calls:
         builtin.check_count(len(form) - 1)
         if builtin.is_command:  # It may change a setting, such as `korder`, that has no clock.
             self.memory.forget()
+        if not self.context.switches["internal"] and needs_algebra(builtin):
+            return with_algebra(self.context, lambda _: self.apply_verbatim(operator, form), ())
         return builtin.function(self.context, *form[1:])
 
     def apply_local(self, operator: Operator, held: Value, args: tuple[Value, ...]) -> Value:
@@ -241,7 +248,8 @@ class Calls:
         if not operator.has_meaning:
             name = operator.name
             if not is_lacking(name):
-                self.context.warn(f"{name} is declared an operator{where_offered(name)}")
+                hint = where_offered(name) or suggestion(name, self.environment.builtins)
+                self.context.warn(f"{name} is declared an operator{hint}")
             self.environment.claim(name).is_declared = True
         return operator
 

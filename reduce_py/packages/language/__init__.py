@@ -35,5 +35,8 @@ PACKAGE.switch(
 )
 PACKAGE.switch("rulesfirst", False, "Try the user's rules for + - * / ^ before the system's own.")
 PACKAGE.switch(
-    "internal", True, "Give + - * / ^ their algebra; when off, only the user's rules apply."
+    "internal",
+    True,
+    "Give + - * / ^ their algebra; when off, only the user's rules apply.",
+    affects_values=True,
 )
