@@ -19,14 +19,26 @@ from modes.halves import by_halves
 from modes.history import Traced, traced
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
-from modes.polynomial.dense import ONE, constant
-from modes.polynomial.operations import add_all, addf, as_polynomial, exptf, gcdf, multf, quotf
-from modes.polynomial.ring import CONSTANTS
+from modes.polynomial.dense import ONE, ZERO, constant
+from modes.polynomial.operations import (
+    add_all,
+    addf,
+    as_polynomial,
+    cancel,
+    exptf,
+    gcdf,
+    multf,
+    multif,
+    quotf,
+    subf,
+)
 from modes.rational import Rational
 from modes.table import STANDARD
 from modes.value import Form, Term, Value
 
 Multiply: TypeAlias = Callable[[Polynomial, Polynomial], Polynomial]
+
+_WHOLE = (int, Kernel, Polynomial)
 
 
 @STANDARD.mode("quotient", is_static=True)
@@ -34,6 +46,7 @@ Multiply: TypeAlias = Callable[[Polynomial, Polynomial], Polynomial]
 class Quotient(Traced):
     numerator: Polynomial
     denominator: Polynomial
+    """If it is an integer, it has that as its `number`."""
 
     def prefix(self) -> Form:
         return ("quotient", self.numerator.prefix(), self.denominator.prefix())
@@ -70,6 +83,8 @@ class Quotient(Traced):
         if list(slopes.values()) == [1]:
             return diffsq(self, next(iter(slopes))).narrow()
         top, bottom = (p.derive(slopes, arithmetic) for p in (self.numerator, self.denominator))
+        if arithmetic.table.is_plain and isinstance(top, _WHOLE) and isinstance(bottom, _WHOLE):
+            return _derivative(self, as_polynomial(top), as_polynomial(bottom)).narrow()
         if bottom != 0:
             top = arithmetic.difference(top, arithmetic.times(self, bottom))
         return arithmetic.quotient(top, self.denominator)
@@ -97,22 +112,13 @@ def as_quotient(value: Value) -> Quotient:
 
 def over_integer(top: Polynomial, bottom: int) -> Quotient:
     """Divide by a positive integer, which is the common case and needs no polynomial gcd."""
-    common = 1 if bottom == 1 else gcd(top.content(), bottom)
+    if bottom == 1:
+        return Quotient(top, ONE)
+    common = gcd(top.content(), bottom)
     return Quotient(top if common == 1 else top.scale(1, common), constant(bottom // common))
 
 
-def _whole_denominators(a: Quotient, b: Quotient) -> tuple[int, int] | None:
-    if a.denominator.ring is CONSTANTS is b.denominator.ring:
-        return a.denominator.leading_coefficient(), b.denominator.leading_coefficient()
-    return None
-
-
-def _cancel(a: Polynomial, b: Polynomial) -> tuple[Polynomial, Polynomial]:
-    common = gcdf(a, b)
-    return quotf(a, common), quotf(b, common)
-
-
-def _signed(top: Polynomial, bottom: Polynomial) -> Quotient:
+def _positive(top: Polynomial, bottom: Polynomial) -> Quotient:
     if bottom.leading_coefficient() < 0:
         top, bottom = top.scale(-1), bottom.scale(-1)
     number = bottom.constant()
@@ -123,26 +129,25 @@ def _signed(top: Polynomial, bottom: Polynomial) -> Quotient:
 def quotff(top: Polynomial, bottom: Polynomial) -> Quotient:
     if bottom.constant() == 0:
         raise zero_divisor()
-    return _signed(*_cancel(top, bottom))
+    return _positive(*cancel(top, bottom))
 
 
 @STANDARD.entry("plus", Quotient, Quotient, result=QUOTIENT)
 def addsq(a: Quotient, b: Quotient) -> Quotient:
-    if whole := _whole_denominators(a, b):
-        m, n = whole
+    if a.numerator.number == 0 or b.numerator.number == 0:
+        return b if a.numerator.number == 0 else a
+    m, n = a.denominator.number, b.denominator.number
+    if m and n:
         bottom = lcm(m, n)
-        top = addf(a.numerator.scale(bottom // m), b.numerator.scale(bottom // n))
+        top = addf(multif(bottom // m, a.numerator), multif(bottom // n, b.numerator))
         return over_integer(top, bottom)
-    if a.numerator.constant() == 0 or b.numerator.constant() == 0:
-        return b if a.numerator.constant() == 0 else a
     is_same = a.denominator.ring is b.denominator.ring and a.denominator == b.denominator
-    shared = a.denominator if is_same else gcdf(a.denominator, b.denominator)
+    if is_same:
+        return Quotient(*cancel(addf(a.numerator, b.numerator), a.denominator))
+    shared = gcdf(a.denominator, b.denominator)
     only_a, only_b = quotf(a.denominator, shared), quotf(b.denominator, shared)
-    top = addf(multf(a.numerator, only_b), multf(b.numerator, only_a))
-    if top.constant() == 0:
-        return Quotient(top, ONE)
-    top, shared = _cancel(top, shared)
-    return _signed(top, multf(only_a, multf(only_b, shared)))
+    top, left = cancel(addf(multf(a.numerator, only_b), multf(b.numerator, only_a)), shared)
+    return Quotient(top, multf(only_a, b.denominator if left is shared else multf(only_b, left)))
 
 
 @STANDARD.entry("minus", Quotient, result=QUOTIENT)
@@ -157,19 +162,22 @@ def subsq(a: Quotient, b: Quotient) -> Quotient:
 
 @STANDARD.entry("times", Quotient, Quotient, result=QUOTIENT)
 def multsq(a: Quotient, b: Quotient, multiply: Multiply = multf) -> Quotient:
-    if whole := _whole_denominators(a, b):
-        return over_integer(multiply(a.numerator, b.numerator), whole[0] * whole[1])
-    if a.numerator.constant() == 0 or b.numerator.constant() == 0:
-        return q2sq(0)
-    top_a, bottom_b = _cancel(a.numerator, b.denominator)
-    top_b, bottom_a = _cancel(b.numerator, a.denominator)
-    return _signed(multiply(top_a, top_b), multiply(bottom_a, bottom_b))
+    if a.numerator.number == 0 or b.numerator.number == 0:
+        return Quotient(ZERO, ONE)
+    m, n = a.denominator.number, b.denominator.number
+    if m and n:
+        return over_integer(multiply(a.numerator, b.numerator), m * n)
+    top_a, bottom_b = cancel(a.numerator, b.denominator)
+    top_b, bottom_a = cancel(b.numerator, a.denominator)
+    top, bottom = multiply(top_a, top_b), multiply(bottom_a, bottom_b)
+    # Another way to multiply may drop the leading term.
+    return Quotient(top, bottom) if multiply is multf else _positive(top, bottom)
 
 
 def invsq(a: Quotient) -> Quotient:
     if a.numerator.constant() == 0:
         raise zero_divisor()
-    return _signed(a.denominator, a.numerator)
+    return _positive(a.denominator, a.numerator)
 
 
 @STANDARD.entry("quotient", Quotient, Quotient, result=QUOTIENT)
@@ -184,25 +192,28 @@ def exptsq(base: Quotient, exponent: int) -> Quotient:
 
 @STANDARD.entry("df", Quotient, Kernel, result=QUOTIENT)
 def diffsq(a: Quotient, kernel: Kernel) -> Quotient:
+    return _derivative(a, a.numerator.partial(kernel), a.denominator.partial(kernel))
+
+
+def _derivative(a: Quotient, top_slope: Polynomial, bottom_slope: Polynomial) -> Quotient:
     top, bottom = a.numerator, a.denominator
-    slope = bottom.partial(kernel)
-    if slope.constant() == 0:
-        return quotff(top.partial(kernel), bottom)
-    radical, slope = _cancel(bottom, slope)
-    top = addf(multf(top.partial(kernel), radical), multf(top, slope).scale(-1))
-    return quotff(top, multf(bottom, radical))
+    if bottom_slope.constant() == 0:
+        return Quotient(*cancel(top_slope, bottom))
+    slope, radical = cancel(bottom_slope, bottom)
+    top = subf(multf(top_slope, radical), multf(top, slope))
+    return Quotient(*cancel(top, multf(bottom, radical)))
 
 
 def _add_quotients(operands: list[Quotient]) -> Value:
     """Add those with whole denominators in one pass, and the others by halves."""
-    whole = [q for q in operands if q.denominator.ring is CONSTANTS]
+    whole = [q for q in operands if q.denominator.number]
     total = q2sq(0)
     if whole:
         bottoms = [q.denominator.leading_coefficient() for q in whole]
         bottom = lcm(*bottoms)
-        tops = [q.numerator.scale(bottom // n) for q, n in zip(whole, bottoms, strict=True)]
+        tops = [multif(bottom // n, q.numerator) for q, n in zip(whole, bottoms, strict=True)]
         total = over_integer(as_polynomial(add_all([*tops])), bottom)
-    others = [q for q in operands if q.denominator.ring is not CONSTANTS]
+    others = [q for q in operands if not q.denominator.number]
     return (addsq(total, by_halves(addsq, others)) if others else total).narrow()
 
 

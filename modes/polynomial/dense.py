@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence, Set
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from operator import add
 from typing import Any
 
@@ -19,7 +19,7 @@ from modes.polynomial.large import is_quick_substitution, product
 from modes.polynomial.meeting import all_kernels, ring_for_all
 from modes.polynomial.ring import CONSTANTS, FEW_KERNELS, Ring, ring_of, sorted_ring, unite
 from modes.polynomial.shared_ring import SHARING
-from modes.polynomial.splitting import coefficients
+from modes.polynomial.splitting import coefficients, split_by_degree
 from modes.value import Monomial, Value, WholeTerm, checked, group_terms
 
 _TERMS_TO_A_GROUP = 3
@@ -142,6 +142,14 @@ class DensePolynomial(Polynomial):
         groups = group_terms(self.list_terms(), chosen).items()
         return {powers: _coefficient(rest, terms) for powers, terms in groups}
 
+    def high_powers(self, kernel: Kernel) -> list[tuple[int, DensePolynomial]]:
+        """Return each degree above 1 to which a kernel occurs, with its coefficient."""
+        ring = self.ring
+        if kernel not in ring.index:
+            return []
+        pieces = split_by_degree(self.raw // ring.variable(kernel) ** 2, ring.index[kernel])
+        return [(degree + 2, DensePolynomial(ring, piece)) for degree, piece in pieces]
+
     def _repays_splitting(self, inside: Sequence[Kernel]) -> bool:
         """FLINT's time goes by the groups, and Python's by the terms."""
         if len(inside) == 1:
@@ -201,6 +209,9 @@ class Constant(DensePolynomial):
 
     def __init__(self, number: int) -> None:
         self.number = number
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Constant, (self.number,)
 
     @cached_property
     def raw(self) -> fmpz_mpoly:  # type: ignore[override]
@@ -265,19 +276,25 @@ def dense_from_terms(terms: Collection[WholeTerm]) -> DensePolynomial:
     return DensePolynomial(ring, ring.from_terms(terms))
 
 
-def constant(number: int) -> Constant:
-    return _small_constant(number) if -_SMALL < number < _SMALL else Constant(number)
+class _Constants(dict[int, Constant]):
+    """Keeps the small ones, which fill sparse arrays and most denominators."""
+
+    def __missing__(self, number: int) -> Constant:
+        made = Constant(int(number))
+        if -_SMALL < number < _SMALL:
+            self[number] = made
+        return made
 
 
-_small_constant = cache(Constant)
+constant = _Constants().__getitem__
 generator = lru_cache(maxsize=4096)(_Generator)
 
 
 def as_polynomial(value: Value) -> Polynomial:
     """Hold an integer, a kernel or a polynomial in the mode `polynomial`."""
-    if isinstance(value, Polynomial):
-        return value
-    return constant(value) if isinstance(value, int) else generator(checked(Kernel, value))
+    if isinstance(value, int):
+        return constant(value)
+    return value if isinstance(value, Polynomial) else generator(checked(Kernel, value))
 
 
 def in_one_ring(*polynomials: Polynomial) -> tuple[Ring, list[fmpz_mpoly]]:

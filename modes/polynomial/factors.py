@@ -7,13 +7,14 @@ from functools import partial
 from itertools import groupby
 from typing import Any, TypeAlias
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_mpoly
+from flint import fmpz
 
 from modes.guards.interrupts import interruptible
 from modes.guards.memory import require_memory
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial, generator, in_one_ring
+from modes.polynomial.large import irreducible_parts
 from modes.prefix import OrderKey
 from modes.value import Term, Value, checked
 
@@ -29,17 +30,9 @@ def irreducible_factors(polynomial: Polynomial) -> tuple[int, list[Factor]]:
     """Return the signed content, and the primitive factors with positive leads, in no order."""
     dense = polynomial.dense().shrunk()
     require_room_for_every_power(dense, "the factorisation")
-    factor = partial(_factors, dense.raw)
+    factor = partial(irreducible_parts, dense.raw)
     content, raws = interruptible(factor, "the factorisation", is_large=_is_large(dense))
     return content, [(DensePolynomial(dense.ring, raw).narrow(), n) for raw, n in raws]
-
-
-def _factors(raw: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
-    """Factor over the rationals: python-flint sorts whole factors by a key that overflows."""
-    context = raw.context()
-    content, factors = fmpq_mpoly(raw, fmpq_mpoly_ctx.get(context.names(), "lex")).factor()
-    whole = [({powers: number.p for powers, number in f.terms()}, n) for f, n in factors]
-    return int(content), [(context.from_dict(terms), int(n)) for terms, n in whole]
 
 
 def prime_factors(number: int) -> list[tuple[int, int]]:

@@ -9,7 +9,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import comb, prod
+from operator import add
 from typing import Any, TypeAlias
+
+from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from modes.errors import TooLargeError
 from modes.guards.interrupts import interruptible
@@ -24,6 +27,7 @@ _UNBROKEN_SECONDS = 0.6
 _THREADED_SECONDS = 0.05
 _PAIR_SECONDS, _TERM_SECONDS, _BIT_SECONDS = 1e-8, 1e-7, 4e-9
 _UNCHECKED_PAIRS = 200
+_THIN, _LONG, _WORD_BITS = 4, 1000, 60
 _HUGE = 1 << 200
 """More than any memory holds, and yet small enough to compute with as a float."""
 
@@ -33,12 +37,21 @@ def product(a: Raw, b: Raw) -> Raw:
     # A short polynomial that is squared again and again soon gets long, unless it is one term.
     if pairs <= _UNCHECKED_PAIRS and (pairs != 1 or a.leading_coefficient().bit_length() < 10_000):
         return a * b
+    if len(a) < len(b):
+        a, b = b, a
     samples = 2 + min(pairs >> 14, 64)
     bits = _mean_bits(a, samples) + _mean_bits(b, samples)
     if pairs * (bits + 200) < 100_000_000 or (bits < 2000 and pairs < 10 * max(len(a), len(b))):
         require_memory(pairs * (16 + bits // 8), "the product")
-        return a * b
+        is_thin = 1 < len(b) <= _THIN and len(a) > _LONG and bits < _WORD_BITS
+        return _term_by_term(a, b) if is_thin else a * b
     return _long_product(a, b, _mean_bits(a), _mean_bits(b))
+
+
+def _term_by_term(long: Raw, short: Raw) -> Raw:
+    """A few passes over a long polynomial take less time than FLINT's heap does."""
+    term = short.context().term
+    return by_halves(add, (long * term(number, powers) for powers, number in short.terms()))
 
 
 def _long_product(a: Raw, b: Raw, bits_a: int, bits_b: int) -> Raw:
@@ -83,12 +96,12 @@ def _slices(raw: Raw, count: float) -> Iterator[Raw]:
 def checked_sum(parts: Iterable[Raw], term_bytes: int, what: str) -> Raw:
     """Add parts as they come, while there is memory for them."""
 
-    def add(a: Raw, b: Raw) -> Raw:
+    def checked_add(a: Raw, b: Raw) -> Raw:
         total = a + b
         require_memory(len(total) * term_bytes, what)
         return total
 
-    return by_halves(add, parts)
+    return by_halves(checked_add, parts)
 
 
 def _sampled_terms(a: Raw, b: Raw) -> int:
@@ -153,6 +166,14 @@ def square_free_parts(raw: Raw) -> tuple[Any, list[tuple[Raw, int]]]:
     is_large = _is_long_gcd(raw, raw)
     split: Callable[[], tuple[Any, list[tuple[Any, int]]]] = raw.factor_squarefree
     return interruptible(split, "the factorisation", is_large=is_large)
+
+
+def irreducible_parts(raw: Raw) -> tuple[int, list[tuple[Raw, int]]]:
+    """Factor over the rationals: python-flint sorts whole factors by a key that overflows."""
+    context = raw.context()
+    content, factors = fmpq_mpoly(raw, fmpq_mpoly_ctx.get(context.names(), "lex")).factor()
+    whole = [({powers: number.p for powers, number in f.terms()}, n) for f, n in factors]
+    return int(content), [(context.from_dict(terms), int(n)) for terms, n in whole]
 
 
 def _is_long_gcd(a: Raw, b: Raw) -> bool:

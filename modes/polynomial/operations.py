@@ -13,6 +13,7 @@ from modes.integer import ipower
 from modes.kernel import Kernel
 from modes.polynomial import large
 from modes.polynomial.base import POLYNOMIAL, Polynomial
+from modes.polynomial.cancelling import cancelled
 from modes.polynomial.dense import DENSE_CLASSES, ONE, ZERO, DensePolynomial, constant, generator
 from modes.polynomial.dense import as_polynomial as as_polynomial
 from modes.polynomial.meeting import all_kernels, ring_for_all, ring_for_two
@@ -111,9 +112,11 @@ def exptf(base: Polynomial, exponent: int) -> Polynomial:
         return base
     if (number := base.constant()) is not None:
         return constant(ipower(number, exponent))
+    if exponent == 0:
+        return ONE
     if exponent == 2:
         return multf(base, base)
-    if base.ring is None and len(base.kernels) > MAX_FLINT_KERNELS and exponent:
+    if base.ring is None and len(base.kernels) > MAX_FLINT_KERNELS:
         return multf(exptf(base, exponent - 1), base)
     ring = base.ring
     if ring is None or (ring.is_shared and len(base) > 1):
@@ -127,10 +130,7 @@ def gcdf(a: Polynomial, b: Polynomial) -> Polynomial:
         if number := one.constant():
             return ONE if abs(number) == 1 else constant(gcd(number, other.content()))
     ring, left, right = _in_flint(a, b)
-    raw = large.common_divisor(left, right)
-    if raw.is_constant():
-        return constant(int(raw.leading_coefficient()))
-    return DensePolynomial(ring, -raw if ring.leading_coefficient(raw) < 0 else raw)
+    return _from_flint(ring, _positive_gcd(ring, left, right))
 
 
 def quotf(a: Polynomial, b: Polynomial) -> Polynomial:
@@ -138,10 +138,38 @@ def quotf(a: Polynomial, b: Polynomial) -> Polynomial:
     if b.number is not None:
         return a if b.number == 1 else a.scale(1, b.number)
     ring, left, right = _in_flint(a, b)
-    raw = large.exact_quotient(left, right)
-    if raw.is_constant():
-        return constant(int(raw.leading_coefficient()))
-    return DensePolynomial(ring, raw)
+    return _from_flint(ring, large.exact_quotient(left, right))
+
+
+def cancel(top: Polynomial, bottom: Polynomial) -> tuple[Polynomial, Polynomial]:
+    """Divide two polynomials by their gcd. The second is not 0."""
+    if bottom.number == 1:
+        return top, bottom
+    if top.number is not None or bottom.number is not None:
+        common = gcdf(top, bottom)
+        return quotf(top, common), quotf(bottom, common)
+    ring, left, right = _in_flint(top, bottom)
+    sides = cancelled(ring, left, right)
+    if sides is None:
+        raw = _positive_gcd(ring, left, right)
+        if raw.is_one():
+            return top, bottom
+        sides = large.exact_quotient(left, raw), large.exact_quotient(right, raw)
+    return (
+        (top, bottom)
+        if sides[1] is right
+        else (_from_flint(ring, sides[0]), _from_flint(ring, sides[1]))
+    )
+
+
+def _positive_gcd(ring: Ring, a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:
+    raw: fmpz_mpoly = large.common_divisor(a, b)
+    return -raw if ring.is_shared and ring.leading_coefficient(raw) < 0 else raw
+
+
+def _from_flint(ring: Ring, raw: fmpz_mpoly) -> Polynomial:
+    is_constant = raw.is_constant()
+    return constant(int(raw.leading_coefficient())) if is_constant else DensePolynomial(ring, raw)
 
 
 def _in_flint(a: Polynomial, b: Polynomial) -> tuple[Ring, fmpz_mpoly, fmpz_mpoly]:

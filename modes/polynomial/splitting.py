@@ -29,7 +29,7 @@ def _split(raw: fmpz_mpoly, variable: fmpz_mpoly, most: int) -> Iterator[tuple[i
                 most = half - 1
                 continue
             if len(high) < len(part):
-                pending.append((offset, half - 1, part % divisor))
+                pending.append((offset, half - 1, part - high * divisor))
             offset, most, part = offset + half, most - half, high
         yield offset, part
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
+from math import prod
 
 from modes.integer import INTEGER
 from modes.lattice import ContainerMode, container_of
@@ -29,8 +30,18 @@ def array_element(analyser: Analyser, array: Array, indices: Sequence[Node], for
             array.name, partial(_at_index, array), [elements, *indices], mode, _ONE_INDEX, form
         )
     else:
-        read = Call(array.name, partial(_at_indices, array), [Pack(indices)], mode, form=form)
+        are_integers = [index.mode for index in indices] == [INTEGER] * len(array.sizes)
+        inline = _several_indices(array.sizes) if are_integers else None
+        operands = [elements, Pack(indices)]
+        read = Call(array.name, partial(_at_indices, array), operands, mode, inline, form)
     return analyser.widened(read) if mode.is_static else analyser.refreshed(read)
+
+
+def _several_indices(sizes: Sequence[int]) -> str:
+    """Write the code that reads the elements `a` at the tuple of integers `b`."""
+    place = " + ".join(f"b[{at}] * {prod(sizes[at + 1 :])}" for at in range(len(sizes)))
+    within = " and ".join(f"0 <= b[{at}] < {size}" for at, size in enumerate(sizes))
+    return f"a[{place}] if {within} else function(a, b)"
 
 
 def array_store(array: Array, indices: Sequence[Node], given: Sequence[Node], form: Form) -> Node:
@@ -49,8 +60,8 @@ def _at_index(array: Array, elements: list[Value], index: int) -> Value:
     return elements[array.place((index,))]
 
 
-def _at_indices(array: Array, indices: Sequence[Value]) -> Value:
-    return array.elements[array.place(indices)]
+def _at_indices(array: Array, elements: list[Value], indices: Sequence[Value]) -> Value:
+    return elements[array.place(indices)]
 
 
 def _mode_of_elements(analyser: Analyser, array: Array) -> Mode:

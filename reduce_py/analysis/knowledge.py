@@ -172,7 +172,7 @@ class Globals:
 def _kernels_of(value: Expression) -> Collection[Kernel] | None:
     """Return the kernels that a value of a static mode may have; None for any other value."""
     if isinstance(value, DensePolynomial):
-        return value.ring.kernels
+        return value.kernels if value.ring.is_shared else value.ring.kernels
     if isinstance(value, Quotient):
         top, bottom = _kernels_of(value.numerator), _kernels_of(value.denominator)
         return None if top is None or bottom is None else (*top, *bottom)
