@@ -20,10 +20,11 @@ from modes.noncommutative import NoncomKernel, Noncommutative, multiply_in_order
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
 from modes.polynomial.sparse import SparsePolynomial, Table
-from modes.value import Monomial, Scalar, Term, Value, kernels_in
+from modes.value import Monomial, Scalar, Term, Value
 from reduce_py.context.contents import Kind
 from reduce_py.rules.action import NO_MATCH
 from reduce_py.rules.context import RulesContext
+from reduce_py.rules.high_powers import HighPowers
 from reduce_py.rules.memory import Readings
 from reduce_py.rules.monomial_rules import MonomialRule
 from reduce_py.rules.scaled import Scaled, added, assembled
@@ -31,7 +32,6 @@ from reduce_py.rules.scaled import Scaled, added, assembled
 POWER_LAW = Kind[Callable[..., Value]]("power_law")
 """`law(session, kernel, degree)` is the system's power rule for a head; None leaves the power."""
 
-_LONG = 40
 _MANY_TIMES = 16
 _MAX_ROUNDS = 10_000
 _MAX_SUSPECT_TERMS = 10_000
@@ -55,6 +55,7 @@ class Reduction:
         self._normal_bulk: Table | None = None
         self._is_ruled: dict[Kernel, bool] = {}
         self._power_steps: dict[tuple[Kernel, int], Sequence[Term] | None] = {}
+        self._high_powers = HighPowers(self)
         self._sites: dict[Monomial, Site | None] = {}
         self._firings: dict[tuple[MonomialRule, Monomial], Value] = {}
         self._steps: dict[Monomial, Sequence[Term] | None] = {}
@@ -74,9 +75,11 @@ class Reduction:
         has_products = bool(self.products.by_key) and any(map(self.products.concern, ruled))
         if not (raised or has_products):
             return polynomial
-        is_long = isinstance(polynomial, DensePolynomial) and len(polynomial) > _LONG
-        if is_long and not has_products and (done := self._in_turn(polynomial, raised)) is not None:
-            return done
+        is_power = len(degrees) == 1 and isinstance(polynomial, Polynomial) and len(polynomial) == 1
+        if isinstance(polynomial, DensePolynomial) and not (is_power or has_products):
+            done = self._high_powers.lowered(polynomial, raised)
+            if done is not None:
+                return self.context.boundary.truncation.cut_value(done)
         if (shorter := self._without_zero_words(polynomial)) is not polynomial:
             return self.reduce(shorter)
         groups = polynomial.collect(ruled, self.arithmetic)
@@ -111,21 +114,6 @@ class Reduction:
         rules = self.powers.about(kernel)
         is_reached = any(rule.factors[0].admits(kernel, degree, exactly=False) for rule in rules)
         return is_reached or kernel.head in self.laws
-
-    def _in_turn(self, polynomial: Scalar, raised: Sequence[Kernel]) -> Value:
-        """Reduce kernel by kernel, inside FLINT; None if one kernel's rule may feed another."""
-        arithmetic = self.arithmetic
-        value: Value = polynomial
-        for kernel in sorted(raised, key=lambda kernel: kernel.key):
-            parts = value.collect((kernel,), arithmetic) if isinstance(value, Scalar) else {}
-            if all(self.step(power) is None for power in parts):
-                continue
-            images = [self.reduce(arithmetic.monomial(power)) for power in parts]
-            is_whole = all(isinstance(image, int | Kernel | Polynomial) for image in images)
-            if not is_whole or any(map(self.is_ruled, set(kernels_in(iter(images))) - {kernel})):
-                return None
-            value = arithmetic.total(map(arithmetic.times, parts.values(), images))
-        return value
 
     def _normal_terms(self, groups: dict[Monomial, Value]) -> dict[Monomial, Scaled]:
         arithmetic = self.arithmetic
