@@ -61,6 +61,19 @@ SCRIPTS = [
         "{solve(tan y, y), gsort(x + y^2)};",
         "{{y=arbint(2)*pi},y**2 + x}",
     ),
+    (
+        "lisp fluid '(n)$ lisp procedure f u; {'times, u, n}$ symbolic operator f; lisp(n := 2)$"
+        "f x$ put('a, 'k, 5)$ switch loud = on; share s; s := y + 1$ lisp boundp 'none$",
+        "{f z, get('a, 'k), lisp !*loud, lisp s, if lisp boundp 'none then 1 else 0};",
+        "{2*z,5,t,y + 1,0}",
+    ),
+    (
+        "symbolic$ a := for k := 1:30000 collect k$ b := {cdr a}$ rplacd(lastpair a, a)$ c := nil$"
+        "for k := 1:30000 do c := {c}$ f := lambda u; u + 1$ v := mkvect 0$ putv(v, 0, {v})$",
+        "{car b eq cdr a, length c, apply1(f, 1), car getv(v, 0) eq v, (for k := 1:30000 do"
+        " a := cdr a) or car a};",
+        "(t 1 2 t 1)",
+    ),
 ]
 
 
@@ -83,8 +96,6 @@ def test_a_copy_goes_on_as_the_original(before, script, expected):
 
 @pytest.mark.parametrize("package", all_packages(), ids=lambda package: package.name)
 def test_whatever_a_packages_commands_keep_can_be_pickled(package, tmp_path, monkeypatch):
-    if package.name == "symbolic":
-        pytest.xfail("Lisp's variables do not pickle")
     monkeypatch.chdir(tmp_path)
     for builtin in [each for each in package.of(BUILTIN).values() if each.is_command]:
         lines = entry_of(builtin).example.splitlines()
@@ -105,6 +116,11 @@ def test_opening_a_session_computes_and_prints_nothing_again():
     session.run("a := f(x) + 1; write a;")
     twin = copy.copy(session)
     assert (twin.output, str(twin["a"]), len(calls)) == ("", "f(x) + 1", 1)
+
+
+def test_a_lambda_over_locals_is_refused():
+    with pytest.raises(ReduceError, match="lambda that uses the locals"):
+        pickle.dumps(after("lisp(f := (lambda u; u + n) where n = 1)$"))
 
 
 def test_a_copy_is_independent():

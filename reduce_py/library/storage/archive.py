@@ -24,7 +24,9 @@ from modes.value import Expression, Scalar
 from reduce_py.context.clock import Moment
 from reduce_py.context.kinds import MODE
 from reduce_py.engine import Engine
+from reduce_py.library.storage import pairs
 from reduce_py.library.storage.tags import READERS, WRITERS, Tagged
+from reduce_py.packages.symbolic.data import Pair
 from reduce_py.syntax.forms import Located
 
 VERSION = 2
@@ -107,6 +109,7 @@ class _Writer(pickle.Pickler):
         self._engine, self._for_copy = engine, for_copy
         self.values: list[Expression] = []
         self.outside: list[object] = []
+        self._pairs = pairs.Pairs()
 
     def persistent_id(self, item: object) -> str | int | None:
         if isinstance(item, _Tag):
@@ -139,6 +142,8 @@ class _Writer(pickle.Pickler):
                 tuple(parts),
                 {"history": vars(item)["history"]} if has_history else None,
             )
+        if type(item) is Pair:
+            return _Tag("pair"), (), self._pairs.brought_by(item), None, None, _Tag("pairs")
         if isinstance(item, Located) and self._for_copy:
             return _Tag("located"), (tuple(item), item.source, item.offset)
         if isinstance(item, Record):
@@ -182,6 +187,7 @@ class _Reader(pickle.Unpickler):
         self._engine, self._outside = engine, outside
         self._known: dict[str, object] = {**READERS, "bare": _bare, "long ago": None}
         self._known |= {"engine": engine, "arithmetic": engine.arithmetic}
+        self._known |= {"pair": Pair, "pairs": pairs.fill}
 
     def persistent_load(self, name: str | int) -> object:
         if isinstance(name, int):

@@ -94,13 +94,24 @@ def switch(engine: Engine, *switches: Form) -> None:
     for name, default in list(map(partial(_name_and_default, engine), switches)):
         if name not in engine.catalogue[SWITCH]:
             earlier = engine.state(Variables).cell(f"*{name}").value
-            own = Package(f"the switch {name}", on_request=True)
-            own.switch(name, False, "A switch of the script's own.")
-            engine.catalogue.add(own)
+            engine.state(OwnSwitches).append(name)
+            _declare_switch(engine, name)
             engine.set_switch(name, earlier not in (None, UNSET))
         if default is not None:
             engine.set_switch(name, default)
     meanings_changed(engine)
+
+
+class OwnSwitches(list[str]):
+    def resume(self, engine: Engine) -> None:
+        for name in self:
+            _declare_switch(engine, name)
+
+
+def _declare_switch(engine: Engine, name: str) -> None:
+    own = Package(f"the switch {name}", on_request=True)
+    own.switch(name, False, "A switch of the script's own.")
+    engine.catalogue.add(own)
 
 
 def _name_and_default(engine: Engine, form: Form) -> tuple[str, bool | None]:

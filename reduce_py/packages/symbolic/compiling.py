@@ -50,6 +50,10 @@ class Procedure:
     body: Form
 
     @property
+    def statement(self) -> Compound:
+        return ("lisp", ("procedure", None, self.name, (",", *self.parameters), self.body))
+
+    @property
     def count(self) -> int:
         return len(self.parameters)
 
@@ -61,7 +65,7 @@ class Procedure:
 
     def compiled(self, engine: Engine) -> Code:
         if "algebraic:" in names_in(self.body):
-            return _WithAlgebra(engine, self).run
+            return Recompiling(engine, self)
         return self.code(engine)
 
     def code(self, engine: Engine) -> Code:
@@ -76,17 +80,20 @@ class Procedure:
         return procedure_listing(analyser, heading, function.body, engine.describe)
 
 
-class _WithAlgebra:
-    """Algebraic code is analysed again after a declaration, a rule or a switch."""
+class Recompiling:
+    """Code that is made when it is called, and again after a declaration, a rule or a switch."""
 
     def __init__(self, engine: Engine, procedure: Procedure) -> None:
         self.engine, self.procedure = engine, procedure
-        self.version, self.code = engine.version, procedure.code(engine)
+        self.version: int | None = None
 
-    def run(self, depth: int, *args: Datum) -> Datum:
+    def __call__(self, depth: int, *args: Datum) -> Datum:
         if self.version != self.engine.version:
             self.code, self.version = self.procedure.code(self.engine), self.engine.version
         return self.code(depth, *args)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Recompiling, (self.engine, self.procedure)
 
 
 def procedure_of(form: Compound) -> Procedure:
@@ -97,7 +104,7 @@ def procedure_of(form: Compound) -> Procedure:
 @special_form("procedure")
 def _procedure(analyser: LispAnalyser, form: Compound) -> Node:
     procedure = procedure_of(form)
-    defining = partial(define, analyser.engine, procedure.name, procedure, form)
+    defining = partial(define, analyser.engine, procedure.name, procedure)
     return Call("define", lambda _: defining(), [Constant(procedure.name, LISP)], LISP, form=form)
 
 
@@ -105,7 +112,9 @@ def _procedure(analyser: LispAnalyser, form: Compound) -> Node:
 def _lambda(analyser: LispAnalyser, form: Compound) -> Node:
     names = _parameters(form[1], "a lambda")
     function = _function(analyser, names, form[2], "this lambda")
-    return Call("", partial(Function, len(names)), [function], LISP)
+    alone = Procedure("lambda", names, form[2])
+    stored = None if function.captured else Recompiling(analyser.engine, alone)
+    return Call("", partial(Function, len(names), stored=stored), [function], LISP)
 
 
 @special_form("apply:")

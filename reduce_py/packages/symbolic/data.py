@@ -61,11 +61,17 @@ class Vector:
 
 
 class Function:
-    """What `lambda` gives."""
+    """What `lambda` gives. `stored` is the same code in a form that pickles, if there is one."""
 
-    def __init__(self, count: int, code: Code) -> None:
+    def __init__(self, count: int, code: Code, stored: Code | None = None) -> None:
         self.count = count
         self.code = code
+        self.stored = stored
+
+    def __reduce__(self) -> str | tuple[object, ...]:
+        if self.stored is None:
+            raise ReduceError("a lambda that uses the locals around it cannot be pickled")
+        return Function, (self.count, self.stored, self.stored)
 
 
 def truth(holds: object) -> Datum:

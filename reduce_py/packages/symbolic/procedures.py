@@ -23,6 +23,9 @@ class Definition(Protocol):
     @property
     def count(self) -> int: ...
 
+    @property
+    def statement(self) -> Compound: ...
+
     def compiled(self, engine: Engine) -> Code:
         """Make the code, for the declarations that hold now."""
 
@@ -58,7 +61,19 @@ class Procedures:
 
     def __init__(self) -> None:
         self.definitions: dict[str, Definition] = {}
+        self.operators: dict[str, SymbolicOperator] = {}
         self.links: dict[tuple[str, int], Link] = {}
+
+    def __getstate__(self) -> dict[str, object]:
+        operators = {name: each for name, each in self.operators.items() if each.is_in_force}
+        return {"definitions": self.definitions, "operators": operators, "links": {}}
+
+    def resume(self, engine: Engine) -> None:
+        for name in list(self.operators):
+            declare_operator(engine, name)
+        for name, definition in self.definitions.items():
+            if not is_algebraic(engine, name):
+                engine.environment.operator(name).explained_as = definition.statement
 
     def forget_code(self, name: str | None = None) -> None:
         """Have one function compiled again when it is next called; or else all."""
@@ -90,12 +105,12 @@ def is_defined(engine: Engine, name: str) -> bool:
     return name in engine.state(Procedures).definitions or is_algebraic(engine, name)
 
 
-def define(engine: Engine, name: str, definition: Definition, statement: Compound) -> Datum:
+def define(engine: Engine, name: str, definition: Definition) -> Datum:
     procedures = engine.state(Procedures)
     if name in procedures.definitions:
         engine.warn(f"{name} is redefined")
     procedures.definitions[name] = definition
-    engine.environment.operator(name).explained_as = ("lisp", statement)
+    engine.environment.operator(name).explained_as = definition.statement
     procedures.forget_code(name)
     if name in PRIMITIVES or name in engine.grammar.commands:
         meanings_changed(engine)
@@ -127,6 +142,10 @@ class SymbolicOperator:
     engine: Engine
     name: str
 
+    @property
+    def is_in_force(self) -> bool:
+        return self.engine.environment.operator(self.name).procedure is self
+
     def call(self, args: Sequence[Value]) -> Value:
         engine = self.engine
         data = list(map(partial(opened, engine), args))
@@ -138,7 +157,8 @@ def declare_operator(engine: Engine, name: str) -> None:
     if is_algebraic(engine, name) and name not in engine.state(Procedures).definitions:
         return
     operator = engine.environment.claim(name)
-    operator.procedure, operator.array = SymbolicOperator(engine, name), None
+    operator.procedure = engine.state(Procedures).operators[name] = SymbolicOperator(engine, name)
+    operator.array = None
     engine.grammar.user_names.add(name)
     engine.procedure_effects[name] = Effects(called={"lisp"})
     engine.changed((name,))

@@ -10,13 +10,19 @@ from modes.errors import ReduceError
 from modes.guards.journal import Span
 from reduce_py.context.switches import SWITCH
 from reduce_py.engine import Engine
-from reduce_py.evaluation.environment import UNBOUND
+from reduce_py.evaluation.environment import UNBOUND, Deferred
 from reduce_py.packages.symbolic import refusals
 from reduce_py.packages.symbolic.crossing import aeval, boxed
 from reduce_py.packages.symbolic.data import Datum, Function, lisp_list, truth
 from reduce_py.packages.symbolic.spelling import atom_text
 
-UNSET = Function(0, lambda depth: None)
+
+class _Unset(Function):
+    def __reduce__(self) -> str:
+        return "UNSET"
+
+
+UNSET = _Unset(0, lambda depth: None)
 """What a variable holds before it has been set."""
 
 _SYSTEM_VALUES = {"$eol$": "\n", "lispsystem*": lisp_list("reduce-py"), "*mode": "symbolic"}
@@ -73,7 +79,7 @@ class _Shared(_Elsewhere):
     def value(self) -> Datum:
         environment = self.engine.environment
         held = environment.variable(self.name).value
-        is_deferred = held is UNBOUND or hasattr(held, "evaluate")
+        is_deferred = held is UNBOUND or isinstance(held, Deferred)
         return self.name if is_deferred else aeval(self.engine, held)
 
     @value.setter

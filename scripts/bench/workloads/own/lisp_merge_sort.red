@@ -37,3 +37,4 @@ end$
 sorted := msort numbers 100000$
 {length sorted, is_sorted sorted, car sorted, nth(sorted, 50000), lastcar sorted};
 algebraic$
+end;

@@ -24,3 +24,4 @@ size big;
 for k := 1:3 collect worth replace(k, 'y, replace({'plus, 'y, 1}, 'x, big));
 size subst('(times 2 z), 'x, big);
 algebraic$
+end;
