@@ -7,10 +7,15 @@ ordinary ones all along, so whatever is computed from them is too.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import partial
+from typing import TypeAlias
 from weakref import finalize
 
 from modes.value import Form, Value
 from reduce_py.printing.context import PrintingContext
+
+Tree: TypeAlias = "Form | partial[Form]"
+"""A display tree, or what makes one if the value is ever shown."""
 
 
 class _Echoes:
@@ -18,12 +23,12 @@ class _Echoes:
 
     def __init__(self) -> None:
         self.statement: object = None
-        self.by_identity: dict[int, tuple[Value, Form]] = {}
-        self.lasting: dict[int, Form] = {}
+        self.by_identity: dict[int, tuple[Value, Tree]] = {}
+        self.lasting: dict[int, Tree] = {}
 
 
 def echo_as(
-    context: PrintingContext, pairs: Iterable[tuple[Value, Form]], *, lasts: bool = False
+    context: PrintingContext, pairs: Iterable[tuple[Value, Tree]], *, lasts: bool = False
 ) -> None:
     """Give each value, which must be a new and settled object, its display tree.
 
@@ -44,4 +49,5 @@ def echo_of(context: PrintingContext, value: Form) -> Form:
     echoes = context.state(_Echoes)
     found = echoes.by_identity.get(id(value))
     is_current = echoes.statement is context.statement
-    return found[1] if found and is_current else echoes.lasting.get(id(value))
+    tree = found[1] if found and is_current else echoes.lasting.get(id(value))
+    return tree() if isinstance(tree, partial) else tree

@@ -8,10 +8,16 @@ from typing import NamedTuple
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel
 from modes.polynomial.groebner import orders
-from modes.polynomial.groebner.buchberger import buchberger, member, reduced, s_polynomial
+from modes.polynomial.groebner.buchberger import (
+    admitted_members,
+    buchberger,
+    member,
+    reduced,
+    s_polynomial,
+)
 from modes.polynomial.groebner.fglm import has_finitely_many_zeros, lexicographic_basis
-from modes.polynomial.groebner.ring import Exponents, OrderedRing
-from modes.value import Term, Value
+from modes.polynomial.groebner.ring import Exponents, OrderedRing, marked
+from modes.value import Monomial, Scalar, Term, Value
 
 
 class Ranking(NamedTuple):
@@ -50,15 +56,15 @@ class Ranking(NamedTuple):
     ) -> list[Value]:
         """As `basis`, but a polynomial counts as 0 unless its leading powers are admitted."""
         ring = self.ring(generators)
-        basis = buchberger(ring, map(ring.enter, generators), lambda at: admits(ring.powers(at)))
+        basis = admitted_members(ring, map(ring.enter, generators), admits)
         return [ring.leave(each.whole) for each in basis]
 
     def module_basis(self, vectors: Sequence[Value], tags: Sequence[Kernel]) -> list[Value]:
         """As `basis`, for vectors written as sums of tags. An earlier tag outranks all else."""
         ring = self.below(*tags).ring(vectors)
 
-        def has_one_tag(lcm: Exponents) -> bool:
-            return sum(ring.powers(lcm)[: len(tags)]) == 1
+        def has_one_tag(powers: Exponents) -> bool:
+            return sum(powers[: len(tags)]) == 1
 
         basis = buchberger(ring, map(ring.enter, vectors), may_meet=has_one_tag)
         return [ring.leave(each.whole) for each in basis]
@@ -83,11 +89,21 @@ class Ranking(NamedTuple):
 
     def terms(self, polynomial: Value) -> list[Term]:
         """Return the terms by descending order, with the variables in theirs."""
-        ring, terms = self.ring([polynomial]), []
-        for lead, coefficient in ring.terms(ring.enter(polynomial)):
-            powers = zip(self.variables, ring.powers(lead), strict=True)
-            terms.append((tuple(power for power in powers if power[1]), ring.leave(coefficient)))
-        return terms
+        places = {variable: at for at, variable in enumerate(self.variables)}
+        groups: dict[Monomial, Value] = {(): polynomial} if polynomial != 0 else {}
+        if isinstance(polynomial, Scalar):
+            groups = polynomial.collect(places, EXACT)
+
+        def rank(term: Term) -> Exponents:
+            powers = [0] * len(places)
+            for variable, degree in term[0]:
+                powers[places[variable]] = degree
+            return marked(self.order, tuple(powers))
+
+        return [
+            (tuple(sorted(monomial, key=lambda power: places[power[0]])), coefficient)
+            for monomial, coefficient in sorted(groups.items(), key=rank, reverse=True)
+        ]
 
     def leads(self, polynomials: Sequence[Value]) -> list[Exponents]:
         """Return the powers of the variables in each leading term."""

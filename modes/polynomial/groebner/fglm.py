@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from modes.polynomial.groebner.buchberger import Member, divides, member, reduced
-from modes.polynomial.groebner.ring import Exponents, OrderedRing, Raw
+from modes.polynomial.groebner.buchberger import Member, member, reduced
+from modes.polynomial.groebner.ring import Exponents, OrderedRing, Raw, divides
 
 
 class _Congruence(NamedTuple):

@@ -7,7 +7,7 @@ term is multiplied by leading markers whose exponents are the degrees that the o
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from operator import mul
+from operator import le, mul
 from typing import Any, TypeAlias
 
 from flint import fmpz_mod_mpoly_ctx, fmpz_mpoly_ctx
@@ -24,6 +24,14 @@ Raw: TypeAlias = Any
 
 Exponents: TypeAlias = tuple[int, ...]
 """Those of the markers and then of the variables, so that tuples compare as terms do."""
+
+
+def divides(a: Exponents, b: Exponents) -> bool:
+    return all(map(le, a, b))
+
+
+def marked(order: Weights, powers: Exponents) -> Exponents:
+    return (*[sum(map(mul, row, powers)) for row in order], *powers)
 
 
 class OrderedRing:
@@ -43,6 +51,7 @@ class OrderedRing:
         self._padding = (0,) * len(parameters)
         self._width = len(order) + len(variables)
         self.has_integer_coefficients = not (parameters or modulus)
+        self.is_graded = bool(order) and list(order[0]) == [1] * len(variables)
         names = ("x", max(1, self._width + len(parameters)))
         self._integers: Any = fmpz_mpoly_ctx.get(names, "lex")
         self.context: Any = (
@@ -56,7 +65,7 @@ class OrderedRing:
         for place, kernel in enumerate(self._slots):
             powers = tuple([int(at == place) for at in range(count)])
             images[self._plain.index[kernel]] = integers.term(1, self.marked(powers))
-        raw = as_polynomial(polynomial).dense().raw_in(self._plain).compose(*images, ctx=integers)
+        raw = as_polynomial(polynomial).raw_in(self._plain).compose(*images, ctx=integers)
         if not self.modulus:
             return raw
         # FLINT would keep a term whose coefficient has become 0.
@@ -78,7 +87,7 @@ class OrderedRing:
         return exponents[len(self.order) :]
 
     def marked(self, powers: Exponents) -> Exponents:
-        return (*[sum(map(mul, row, powers)) for row in self.order], *powers)
+        return marked(self.order, powers)
 
     def monomial(self, exponents: Exponents) -> Raw:
         return self.context.term(1, exponents + self._padding or (0,))
@@ -102,5 +111,10 @@ class OrderedRing:
 
     def primitive(self, raw: Raw) -> Raw:
         """Divide by the content. The leading number becomes positive, or under a modulus 1."""
-        raw, lead = raw / self.content(raw), raw.leading_coefficient()
-        return raw * (pow(int(lead), -1, self.modulus) if self.modulus else 1 if lead > 0 else -1)
+        raw = raw / self.content(raw)
+        if self.modulus:
+            return raw * pow(int(raw.leading_coefficient()), -1, self.modulus)
+        return self.with_positive_lead(raw)
+
+    def with_positive_lead(self, raw: Raw) -> Raw:
+        return -raw if raw and raw.leading_coefficient() < 0 else raw

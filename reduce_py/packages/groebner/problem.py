@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 from flint import fmpz
 
@@ -94,7 +95,8 @@ class Problem:
         values = [engine.settle(result) for result in results]
         if not engine.switches["rounded"]:
             pairs = [(v, exact(engine, v, self.operator)) for v in values if type(v) is not int]
-            echo_as(engine, [(v, self._tree(e)) for v, e in pairs if self._is_polynomial(e)])
+            trees = [(v, partial(self._tree, e)) for v, e in pairs if self._is_polynomial(e)]
+            echo_as(engine, trees)
         return values
 
     def _tree(self, value: Value) -> Form:

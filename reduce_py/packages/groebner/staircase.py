@@ -6,8 +6,7 @@ from collections.abc import Sequence
 
 from flint import fmpq_poly, fmpz_poly
 
-from modes.polynomial.groebner.buchberger import divides
-from modes.polynomial.groebner.ring import Exponents
+from modes.polynomial.groebner.ring import Exponents, divides
 
 
 def independent_sets(leads: Sequence[Exponents], count: int) -> list[frozenset[int]]:

@@ -3,6 +3,7 @@ from random import Random
 import pytest
 import sympy
 
+from modes.polynomial.groebner import buchberger
 from tests.support import Run, error, value
 
 X, Y, Z, A = sympy.symbols("x y z a")
@@ -149,3 +150,22 @@ def test_bad_orders_and_names_are_refused(script, message):
 )
 def test_side_results_and_settings(script, expected):
     assert Run().values(script)[-1] == expected
+
+
+@pytest.mark.parametrize("order", ORDERS)
+@pytest.mark.parametrize("seed", range(6))
+def test_the_basis_is_the_same_whichever_order_of_pairs_wins(seed, order, monkeypatch):
+    random = Random(seed)
+    given = [random_polynomial(random, [1, -2, 3, A]) * random.choice([X, Y, 1]) for _ in range(3)]
+    script = f"torder({{x,y,z}}, {order})$ groebner {{{','.join(map(str, given))}}};"
+    monkeypatch.setattr(buchberger, "_HANDICAP", 10**9)
+    by_the_likelier = value(script)
+    monkeypatch.setattr(buchberger, "_HANDICAP", 0)
+    assert value(script) == by_the_likelier
+
+
+def test_a_system_whose_coefficients_swell_under_the_least_lcm():
+    script = """torder({x, y, z}, revgradlex)$
+        groebner {8x^2*y^2 + 5x*y^3 + 3x^3*z + x^2*y*z, x^5 + 2y^3*z^2 + 13y^2*z^3 + 5y*z^4,
+            8x^3 + 12y^3 + x*z^2 + 3, 7x^2*y^4 + 18x*y^3*z^2 + y^3*z^3};"""
+    assert value(script) == "{4*y**3 + 1,z**2,x}"
