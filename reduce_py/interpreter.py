@@ -15,6 +15,7 @@ from reduce_py.engine import Engine
 from reduce_py.evaluation.missing import note_lacking_command
 from reduce_py.evaluation.off_internal import blame_the_switch
 from reduce_py.evaluation.stack import room_to_recurse
+from reduce_py.evaluation.suggestions import seems_factorial
 from reduce_py.printing.result import Result
 from reduce_py.recovery import recover
 from reduce_py.syntax.forms import has_head
@@ -135,6 +136,8 @@ class Interpreter:
         try:
             form = statement.form
             note_lacking_command(engine, form)
+            if seems_factorial(statement.text):
+                engine.warn("! makes the next character part of a name; write n! as factorial n")
             for rewrite in engine.catalogue[STATEMENT_REWRITE].values():
                 form = rewrite(engine, form)
             whole = isinstance(form, tuple) and engine.catalogue[WHOLE_STATEMENT].find(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Container, Iterator
 from string import ascii_lowercase
 
@@ -42,12 +43,18 @@ FOREIGN_NAMES = {
 _OURS = {foreign: ours for ours, names in FOREIGN_NAMES.items() for foreign in names.split()}
 _SHORTEST_TO_SWAP, _SHORTEST_TO_EDIT = 3, 5
 """Any shorter name is one slip away from some built-in."""
+_FACTORIAL = re.compile(r'"[^"]*"|%.*|(\b\d+![^\w*]|\w!;(?!\S))|!.\w*')
 
 
 def suggestion(name: str, known: Container[str]) -> str:
     """Return the end of a message about an unknown name, or nothing if no other is likely."""
     meant = _OURS.get(name) or next((near for near in _slips(name) if near in known), None)
     return f"; did you mean {meant}?" if meant else ""
+
+
+def seems_factorial(statement: str) -> bool:
+    """Tell whether a `!`, which makes the next character part of a name, stands as in `5!`."""
+    return "!" in statement and any(_FACTORIAL.findall(statement))
 
 
 def _slips(name: str) -> Iterator[str]:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from reduce_py.context.switches import SWITCH
 from reduce_py.engine import Engine
 from reduce_py.evaluation.environment import UNBOUND
-from reduce_py.packages.core.manual import KEYWORDS
+from reduce_py.packages.core.manual import KEYWORDS, TOPICS
 
 WORDS = frozenset({
     *KEYWORDS, "all", "and", "collect", "do", "each", "else", "end", "forall", "foreach", "go",
@@ -45,11 +45,7 @@ def completions(engine: Engine, text: str) -> dict[str, str]:
         )
         names |= dict(_own_names(engine))
         if _AFTER_HELP.search(before):
-            names = (
-                switches
-                | dict.fromkeys(("operators", "switches", "packages", "rules", "modes"), "topic")
-                | names
-            )
+            names = switches | dict.fromkeys(TOPICS, "topic") | names
     prefix = start.lower() if engine.grammar.folds_case and start.isascii() else start
     return {n: names[n] for n in sorted(names) if n.startswith(prefix) and n.isidentifier()}
 

@@ -138,7 +138,8 @@ class Lexer:
             self.offset = len(self.source.text)
             what = "comment" if text == "/*" else "string"
             raise IncompleteInputError(f"this {what} is never closed", position)
-        raise ReduceError(f"unexpected character {_described(text)}", position)
+        hint = "; write a list as {1, 2} and an element as a(1)" if text == "[" else ""
+        raise ReduceError(f"unexpected character {_described(text)}{hint}", position)
 
 
 def name_from(text: str, folds_case: bool) -> str:

@@ -11,6 +11,7 @@ from reduce_py.context.switches import SWITCH
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import BUILTIN
 from reduce_py.evaluation.environment import UNBOUND, Deferred
+from reduce_py.evaluation.suggestions import suggestion
 from reduce_py.packages.core.entries import entry_of
 
 _WIDTH = 78
@@ -29,7 +30,8 @@ End a statement with ; to see its result, or with $ to hide it.
   help operators             all operators and commands
   help switches              all switches, and how they stand
   help packages              all that load_package loads
-  help rules                 how to make, list, trace and clear rules"""
+  help rules                 how to make, list, trace and clear rules
+  help modes                 how to declare modes, and make your own"""
 
 _RULES = """\
   operator f;
@@ -40,6 +42,17 @@ _RULES = """\
   showrules f;                       list the rules about f
   on tracerules;                     show each rule as it is applied
   clearrules squares;   clear x^2;   remove rules"""
+
+_MODES = """\
+  modeof(x + 1);                     every value has a mode
+  declare n: integer, r: real;       assigned values are coerced, or refused
+  declare l: list of polynomial;     also kernel, quotient, factored, matrix
+  procedure f(n: integer): real;     parameters and results have modes too
+  mode point = struct(u: real, v: real);   a mode of your own
+  explain(2*n + 1);                  show the modes that were found"""
+
+_GUIDES = {"rules": _RULES, "modes": _MODES}
+TOPICS = ("operators", "switches", "packages", *_GUIDES)
 
 KEYWORDS = {
     "for": "`for k := 1:n do ...` loops; `step s until n` sets the step. With `sum`, `product`, "
@@ -61,7 +74,8 @@ KEYWORDS = {
 
 def help_on(engine: Engine, topic: str) -> str:
     if paragraphs := list(meanings(engine, topic)):
-        return "\n".join([*map(_filled, paragraphs), *_usage(engine, topic)])
+        guide = ["", _RULES] if topic == "let" else []
+        return "\n".join([*map(_filled, paragraphs), *_usage(engine, topic), *guide])
     match topic:
         case "operators":
             return _listed(
@@ -72,20 +86,13 @@ def help_on(engine: Engine, topic: str) -> str:
             return f"On:\n{_listed(on)}\nOff:\n{_listed(engine.catalogue[SWITCH].keys() - on)}"
         case "packages":
             return _listed(package_names())
-        case "rules":
-            return _RULES
+    if topic in _GUIDES:
+        return _GUIDES[topic]
     if home := offered_by(BUILTIN, topic) or offered_by(SWITCH, topic):
         return f"{topic} belongs to a package; say `load_package {home};` first."
-    topics = [
-        *engine.environment.builtins,
-        *KEYWORDS,
-        *engine.catalogue[SWITCH],
-        "operators",
-        "switches",
-        "packages",
-        "rules",
-    ]
-    raise ReduceError(f"there is no help on {topic}{did_you_mean(topic, topics)}")
+    topics = [*engine.environment.builtins, *KEYWORDS, *engine.catalogue[SWITCH], *TOPICS]
+    hint = suggestion(topic, topics) or did_you_mean(topic, topics)
+    raise ReduceError(f"there is no help on {topic}{hint}")
 
 
 def meanings(engine: Engine, name: str) -> Iterator[str]:
