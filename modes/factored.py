@@ -8,13 +8,13 @@ forms; but each is in lowest terms, so that zero and equality are decided withou
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from functools import cached_property
 from typing import TypeAlias
 
 from attrs import define
 from flint import fmpq
 
 from modes.arithmetic import EXACT, Arithmetic, is_number
+from modes.caching import cached_property
 from modes.history import Traced, traced
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial

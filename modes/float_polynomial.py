@@ -6,10 +6,10 @@ Their arithmetic belongs to `on rounded`. Used without it, they become exact.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 from typing import Any, TypeAlias
 
 from modes.arithmetic import EXACT, Arithmetic
+from modes.caching import cached_property
 from modes.kernel import Kernel
 from modes.polynomial.sparse import from_table
 from modes.prefix import join, monomial_key, prefix_of, term_prefix

@@ -8,12 +8,12 @@ from __future__ import annotations
 import atexit
 import os
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 from operator import is_not
 from threading import Lock
 from typing import TYPE_CHECKING, Any, Self, TypeGuard
 from weakref import WeakValueDictionary
 
+from modes.caching import cached_property
 from modes.prefix import APPLICATION, LAST, NAME, OrderKey, order_key, plain_prefix
 from modes.table import STANDARD
 from modes.value import Container, Expression, Form, Scalar, Term, Value, canonical, leaves

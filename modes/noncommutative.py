@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from functools import cached_property
 from itertools import groupby
 from operator import is_
 from typing import Any, TypeAlias
@@ -11,6 +10,7 @@ from typing import Any, TypeAlias
 from attrs import define
 
 from modes.arithmetic import EXACT, Arithmetic, is_scalar
+from modes.caching import cached_property
 from modes.guards.memory import require_memory
 from modes.kernel import Indeterminate, Kernel, is_call
 from modes.polynomial.sparse import multiply_monomials

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import ClassVar
 
 from modes.arithmetic import EXACT, Arithmetic
+from modes.caching import cached_property
 from modes.prefix import OrderKey, order_key
 from modes.quotient import QUOTIENT, Quotient, as_quotient
 from modes.table import ModeTable

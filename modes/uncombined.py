@@ -7,12 +7,12 @@ that. So zero tests, and whatever else takes a value apart, stay as right as the
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from functools import cached_property
 
 from attrs import define
 from flint import fmpq
 
 from modes.arithmetic import EXACT, Arithmetic
+from modes.caching import cached_property
 from modes.factored import as_factored
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial

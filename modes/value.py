@@ -9,10 +9,11 @@ A subclass must supply `prefix`, its way out. The other methods have defaults th
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence, Set
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias, TypeVar
 
 from attrs import fields, frozen
+
+from modes.caching import cached_property
 
 if TYPE_CHECKING:
     from flint import fmpq

@@ -11,6 +11,7 @@ Every module under this one is internal.
 from importlib import import_module
 from importlib.machinery import PathFinder
 
+from reduce_py.location import require_own_modes
 from reduce_py.version import __version__
 
 __all__ = ["Analysis", "Mode", "Position", "ReduceError", "Session", "Value", "__version__"]
@@ -28,9 +29,11 @@ _HOMES = {
 
 def __getattr__(name: str) -> object:
     if name in _HOMES:
+        require_own_modes()
         return getattr(import_module(_HOMES[name]), name)
     # `from reduce_py import packages` asks here first, before it looks for a module.
     if not name.startswith("_") and PathFinder.find_spec(name, __path__) is None:
+        require_own_modes()
         from reduce_py.library import functions
 
         if name in functions.NAMES:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
+from functools import cache
 from importlib import import_module
 
 _HOME = os.path.dirname(os.path.dirname(__file__))
@@ -20,6 +21,7 @@ def prefer_own_modules() -> None:
         sys.path.remove(_HOME)
 
 
+@cache
 def require_own_modes() -> None:
     """Name the file that is in the way. The library cannot take the name from its host."""
     from importlib.util import find_spec

@@ -10,18 +10,19 @@ from modes.errors import Position, ReduceError
 from reduce_py.context.interfaces import EVERY_NAME
 from reduce_py.engine import Engine
 
-_SHORTAGES: dict[type, str] = {
-    RecursionError: "the statement is nested too deeply",
-    MemoryError: "there is not enough memory",
-}
 
-
-def recover(engine: Engine, failure: BaseException, position: Position | None = None) -> None:
+def recover(
+    engine: Engine,
+    failure: BaseException,
+    position: Position | None = None,
+    what: str = "statement",
+) -> None:
     """Make the session sound. If Python ran out of room, raise that as an error of the script."""
     engine.boundary.changed()
     engine.calls.memory.forget()
     engine.retable()
     engine.changed(EVERY_NAME, in_meaning=True)
-    for kind, message in _SHORTAGES.items():
-        if isinstance(failure, kind):
-            raise ReduceError(message, position) from None
+    if isinstance(failure, RecursionError):
+        raise ReduceError(f"the {what} is nested too deeply", position) from None
+    if isinstance(failure, MemoryError):
+        raise ReduceError("there is not enough memory", position) from None

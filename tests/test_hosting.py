@@ -13,6 +13,7 @@ import flint
 import mpmath
 import pytest
 
+from modes.caching import cached_property
 from modes.guards import memory
 from modes.guards.interrupts import OverBudgetError, interruptible
 from modes.guards.settings import current_precision, working_precision
@@ -184,3 +185,24 @@ def test_the_command_runs_from_a_zip_file(tmp_path):
     program = "import reduce_py.cli as c; print('.zip' in c.__file__); c.main()"
     printed = python("-c", program, "-e", "df(x^2, x);", folder=tmp_path, PYTHONPATH="all.zip")
     assert printed.split() == ["True", "2*x"]
+
+
+def test_a_users_modes_does_not_break_the_kernel(tmp_path):
+    (tmp_path / "modes.py").write_text("print('mine')")
+    assert python("-m", "reduce_py.jupyter", "--version", folder=tmp_path)[0].isdigit()
+
+
+def test_the_library_names_the_file_that_is_in_the_way(tmp_path):
+    (tmp_path / "modes.py").write_text("print('mine')")
+    printed = python("-c", "from reduce_py import Session", folder=tmp_path)
+    assert printed.endswith("modes.py hides the package modes of reduce-py: rename it")
+
+
+def test_two_threads_work_out_a_cached_attribute_at_once():
+    both = threading.Barrier(2, timeout=10)
+
+    class Slow:
+        turn = cached_property(lambda _: both.wait())
+
+    with ThreadPoolExecutor(2) as pool:
+        assert set(pool.map(lambda _: Slow().turn, "ab")) == {0, 1}

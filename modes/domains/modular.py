@@ -7,13 +7,13 @@ exponents, indices and loop counters whole.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 from math import gcd
 from typing import Any
 
 from flint import fmpq, fmpz, fmpz_mod_mpoly_ctx, fmpz_mod_poly_ctx
 
 from modes.arithmetic import EXACT, Arithmetic, is_number
+from modes.caching import cached_property
 from modes.count import Count
 from modes.domains import unreduced
 from modes.domains.exact import ExactDomain

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
 from typing import TypeAlias
 
 from modes.arithmetic import EXACT, is_scalar, is_users_value
+from modes.caching import cached_property
 from modes.complex import IMAGINARY_UNIT
 from modes.errors import ReduceError
 from modes.kernel import occurs

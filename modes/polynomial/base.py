@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cache
 from typing import TYPE_CHECKING
 
 from flint import fmpz_mpoly
 
 from modes.arithmetic import Arithmetic, is_scalar
+from modes.caching import cached_property
 from modes.history import Traced, traced
 from modes.integer import ipower
 from modes.kernel import Kernel

@@ -7,12 +7,13 @@ out in the order in which they print. `shared_ring.py` has the one kind of ring 
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from functools import cache, cached_property, lru_cache
+from functools import cache, lru_cache
 from itertools import compress
 from operator import add, attrgetter
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
+from modes.caching import cached_property
 from modes.halves import by_halves
 from modes.integer import from_digits
 from modes.kernel import Kernel

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
-from functools import cached_property
 from math import gcd, isqrt
 from typing import Any, TypeAlias
 
@@ -12,6 +11,7 @@ from attrs import define
 from flint import fmpz_mpoly
 
 from modes.arithmetic import Arithmetic
+from modes.caching import cached_property
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial, dense_from_terms

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cached_property
 
+from modes.caching import cached_property
 from modes.value import Form
 from reduce_py.analysis.effects import effects_of
 from reduce_py.evaluation.nodes import NIL, PLUMBING, Call, Constant, Load, Node, Once, Slot, Store

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property
 from typing import Protocol
 
+from modes.caching import cached_property
 from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
 from modes.value import Expression, Form, Marker, Scalar, Value

@@ -7,12 +7,12 @@ two overflow. So exponentials are joined again, and what overflows even then is 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from operator import methodcaller
 from typing import Any
 
 from mpmath import mpmathify
 
+from modes.caching import cached_property
 from modes.errors import ReduceError
 from modes.guards.settings import mpmath_precision
 from modes.kernel import Kernel

@@ -19,6 +19,7 @@ from reduce_py.evaluation.environment import UNBOUND
 from reduce_py.evaluation.stack import room_to_recurse
 from reduce_py.interpreter import Interpreter, Quit
 from reduce_py.library.ledger import Ledger
+from reduce_py.recovery import recover
 from reduce_py.syntax.declarations import read_mode
 from reduce_py.syntax.lexer import END
 from reduce_py.syntax.parser import Parser, Statement
@@ -67,10 +68,10 @@ class Workspace:
                     self.engine.journal.unwind()
                     self.ledger.tidy()
                 yield
-        except RecursionError:
-            raise ReduceError("the expression is nested too deeply") from None
-        except MemoryError:
-            raise ReduceError("there is not enough memory") from None
+        except (KeyboardInterrupt, RecursionError, MemoryError) as failure:
+            with self._lock:
+                recover(self.engine, failure, what="expression")
+            raise
         except Quit:
             raise ReduceError("bye and quit end a script, and give no value") from None
 

@@ -17,10 +17,10 @@ example in the REDUCE language and what it prints under `off nat`.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from typing import TypeAlias, TypedDict, TypeVar, Unpack
 
 from modes.balls import BallFunction
+from modes.caching import cached_property
 from modes.kernel import Kernel
 from modes.table import BOOLEAN, ModeTable
 from modes.value import Compound, Expression, Form, Mode, Value

@@ -7,11 +7,11 @@ open a bracket, and a product closes its operands first.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
 from itertools import groupby
 from operator import attrgetter
 
 from modes.arithmetic import EXACT
+from modes.caching import cached_property
 from modes.factored import Factored, as_factored, exptfac, multfac
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial

@@ -7,12 +7,13 @@ Its leaves are names, integers, and objects with a `text`. A package can add an
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property, singledispatch
+from functools import singledispatch
 from typing import Self
 
 from flint import fmpq
 
 from modes.arithmetic import is_scalar
+from modes.caching import cached_property
 from modes.equation import Equation
 from modes.factored import Factored
 from modes.kernel import Indeterminate, Kernel, is_call, occurs

@@ -5,12 +5,12 @@ from __future__ import annotations
 import codecs
 import os
 from bisect import bisect_right
-from functools import cached_property
 from itertools import accumulate
 from typing import BinaryIO
 
 from attrs import frozen
 
+from modes.caching import cached_property
 from modes.errors import Position, ReduceError
 from modes.guards.memory import require_memory
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import cached_property
 from itertools import product
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from attrs import field, frozen
 
 from modes.arithmetic import EXACT
+from modes.caching import cached_property
 from modes.kernel import Kernel, is_call
 from modes.value import Expression, Scalar, Value, kernels_in
 from reduce_py.algebra.arguments import as_exact, is_constant

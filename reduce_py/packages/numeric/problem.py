@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
 from typing import TypeAlias
 
 from flint import acb, arb
 
 from modes.arithmetic import Arithmetic, is_scalar
 from modes.balls import ball_of, rounded
+from modes.caching import cached_property
 from modes.domains.rounded import RoundedDomain
 from modes.domains.settings import NumberSettings
 from modes.equation import Equation

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
 from math import lcm
 
 from modes.arithmetic import EXACT
+from modes.caching import cached_property
 from modes.kernel import Kernel
 from modes.polynomial.factors import irreducible_factors
 from modes.polynomial.operations import as_polynomial

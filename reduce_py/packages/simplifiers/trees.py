@@ -8,12 +8,12 @@ A `Forest` makes the bases, so that equal ones are one object.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import cached_property
 from math import gcd, lcm
 from typing import TypeAlias
 
 from attrs import frozen
 
+from modes.caching import cached_property
 from modes.rational import Rational, narrow_rational, qpower, qquotient
 from modes.value import Form
 
