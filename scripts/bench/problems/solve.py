@@ -4,17 +4,18 @@
 
 A problem is a line that holds one call, in which `y` depends on `x`. `CALL ==> VALUE` gives the
 value, and any other answer is checked as checks.py says. A line that starts with `#` is a comment.
-COMMAND runs the script whose path follows it. The times are processor time, without start-up.
+COMMAND starts REDUCE, which reads its standard input and is stopped after 10 seconds. The times are
+processor time, without start-up.
 """
 
 import argparse
 import re
+import resource
 import shlex
 import subprocess
-import tempfile
 import time
 from collections import Counter
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,7 +24,7 @@ from checks import is_right
 from reduce_py import ReduceError, Session
 
 SETTING = "off nat; load_package odesolve, taylor; depend y, x;"
-REDUCE_SECONDS = 30
+REDUCE_SECONDS = 10
 
 
 class Problem(NamedTuple):
@@ -61,18 +62,21 @@ def ours(problem: Problem) -> Answer:
 
 
 def theirs(command: str, problem: Problem) -> Answer:
-    with tempfile.NamedTemporaryFile("w", suffix=".red") as script:
-        print(f"{SETTING} showtime; {problem.call}; showtime; end;", file=script, flush=True)
-        try:
-            printed = subprocess.check_output(
-                [*shlex.split(command), script.name], text=True, timeout=REDUCE_SECONDS
-            )
-        except subprocess.TimeoutExpired:
-            return Answer("", REDUCE_SECONDS)
-        except subprocess.CalledProcessError:
-            return Answer("", 0)
-    *_, text, milliseconds, _ = re.split(r"Time: (\d+) ms.*", printed)
-    return Answer(one_line(re.sub(r"(?m)^\*\*\* .*", "", text)), int(milliseconds) / 1000)
+    run = subprocess.run(
+        shlex.split(command),
+        input=f"off int; on gcd; {SETTING} showtime; {problem.call}; showtime; bye;\n",
+        capture_output=True,
+        text=True,
+        check=False,
+        preexec_fn=partial(resource.setrlimit, resource.RLIMIT_CPU, (REDUCE_SECONDS,) * 2),
+    )
+    match re.split(r"Time: (\d+) ms.*", run.stdout):
+        case [_, _, text, milliseconds, _]:
+            text = "" if "*****" in text else re.sub(r"(?m)^\*\*\* .*", "", text)
+            return Answer(one_line(text), int(milliseconds) / 1000)
+        case [_]:
+            raise SystemExit(f"{command} did not run the problem:\n{run.stdout}{run.stderr}")
+    return Answer("", REDUCE_SECONDS if run.returncode < 0 else 0)
 
 
 def one_line(printed: str) -> str:
