@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Protocol
 
 from modes.kernel import Indeterminate
-from modes.value import Value
+from modes.value import Unevaluated, Value
 from reduce_py.context.interfaces import Evaluator
 from reduce_py.evaluation.builtins import Caller
 
@@ -32,6 +32,8 @@ class KernelBoundary(Protocol):
 
     def reform(self, kernel: Indeterminate, renew: Callable[[Value], Value]) -> Value:
         """Form a kernel again, from what `renew` makes of each argument."""
+
+    def evaluate_anew(self, held: Unevaluated) -> Value: ...
 
 
 class EvaluationContext(Caller, Evaluator, Protocol):

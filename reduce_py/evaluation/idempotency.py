@@ -62,7 +62,7 @@ class Idempotency:
         if not isinstance(value, Expression) or value.stamp is self.clock.now:
             return value
         if isinstance(value, Unevaluated):
-            return self.context.evaluate(value.prefix())
+            return self.context.calls.evaluate_anew(value)
         since = self.clock.now
         changed = self.clock.changes_for(value)
         if changed is not None and not (changed and value.may_mention(changed)):

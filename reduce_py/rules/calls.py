@@ -16,7 +16,7 @@ from modes.kernel import Indeterminate, is_name, occurs
 from modes.lists import List
 from modes.noncommutative import NoncomKernel, kernel_of
 from modes.table import BOOLEAN
-from modes.value import Compound, Expression, Indexed, Value
+from modes.value import Compound, Expression, Indexed, Unevaluated, Value
 from reduce_py.analysis.calls import make_list, truth_value
 from reduce_py.evaluation.builtins import BUILTIN, UNEVALUATED, Builtin
 from reduce_py.evaluation.environment import Operator
@@ -36,6 +36,7 @@ from reduce_py.rules.definitions import (
 )
 from reduce_py.rules.memory import Memory, are_short
 from reduce_py.rules.properties import by_linearity, normal_form
+from reduce_py.rules.purity import UNREPEATABLE
 
 
 class Calls:
@@ -242,6 +243,11 @@ class Calls:
         if operator is self._expt:
             return self.power(*args)
         return self.apply(operator, args) if operator.has_meaning else self.kernel(operator, args)
+
+    def evaluate_anew(self, held: Unevaluated) -> Value:
+        """Read what Lisp code has stored. It may read anything, so no rule's result is kept."""
+        self.memory.note((UNREPEATABLE,))
+        return self.context.evaluate(held.prefix())
 
     def declared(self, operator: Operator) -> Operator:
         """Declare an operator on the spot, if the name has no meaning yet."""

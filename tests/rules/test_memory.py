@@ -97,6 +97,7 @@ def test_the_memory_is_cleared_when_it_is_full(firings, monkeypatch):
         ("c := 2$ depend y, z; let df(y, z) => c; df(y, z)$", "df(y, z)", "c := 3$"),
         ("c := 2$ rs := {y => c}$", "(y where rs)", "c := 3$"),
         ("rs := {y => 2}$ others := {y => 3}$", "(y where rs)", "rs := others$"),
+        ("c := 2$ share held; lisp(held := '(plus c 0))$", "held", "c := 3$"),
         ("", "part(2*a + 3*b, 1, 1)", "order b;"),
         ("c := 2$ operator g; let {g(~v) => 3 when c > 2, g(~v) => 2};", "g(1)", "c := 3$"),
     ],
