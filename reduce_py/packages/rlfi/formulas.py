@@ -190,7 +190,8 @@ class Formula:
         left = self._scripts(placed, "leftup", "leftdown")
         after = self._bracketed(self._sequence(placed["arg"], ",")) if placed["arg"] else []
         right = self._scripts(placed, "up", "down")
-        return [*[r"\:"] * bool(left), *left, self._name(head), *right, *after]
+        name = _FUNCTIONS.get(head) or self._name(head)
+        return [*[r"\:"] * bool(left), *left, name, *right, *after]
 
     def _scripts(self, placed: Mapping[str, Sequence[Form]], up: str, down: str) -> Tokens:
         marked = ((mark, placed[place]) for mark, place in (("^", up), ("_", down)))
@@ -208,10 +209,10 @@ class Formula:
         return [token for item in items for token in (separator, *self.tokens(item))][1:]
 
     def _function_name(self, name: str) -> str:
-        if name in self.declared.looks or name in ("gamma", "beta", "psi", "zeta"):
-            return self._name(name)
         if name in _FUNCTIONS:
             return _FUNCTIONS[name]
+        if name in self.declared.looks or name in ("gamma", "beta", "psi", "zeta"):
+            return self._name(name)
         is_ours = (
             name in self.context.catalogue[BUILTIN] and name not in self.context.grammar.user_names
         )

@@ -68,3 +68,7 @@ def test_a_long_name_and_an_unknown_style_get_warnings():
 )
 def test_bad_declaration_is_refused(script, message):
     assert error(LOAD + script).startswith(message)
+
+
+def test_a_standard_function_keeps_its_name_whatever_its_look():
+    assert r"\sin" in Run().text(f"{LOAD} on latex; defid sin, font = bold; sin x;")
