@@ -6,6 +6,7 @@ The points are the same in every run. An operator without numerical values is on
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from random import Random
 from typing import TypeAlias
 
@@ -13,7 +14,9 @@ from flint import acb, arb, fmpq
 
 from modes.balls import CONSTANTS, Ball, NotConstant, ball_of, refinements
 from modes.kernel import Kernel, is_call
-from modes.value import Value, kernels_in
+from modes.polynomial.base import Polynomial
+from modes.quotient import Quotient
+from modes.value import Form, Value, kernels_in
 from reduce_py.algebra.algebraic_numbers import listed_cases
 from reduce_py.algebra.assumptions.facts import facts_of
 from reduce_py.algebra.assumptions.placing import placed
@@ -24,6 +27,8 @@ Sample: TypeAlias = Mapping[Kernel, fmpq | Ball]
 Images: TypeAlias = Mapping[Kernel, Value]
 
 _BITS = 64
+_WORKING_BITS = 256
+"""Enough to see at once that a ball is negligible. More bits cost less than a second attempt."""
 _NEGLIGIBLE = arb(2) ** -200
 _NEAR = (1, 3, 9)
 _NEAR_AND_FAR = (*_NEAR, 100)
@@ -94,12 +99,12 @@ def _values_at(engine: Engine, value: Value, sample: Sample, images: Images) -> 
     def compute() -> list[Ball]:
         point = {unknown: acb(number) for unknown, number in sample.items()}
         return [
-            ball_of(engine, value, {**at, **{k: ball_of(engine, v, at) for k, v in images.items()}})
+            _ball(engine, value, {**at, **{k: _ball(engine, v, at) for k, v in images.items()}})
             for at in branches(engine, [value, *images.values()], point)
         ]
 
     try:
-        for attempt, balls in enumerate(refinements(compute, _BITS)):
+        for attempt, balls in enumerate(refinements(compute, _WORKING_BITS)):
             decided = list(map(_decided, balls))
             if all(ball is not None for ball in decided):
                 return decided
@@ -108,6 +113,19 @@ def _values_at(engine: Engine, value: Value, sample: Sample, images: Images) -> 
     except NotConstant:
         pass
     return []
+
+
+def _ball(engine: Engine, value: Value, point: Mapping[Kernel, Ball]) -> Ball:
+    """Evaluate each kernel once, however many terms have it."""
+    if not isinstance(value, Polynomial | Quotient):
+        return ball_of(engine, value, point)
+    balls = {kernel: ball_of(engine, kernel, point) for kernel in value.kernels}
+    return ball_of(engine, _prefix(value), balls)
+
+
+@lru_cache(maxsize=32)
+def _prefix(value: Polynomial | Quotient) -> Form:
+    return value.prefix()
 
 
 def _decided(ball: Ball) -> Ball | None:
@@ -172,8 +190,10 @@ def is_zero(engine: Engine, value: Value, domain: Value = 1) -> bool:
     on_real: list[bool] = []
     on_complex: list[bool] = []
     for sample in _points(engine, [top, domain], _NEAR_AND_FAR):
-        verdict, place = _vanishes_at(engine, top, sample, {}), value_at(engine, domain, sample)
-        if verdict is not None and place is not None:
+        verdict = _vanishes_at(engine, top, sample, {})
+        if verdict is None or (verdict and on_real):
+            continue
+        if (place := value_at(engine, domain, sample)) is not None:
             if is_real(place) and not verdict:
                 return False
             (on_real if is_real(place) else on_complex).append(verdict)

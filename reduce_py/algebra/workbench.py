@@ -16,7 +16,7 @@ from flint import fmpq
 from modes.arithmetic import is_rational
 from modes.balls import approximate
 from modes.domains.settings import NumberSettings
-from modes.kernel import Indeterminate, Kernel
+from modes.kernel import Indeterminate, Kernel, is_call
 from modes.polynomial.base import Polynomial
 from modes.quotient import Quotient
 from modes.rational import Rational
@@ -88,6 +88,19 @@ class Workbench(Engine):
         kernels = self.dependencies.kernels_varying(value, x)
         slopes = {k: s for k in kernels if (s := self.remembered(derivative, self, k, x)) != 0}
         return self.settle(value.derive(slopes, self.arithmetic)) if slopes else 0
+
+    def rate(self, value: Value, x: Kernel) -> Value:
+        """Divide a value's derivative by it. That of a power needs no other power."""
+        top, bottom = self.arithmetic.fraction(value)
+        if bottom != 1:
+            return self.settle(self.arithmetic.difference(self.rate(top, x), self.rate(bottom, x)))
+        if is_call(value, "expt"):
+            base, exponent = value.args
+            if not self.dependencies.depends(exponent, x):
+                return self.settle(self.arithmetic.times(exponent, self.rate(base, x)))
+            if base is _CONSTANTS["e"]:
+                return self.slope(exponent, x)
+        return self.settle(self.arithmetic.quotient(self.slope(value, x), value))
 
     def take(self, value: Value) -> Value:
         """Bring a value from the session, with floats as fractions or the constants they round."""

@@ -87,6 +87,10 @@ class Axis:
     def slope(self, value: Value) -> Value:
         return self.bench.slope(value, self.x)
 
+    def rate(self, value: Value) -> Value:
+        """Return the derivative of a value's logarithm."""
+        return self.bench.rate(value, self.x)
+
     def at(self, value: Value, point: Value) -> Value:
         return value if point is self.x else self.bench.replaced(value, {self.x: point})
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from modes.matrix.elimination import Row, reduced_rows
@@ -14,6 +14,13 @@ class Candidate(NamedTuple):
     """A possible term of the answer, and what it adds to the integrand or the summand."""
 
     term: Value
+    share: Value
+
+
+class LateCandidate(NamedTuple):
+    """A candidate whose term is dear, and is formed only if the answer has it."""
+
+    term: Callable[[], Value]
     share: Value
 
 
@@ -35,12 +42,20 @@ def common_denominator(axis: Axis, values: Iterable[Value]) -> Value:
 
 
 def fit(axis: Axis, target: Value, candidates: Sequence[Candidate]) -> Value | None:
-    """Return the terms, combined so that their shares add up to `target`; None if they cannot.
+    """Return the terms, combined so that their shares add up to `target`; None if they cannot."""
+    found = weights(axis, target, [candidate.share for candidate in candidates])
+    if found is None:
+        return None
+    return axis.total([axis.arithmetic.times(w, candidates[at].term) for at, w in found.items()])
 
-    An earlier candidate is preferred to a later one.
+
+def weights(axis: Axis, target: Value, shares: Sequence[Value]) -> dict[int, Value] | None:
+    """Return the constant multiple that `target` has of each share that it needs, by place.
+
+    An earlier share is preferred to a later one.
     """
-    arithmetic, last = axis.arithmetic, len(candidates)
-    columns = [*[candidate.share for candidate in candidates], target]
+    arithmetic, last = axis.arithmetic, len(shares)
+    columns = [*shares, target]
     common = common_denominator(axis, columns)
     equations: dict[Monomial, Row] = {}
     for place, column in enumerate(columns):
@@ -50,5 +65,4 @@ def fit(axis: Axis, target: Value, candidates: Sequence[Candidate]) -> Value | N
     solution = reduced_rows(arithmetic, list(equations.values()), last + 1)
     if last in solution:
         return None
-    weights = {place: row[last] for place, row in solution.items() if last in row}
-    return axis.total([arithmetic.times(w, candidates[at].term) for at, w in weights.items()])
+    return {place: row[last] for place, row in solution.items() if last in row}

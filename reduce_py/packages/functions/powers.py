@@ -69,7 +69,9 @@ def _derivative(engine: Engine, kernel: Kernel, variable: Kernel) -> Value:
     base, exponent = kernel.args or ()
     by_base, by_exponent = (derivative(engine, arg, variable) for arg in (base, exponent))
     if by_base != 0:
-        if is_number(exponent):
+        if exponent == HALF:
+            lowered = arithmetic.quotient(1, kernel)
+        elif is_number(exponent):
             lowered = engine.calls.system_power(base, arithmetic.difference(exponent, 1))
         else:
             lowered = arithmetic.quotient(kernel, base)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel, is_call
-from modes.value import Value, kernels_in
+from modes.value import Scalar, Value, kernels_in
 from reduce_py.algebra.sampling import is_zero, samples, unknowns_in, value_at, vanishings
 from reduce_py.engine import Engine
 from reduce_py.packages.solve.unknowns import Solution, Unsolved, inner_kernels, put, unless_pole
@@ -146,8 +146,20 @@ class _Family:
         member = self._member(number)
         return member is None or not is_defined(self.engine, self.equation, member)
 
+    def _are_members_alike(self) -> bool:
+        """Tell whether the members are evenly spaced, by a period of the equation."""
+        if not isinstance(self.candidate, Scalar):
+            return False
+        step = self.candidate.derive({self.counter: 1}, EXACT)
+        if counters(step) or any(self.counter in k.inner_kernels for k in self.candidate.kernels):
+            return False
+        moved = unless_pole(self.engine, {self.x: EXACT.plus(self.x, step)}, [self.equation])
+        return moved == [self.equation]
+
     def images(self) -> Sequence[Value]:
         """Return what to put for the counter, so as to get the members that are roots."""
+        if self._are_members_alike():
+            return [self.counter] if self._holds(0) else []
         verdicts = dict(self._far_verdicts())
         if all(verdicts.values()) and all(map(self._holds, (*_FEW, _WINDOW[1], _WINDOW[-1]))):
             return [self.counter]

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 
 from modes.kernel import Kernel, is_call
 from modes.value import Value
 from reduce_py.algebra.arguments import HALF
 from reduce_py.packages.calculus.axis import Axis
-from reduce_py.packages.calculus.coefficients import Candidate
+from reduce_py.packages.calculus.coefficients import LateCandidate
 from reduce_py.packages.calculus.integrals.rational import logarithm, over_quadratic
 from reduce_py.packages.calculus.signs import either_root, evident_sign, likely_sign
 
@@ -18,16 +19,19 @@ def radicand(kernel: Kernel) -> Value | None:
     return kernel.args[0] if is_call(kernel, "expt") and kernel.args[1] == HALF else None
 
 
-def root_terms(axis: Axis, rational: Value, root: Kernel) -> Iterator[Candidate]:
-    """Yield the integrals of `1/root`, and of `1/((x - p)*root)` for each pole `p`."""
+def root_terms(axis: Axis, rational: Value, root: Kernel) -> Iterator[LateCandidate]:
+    """Yield the integrals of `1/root`, and of `1/((x - p)*root)` for each pole `p`.
+
+    Their shares lack the factor `1/root`.
+    """
     quadratic = radicand(root)
     if quadratic is None or not (abc := axis.of_degree(quadratic, 2)):
         return
-    yield Candidate(_over_root(axis, root, *abc), axis.formula("1/r", r=root))
+    yield LateCandidate(partial(_over_root, axis, root, *abc), 1)
     for pole in axis.linear_zeros(axis.arithmetic.fraction(rational)[1]):
         if axis.at(quadratic, pole) != 0:
-            term = _over_line_and_root(axis, root, quadratic, abc[0], pole)
-            yield Candidate(term, axis.formula("1/((x - p)*r)", p=pole, r=root))
+            term = partial(_over_line_and_root, axis, root, quadratic, abc[0], pole)
+            yield LateCandidate(term, axis.formula("1/(x - p)", p=pole))
 
 
 def _over_root(axis: Axis, root: Kernel, a: Value, b: Value, c: Value) -> Value:

@@ -79,7 +79,8 @@ def _changed(
     axis: Axis, t: Kernel, integrand: Value, meaning: Value, images: Mapping[Kernel, Value]
 ) -> Change:
     divided = axis.formula("f/d", f=integrand, d=axis.slope(meaning))
-    return Change(axis.bench.replaced(divided, images), {t: meaning})
+    is_hopeless = axis.x in axis.varying(divided)
+    return Change(divided if is_hopeless else axis.bench.replaced(divided, images), {t: meaning})
 
 
 def _solved(

@@ -14,7 +14,7 @@ from reduce_py.packages.calculus.coefficients import Candidate, fit, trials
 from reduce_py.packages.calculus.integrals.rational import of_rational
 from reduce_py.packages.calculus.power_rule import by_power_rule
 from reduce_py.packages.calculus.signs import either_root, is_complex, likely_sign
-from reduce_py.packages.calculus.trigonometry import FAMILIES, expanded, waves
+from reduce_py.packages.calculus.trigonometry import FAMILIES, expanded, square_of, waves
 
 CIRCULAR_FUNCTIONS = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
 
@@ -40,10 +40,12 @@ def wave_factors(axis: Axis, value: Value) -> list[Kernel]:
 
 def without_even_squares(axis: Axis, value: Value) -> Value:
     """Write `cos(u)^2` as `1 - sin(u)^2`, and `cosh(u)^2` likewise."""
+    sides = axis.arithmetic.fraction(value)
     squares = {
-        call: axis.formula(f"1 + s*{family.odd}(u)^2", s=family.sign, u=argument(call))
+        call: square_of(axis.bench, call)
         for call in axis.functions(value)
-        if (family := FAMILIES.get(call.head)) and call.head == family.even
+        if call.head in ("cos", "cosh")
+        and any(degree(axis.arithmetic, side, call) > 1 for side in sides)
     }
     return with_squares(axis, value, squares)
 
@@ -88,17 +90,17 @@ def as_single_waves(axis: Axis, value: Value) -> Value:
 
 def of_waves(axis: Axis, rational: Value, other: Value) -> Value | None:
     """A polynomial times `e^(a*x)` times powers of waves. The answer is in the same angles."""
+    if _varies_below(axis, rational):
+        return None
     arithmetic, calls = axis.arithmetic, wave_factors(axis, other)
     powers = tuple((k, degree(arithmetic, arithmetic.fraction(other)[0], k)) for k in calls)
     product = arithmetic.monomial(powers)
     growing = arithmetic.quotient(other, product)
     if not all(map(axis.is_exponential, axis.varying(growing))):
         return None
-    rate = axis.formula("d/g", d=axis.slope(growing), g=growing)
+    rate = axis.rate(growing)
     speeds = {angle: axis.slope(angle) for angle in map(argument, calls)}
-    if axis.polynomial(rational) is None or not all(
-        map(axis.is_constant, [rate, *speeds.values()])
-    ):
+    if not all(map(axis.is_constant, [rate, *speeds.values()])):
         return None
     if rate == 0 and axis.is_constant(rational) and (power := _of_power_of_even(axis, powers)):
         return axis.formula("c*g*p", c=rational, g=growing, p=power)
@@ -177,7 +179,7 @@ def _pair(axis: Axis, family: Family, angle: Value) -> tuple[Value, Value]:
 def of_special_waves(axis: Axis, rational: Value, other: Value) -> Value | None:
     """A rational function times waves, with `si` and its kin for poles, or Fresnel's integrals."""
     calls = wave_factors(axis, other)
-    if not calls or set(calls) != set(axis.varying(other)) or _has_denominator(axis, other):
+    if not calls or set(calls) != set(axis.varying(other)) or _varies_below(axis, other):
         return None
     if not all(axis.polynomial(argument(call)) for call in calls):
         return None
@@ -188,8 +190,8 @@ def of_special_waves(axis: Axis, rational: Value, other: Value) -> Value | None:
     return None if None in parts else axis.total(parts)
 
 
-def _has_denominator(axis: Axis, value: Value) -> bool:
-    return axis.arithmetic.fraction(value)[1] != 1
+def _varies_below(axis: Axis, value: Value) -> bool:
+    return not axis.is_constant(axis.arithmetic.fraction(value)[1])
 
 
 def _of_special_wave(axis: Axis, rational: Value, name: str, angle: Value) -> Value | None:
