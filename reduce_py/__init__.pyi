@@ -15,26 +15,48 @@ pi: Value
 E: Value
 I: Value
 oo: Value
-from reduce_py.library.everyday import diff as diff
-from reduce_py.library.everyday import integrate as integrate
-from reduce_py.library.everyday import series as series
-from reduce_py.library.everyday import subs as subs
-from reduce_py.library.everyday import where as where
-from reduce_py.library.everyday import factor as factor
-from reduce_py.library.everyday import expand as expand
-from reduce_py.library.everyday import simplify as simplify
-from reduce_py.library.everyday import evalf as evalf
-from reduce_py.library.everyday import latex as latex
-from reduce_py.library.everyday import inv as inv
-from reduce_py.library.everyday import tolist as tolist
-from reduce_py.library.everyday import symbols as symbols
-from reduce_py.library.everyday import Rational as Rational
-from reduce_py.library.everyday import Matrix as Matrix
-from reduce_py.library.everyday import Eq as Eq
-from reduce_py.library.everyday import sympify as sympify
-from reduce_py.library.everyday import lambdify as lambdify
-from reduce_py.library.everyday import summation as summation
-from reduce_py.library.everyday import limit as limit
+from reduce_py.library.everyday.inspecting import has as has
+from reduce_py.library.everyday.inspecting import fraction as fraction
+from reduce_py.library.everyday.inspecting import coeff as coeff
+from reduce_py.library.everyday.calculus import diff as diff
+from reduce_py.library.everyday.calculus import integrate as integrate
+from reduce_py.library.everyday.calculus import summation as summation
+from reduce_py.library.everyday.calculus import product as product
+from reduce_py.library.everyday.calculus import limit as limit
+from reduce_py.library.everyday.calculus import series as series
+from reduce_py.library.everyday.calculus import log as log
+from reduce_py.library.everyday.calculus import solve as solve
+from reduce_py.library.everyday.making import symbols as symbols
+from reduce_py.library.everyday.making import Rational as Rational
+from reduce_py.library.everyday.making import Eq as Eq
+from reduce_py.library.everyday.making import sympify as sympify
+from reduce_py.library.everyday.making import lambdify as lambdify
+from reduce_py.library.everyday.making import evalf as evalf
+from reduce_py.library.everyday.making import latex as latex
+from reduce_py.library.everyday.making import pretty as pretty
+from reduce_py.library.everyday.matrices import Matrix as Matrix
+from reduce_py.library.everyday.matrices import zeros as zeros
+from reduce_py.library.everyday.matrices import diag as diag
+from reduce_py.library.everyday.matrices import eye as eye
+from reduce_py.library.everyday.matrices import inv as inv
+from reduce_py.library.everyday.matrices import tolist as tolist
+from reduce_py.library.everyday.matrices import applyfunc as applyfunc
+from reduce_py.library.everyday.matrices import dot as dot
+from reduce_py.library.everyday.matrices import cross as cross
+from reduce_py.library.everyday.matrices import jacobian as jacobian
+from reduce_py.library.everyday.matrices import eigenvals as eigenvals
+from reduce_py.library.everyday.rewriting import subs as subs
+from reduce_py.library.everyday.rewriting import where as where
+from reduce_py.library.everyday.rewriting import factor as factor
+from reduce_py.library.everyday.rewriting import expand as expand
+from reduce_py.library.everyday.rewriting import simplify as simplify
+from reduce_py.library.everyday.rewriting import apart as apart
+from reduce_py.library.everyday.rewriting import collect as collect
+doit = sympify
+cancel = sympify
+together = sympify
+S = sympify
+Integer = sympify
 Symbol = symbols
 Function = symbols
 N = evalf
@@ -158,8 +180,6 @@ def cleanform(form: object, /, **named: object) -> Value:
     'An expression in normal form, made readable again.'
 def clebsch_gordan(first: object, second: object = ..., total: object = ..., /, **named: object) -> Value:
     'The Clebsch-Gordan coefficient, of three states `{j, m}`.'
-def coeff(value: object, kernel: object = ..., /, **named: object) -> Value:
-    '`coeff(p, x)` lists the coefficients of `x^0`, `x^1`, ... in `p`. It sets `high_pow` and `low_pow` to the highest and the lowest power that occur.'
 def coeffn(value: object, kernel: object = ..., power: object = ..., /, **named: object) -> Value:
     '`coeffn(p, x, n)` is the coefficient of `x^n` in `p`.'
 def cofactor(matrix: object, row: object = ..., column: object = ..., /, **named: object) -> Value:
@@ -448,8 +468,6 @@ def linelength(length: object, /, **named: object) -> Value:
     'Sets the length of a line. The value is the previous length; 0 only asks.'
 def ln(argument: object, /, **named: object) -> Value:
     '`ln(x)` is `log(x)`.'
-def log(argument: object, /, **named: object) -> Value:
-    '`log(x)` is the natural logarithm.'
 def log10(argument: object, /, **named: object) -> Value:
     '`log10(x)` is the logarithm to base 10.'
 def logb(argument: object, base: object = ..., /, **named: object) -> Value:
@@ -724,8 +742,6 @@ def smithex_int(matrix: object, /, **named: object) -> Value:
     'The Smith form of a matrix of integers. `p` and `q` have determinants of 1 or -1.'
 def solidharmonicy(n: object, m: object = ..., x: object = ..., y: object = ..., z: object = ..., r2: object = ..., /, **named: object) -> Value:
     '`r^n` times a spherical harmonic, as a polynomial in which `r2` is `x^2 + y^2 + z^2`.'
-def solve(equations: object, /, *unknowns: object, **named: object) -> Value:
-    '`solve(x^2 = 4, x)` and `solve({x + y = 3, x*y = 2}, {x, y})` list all the solutions. It sets `root_multiplicities`; `assumptions`, to what it took to be nonzero; and `requirements`, to what must be 0 for a system without a solution to have one. `solve(df(y, x) = y, y, x)` is `odesolve`.'
 def sphericalharmonicy(n: object, m: object = ..., theta: object = ..., phi: object = ..., /, **named: object) -> Value:
     'The normalized spherical harmonic, with the factor `(-1)^m` for a positive `m`.'
 def sqrt(radicand: object, /, **named: object) -> Value:
@@ -817,8 +833,18 @@ airyai = airy_ai
 airyaiprime = airy_aiprime
 airybi = airy_bi
 airybiprime = airy_biprime
+arccos = acos
+arccosh = acosh
+arcsin = asin
+arcsinh = asinh
+arctan = atan
+arctan2 = atan2
+arctanh = atanh
 conjugate = conj
+degree = deg
 fresnelc = fresnel_c
 fresnels = fresnel_s
 im = impart
 re = repart
+removeO = taylortostandard
+transpose = tp

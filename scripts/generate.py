@@ -123,11 +123,11 @@ def functions_stub():
     lines += [f"__all__ = {reduce_py.__all__}", "__version__: builtins.str"]
     lines += [f"{name}: Value" for name in functions.CONSTANTS]
     for name, function in everyday.FUNCTIONS.items():
-        imported = f"from {everyday.__name__} import {name} as {name}"
+        imported = f"from {function.__module__} import {name} as {name}"
         lines += [imported if name == function.__name__ else f"{name} = {function.__name__}"]
     own = sorted(functions.BUILTIN_NAMES - everyday.FUNCTIONS.keys())
     lines += [line for name in own for line in declaration(name)]
-    lines += [f"{n} = {functions.builtin_named(n).name}" for n in sorted(functions.SYMPY_NAMES)]
+    lines += [f"{n} = {functions.builtin_named(n).name}" for n in sorted(functions.OTHER_NAMES)]
     return "\n".join([*lines, ""])
 
 
@@ -137,17 +137,21 @@ def methods_stub():
     lines += [f"TestName: TypeAlias = Literal{tests}", "class Methods:"]
     for name, function in everyday.PROPERTIES.items():
         result = function.__annotations__["return"].replace("Value", "reduce_py.Value")
-        result = re.sub(r"\b(set|int|tuple)\b", r"builtins.\1", result)
+        result = re.sub(r"\b(set|int|tuple|bool)\b", r"builtins.\1", result)
         lines += ["    @property", f"    def {name}(self) -> {result}:"]
         lines += [f"        {function.__doc__!r}"]
     taking_values = {
         name
-        for name in functions.BUILTIN_NAMES
+        for name in functions.BUILTIN_NAMES | functions.OTHER_NAMES
         if len(inspect.signature(functions.builtin_named(name).function).parameters) > 1
     }
-    names = (taking_values | everyday.METHODS.keys()) - vars(reduce_py.Value).keys()
+    lines += ["    lhs: reduce_py.Value", "    rhs: reduce_py.Value"]
+    names = (taking_values | everyday.METHODS.keys()) - {*vars(reduce_py.Value), "lhs", "rhs"}
+    targets = {name: functions.builtin_named(name).name for name in functions.OTHER_NAMES}
+    targets |= {name: function.__name__ for name, function in everyday.METHODS.items()}
+    lines += [f"    {name} = reduce_py.{targets.get(name, name)}" for name in sorted(names)]
     lines.insert(1, "import builtins")
-    return "\n".join([*lines, *[f"    {name} = reduce_py.{name}" for name in sorted(names)], ""])
+    return "\n".join([*lines, ""])
 
 
 GENERATED = {

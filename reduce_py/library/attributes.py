@@ -8,38 +8,46 @@ from inspect import cleandoc
 from modes.errors import did_you_mean
 from reduce_py.evaluation.environment import Operator
 from reduce_py.library.everyday import METHODS, PROPERTIES
+from reduce_py.library.functions import OTHER_NAMES, builtin_named
 from reduce_py.library.inbound import home_of
 from reduce_py.library.value import Value, call
 
 _IN_OUR_WORDS = {
-    "apart": "pf(x)",
-    "as_numer_denom": "num() and den()",
-    "cancel": "the value itself, which is in lowest terms",
-    "collect": "coeff(x)",
-    "conjugate": "conj()",
-    "degree": "deg(x)",
-    "eigenvals": "mateigen(x)",
+    "LUsolve": "inv()*b",
+    "atoms": "free_symbols",
+    "charpoly": "(x*eye(n) - m).det()",
+    "col": "m[:, k]",
+    "cols": "shape[1]",
     "eigenvects": "mateigen(x)",
     "equals": "==",
     "factor_list": "factorize()",
-    "has": "freeof(x)",
-    "removeO": "taylortostandard()",
-    "together": "the value itself, which is over one denominator",
-    "transpose": "T",
+    "func": "prefix",
+    "imag": "im()",
+    "is_zero": "== 0",
+    "name": "str(x)",
+    "real": "re()",
+    "row": "m[k, :]",
+    "rows": "shape[0]",
 }
-"""What to write for those of SymPy's methods that a value lacks."""
+"""What to write for those of SymPy's attributes that a value lacks."""
 
 
 def attribute_of(value: Value, name: str) -> object:
     if name.startswith("_"):
         raise AttributeError(name)
-    operator = value._workspace.engine.environment.operator(name)
-    if _is_method(operator):
+    environment = home_of(value).engine.environment
+    operator = environment.operator(name)
+    if name in ("lhs", "rhs") and value.mode == "equation" and not operator.procedure:
+        return Method(value, operator)()
+    is_extended = name in METHODS and operator.active_builtin and not operator.procedure
+    if _is_method(operator) and not is_extended:
         return Method(value, operator)
     if name in PROPERTIES:
         return PROPERTIES[name](value)
     if name in METHODS:
         return update_wrapper(partial(METHODS[name], value), METHODS[name])
+    if name in OTHER_NAMES:
+        return Method(value, environment.operator(builtin_named(name).name))
     ours = _IN_OUR_WORDS.get(name)
     hint = f"; use {ours}" if ours else did_you_mean(name, attribute_names(value))
     raise AttributeError(f"{name} is not a built-in, a procedure or an operator{hint}")
@@ -47,10 +55,10 @@ def attribute_of(value: Value, name: str) -> object:
 
 def attribute_names(value: Value) -> set[str]:
     """Return the names of a value's methods, without importing the packages that have them."""
-    engine = value._workspace.engine
+    engine = home_of(value).engine
     own = [o.name for o in engine.environment.operators.values() if o.procedure or o.is_declared]
     builtins = engine.environment.builtins.keys() - engine.grammar.commands.keys()
-    return {name for name in (*own, *builtins, *METHODS, *PROPERTIES) if name.isidentifier()}
+    return set(filter(str.isidentifier, [*own, *builtins, *METHODS, *PROPERTIES, *OTHER_NAMES]))
 
 
 def _is_method(operator: Operator) -> bool:

@@ -9,11 +9,9 @@ from fractions import Fraction
 from flint import fmpq
 
 from modes import balls, floats
-from modes.complex import Complex
 from modes.count import Count
-from modes.prefix import plain_prefix
 from modes.real import Real
-from modes.value import Container, Value
+from modes.value import Value
 from reduce_py.engine import Engine
 
 _DOUBLE_DIGITS = 15
@@ -64,16 +62,3 @@ def formatted(number: Fraction, specification: str, places: int) -> str:
         return format(float(number), specification)
     precise = Context(prec=digits + _DOUBLE_DIGITS).divide(number.numerator, number.denominator)
     return format(precise, specification)
-
-
-def in_floats(engine: Engine, value: Value, bits: int) -> Value:
-    """Evaluate under `on rounded`. A constant is right to its last digit, whatever cancels."""
-    if isinstance(value, Container):
-        return value.map(lambda part: in_floats(engine, part, bits))
-    if (ball := balls.approximate(engine, value, bits)) is None:
-        return engine.evaluate(plain_prefix(value))
-    real, imaginary = (balls.rounded(part, bits) for part in (ball.real, ball.imag))
-    if not imaginary:
-        return real
-    engine.set_switch("complex", True)
-    return Complex(real or 0, imaginary)

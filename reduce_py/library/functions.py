@@ -25,15 +25,17 @@ BUILTIN_NAMES = {
     if name.isidentifier() and not iskeyword(name)
 }
 CONSTANTS = {"pi": "pi", "E": "e", "I": "i", "oo": "infinity"}
-SYMPY_NAMES = _standard("sympy_name") - BUILTIN_NAMES
-"""SymPy's other names for built-ins, such as `Abs`."""
-NAMES = BUILTIN_NAMES | SYMPY_NAMES | CONSTANTS.keys() | everyday.FUNCTIONS.keys()
+OTHER_NAMES = (_standard("sympy_name") | everyday.RENAMED.keys()) - BUILTIN_NAMES
+"""SymPy's and NumPy's names for built-ins, such as `Abs`."""
+NAMES = BUILTIN_NAMES | OTHER_NAMES | CONSTANTS.keys() | everyday.FUNCTIONS.keys()
 
 
 def builtin_named(name: str) -> Builtin:
     catalogue = COMMON.engine.catalogue
     with COMMON.working():
-        return catalogue[BUILTIN][catalogue[SYMPY_NAME][name] if name in SYMPY_NAMES else name]
+        if name in OTHER_NAMES:
+            name = everyday.RENAMED.get(name) or catalogue[SYMPY_NAME][name]
+        return catalogue[BUILTIN][name]
 
 
 def function_named(name: str) -> Callable[..., object] | Value:

@@ -67,10 +67,10 @@ def home_of(*given: object) -> Workspace:
     """Return where to compute: in the first session that a value has, or with its settings."""
     home = COMMON
     for part in parts_of(given):
-        if isinstance(part, Held) and part._workspace is not COMMON:
-            if not part._workspace.is_scratch:
-                return part._workspace
-            home = part._workspace if home is COMMON else home
+        if isinstance(part, Held) and (origin := part._workspace.origin) is not COMMON:
+            if not origin.is_scratch:
+                return origin
+            home = origin if home is COMMON else home
     return home
 
 

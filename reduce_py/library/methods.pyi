@@ -11,11 +11,27 @@ class Methods:
     def free_symbols(self) -> builtins.set[reduce_py.Value]:
         'The names in a value, but for the constants and the variables that it binds.'
     @property
+    def is_number(self) -> builtins.bool:
+        'Whether a value is a scalar with no free symbol, as `pi + 1` is.'
+    @property
     def shape(self) -> builtins.tuple[builtins.int, builtins.int]:
         "The numbers of a matrix's rows and columns."
     @property
     def T(self) -> reduce_py.Value:
         'The transpose of a matrix.'
+    lhs: reduce_py.Value
+    rhs: reduce_py.Value
+    Abs = reduce_py.abs
+    Chi = reduce_py.chi
+    Ci = reduce_py.ci
+    Ei = reduce_py.ei
+    KroneckerDelta = reduce_py.kronecker
+    LambertW = reduce_py.lambert_w
+    Max = reduce_py.max
+    Min = reduce_py.min
+    RisingFactorial = reduce_py.pochhammer
+    Shi = reduce_py.shi
+    Si = reduce_py.si
     abs = reduce_py.abs
     acos = reduce_py.acos
     acosd = reduce_py.acosd
@@ -30,15 +46,29 @@ class Methods:
     airy_aiprime = reduce_py.airy_aiprime
     airy_bi = reduce_py.airy_bi
     airy_biprime = reduce_py.airy_biprime
+    airyai = reduce_py.airy_ai
+    airyaiprime = reduce_py.airy_aiprime
+    airybi = reduce_py.airy_bi
+    airybiprime = reduce_py.airy_biprime
     allforms = reduce_py.allforms
+    apart = reduce_py.apart
     append = reduce_py.append
+    applyfunc = reduce_py.applyfunc
     arbcomplex = reduce_py.arbcomplex
     arbconst = reduce_py.arbconst
     arbint = reduce_py.arbint
+    arccos = reduce_py.acos
+    arccosh = reduce_py.acosh
+    arcsin = reduce_py.asin
+    arcsinh = reduce_py.asinh
+    arctan = reduce_py.atan
+    arctan2 = reduce_py.atan2
+    arctanh = reduce_py.atanh
     arg = reduce_py.arg
     argd = reduce_py.argd
     arglength = reduce_py.arglength
     args = reduce_py.args
+    as_numer_denom = reduce_py.fraction
     asec = reduce_py.asec
     asecd = reduce_py.asecd
     asech = reduce_py.asech
@@ -60,6 +90,7 @@ class Methods:
     beta = reduce_py.beta
     binomial = reduce_py.binomial
     bounds = reduce_py.bounds
+    cancel = reduce_py.sympify
     cbrt = reduce_py.cbrt
     ceiling = reduce_py.ceiling
     cfrac = reduce_py.cfrac
@@ -78,9 +109,11 @@ class Methods:
     coeff = reduce_py.coeff
     coeffn = reduce_py.coeffn
     cofactor = reduce_py.cofactor
+    collect = reduce_py.collect
     compact = reduce_py.compact
     companion = reduce_py.companion
     conj = reduce_py.conj
+    conjugate = reduce_py.conj
     cons = reduce_py.cons
     continued_fraction = reduce_py.continued_fraction
     cos = reduce_py.cos
@@ -89,6 +122,7 @@ class Methods:
     cot = reduce_py.cot
     cotd = reduce_py.cotd
     coth = reduce_py.coth
+    cross = reduce_py.cross
     csc = reduce_py.csc
     cscd = reduce_py.cscd
     csch = reduce_py.csch
@@ -97,6 +131,7 @@ class Methods:
     deg = reduce_py.deg
     deg2dms = reduce_py.deg2dms
     deg2rad = reduce_py.deg2rad
+    degree = reduce_py.deg
     den = reduce_py.den
     det = reduce_py.det
     df = reduce_py.df
@@ -106,8 +141,11 @@ class Methods:
     divide = reduce_py.divide
     dms2deg = reduce_py.dms2deg
     dms2rad = reduce_py.dms2rad
+    doit = reduce_py.sympify
+    dot = reduce_py.dot
     dsolve = reduce_py.dsolve
     ei = reduce_py.ei
+    eigenvals = reduce_py.eigenvals
     elliptice = reduce_py.elliptice
     ellipticf = reduce_py.ellipticf
     elliptick = reduce_py.elliptick
@@ -138,9 +176,12 @@ class Methods:
     fixp = reduce_py.fixp
     floor = reduce_py.floor
     fps = reduce_py.fps
+    fraction = reduce_py.fraction
     freeof = reduce_py.freeof
     fresnel_c = reduce_py.fresnel_c
     fresnel_s = reduce_py.fresnel_s
+    fresnelc = reduce_py.fresnel_c
+    fresnels = reduce_py.fresnel_s
     frobenius = reduce_py.frobenius
     gamma = reduce_py.gamma
     gcd = reduce_py.gcd
@@ -166,6 +207,7 @@ class Methods:
     gvars = reduce_py.gvars
     hankel1 = reduce_py.hankel1
     hankel2 = reduce_py.hankel2
+    has = reduce_py.has
     hasmode = reduce_py.hasmode
     head = reduce_py.head
     hermitep = reduce_py.hermitep
@@ -180,6 +222,7 @@ class Methods:
     ibeta = reduce_py.ibeta
     idealquotient = reduce_py.idealquotient
     igamma = reduce_py.igamma
+    im = reduce_py.impart
     impart = reduce_py.impart
     implicit_taylor = reduce_py.implicit_taylor
     ineq_solve = reduce_py.ineq_solve
@@ -193,6 +236,7 @@ class Methods:
     invlap = reduce_py.invlap
     isolater = reduce_py.isolater
     jacobiam = reduce_py.jacobiam
+    jacobian = reduce_py.jacobian
     jacobicd = reduce_py.jacobicd
     jacobicn = reduce_py.jacobicn
     jacobics = reduce_py.jacobics
@@ -223,7 +267,6 @@ class Methods:
     legendrep = reduce_py.legendrep
     length = reduce_py.length
     lerch_phi = reduce_py.lerch_phi
-    lhs = reduce_py.lhs
     li = reduce_py.li
     limit = reduce_py.limit
     linelength = reduce_py.linelength
@@ -252,6 +295,7 @@ class Methods:
     mod = reduce_py.mod
     modeof = reduce_py.modeof
     motzkin = reduce_py.motzkin
+    n = reduce_py.evalf
     nearestroot = reduce_py.nearestroot
     nest = reduce_py.nest
     nextprime = reduce_py.nextprime
@@ -286,6 +330,7 @@ class Methods:
     precision = reduce_py.precision
     preduce = reduce_py.preduce
     preducet = reduce_py.preducet
+    pretty = reduce_py.pretty
     primep = reduce_py.primep
     print_precision = reduce_py.print_precision
     prod = reduce_py.prod
@@ -317,19 +362,20 @@ class Methods:
     rank = reduce_py.rank
     ratjordan = reduce_py.ratjordan
     rawdf = reduce_py.rawdf
+    re = reduce_py.repart
     realroots = reduce_py.realroots
     realvaluedp = reduce_py.realvaluedp
     rederr = reduce_py.rederr
     reduct = reduce_py.reduct
     reimpart = reduce_py.reimpart
     remainder = reduce_py.remainder
+    removeO = reduce_py.taylortostandard
     repart = reduce_py.repart
     residue = reduce_py.residue
     rest = reduce_py.rest
     resultant = reduce_py.resultant
     reverse = reduce_py.reverse
     rewrite = reduce_py.rewrite
-    rhs = reduce_py.rhs
     rlrootno = reduce_py.rlrootno
     root_of = reduce_py.root_of
     root_of_unity = reduce_py.root_of_unity
@@ -394,12 +440,14 @@ class Methods:
     taylortostandard = reduce_py.taylortostandard
     third = reduce_py.third
     threejsymbol = reduce_py.threejsymbol
+    together = reduce_py.sympify
     tolist = reduce_py.tolist
     torder = reduce_py.torder
     torder_compile = reduce_py.torder_compile
     totaldeg = reduce_py.totaldeg
     tp = reduce_py.tp
     trace = reduce_py.trace
+    transpose = reduce_py.tp
     trigfactorize = reduce_py.trigfactorize
     triggcd = reduce_py.triggcd
     trigsimp = reduce_py.trigsimp

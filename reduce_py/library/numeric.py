@@ -6,7 +6,7 @@ two overflow. So exponentials are joined again, and what overflows even then is 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from operator import methodcaller
 from typing import Any
 
@@ -45,34 +45,59 @@ class NumericFunction:
 
     def __init__(self, value: Value, variables: Sequence[object]) -> None:
         workspace = value._workspace
-        kernels = [_kernel(value, variable) for variable in _listed(variables)]
+        given = [_kernels(value, variable) for variable in _listed(variables)]
+        kernels = [k for each in given for k in (each if isinstance(each, list) else [each])]
         symbols = {kernel: sympy.Dummy() for kernel in kernels}
         if len(symbols) < len(kernels):
             raise ReduceError("lambdify wants each variable once")
-        self._value, self._variables = value, [wrap(workspace, kernel) for kernel in kernels]
+        self._value = value
+        self._variables = wrap(workspace, List(tuple(map(_as_one, given))))
+        self._lengths = [len(each) if isinstance(each, list) else None for each in given]
         with workspace.working():
             self._compute = _compiled(workspace.engine, value._internal, symbols)
 
     def __call__(self, *args: Any) -> Any:
-        if len(args) != len(self._variables):
-            raise TypeError(f"expected {len(self._variables)} arguments, not {len(args)}")
+        if len(args) != len(self._lengths):
+            raise TypeError(f"expected {len(self._lengths)} arguments, not {len(args)}")
+        if any(self._lengths):
+            args = tuple(self._unpacked(args))
         if all(isinstance(arg, float | int) for arg in args):
             return self._compute(list(map(numpy.float64, args)), ())[()]
         # Whole arrays would overflow in silence, and refuse negative powers.
         arrays = [numpy.asarray(arg, complex if numpy.iscomplexobj(arg) else float) for arg in args]
         return self._compute(arrays, numpy.broadcast_shapes(*[array.shape for array in arrays]))[()]
 
+    def _unpacked(self, args: Sequence[Any]) -> Iterator[Any]:
+        for arg, length in zip(args, self._lengths, strict=True):
+            if length and len(arg) != length:
+                raise TypeError(f"expected a sequence of {length}, not of {len(arg)}")
+            yield from arg if length else [arg]
+
+    def __repr__(self) -> str:
+        return f"<a NumPy function of {self._variables}>"
+
     def __reduce__(self) -> tuple[object, ...]:
-        return methodcaller("lambdify", *self._variables), (self._value,)
+        return methodcaller("lambdify", self._variables), (self._value,)
 
 
 def _listed(variables: Sequence[object]) -> Sequence[object]:
     match variables:
-        case [list(items)] | [tuple([Value(), *_] as items)]:
+        case [list(items)] | [tuple([Value() | list() | tuple(), *_] as items)]:
             return items
         case [Value(mode="list") as items]:
             return list(items)
     return variables
+
+
+def _kernels(value: Value, variable: object) -> Kernel | list[Kernel]:
+    """A list among the variables stands for one argument, which is a sequence."""
+    items = _listed([variable])
+    is_single = len(items) == 1 and items[0] is variable
+    return _kernel(value, variable) if is_single else [_kernel(value, item) for item in items]
+
+
+def _as_one(kernels: Kernel | list[Kernel]) -> Internal:
+    return List(tuple(kernels)) if isinstance(kernels, list) else kernels
 
 
 def _kernel(value: Value, variable: object) -> Kernel:
@@ -144,7 +169,7 @@ class _Formula:
             try:
                 with numpy.errstate(over="raise"):
                     values = self._in_doubles(*arrays)
-                return values + (numpy.zeros(shape) if shape else numpy.float64(0))
+                return (numpy.zeros(shape) if shape else numpy.float64(0)) + values
             except (FloatingPointError, OverflowError):
                 pass
         return self._rescued(arrays, shape)

@@ -15,6 +15,7 @@ from reduce_py.evaluation.environment import RESERVED
 from reduce_py.library.workspace import COMMON, Workspace
 
 _RANGE = re.compile(r"(\D\w*?)(\d*):(\d+)")
+_LETTERS = re.compile(r"(?=[a-z]:[a-z]|[A-Z]:[A-Z])(.):(.)")
 
 
 class Assumptions(TypedDict, total=False):
@@ -76,10 +77,12 @@ def _assume_only(workspace: Workspace, names: Sequence[Kernel], assumptions: Ass
 
 
 def _names_for(word: str) -> Iterator[str]:
-    """`a1:3` is `a1` and `a2`."""
+    """`a1:3` is `a1` and `a2`, but `x:z` includes `z`."""
     if found := _RANGE.fullmatch(word):
         stem, start, stop = found.groups()
         yield from (f"{stem}{number}" for number in range(int(start or 0), int(stop)))
+    elif found := _LETTERS.fullmatch(word):
+        yield from map(chr, range(ord(found[1]), ord(found[2]) + 1))
     elif word.isidentifier():
         yield word
     else:

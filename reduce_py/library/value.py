@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from decimal import Decimal
@@ -12,7 +13,9 @@ from typing import TYPE_CHECKING, Any, Never, NoReturn, SupportsIndex, TypeAlias
 
 from flint import fmpq
 
+from modes.arithmetic import is_number
 from modes.count import Count
+from modes.equation import Equation
 from modes.errors import ReduceError
 from modes.foreign import Foreign
 from modes.kernel import Indeterminate, is_name
@@ -25,7 +28,7 @@ from modes.value import Form, checked, leaf_value
 from modes.value import Value as Internal
 from reduce_py.engine import Engine
 from reduce_py.evaluation.comparison import is_true
-from reduce_py.library import constants, elements
+from reduce_py.library import constants, digits, elements
 from reduce_py.library.calls import call_form
 from reduce_py.library.descriptions import Mode, Prefix
 from reduce_py.library.inbound import (
@@ -38,8 +41,8 @@ from reduce_py.library.inbound import (
     kernel_for,
 )
 from reduce_py.library.methods import Methods
-from reduce_py.library.storage import values
 from reduce_py.library.workspace import Workspace
+from reduce_py.printing import page
 from reduce_py.printing.display import Display
 from reduce_py.printing.linear import one_line
 from reduce_py.syntax import forms
@@ -53,18 +56,20 @@ LONGEST_TYPESET = 5000
 _Index: TypeAlias = SupportsIndex | slice
 
 
-def _operate(head: str, how: Callable[[Engine, Form], Any], *operands: object) -> Any:
+def _operate(head: str, *operands: object) -> Any:
     workspace = home_of(*operands)
     for operand in operands:
         is_known = isinstance(operand, Value | Number) or is_symbolic(operand)
         if not is_known and as_foreign(workspace, operand) is None:
             return NotImplemented
-    result = workspace.evaluate((head, *[as_form(workspace, x) for x in operands]), how)
-    return result if isinstance(result, bool) else wrap(workspace, result)
+    form = (head, *[as_form(workspace, x) for x in operands])
+    if head in ("lessp", "leq", "greaterp", "geq"):
+        return workspace.evaluate(form, Engine.holds)
+    return computed(workspace, form, operands)
 
 
 def _arithmetic(head: str) -> Callable[[Value, object], Value]:
-    return lambda self, other: _operate(head, Engine.evaluate, self, other)
+    return lambda self, other: _operate(head, self, other)
 
 
 def _reflected(head: str, on_arrays: Callable[[Any, Any], Any]) -> Callable[[Value, object], Value]:
@@ -73,13 +78,13 @@ def _reflected(head: str, on_arrays: Callable[[Any, Any], Any]) -> Callable[[Val
             import numpy
 
             return on_arrays(other, numpy.array(self, dtype=object))
-        return _operate(head, Engine.evaluate, other, self)
+        return _operate(head, other, self)
 
     return operate
 
 
 def _comparison(head: str) -> Callable[[Value, object], bool]:
-    return lambda self, other: _operate(head, Engine.holds, self, other)
+    return lambda self, other: _operate(head, self, other)
 
 
 class Value(Held, Methods):
@@ -146,12 +151,12 @@ class Value(Held, Methods):
 
     def __call__(self, *args: object) -> Value:
         """Apply a name as an operator: `f(x)`."""
+        if not args:  # So `equation.lhs` can be both a property and a method.
+            return self
         if not is_name(self._internal):
             raise TypeError(f"{self} is not a name, so it cannot be called; use sub or lambdify")
         workspace = home_of(self, args)
-        return wrap(
-            workspace, workspace.evaluate(call_form(workspace, self._internal.head, args, {}))
-        )
+        return computed(workspace, call_form(workspace, self._internal.head, args, {}), args)
 
     __add__, __radd__ = _arithmetic("plus"), _reflected("plus", operator.add)
     __sub__, __rsub__ = _arithmetic("difference"), _reflected("difference", operator.sub)
@@ -162,19 +167,37 @@ class Value(Held, Methods):
     __lt__, __le__ = _comparison("lessp"), _comparison("leq")
     __gt__, __ge__ = _comparison("greaterp"), _comparison("geq")
 
+    def __divmod__(self, other: object) -> tuple[Value, Value]:
+        return _divided(self, other)
+
+    def __rdivmod__(self, other: object) -> tuple[Value, Value]:
+        return _divided(other, self)
+
+    def __floordiv__(self, other: object) -> Value:
+        return _divided(self, other)[0]
+
+    def __rfloordiv__(self, other: object) -> Value:
+        return _divided(other, self)[0]
+
+    def __mod__(self, other: object) -> Value:
+        return _divided(self, other)[1]
+
+    def __rmod__(self, other: object) -> Value:
+        return _divided(other, self)[1]
+
     def __xor__(self, other: Never) -> NoReturn:
         raise TypeError("in Python a power is written **, not ^")
 
     __rxor__ = __xor__
 
     def __neg__(self) -> Value:
-        return checked(Value, call(self._workspace, "minus", [self]))
+        return checked(Value, call(home_of(self), "minus", [self]))
 
     def __pos__(self) -> Value:
         return self
 
     def __abs__(self) -> Value:
-        return checked(Value, call(self._workspace, "abs", [self]))
+        return checked(Value, call(home_of(self), "abs", [self]))
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Value):
@@ -187,11 +210,9 @@ class Value(Held, Methods):
         return hash(_identity(self._internal))
 
     def __bool__(self) -> bool:
-        return (
-            bool(self._internal.items)
-            if isinstance(self._internal, List)
-            else is_true(self._internal)
-        )
+        if isinstance(self._internal, Equation) and all(map(is_number, self._internal.parts)):
+            return self[0] == self[1]
+        return bool(len(self)) if isinstance(self._internal, List) else is_true(self._internal)
 
     def _real(self, places: int = 0) -> Fraction:
         with self._workspace.working():
@@ -200,6 +221,14 @@ class Value(Held, Methods):
 
     def __int__(self) -> int:
         return int(self._real())
+
+    __trunc__ = __int__
+
+    def __floor__(self) -> int:
+        return math.floor(self._real())
+
+    def __ceil__(self) -> int:
+        return math.ceil(self._real())
 
     def __index__(self) -> int:
         if not isinstance(self._internal, int | Count):
@@ -262,18 +291,21 @@ class Value(Held, Methods):
         style = self._workspace.engine.style
         with self._workspace.working():
             tree = "nil" if self._internal is None else Display(style).formatted(self._internal)
-            return write(tree, style).strip()
+            return write(tree, style).strip("\n")
 
     def __str__(self) -> str:
         """The value on one line, as `off nat` prints it."""
-        return self._written(one_line)
+        return self._written(one_line).strip()
 
     __repr__ = __str__
+
+    def _pretty(self) -> str:
+        return self._written(lambda tree, style: page.text([tree], style))
 
     def _latex(self) -> str:
         from reduce_py.printing.latex import latex_of
 
-        return self._written(latex_of)
+        return self._written(latex_of).strip()
 
     def _repr_latex_(self) -> str | None:
         return f"$\\displaystyle {self._latex()}$" if len(str(self)) <= LONGEST_TYPESET else None
@@ -285,10 +317,14 @@ class Value(Held, Methods):
         return self
 
     def __getstate__(self) -> tuple[Any, ...]:
+        from reduce_py.library.storage import values
+
         with self._workspace.working():
             return values.encode(self._workspace.engine, self._internal)
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
+        from reduce_py.library.storage import values
+
         self._workspace = Workspace(is_scratch=True)
         with self._workspace.working():
             self._internal = values.decode(self._workspace.engine, state)
@@ -300,8 +336,27 @@ def wrap(workspace: Workspace, internal: Internal) -> Value:
     return value
 
 
+def computed(workspace: Workspace, form: Form, operands: object) -> Value:
+    """Evaluate a form that was made of these operands: in floats, if `evalf` made one of them."""
+    if (floats := digits.least_precise(operands)) is None:
+        return wrap(workspace, workspace.evaluate(form))
+    result = workspace.evaluate(form, partial(digits.evaluate_rounded, floats.digits))
+    is_same_session = floats.origin is workspace
+    return wrap(floats if is_same_session else digits.in_digits(workspace, floats.digits), result)
+
+
 def evaluated(workspace: Workspace, given: object) -> Value:
-    return wrap(workspace, workspace.evaluate(as_form(workspace, given)))
+    return computed(workspace, as_form(workspace, given), given)
+
+
+def _divided(dividend: object, divisor: object) -> tuple[Value, Value]:
+    """Divide as Python does, rounding down."""
+    ratio = _operate("quotient", dividend, divisor)
+    try:
+        whole = evaluated(home_of(ratio), math.floor(ratio))
+    except TypeError:
+        raise TypeError("// and % want real constants; divide(p, q) takes polynomials") from None
+    return whole, dividend - whole * divisor
 
 
 def call(
@@ -311,10 +366,10 @@ def call(
     named: Mapping[str, object] | None = None,
 ) -> Value | bool:
     """Apply an operator as a script would. Keywords become equations, and a test gives a `bool`."""
-    result = workspace.evaluate(call_form(workspace, name, args, named or {}))
+    result = computed(workspace, call_form(workspace, name, args, named or {}), [args, named])
     builtin = workspace.engine.environment.operator(name).active_builtin
-    is_test = builtin and builtin.result is BOOLEAN and not isinstance(result, List)
-    return is_true(result) if is_test else wrap(workspace, result)
+    is_test = builtin and builtin.result is BOOLEAN and not isinstance(result._internal, List)
+    return is_true(result._internal) if is_test else result
 
 
 def _identity(internal: Internal) -> Hashable:

@@ -48,6 +48,8 @@ class Workspace:
         self.engine = Engine(self.printed.append, self.warnings.append, optimizes=optimizes)
         self.interpreter = Interpreter(self.engine)
         self.is_scratch = is_scratch
+        self.origin, self.digits = self, 0
+        """For the values of `evalf`: their session's workspace, and their digits."""
         self.foreign: dict[type, ForeignClass] = {}
         self.coercions: dict[tuple[str, str], Callable[[Any], Any]] = {}
         """Those that have been registered, by the names of their two modes."""

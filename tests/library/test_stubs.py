@@ -26,6 +26,8 @@ text: str = 2 * x
 def test_all_that_the_stubs_promise_is_there():
     def declared(statements):
         names = [node.name for node in statements if isinstance(node, ast.FunctionDef)]
+        imports = [node for node in statements if isinstance(node, ast.ImportFrom)]
+        names += [alias.name for node in imports for alias in node.names]
         return names + [node.targets[0].id for node in statements if isinstance(node, ast.Assign)]
 
     functions = declared(ast.parse((ROOT / "reduce_py/__init__.pyi").read_text()).body)

@@ -11,11 +11,11 @@ from __future__ import annotations
 import io
 import pickle
 from collections.abc import Callable, Iterator, Sequence, Set
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import attrs
 
+from modes.caching import cached_property
 from modes.errors import ReduceError
 from modes.foreign import Foreign, foreign_mode
 from modes.history import Traced
