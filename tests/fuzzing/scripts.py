@@ -11,6 +11,7 @@ from reduce_py.context.switches import SWITCH
 from reduce_py.evaluation.builtins import BUILTIN
 from reduce_py.packages.core.entries import PROMPT, entry_of
 from scripts.generate import all_packages
+from tests.fuzzing.lisp import symbolic
 from tests.support import BUILTINS, STANDARD_NAMES
 
 PRELUDE = "operator f, g; array r(2); m := mat((1, x), (y, 2))$ l := {1, x, x^2}$ p := (x + y)^2$"
@@ -144,7 +145,7 @@ def mutated_case(seed):
     return "\n".join(writer.mutations(writer.choose(conformance_scripts()), 4))
 
 
-GENERATORS = [grammatical, mutated_examples, mutated_case]
+GENERATORS = [grammatical, mutated_examples, mutated_case, symbolic]
 
 
 def script_of(seed):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import ChainMap
 from collections.abc import Iterator, Mapping
 from functools import partial
@@ -22,6 +23,7 @@ from reduce_py.syntax.lexer import NAME, Token
 from reduce_py.syntax.parser import Parser
 from reduce_py.syntax.statements import COMMANDS, KEYWORDS
 
+_PRIME = re.compile(r"'(?![\w(!])")
 _KINDS_OF_PROCEDURE = ("expr", "smacro", "inline", "macro", "fexpr")
 
 
@@ -146,6 +148,9 @@ def read_prefix_form(parser: Parser, quote: Token) -> Form:
 
 
 def read_before_quote(parser: Parser, name: Token) -> Form:
+    if _PRIME.match(parser.source.text, name.end):
+        position = parser.source.position(name.end)
+        raise ReduceError("' quotes Lisp data; a derivative is written df(y, x)", position)
     form = parser.reading(_grammars(parser)[1], partial(_operand, parser))
     return parser.form(name, "lisp", form if has_head(form, "setq") else ("typed:", form))
 

@@ -33,7 +33,6 @@ _TOKEN = re.compile(
       | (?P<other>.|\Z) )""",
     re.VERBOSE | re.DOTALL,
 )
-_PRIMED = re.compile(r"[\w)]'+\s*\Z")
 _BRIEF = 60
 
 
@@ -150,9 +149,7 @@ class Reader:
                 return self._list()
         error = ReduceError if text not in '"' else IncompleteInputError
         found = f"found {text}" if text else "the input ended"
-        is_primed = _PRIMED.search(self.source.text, max(0, start - _BRIEF), start)
-        hint = "; a derivative is written df(y, x)" if is_primed else ""
-        raise error(f"expected a Lisp datum, but {found}{hint}", self.source.position(start))
+        raise error(f"expected a Lisp datum, but {found}", self.source.position(start))
 
     def _list(self) -> Datum:
         items: list[Datum] = []

@@ -25,8 +25,6 @@ class _Unset(Function):
 UNSET = _Unset(0, lambda depth: None)
 """What a variable holds before it has been set."""
 
-_SYSTEM_VALUES = {"$eol$": "\n", "lispsystem*": lisp_list("reduce-py"), "*mode": "symbolic"}
-
 
 class Place(Protocol):
     @property
@@ -47,12 +45,14 @@ class Variables:
     """One session's."""
 
     def __init__(self) -> None:
-        self.cells: dict[str, Cell] = {}
+        own = {"$eol$": "\n", "lispsystem*": lisp_list("reduce-py"), "*mode": "symbolic"}
+        self.cells = {name: Cell(value) for name, value in own.items()}
         self.fluids: set[str] = set()
+        self.globals: set[str] = set()
 
     def cell(self, name: str) -> Cell:
         if name not in self.cells:
-            self.cells[name] = Cell(_SYSTEM_VALUES.get(name, UNSET))
+            self.cells[name] = Cell(UNSET)
         return self.cells[name]
 
 

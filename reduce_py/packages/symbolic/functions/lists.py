@@ -45,7 +45,7 @@ predicate("listp")(lambda a: end_of(a) is None)
 predicate("idp")(lambda a: a is None or isinstance(a, str))
 predicate("stringp")(lambda a: isinstance(a, String))
 predicate("vectorp")(lambda a: isinstance(a, Vector))
-predicate("constantp")(lambda a: a == "t" or not isinstance(a, Pair | str))
+predicate("constantp")(lambda a: a is not None and not isinstance(a, Pair | str))
 predicate("eqcar")(lambda a, b: isinstance(a, Pair) and eq(a.car, b))
 
 

@@ -106,13 +106,27 @@ def _declare(function: str, engine: Engine, names: Datum) -> None:
     for name in given:
         if known.cell(name).value is UNSET:
             known.cell(name).value = None
-    if function == "fluid" and not known.fluids.issuperset(given):
+    if function == "global":
+        known.globals.update(given)
+    elif not known.fluids.issuperset(given):
         known.fluids.update(given)
         meanings_changed(engine)
 
 
 on_session("global")(partial(_declare, "global"))
 on_session("fluid")(partial(_declare, "fluid"))
+on_session("globalp", is_test=True)(
+    lambda engine, name: isinstance(name, str) and name in engine.state(Variables).globals
+)
+on_session("fluidp", is_test=True)(
+    lambda engine, name: isinstance(name, str) and variables.is_fluid(engine, name)
+)
+
+
+@on_session("unfluid")
+def unfluid(engine: Engine, names: Datum) -> None:
+    engine.state(Variables).fluids.difference_update(_names("unfluid", names))
+    meanings_changed(engine)
 
 
 @on_session("set")
