@@ -6,7 +6,6 @@ Sums and products take gcds of the operands, which are small, and never of the r
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence, Set
-from functools import cached_property
 from math import gcd, lcm
 from typing import TypeAlias
 
@@ -14,6 +13,7 @@ from attrs import define
 from flint import fmpq
 
 from modes.arithmetic import Arithmetic
+from modes.caching import cached_property
 from modes.errors import zero_divisor
 from modes.halves import by_halves
 from modes.history import Traced, traced

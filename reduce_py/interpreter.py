@@ -130,9 +130,9 @@ class Interpreter:
     def execute(self, statement: Statement) -> Result:
         """Analyse a statement, run it, and print its result if it ends in `;`."""
         engine = self.engine
-        outer, engine.statement = engine.statement, statement
         terminator = engine.state(Terminator)
         terminator.prints = statement.prints
+        outer, engine.statement = engine.statement, statement
         try:
             form = statement.form
             note_lacking_command(engine, form)

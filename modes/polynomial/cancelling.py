@@ -6,13 +6,14 @@ been factored, dividing by its factors is several times quicker than finding a g
 
 from __future__ import annotations
 
-from functools import cache, cached_property, lru_cache
+from functools import cache, lru_cache
 from math import gcd
 from typing import NamedTuple
 
 from flint import fmpz, fmpz_mpoly
 from flint.utils.flint_exceptions import DomainError
 
+from modes.caching import cached_property
 from modes.polynomial.large import irreducible_parts
 from modes.polynomial.ring import Ring
 

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence, Set
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from operator import add
 from typing import Any
 
 from flint import fmpz_mpoly
 
 from modes.arithmetic import Arithmetic
+from modes.caching import cached_property
 from modes.halves import by_halves
 from modes.history import traced
 from modes.integer import itimes

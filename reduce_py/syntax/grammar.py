@@ -55,8 +55,8 @@ class Grammar:
 
     def add_infix(self, name: str) -> None:
         if name not in self.precedence:
+            self.precedence[name] = self._just_above("and")
             self.user_infix.add(name)
-            self.place_above(name, "and")
 
     def place_above(self, name: str, other: str) -> None:
         """Make the infix operator `name` bind just tighter than `other`."""
@@ -64,6 +64,9 @@ class Grammar:
             raise ReduceError(f"{name} has not been declared infix")
         if other not in self.precedence:
             raise ReduceError(f"{other} is not an infix operator")
+        self.precedence[name] = self._just_above(other)
+
+    def _just_above(self, other: str) -> float:
         level = self.precedence[other]
         tighter = min((p for p in self.precedence.values() if p > level), default=level + 1)
-        self.precedence[name] = (level + tighter) / 2
+        return (level + tighter) / 2

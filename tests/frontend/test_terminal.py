@@ -14,6 +14,7 @@ UP, TAB = "\x1b[A", "\t"
 class Screen:
     def __init__(self, folder, *arguments):
         settings = environment(TERM="xterm", XDG_STATE_HOME=str(folder), PROMPT_TOOLKIT_NO_CPR="1")
+        settings.pop("COLUMNS", None)
         self.process = pexpect.spawn(
             COMMAND[0], [*COMMAND[1:], *arguments], env=settings, encoding="utf-8", timeout=60
         )
