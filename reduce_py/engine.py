@@ -193,5 +193,6 @@ class Engine(RulesContext, PrintingContext):
             self.report(f"{place}warning: {message}")
 
     def describe(self, value: Form, width: int = 60) -> str:
-        text = one_line(Display(self.style).plain(value), self.style).strip()
+        tree = "nil" if value is None else Display(self.style).plain(value)
+        text = one_line(tree, self.style).strip()
         return text if len(text) <= width else f"{text[:width]}..."

@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from tests.command import environment
+from tests.support import error, text
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="each script is forked")
 
@@ -33,3 +34,20 @@ def test_the_fuzzer_sees_an_exception_and_a_crash():
     exception, crash = python("-c", PLANTED).stdout.splitlines()
     assert "IndexError" in exception
     assert crash == "died with status -6 in mainvar x;"
+
+
+@pytest.mark.parametrize(
+    ("script", "message"),
+    [
+        ("mat((0)) := 7;", "mat(...) cannot be assigned"),
+        ("load_package gentran; sin(gentranin x);", "gentranin is a statement"),
+        ("a := <<>>$ num_solve(x, x, {a});", "num_solve wants kernels as its unknowns"),
+    ],
+)
+def test_what_once_broke_is_refused(script, message):
+    assert error(script).startswith(message)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_number_as_a_lisp_condition_compiles_without_a_warning():
+    assert text("lisp for k := 1:2 collect if 0 then k;") == "(1 2)"

@@ -25,6 +25,7 @@ from reduce_py.packages.gentran.statements import Declaration
 from reduce_py.packages.gentran.templates import run_template
 from reduce_py.packages.gentran.translation import translated
 from reduce_py.packages.gentran.trees import filled
+from reduce_py.syntax.forms import has_head
 from reduce_py.syntax.lexer import Token
 from reduce_py.syntax.parser import Parser
 from reduce_py.syntax.source import read_source
@@ -170,6 +171,8 @@ def gentranin(engine: Engine, templates: Form, *files: Form) -> Value:
     >>> gentranshut "t.tem"$ gentranin "t.tem"$
           y=5.0
     """
+    if not has_head(templates, ","):
+        raise ReduceError("gentranin is a statement, and cannot stand in an expression")
     destinations = engine.state(Destinations)
     sources = list(map(read_source, destinations.names(engine, operands_of(templates))))
     with engine.journal.temporary():

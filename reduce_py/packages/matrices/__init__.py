@@ -35,7 +35,11 @@ def _analyse_rows(analyser: Analyser, form: Compound) -> Node:
     return analyser.dynamic("mat", mat, *lists, form=form)
 
 
-@PACKAGE.builtin("mat", LIST, analyse=_analyse_rows)
+def _refuse_assignment(engine: Engine, rows: tuple[Value, ...], value: Value) -> Value:
+    raise ReduceError("mat(...) cannot be assigned; assign to a name, or to one of its entries")
+
+
+@PACKAGE.builtin("mat", LIST, analyse=_analyse_rows, assign=_refuse_assignment)
 def mat(engine: Engine, *rows: List) -> Matrix:
     """`mat((a, b), (c, d))` is the matrix with these rows, of entries or of blocks.
 
