@@ -197,13 +197,9 @@ class Arithmetic:
             raise self._undefined(generic, operands)
         entry, paths = resolution
         function, narrow = self.bind(entry), entry.result.narrow
-        if any(paths):
-            function = _with_coercions(function, paths)
-        if narrow is None:
+        if narrow is None and not any(paths):
             return function
-        if len(paths) == 2:
-            return lambda a, b: narrow(function(a, b))
-        return lambda *operands: narrow(function(*operands))
+        return _chained(function, paths, narrow)
 
     def _by_default(self, generic: str, *operands: Value) -> Value:
         """What a user's mode does where it has not said: a power is a product, and `1*a` is `a`."""
@@ -240,19 +236,27 @@ def follow(path: Path, value: Value) -> Value:
     return value
 
 
-def _with_coercions(function: Callable[..., Value], paths: Sequence[Path]) -> Callable[..., Value]:
+def _chained(
+    function: Callable[..., Value], paths: Sequence[Path], narrow: Callable[..., Value] | None
+) -> Callable[..., Value]:
+    """Return one function that coerces the operands, operates, and narrows the result."""
+
+    def of_any(*operands: Value) -> Value:
+        result = function(*map(follow, paths, operands))
+        return narrow(result) if narrow else result
+
     if len(paths) != 2:
-        return lambda *operands: function(*map(follow, paths, operands))
-    left, right = paths
+        return of_any
+    left, right = ([coercion.function for coercion in path] for path in paths)
 
-    def coerced(a: Value, b: Value) -> Value:
-        for coercion in left:
-            a = coercion.function(a)
-        for coercion in right:
-            b = coercion.function(b)
-        return function(a, b)
+    def of_two(a: Value, b: Value) -> Value:
+        for coerce in left:
+            a = coerce(a)
+        for coerce in right:
+            b = coerce(b)
+        return narrow(function(a, b)) if narrow else function(a, b)
 
-    return coerced
+    return of_two
 
 
 def is_rational(value: Form) -> TypeGuard[int | fmpq]:

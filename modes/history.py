@@ -123,7 +123,7 @@ def side_of(value: Value, step: str, side: Value) -> Value:
 
 
 def keeps_histories(arithmetic: Arithmetic) -> bool:
-    return arithmetic.supports(_KEEPS_HISTORIES, 0)
+    return arithmetic.table.resolve(_KEEPS_HISTORIES, (int,)) is not None
 
 
 def traced(method: Method[T]) -> Method[T]:

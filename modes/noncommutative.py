@@ -93,7 +93,10 @@ class Noncommutative(Scalar):
             parts = whole.collect(chosen, arithmetic) if isinstance(whole, Scalar) else {(): whole}
             for monomial, coefficient in parts.items():
                 groups.setdefault(inside + monomial, []).append((outside, coefficient))
-        return {monomial: from_words(pairs, arithmetic) for monomial, pairs in groups.items()}
+        return {
+            monomial: from_words(pairs, arithmetic) if pairs[0][0] or pairs[1:] else pairs[0][1]
+            for monomial, pairs in groups.items()
+        }
 
     def by_leading_power(self, letter: Indeterminate, arithmetic: Arithmetic) -> dict[int, Value]:
         """Return what follows each power of a letter, which can leave a word only on the left."""

@@ -25,6 +25,8 @@ from modes.value import Monomial, Value, WholeTerm, checked, group_terms
 
 _TERMS_TO_A_GROUP = 3
 _FEW_PASSES = 8
+_PYTHON_TERM = 4000
+"""FLINT passes over so many exponents while Python deals with one term."""
 _FEW_TERMS = 64
 _SMALL = 1024
 
@@ -60,7 +62,7 @@ class DensePolynomial(Polynomial):
 
     @property
     def kernels(self) -> tuple[Kernel, ...]:
-        return tuple(self.degrees())
+        return tuple(self._degrees or self.degrees())
 
     def may_mention(self, names: Set[str]) -> bool:
         if names.isdisjoint(self.ring.names):
@@ -127,12 +129,9 @@ class DensePolynomial(Polynomial):
         if factors is None or ring is None:
             return super().derive(slopes, arithmetic)
         raw, index = self.raw_in(ring), ring.index
-        parts = [
-            product(raw.derivative(index[kernel]), slope.raw_in(ring))
-            for kernel, slope in zip(slopes, factors, strict=True)
-            if kernel in index
-        ]
-        return DensePolynomial(ring, by_halves(add, parts)).narrow() if parts else 0
+        pairs = [(index[k], slope) for k, slope in zip(slopes, factors, strict=True) if k in index]
+        parts = (product(raw.derivative(place), slope.raw_in(ring)) for place, slope in pairs)
+        return DensePolynomial(ring, by_halves(add, parts)).narrow() if pairs else 0
 
     def collect(self, chosen: Collection[Kernel], arithmetic: Arithmetic) -> dict[Monomial, Value]:
         inside = [kernel for kernel in self.kernels if kernel in chosen]
@@ -178,6 +177,8 @@ class DensePolynomial(Polynomial):
         left = [kernel for kernel in self.kernels if kernel not in numbers]
         # `subs` passes over the terms once for each number, and a call just once for them all.
         if left and len(numbers) <= _FEW_PASSES * len(left):
+            if len(numbers) * ring.width > _PYTHON_TERM:
+                return None
             return DensePolynomial(ring, self.raw.subs(places))  # type: ignore[arg-type]
         point = [places.get(place, 0) for place in range(ring.width)]
         if not left:

@@ -8,7 +8,7 @@ from operator import add
 from modes.halves import by_halves
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
-from modes.polynomial.ring import MAX_DENSE_KERNELS
+from modes.polynomial.ring import is_best_dense
 from modes.polynomial.shared_ring import SHARING
 from modes.polynomial.sparse import Table, add_into, from_table, multiply_monomials, unordered_terms
 from modes.value import Monomial
@@ -17,7 +17,7 @@ from modes.value import Monomial
 def from_groups(groups: Mapping[Monomial, Polynomial]) -> Polynomial:
     kernels = {kernel for monomial in groups for kernel, _ in monomial}
     kernels.update(*[coefficient.kernels for coefficient in groups.values()])
-    if len(kernels) > MAX_DENSE_KERNELS or not groups:
+    if not (groups and is_best_dense(len(kernels), sum(map(len, groups.values())))):
         table: Table = {}
         for monomial, coefficient in groups.items():
             terms = unordered_terms(coefficient)

@@ -12,7 +12,7 @@ from flint import fmpz_mpoly
 
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
-from modes.polynomial.ring import CONSTANTS, FEW_KERNELS, MAX_DENSE_KERNELS, Ring, unite
+from modes.polynomial.ring import CONSTANTS, FEW_KERNELS, Ring, is_best_dense, unite
 from modes.polynomial.shared_ring import SHARING
 
 _SHORT = 50
@@ -66,7 +66,8 @@ def _small_union(a: Ring, b: Ring) -> Ring | None:
 
 def _ring_for_kernels(polynomials: Sequence[Polynomial]) -> Ring | None:
     kernels = all_kernels(polynomials)
-    return SHARING.ring_for(kernels) if len(kernels) <= MAX_DENSE_KERNELS else None
+    is_dense = is_best_dense(len(kernels), sum(map(len, polynomials)))
+    return SHARING.ring_for(kernels) if is_dense else None
 
 
 def all_kernels(polynomials: Sequence[Polynomial]) -> dict[Kernel, None]:

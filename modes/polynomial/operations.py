@@ -35,6 +35,10 @@ _UNCHECKED_BITS = 4000
 _HEAVY = 100
 """A product with so many pairs for each term repays a move to a better ring."""
 
+# In the arrays of a tensor calculation, most operands are 0.
+_SUM_INLINE = "b if a.number == 0 else a if b.number == 0 else function(a, b)"
+_PRODUCT_INLINE = "a if a.number == 0 else b if b.number == 0 else function(a, b)"
+
 
 @STANDARD.coercion(Kernel, POLYNOMIAL, embeds=True)
 def k2f(kernel: Kernel) -> Polynomial:
@@ -46,7 +50,7 @@ def i2f(number: int) -> Polynomial:
     return constant(number)
 
 
-@STANDARD.entry("plus", Polynomial, Polynomial, result=POLYNOMIAL)
+@STANDARD.entry("plus", Polynomial, Polynomial, result=POLYNOMIAL, inline=_SUM_INLINE)
 def addf(a: Polynomial, b: Polynomial) -> Polynomial:
     if a.number == 0:
         return b
@@ -85,7 +89,7 @@ def multfi(a: Polynomial, number: int) -> Polynomial:
     return multif(number, a)
 
 
-@STANDARD.entry("times", Polynomial, Polynomial, result=POLYNOMIAL)
+@STANDARD.entry("times", Polynomial, Polynomial, result=POLYNOMIAL, inline=_PRODUCT_INLINE)
 def multf(a: Polynomial, b: Polynomial) -> Polynomial:
     if a.number is not None:
         return multif(a.number, b)

@@ -24,6 +24,7 @@ FEW_KERNELS = 8
 
 MAX_DENSE_KERNELS = 512
 """Beyond this, FLINT's room for every exponent in every term costs more than Python's loops."""
+_ALWAYS_DENSE_KERNELS, _TERMS_TO_A_KERNEL = 128, 4
 
 MAX_FLINT_KERNELS = 1024
 """Beyond this, no amount of work repays that room."""
@@ -111,6 +112,12 @@ class Ring:
         images = [variables[place] for place in places]
         images += [variables[None]] * (self.width - len(images))
         return raw.compose(*images, ctx=target.context)
+
+
+def is_best_dense(kernels: int, terms: int) -> bool:
+    """A wide ring pays only where the terms far outnumber the kernels."""
+    is_full = kernels <= MAX_DENSE_KERNELS and terms > _TERMS_TO_A_KERNEL * kernels
+    return is_full or kernels <= _ALWAYS_DENSE_KERNELS
 
 
 def written_monomials(raw: fmpz_mpoly) -> list[Sequence[str]]:

@@ -15,7 +15,7 @@ from modes.caching import cached_property
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial, dense_from_terms
-from modes.polynomial.ring import MAX_DENSE_KERNELS, Ring, ring_of
+from modes.polynomial.ring import MAX_DENSE_KERNELS, Ring, is_best_dense, ring_of
 from modes.prefix import OrderKey, monomial_key
 from modes.value import Monomial, Value, WholeTerm, group_terms
 
@@ -87,7 +87,7 @@ class SparsePolynomial(Polynomial):
         return None if self._is_long() or any(self.table) else self.table.get((), 0)
 
     def narrow(self) -> Value:
-        if self._is_long() or len(self.kernels) > MAX_DENSE_KERNELS:
+        if self._is_long() or not is_best_dense(len(self.kernels), len(self)):
             return self
         return dense_from_terms(self.table.items()).narrow()
 
@@ -124,7 +124,7 @@ class SparsePolynomial(Polynomial):
 def from_table(table: Table) -> Polynomial:
     """Make a polynomial, dense if its kernels are few, from terms that are not zero."""
     kernels = {kernel for monomial in table for kernel, _ in monomial}
-    if len(kernels) <= MAX_DENSE_KERNELS:
+    if is_best_dense(len(kernels), len(table)):
         return dense_from_terms(table.items())
     return sparse_from_table(table)
 

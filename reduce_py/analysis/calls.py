@@ -17,6 +17,7 @@ from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.doubles import ROUNDED
 from reduce_py.analysis.effects import DISTURBING
 from reduce_py.analysis.elements import array_element, matrix_entry
+from reduce_py.analysis.expectations import expecting_lists
 from reduce_py.analysis.inference import Guest, Local
 from reduce_py.analysis.invocation import invocation
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser, is_small_constant, list_of
@@ -87,7 +88,11 @@ def analyse_call(analyser: Analyser, form: Compound) -> Node:
     if operator.array:
         return array_element(analyser, operator.array, given.items, form)
     if builtin:
-        return _resolved(analyser, builtin, operands, form) or _built_in(analyser, builtin, call)
+        return (
+            _resolved(analyser, builtin, operands, form)
+            or expecting_lists(analyser, operator, call)
+            or _built_in(analyser, builtin, call)
+        )
     return _inert_kernel(analyser, call) or call
 
 
@@ -198,11 +203,16 @@ def arguments(analyser: Analyser, operator: Operator, operands: Sequence[Node]) 
 def _list(analyser: Analyser, form: Compound) -> Node:
     items = list(map(analyser.settled, form[1:]))
     mode = analyser.statics.known(list_of(analyser.statics.join(*[item.mode for item in items])))
+    if not items and mode.is_static:
+        return Constant(List(()), mode, form)
     return Call("list", make_list, [Pack(items)], mode)
 
 
 def make_list(items: Sequence[Value]) -> List:
-    return List(tuple([0 if item is None else item for item in items]))
+    for item in items:
+        if item is None:
+            return List(tuple([0 if each is None else each for each in items]))
+    return List(tuple(items))
 
 
 @FORMS.declares(SPECIAL_FORM, "equal")

@@ -76,6 +76,9 @@ def comparison(analyser: Analyser, relation: str, left: Node, right: Node, form:
     operands = [analyser.settle(side, exactly=is_order) for side in (left, right)]
     function = partial(relation_holds, analyser.context, relation)
     inline = f"{COMPARISONS[relation][1]} if type(a) is type(b) is int else function(a, b)"
+    if not is_order and right.mode is list_of(NEVER):
+        test = COMPARISONS[relation][1].replace("a", "a.size").replace("b", "0")
+        inline = f"{test} if type(a) is type(b) else function(a, b)"
     is_inline = analyser.is_static or (is_order and analyser.context.optimizes)
     return Call(relation, function, operands, BOOLEAN, inline if is_inline else None, form)
 

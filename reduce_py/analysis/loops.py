@@ -214,7 +214,8 @@ def _in_batches(analyser: Analyser, total: Local, action: Compound, loop: Loop) 
     def add() -> Node:
         term = analyser.value(action[1])
         analyser.variables.widen(total.key, term.mode)
-        return Call("sum", Summation.add, [summation, term], form=action)
+        inline = "None if type(b) is int and not b else function(a, b)"
+        return Call("sum", Summation.add, [summation, term], inline=inline, form=action)
 
     start = Store(total.slot, analyser.dynamic("", Summation, form=None), PLUMBING)
     adding, mode = loop(add), analyser.statics.known(analyser.variables.read(total.key))

@@ -15,7 +15,7 @@ from modes.errors import ReduceError
 from modes.integer import INTEGER, NOTHING
 from modes.lattice import ELEMENT, GATHERED, NEVER, ContainerMode, container_of
 from modes.lists import List
-from modes.polynomial.base import Polynomial
+from modes.polynomial.base import POLYNOMIAL, Polynomial
 from modes.quotient import QUOTIENT
 from modes.rational import RATIONAL
 from modes.real import REAL
@@ -58,6 +58,10 @@ That of "test:" analyses its operand as a condition.
 A = TypeVar("A", bound="Analyser")
 
 _UNLESS_INTEGER = "a if type(a) is int else function(a)"
+_NARROWED_POLYNOMIAL = "a if type(a) is int else a.narrow()"
+_AS_POLYNOMIAL = (
+    "a if type(a) is DensePolynomial else ZERO if type(a) is int and not a else function(a)"
+)
 _FOLDED_BITS = 256
 
 
@@ -138,7 +142,8 @@ class Analyser:
             return node
         if isinstance(node, Constant):
             return Constant(narrow(node.value), node.mode, node.origin)
-        return Narrowed("", narrow, [node], node.mode, _UNLESS_INTEGER)
+        inline = _NARROWED_POLYNOMIAL if node.mode is POLYNOMIAL else _UNLESS_INTEGER
+        return Narrowed("", narrow, [node], node.mode, inline)
 
     def widened(self, node: Node, mode: Mode | None = None) -> Node:
         """Hold a narrowed value in its node's own mode again, or in a wider one."""
@@ -150,7 +155,8 @@ class Analyser:
             return node
         if isinstance(node, Constant) and mode is node.mode:
             return Constant(widen(node.value), mode, node.origin)
-        return self.invariants.like(Widened("", widen, [node], mode), node)
+        inline = _AS_POLYNOMIAL if mode is POLYNOMIAL else None
+        return self.invariants.like(Widened("", widen, [node], mode, inline), node)
 
     def stored(self, narrow: Node, mode: Mode) -> Node:
         """Give a value as a local of this mode keeps it: narrow, but a float unboxed."""

@@ -10,6 +10,7 @@ from modes.algebraic import Algebraic
 from modes.arithmetic import is_scalar, is_users_value
 from modes.errors import ReduceError
 from modes.integer import COMPARISONS
+from modes.kernel import is_name
 from modes.lists import List
 from modes.real import Real
 from modes.value import Container, Value
@@ -45,6 +46,8 @@ def is_nonzero(context: EvaluationContext, value: Value) -> bool:
 
 def are_equal(context: EvaluationContext, a: Value, b: Value) -> bool:
     """Tell whether two settled values are the same, as `1/sqrt(3)` and `sqrt(3)/3` are."""
+    if is_name(a) and is_name(b):
+        return a is b
     a, b = _compared(context, a), _compared(context, b)
     if (is_users_value(a) or is_users_value(b)) and context.arithmetic.supports("equal", a, b):
         return is_true(context.arithmetic.call("equal", a, b))

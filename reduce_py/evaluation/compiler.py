@@ -362,8 +362,8 @@ def _locator(forms: list[Form], own: dict[str, Any]) -> Callable[[ReduceError], 
 def _template(text: str) -> tuple[list[ast.stmt], ast.expr, bool, set[str]]:
     """Read an expression, which statements may precede.
 
-    It may name the operands `a`, `b` and `c`, the `function`, a local `new`, and classes of the
-    function's module. Tell too whether it uses each operand once, and which classes it names.
+    It may name the operands `a`, `b` and `c`, the `function`, a local `new`, and the capitalised
+    names of the function's module. Tell too whether it uses each operand once, and which those are.
     """
     *steps, last = ast.parse(text).body
     assert isinstance(last, ast.Expr)
@@ -371,7 +371,8 @@ def _template(text: str) -> tuple[list[ast.stmt], ast.expr, bool, set[str]]:
     used = [x.id for x in ast.walk(tree) if isinstance(x, ast.Name) and x.id in ("a", "b", "c")]
     is_plain = not steps and not isinstance(tree, ast.IfExp)
     names = (x.id for part in (*steps, tree) for x in ast.walk(part) if isinstance(x, ast.Name))
-    return steps, tree, is_plain and len(used) == len(set(used)), set(filter(str.istitle, names))
+    capitals = {name for name in names if name[0].isupper()}
+    return steps, tree, is_plain and len(used) == len(set(used)), capitals
 
 
 def _instantiate(template: Any, meanings: dict[str, ast.expr], at: dict[str, int]) -> Any:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Set
+from collections.abc import Sequence, Set
 
 from flint import fmpq
 
@@ -10,6 +10,7 @@ from modes.algebraic import Algebraic
 from modes.count import Count
 from modes.history import inherited
 from modes.kernel import Indeterminate
+from modes.lists import List
 from modes.real import Rounded
 from modes.value import Container, Expression, Scalar, Unevaluated, Value
 from reduce_py.context.clock import Moment
@@ -32,7 +33,8 @@ class Idempotency:
             if value.stamp is self.clock.now:
                 return value
             if isinstance(value, Container):
-                value = value.settled(lambda part: self.settle(since, part))
+                if not (value.__class__ is List and self._are_settled(value.parts)):
+                    value = value.settled(lambda part: self.settle(since, part))
             elif isinstance(value, Scalar):
                 value = self._adopted(value)
                 if (ruled := self.context.boundary.apply(value)) is not value:
@@ -42,6 +44,13 @@ class Idempotency:
         if isinstance(value, Expression):
             value.stamp = since
         return value
+
+    def _are_settled(self, parts: Sequence[Value]) -> bool:
+        now, keeps_integers = self.clock.now, self.arithmetic.table.adopt is None
+        for part in parts:
+            if not (keeps_integers if part.__class__ is int else getattr(part, "stamp", 0) is now):
+                return False
+        return True
 
     def settle_exactly(self, since: Moment, value: Value) -> Value:
         """Settle an exponent or an index, which the number domain in force must leave alone."""

@@ -23,11 +23,16 @@ class Summation:
         if self.keeps_histories:
             # How a total is printed then depends on each step by which it was reached.
             self.terms = [self.context.idempotency.settle(self.since, self._so_far())]
-        elif isinstance(term, Quotient) and self.context.boundary.concerns(term.denominator):
+        elif self._is_ruled_below(term):
             # Rules must see each denominator before it is multiplied into the others.
-            self.terms = [self.context.boundary.apply(self._so_far())]
+            terms[-1] = self.context.boundary.apply(term)
+            if self._is_ruled_below(terms[-1]):
+                self.terms = [self.context.boundary.apply(self._so_far())]
         elif len(terms) >= _BATCH:
             self.terms = [self._so_far()]
+
+    def _is_ruled_below(self, term: Value) -> bool:
+        return isinstance(term, Quotient) and self.context.boundary.concerns(term.denominator)
 
     def total(self) -> Value:
         """Return the sum as it reads now: a later term may have assigned a name in an earlier."""
@@ -37,5 +42,5 @@ class Summation:
         return idempotency.fresh(idempotency.settle(self.since, total))
 
     def _so_far(self) -> Value:
-        total = self.context.arithmetic.total(self.terms)
+        total = self.context.arithmetic.total(self.terms) if self.terms else 0
         return 0 if total is None else total

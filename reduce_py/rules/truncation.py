@@ -70,6 +70,8 @@ class Truncation:
             table.add(generic, signature, entry)
 
     def multiply(self, a: Polynomial, b: Polynomial) -> Polynomial:
+        if self._is_unconcerned(a) or self._is_unconcerned(b):
+            return multf(a, b)
         if min(len(a), len(b)) > _WORTH_SPLITTING:
             for kernel, limit in self.limits.items():
                 if kernel in a.kernels and kernel in b.kernels:
@@ -77,6 +79,11 @@ class Truncation:
                     multiply = _product_below if is_narrow else _wide_product_below
                     return self.cut(multiply(a, b, kernel, limit))
         return self.cut(multf(a, b))
+
+    def _is_unconcerned(self, factor: Polynomial) -> bool:
+        """Tell quickly that a factor raises no truncated power."""
+        ring = factor.ring
+        return ring is not None and not self.weights and ring.index.keys().isdisjoint(self.limits)
 
     def _product_of_words(self, a: Noncommutative, b: Noncommutative) -> Value:
         """Pass over the pairs of words whose coefficients are too high already."""
@@ -123,8 +130,9 @@ class Truncation:
             return polynomial if len(kept) == len(polynomial) else from_table(kept)
         ring, raw = polynomial.ring, polynomial.raw
         for kernel, limit in self.limits.items():
-            if kernel in ring.index and raw.degrees()[ring.index[kernel]] >= limit:
-                raw = raw % ring.context.gen(ring.index[kernel]) ** limit
+            if kernel in ring.index and raw.total_degree() >= limit:
+                power = ring.variable(kernel) ** limit
+                raw = raw - high * power if (high := raw // power) else raw
         weights = [(ring.index[k], w) for k, w in self.weights.items() if k in ring.index]
         if weights:
             raw = _within_weight(raw, weights, self.level)

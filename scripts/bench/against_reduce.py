@@ -12,7 +12,8 @@ NEEDING_GCD = ("curvature", "rational_sum")
 """REDUCE gives these answers only under `on gcd`, which would slow it on the others."""
 MARK = "@@@"
 """Printed before and after a workload, to tell its output from REDUCE's banner."""
-PROMPT = re.compile(r"^\d+: $", re.MULTILINE)
+CHATTER = re.compile(r"^(\d+: )?(\*\*\* .*)?$", re.MULTILINE)
+"""Its prompts and warnings."""
 
 
 def in_reduce(script: Path, command: str) -> Program:
@@ -21,7 +22,7 @@ def in_reduce(script: Path, command: str) -> Program:
     is_right = workload(script).is_right
     return Program(
         shlex.split(command),
-        lambda text: text.count(MARK) == 2 and is_right(PROMPT.sub("", text).split(MARK)[1]),
+        lambda text: text.count(MARK) == 2 and is_right(CHATTER.sub("", text).split(MARK)[1]),
         f'off int$ {switches} {mark} in "{script}"$ {mark} bye;\n',
     )
 

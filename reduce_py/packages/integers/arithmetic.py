@@ -283,6 +283,9 @@ def _by_gammas(engine: Engine, top: Value, count: Value) -> Value:
 
 
 def _extreme(engine: Engine, name: str, direction: int, args: tuple[Value, ...]) -> Value:
+    integers = [value for value in args if type(value) is int]
+    if args and len(integers) == len(args):
+        return max(integers) if direction > 0 else min(integers)
     values, pending = [], list(args[::-1])
     while pending:
         value = pending.pop()
