@@ -142,7 +142,7 @@ class Arithmetic:
         return [((), value)] if value else []
 
     def monomial(self, powers: Monomial) -> Value:
-        return self.product(self.power(kernel, degree) for kernel, degree in powers)
+        return self.product([kernel if n == 1 else self.power(kernel, n) for kernel, n in powers])
 
     def from_terms(self, terms: Iterable[Term]) -> Value:
         return self.total(self.times(c, self.monomial(powers)) for powers, c in terms)

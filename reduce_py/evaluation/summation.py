@@ -25,7 +25,8 @@ class Summation:
             self.terms = [self.context.idempotency.settle(self.since, self._so_far())]
         elif self._is_ruled_below(term):
             # Rules must see each denominator before it is multiplied into the others.
-            terms[-1] = self.context.boundary.apply(term)
+            if getattr(term, "stamp", None) is not self.context.clock.now:
+                terms[-1] = self.context.boundary.apply(term)
             if self._is_ruled_below(terms[-1]):
                 self.terms = [self.context.boundary.apply(self._so_far())]
         elif len(terms) >= _BATCH:

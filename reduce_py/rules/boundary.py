@@ -6,8 +6,7 @@ rules on the numerator and the denominator, and then whatever acts on the value 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain
+from collections.abc import Callable, Iterable, Sequence
 from typing import TypeAlias
 
 from modes.errors import ReduceError
@@ -111,14 +110,18 @@ class Boundary:
         for step in (self.ideal.reduce, wholes.take):
             if (result := step(value)) is not value:
                 return result
-        for finish in chain((join_powers,), self._finishers_for(value)):
+        for finish in (join_powers, *self._finishers_for(value)):
             if (result := finish(self.context, value)) is not value:
                 return result
         return value
 
-    def _finishers_for(self, value: Scalar) -> Iterator[Finish]:
+    def _finishers_for(self, value: Scalar) -> list[Finish]:
         declared = self.context.catalogue[FINISHER]
-        for name in declared:
-            if value.may_mention({name}):
-                yield from chain.from_iterable(declared.every(name))
-        yield from (finish for finish, names in self._finishers.items() if value.may_mention(names))
+        found = [
+            finish
+            for name in declared
+            if value.may_mention({name})
+            for finishers in declared.every(name)
+            for finish in finishers
+        ]
+        return found + [f for f, names in self._finishers.items() if value.may_mention(names)]

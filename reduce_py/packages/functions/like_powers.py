@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel, is_call
 from modes.noncommutative import is_noncommuting
-from modes.value import Monomial, Scalar, Value, kernels_in
+from modes.value import Monomial, Scalar, Value
 from reduce_py.algebra.arguments import as_exact
 from reduce_py.packages.functions.exponents import whole_denominator
 
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 def joined(engine: Engine, value: Value) -> Value:
     """Return a value with fewer terms, or else the very same object."""
-    families = _families(kernels_in(iter([value])))
+    families = _families(value.kernels if isinstance(value, Scalar) else ())
     if not families or is_noncommuting(value):
         return value
     sides = engine.arithmetic.fraction(value)
@@ -31,6 +31,9 @@ def joined(engine: Engine, value: Value) -> Value:
 
 def _families(kernels: Collection[Kernel]) -> list[list[Call]]:
     """Group kernels that are roots of one power, where at least two are proper roots."""
+    bases = [kernel.args[0] for kernel in kernels if kernel.head == "expt" and kernel.args]
+    if len(set(bases)) == len(bases):
+        return []
     by_base: dict[Value, list[Call]] = {}
     for kernel in kernels:
         if is_call(kernel, "expt") and as_exact(kernel.args[1]) is kernel.args[1]:

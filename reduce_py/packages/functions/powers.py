@@ -19,6 +19,7 @@ from reduce_py.engine import Engine
 from reduce_py.evaluation.parameters import SCALAR, Parameter
 from reduce_py.packages import Package
 from reduce_py.packages.functions.exponents import exponent_terms, whole_denominator
+from reduce_py.packages.functions.like_powers import joined
 from reduce_py.printing.display import Display
 from reduce_py.rules.derivative import derivative
 from reduce_py.rules.patterns import is_free
@@ -216,8 +217,6 @@ def _raise_alternating(engine: Engine, value: Value) -> Value:
 
 @PACKAGE.finisher("expt")
 def _join_like_powers(engine: Engine, value: Value) -> Value:
-    from reduce_py.packages.functions.like_powers import joined
-
     return joined(engine, value)
 
 
