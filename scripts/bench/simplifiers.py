@@ -1,4 +1,4 @@
-"""Measure the simplifiers: what dead-end detection gains, and how well and how fast `nest` nests.
+"""Measure the simplifiers: what dead ends gain in Brück's search, and how well and how fast `nest` nests.
 
 .venv/bin/python scripts/bench/simplifiers.py
 """
@@ -50,7 +50,8 @@ def seconds(script, preparation=""):
 def compare_dead_ends():
     print("| Search | `off deadends` | `on deadends` | Gain |\n|---|---|---|---|")
     for title, expression in SEARCHES.items():
-        off, on = (seconds(f"allforms({expression})$", f"{s} deadends;") for s in ("off", "on"))
+        search = f"allforms({expression}, expand)$"
+        off, on = (seconds(search, f"{setting} deadends;") for setting in ("off", "on"))
         print(f"| {title} | {off * 1000:.1f} ms | {on * 1000:.1f} ms | {off / on:.1f} |")
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from modes.algebraic import unshaped
 from modes.arithmetic import is_scalar, is_users_value
 from modes.errors import ReduceError
 from modes.kernel import Kernel, occurs
@@ -46,7 +47,7 @@ def mat(engine: Engine, *rows: List) -> Matrix:
     >>> mat((1, 2), (3, 4))^2;
     mat((7,10),(15,22))
     """
-    grid = tuple(row.items for row in rows)
+    grid = tuple(tuple(unshaped(engine.arithmetic, x) for x in row.items) for row in rows)
     if len(set(map(len, grid))) != 1 or not grid[0]:
         raise ReduceError("mat wants rows of one length")
     blocks = [
