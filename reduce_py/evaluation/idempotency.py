@@ -83,8 +83,17 @@ class Idempotency:
         elif isinstance(value, Algebraic):
             value = value.renewed(self.fresh, self.arithmetic)
         elif isinstance(value, Scalar):
-            value = self._substituted(value, changed)
+            value = self._reread(value, changed)
         return self.settle(since, value)
+
+    def _reread(self, value: Scalar, changed: Set[str] | None) -> Value:
+        """As in REDUCE, a stored `(a + 3)/2` turns into floats before `a` is put in."""
+        if changed is None and self.context.switches["rounded"] and not value.mode.is_number:
+            in_floats = self._adopted(value)
+            if not isinstance(in_floats, Scalar):
+                return in_floats
+            value = in_floats
+        return self._substituted(value, changed)
 
     def _substituted(self, value: Scalar, changed: Set[str] | None) -> Value:
         images = {}

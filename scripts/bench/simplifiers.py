@@ -1,4 +1,4 @@
-"""Measure the simplifiers: what dead ends gain in Brück's search, and how well and how fast `nest` nests.
+"""Measure the simplifiers: what dead ends gain in the report's search, and how well `nest` nests.
 
 .venv/bin/python scripts/bench/simplifiers.py
 """

@@ -182,7 +182,8 @@ class Formula:
         head, arguments = head_of(call), call[1:]
         if head not in self.declared.places:
             name = "" if head == "," else self._function_name(head)
-            return [name, *self._arguments(arguments)]
+            spaced = [name[:-1], " "] if name in _FUNCTIONS.values() else [name]
+            return [*spaced, *self._arguments(arguments)]
         placed: dict[str, list[Form]] = {place: [] for place in PLACES}
         places = self.declared.places[head]
         for at, argument in enumerate(arguments):
