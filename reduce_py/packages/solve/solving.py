@@ -9,7 +9,7 @@ from modes.arithmetic import EXACT, is_scalar
 from modes.kernel import Kernel, is_call
 from modes.lists import List
 from modes.value import Value, checked, kernels_in
-from reduce_py.algebra.arbitrary import new_tag
+from reduce_py.algebra.arbitrary import new_tag, under_own_rules
 from reduce_py.algebra.equations import SIDE_RESULTS, distinct_kernels, residuals
 from reduce_py.engine import Engine
 from reduce_py.evaluation.builtins import UNEVALUATED
@@ -62,7 +62,7 @@ def solve(engine: Engine, equations: Value, *unknowns: Value) -> Value:
     if not kernels:
         raise engine.refusal("solve wants something with an unknown", equations)
     try:
-        return driver.solve(engine, values, kernels)
+        return under_own_rules(engine, driver.solve(engine, values, kernels))
     except Unsolved:
         return UNEVALUATED
 
