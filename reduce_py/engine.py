@@ -183,7 +183,10 @@ class Engine(RulesContext, PrintingContext):
         return next(filter(None, spreads), None)
 
     def _print(self, results: Sequence[Result]) -> None:
-        if shown := [r for r in results if not (self.switches["nero"] and r.value == 0)]:
+        """Under `nero` a 0 is left out; and, as in REDUCE, so is a line whose only 0 ends it."""
+        shown = [r for r in results if not (self.switches["nero"] and r.value == 0)]
+        ends_in_zero = len(shown) == len(results) - 1 and results[-1].value == 0
+        if shown and not (ends_in_zero and self.switches["nat"]):
             self.output.end_line()
             self.output.write(render(shown, self.style))
 

@@ -51,7 +51,7 @@ def solve(engine: Engine, values: Sequence[Value], unknowns: Sequence[Kernel]) -
         _equations(engine, solution, named, unknowns, is_linear=outcome.is_linear)
         for solution, named in zip(solutions, constants, strict=True)
     ]
-    if engine.switches["rounded"]:
+    if engine.switches["rounded"] and not _is_binomial(engine, values):
         echo_floats(engine, [equation for row in rows for equation in row])
     items = [row[0] if len(unknowns) == len(row) == 1 else List(tuple(row)) for row in rows]
     counts = [answer.multiplicity for answer in outcome.answers]
@@ -63,6 +63,12 @@ def solve(engine: Engine, values: Sequence[Value], unknowns: Sequence[Kernel]) -
     leave_result(engine, "assumptions", List(tuple(outcome.assumptions)), given)
     leave_result(engine, "requirements", List(tuple(outcome.requirements)), given)
     return List(tuple(items))
+
+
+def _is_binomial(engine: Engine, values: Sequence[Value]) -> bool:
+    """REDUCE solves `x^n = c` by a formula, and prints the roots as any other sums."""
+    top = engine.arithmetic.fraction(values[0])[0] if len(values) == 1 else 0
+    return [bool(powers) for powers, _ in engine.arithmetic.terms(top)] == [True, False]
 
 
 def leave_multiplicities(engine: Engine, counts: Sequence[int], given: Sequence[Value]) -> None:

@@ -87,7 +87,7 @@ def one_line(printed: str) -> str:
 def verdict(problem: Problem, text: str) -> str:
     is_left = re.search(r"\b(int|odesolve|df|limit\W*|sum|prod|solve|root_of)\(", text)
     # REDUCE may put `infinity` into a formula, as if it were a number.
-    is_formal = "infinity" in text and not re.fullmatch(r"-?(sign\(.*\)\*)?infinity", text)
+    is_formal = "infinity" in text and not re.fullmatch(r"-?(sign\(.*\)\*)?infinity|taylor.*", text)
     if is_left or is_formal or not text:
         return "unsolved"
     text = re.sub(r"plus_or_minus\(\w+\)", "(-1)", text)
