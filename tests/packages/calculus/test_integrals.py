@@ -43,7 +43,7 @@ from tests.support import Run, error, value, values
         ("1/(1 + e^x)", "- log(e**x + 1) + x"),
         ("x/sqrt(x^2 + 5)", "sqrt(x**2 + 5)"),
         ("1/sqrt(1 - x^2)", "asin(x)"),
-        ("1/(x^2 + a^2)^(3/2)", "x/(sqrt(a**2 + x**2)*a**2)"),
+        ("1/(x^2 + a^2)^(3/2)", "(sqrt(a**2 + x**2)*x)/(a**2*(a**2 + x**2))"),
         ("e^sqrt(x)", "2*e**sqrt(x)*(sqrt(x) - 1)"),
         ("e^(-a*x^2)", "(sqrt(pi)*erf(sqrt(a)*x))/(2*sqrt(a))"),
         ("sin(x)/x^2", "(ci(x)*x - sin(x))/x"),

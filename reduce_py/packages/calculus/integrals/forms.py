@@ -162,6 +162,18 @@ def _with_constant_of_quotient(axis: Axis, found: Value, integrand: Value) -> Va
     return axis.formula("f - a/b", f=found, a=above[second], b=below[second])
 
 
+def _with_roots_above(axis: Axis, found: Value, integrand: Value) -> Value:
+    """Write `1/sqrt(u)` as `sqrt(u)/u`, unless `u` is linear, or is like `1 - x^2`."""
+    for root in axis.functions(bottom := axis.arithmetic.fraction(found)[1]):
+        base = radicand(root)
+        if base is None or axis.of_degree(base, 1):
+            continue
+        is_arch = (abc := axis.of_degree(base, 2)) and likely_sign(axis.bench, abc[0]) < 0
+        if not is_arch and list(coefficients(axis.arithmetic, bottom, root)) == [1]:
+            found = axis.formula("f*r^2/u", f=found, r=root, u=base)
+    return found
+
+
 def _with_constant_of_sines(axis: Axis, found: Value, integrand: Value) -> Value:
     """The integral of an odd power of `sin(u)` is 0 where `u` is."""
     cosines = [kernel for kernel in axis.functions(found) if kernel.head == "cos"]
@@ -182,6 +194,7 @@ _STEPS: tuple[Callable[[Axis, Value, Value], Value], ...] = (
     _with_hyperbolic_powers_opened,
     _with_scaled_logarithms,
     _with_split_roots,
+    _with_roots_above,
     _with_constant_of_quotient,
     _with_constant_of_sines,
 )
