@@ -48,6 +48,10 @@ def test_what_once_broke_is_refused(script, message):
     assert error(script).startswith(message)
 
 
+def test_a_test_that_takes_its_argument_as_typed_has_an_ordinary_value():
+    assert text("assume x > 0; {provable(x > 0), provable(x < 0)};") == "{t,0}"
+
+
 @pytest.mark.filterwarnings("error")
 def test_a_number_as_a_lisp_condition_compiles_without_a_warning():
     assert text("lisp for k := 1:2 collect if 0 then k;") == "(1 2)"

@@ -204,7 +204,7 @@ def _list(analyser: Analyser, form: Compound) -> Node:
     items = list(map(analyser.settled, form[1:]))
     mode = analyser.statics.known(list_of(analyser.statics.join(*[item.mode for item in items])))
     if not items and mode.is_static:
-        return Constant(List(()), mode, form)
+        return Constant(List(()), mode, "{}")
     return Call("list", make_list, [Pack(items)], mode)
 
 

@@ -299,9 +299,9 @@ STANDARD: dict[str, dict[str, str]] = {
         "disturbing":
             "lisp switches:",
         "special_form":
-            "lisp switches: language: tails:",
+            "lisp switches: quoting: language: tails:",
         "whole_statement":
-            "lisp language:",
+            "lisp language: quoting:",
         "mode_tree":
             "lisp",
         "builtin":

@@ -158,7 +158,8 @@ class Calls:
             self.memory.forget()
         if not self.context.switches["internal"] and needs_algebra(builtin):
             return with_algebra(self.context, lambda _: self.apply_verbatim(operator, form), ())
-        return builtin.function(self.context, *form[1:])
+        value = builtin.function(self.context, *form[1:])
+        return truth_value(bool(value)) if builtin.result is BOOLEAN else value
 
     def apply_local(self, operator: Operator, held: Value, args: tuple[Value, ...]) -> Value:
         """Apply a name that is also a local, which may hold a matrix or an operator's name."""

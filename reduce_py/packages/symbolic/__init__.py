@@ -46,6 +46,10 @@ PACKAGE.special_form("switches:", disturbs=Disturbs.EVERYTHING)(entrances.with_s
 PACKAGE.declares(WHOLE_STATEMENT, "lisp", "language:")(
     WholeStatement(entrances.statement, entrances.explanation)
 )
+PACKAGE.special_form("quoting:")(lambda analyser, form: analyser.analyse(form[1]))
+PACKAGE.declares(WHOLE_STATEMENT, "quoting:")(
+    WholeStatement(entrances.quoted_assignment, entrances.explanation)
+)
 
 
 @PACKAGE.special_form("language:")

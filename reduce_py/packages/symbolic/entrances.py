@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from functools import partial
 
+from modes.algebraic import Algebraic
+from modes.errors import ReduceError
+from modes.kernel import Kernel
 from modes.value import Compound, Form, checked, operands_of
 from reduce_py.analysis.listing import listing
 from reduce_py.analysis.meval import Analyser
@@ -13,10 +16,11 @@ from reduce_py.evaluation.nodes import Call, Node
 from reduce_py.packages.symbolic import functions, statements  # noqa: F401  They fill the tables.
 from reduce_py.packages.symbolic.analyser import LispAnalyser, to_algebraic
 from reduce_py.packages.symbolic.compiling import procedure_of
-from reduce_py.packages.symbolic.crossing import LISP, boxed
+from reduce_py.packages.symbolic.crossing import LISP, boxed, form_of
 from reduce_py.packages.symbolic.data import Datum
 from reduce_py.packages.symbolic.functions.output import laid_out
 from reduce_py.packages.symbolic.reading import read_in_lisp
+from reduce_py.packages.symbolic.variables import is_shared
 from reduce_py.printing.result import Result
 from reduce_py.syntax.forms import has_head
 
@@ -44,6 +48,22 @@ def statement(analyser: Analyser, form: Form) -> Node:
     return Call("", partial(_result, engine), [in_lisp(analyser, form)], LISP)
 
 
+def quoted_assignment(analyser: Analyser, form: Form) -> Node:
+    """Analyse `name := 'datum`, which prints as algebraic mode does if the name is shared."""
+    engine, (assignment,) = checked(Engine, analyser.context), operands_of(form)
+    name = operands_of(operands_of(assignment)[0])[0]
+    if not (isinstance(name, str) and is_shared(engine, name)):
+        return statement(analyser, assignment)
+    return Call("", partial(_as_assigned, engine, name), [in_lisp(analyser, assignment)], LISP)
+
+
+def _as_assigned(engine: Engine, name: str, datum: Datum) -> Result:
+    try:
+        return Result(Algebraic(form_of(datum, Kernel)), [name])
+    except ReduceError:  # Lisp may store what is no formula.
+        return _result(engine, datum)
+
+
 class _Modules(list[bool]):
     """For each open module, whether symbolic mode was on before it."""
 
@@ -65,6 +85,7 @@ def _result(engine: Engine, datum: Datum) -> Result:
 
 
 def explanation(engine: Engine, form: Form) -> str:
+    form = form[1] if has_head(form, "quoting:") else form
     if has_head(inner := operands_of(form)[0], "procedure"):
         return procedure_of(inner).listing(engine)
     return listing(*analyse_statement(engine, form, in_lisp), engine.describe)

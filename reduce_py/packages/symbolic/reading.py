@@ -152,7 +152,9 @@ def read_before_quote(parser: Parser, name: Token) -> Form:
         position = parser.source.position(name.end)
         raise ReduceError("' quotes Lisp data; a derivative is written df(y, x)", position)
     form = parser.reading(_grammars(parser)[1], partial(_operand, parser))
-    return parser.form(name, "lisp", form if has_head(form, "setq") else ("typed:", form))
+    if has_head(form, "setq"):
+        return parser.form(name, "quoting:", parser.form(name, "lisp", form))
+    return parser.form(name, "lisp", ("typed:", form))
 
 
 def _lambda(parser: Parser, word: Token) -> Form:

@@ -103,7 +103,7 @@ def _as_typed(analyser: LispAnalyser, form: Compound) -> Node:
 def _is_lisp(analyser: LispAnalyser, form: Form) -> bool:
     if isinstance(form, tuple):
         is_quoted_call = len(form) > 1 and isinstance(form[1], Lisp) and form[0] != "list"
-        return is_quoted_call or form[0] in ("lisp", "lambda:")
+        return is_quoted_call or form[0] in ("lisp", "quoting:", "lambda:")
     return not isinstance(form, str) or form in analyser.scope
 
 

@@ -122,9 +122,13 @@ def place_of(engine: Engine, name: str) -> Place:
         return _Refused(engine, name)
     if name.startswith("*") and name[1:] in engine.catalogue[SWITCH]:
         return _Switch(engine, name)
-    if name in engine.grammar.shared or name in engine.environment.system_variables:
+    if is_shared(engine, name):
         return _Shared(engine, name)
     return engine.state(Variables).cell(name)
+
+
+def is_shared(engine: Engine, name: str) -> bool:
+    return name in engine.grammar.shared or name in engine.environment.system_variables
 
 
 def is_fluid(engine: Engine, name: str) -> bool:
