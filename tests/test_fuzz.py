@@ -42,6 +42,13 @@ def test_the_fuzzer_sees_an_exception_and_a_crash():
         ("mat((0)) := 7;", "mat(...) cannot be assigned"),
         ("load_package gentran; sin(gentranin x);", "gentranin is a statement"),
         ("a := <<>>$ num_solve(x, x, {a});", "num_solve wants kernels as its unknowns"),
+        ("let p*q = (a = b); 3*p*q;", "the rule p*q => a=b must give a scalar"),
+        ("let p^2 = {a}; p^3;", "the rule p**2 => {a} must give a scalar"),
+        ("gcd(y - x, y^(10^30) - x);", "the gcd is too large"),
+        ("(y - x)/(y^(10^30) - x);", "the gcd is too large"),
+        ("load_package excalc; riemannconx {};", "riemannconx wants one name"),
+        ("load_package groebner; preducet(q = x, {{x, y} = x});", "preducet wants equations of"),
+        ("for k := 1:2 sum nextprime {k};", "+ is not defined"),
     ],
 )
 def test_what_once_broke_is_refused(script, message):
@@ -55,3 +62,4 @@ def test_a_test_that_takes_its_argument_as_typed_has_an_ordinary_value():
 @pytest.mark.filterwarnings("error")
 def test_a_number_as_a_lisp_condition_compiles_without_a_warning():
     assert text("lisp for k := 1:2 collect if 0 then k;") == "(1 2)"
+    assert text("lisp for k := 1:2 collect null 0;") == "(nil nil)"

@@ -159,7 +159,11 @@ def _binomial_parts(base: Raw, exponent: int) -> Iterator[Raw]:
 
 def common_divisor(a: Raw, b: Raw) -> Raw:
     """Return the gcd, over the integers or modulo a prime."""
-    return interruptible(lambda: a.gcd(b), "the gcd") if _is_long_gcd(a, b) else a.gcd(b)
+    if not _is_long_gcd(a, b):
+        return a.gcd(b)
+    if divisor := interruptible(lambda: a.gcd(b), "the gcd"):
+        return divisor
+    raise TooLargeError("the gcd is too large for memory")  # FLINT gives up with 0.
 
 
 def square_free_parts(raw: Raw) -> tuple[Any, list[tuple[Raw, int]]]:

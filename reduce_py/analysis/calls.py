@@ -143,7 +143,8 @@ def _built_in(analyser: Analyser, builtin: Builtin, call: Call) -> Node:
     if keeps_integers and statics.is_exact and given and all(x.mode is INTEGER for x in given):
         function = partial(builtin.function, analyser.context)
         return Call(builtin.name, function, list(map(_unstamped, given)), INTEGER, form=call.form)
-    if builtin.name not in statics.table.meanings:
+    may_spread = len(given) == 1 and not given[0].mode.is_number
+    if builtin.name not in statics.table.meanings and not may_spread:
         call.mode = statics.known(builtin.result)
     return (builtin.numerical and _folded(analyser, call)) or call
 

@@ -11,6 +11,7 @@ Python has no `goto`. A block is a `while True` around its sections, each guarde
 from __future__ import annotations
 
 import ast
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
@@ -27,6 +28,7 @@ Code: TypeAlias = list[ast.stmt]
 Compiled: TypeAlias = Callable[[Sequence[Value]], Value]
 
 _MAX_NESTING = 16  # CPython refuses more than 20 nested blocks in one function.
+_TESTS_IDENTITY = re.compile(r"\b[abc] is | is [abc]\b")
 _MAX_EXPRESSION_DEPTH = 24
 _AT: dict[str, Any] = {"lineno": 1, "col_offset": 0}
 _LOAD, _STORE = ast.Load(), ast.Store()
@@ -245,6 +247,11 @@ class _Compiler:
             steps, template, uses_each_once, classes = _template(node.inline)
             if not uses_each_once:
                 operands = [x if _is_atom(x) else self.temporary(x, code) for x in operands]
+            if _TESTS_IDENTITY.search(node.inline):  # Python warns of `is` beside a literal.
+                operands = [
+                    _name(self.module.name_of(x.value)) if isinstance(x, ast.Constant) else x
+                    for x in operands
+                ]
             meanings = {
                 "function": self.constant(node.function),
                 "new": _name(f"t{next(self.serials)}"),

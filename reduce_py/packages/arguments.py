@@ -27,6 +27,14 @@ def names_given(engine: Engine, forms: Sequence[Form], what: str) -> Iterator[st
             raise engine.refusal(f"{what} wants names", form)
 
 
+def name_given(engine: Engine, form: Form, what: str) -> str:
+    """Return the one name that a declaration takes."""
+    match list(names_given(engine, [form], what)):
+        case [name]:
+            return name
+    raise engine.refusal(f"{what} wants one name", form)
+
+
 def kernels_named(engine: Engine, forms: Sequence[Form], what: str) -> list[Kernel]:
     """Return the kernels that a declaration's arguments, or lists of them, evaluate to."""
     kernels: list[Kernel] = []

@@ -20,7 +20,7 @@ from modes.noncommutative import NoncomKernel, Noncommutative, multiply_in_order
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
 from modes.polynomial.sparse import SparsePolynomial, Table
-from modes.value import Monomial, Scalar, Term, Value
+from modes.value import Container, Monomial, Scalar, Term, Value
 from reduce_py.context.contents import Kind
 from reduce_py.rules.action import NO_MATCH
 from reduce_py.rules.context import RulesContext
@@ -230,8 +230,10 @@ class Reduction:
     def _fire(self, rule: MonomialRule, taken: Monomial) -> Value:
         if (rule, taken) not in self._firings:
             self._firings[rule, taken] = self._watched(rule.fire, taken)
-        value = self._firings[rule, taken]
-        self.latest = self.latest if value is NO_MATCH else rule
+        if (value := self._firings[rule, taken]) is not NO_MATCH:
+            self.latest = rule
+            if isinstance(value, Container):
+                raise self.context.refusal(f"{rule.action.describe()} must give a scalar", value)
         return value
 
     def _watched(self, compute: Callable[..., Value], *arguments: object) -> Value:

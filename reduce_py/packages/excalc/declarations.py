@@ -11,7 +11,7 @@ from modes.value import Compound, checked, head_of, operands_of
 from reduce_py.analysis.meval import Analyser
 from reduce_py.evaluation.builtins import Disturbs
 from reduce_py.packages import Engine, Form, List, Package, ReduceError, Value
-from reduce_py.packages.arguments import kernels_named, names_given
+from reduce_py.packages.arguments import kernels_named, name_given, names_given
 from reduce_py.packages.core import rules
 from reduce_py.packages.excalc import coframes, names
 from reduce_py.packages.excalc.indices import index_of
@@ -76,7 +76,7 @@ def _declare(engine: Engine, form: Form, degree: Value, what: str) -> None:
     if isinstance(form, tuple) and len(form) > 1 and form[0] != "mkid":
         names.declare_tensor(engine, head_of(form), len(form) - 1, degree)
     else:
-        names.declare_form(engine, next(names_given(engine, [form], what)), degree)
+        names.declare_form(engine, name_given(engine, form, what), degree)
 
 
 @PACKAGE.command("pform", disturbs=_ALL, analyse=_foreseeing(_called))
@@ -302,7 +302,7 @@ def frame(engine: Engine, name: Form) -> None:
     >>> coframe o(r) = d r, o(ph) = r*d ph; frame e; @ ph;
     e( - ph)*r
     """
-    coframes.set_frame(engine, next(names_given(engine, [name], "frame")))
+    coframes.set_frame(engine, name_given(engine, name, "frame"))
 
 
 @PACKAGE.command("riemannconx", disturbs=_ALL, analyse=_foreseeing(_named))
@@ -312,7 +312,7 @@ def riemannconx(engine: Engine, name: Form) -> None:
     >>> coframe o(r) = d r, o(ph) = r*d ph; riemannconx om; om(ph,-r);
     o(ph)/r
     """
-    coframes.set_connection(engine, next(names_given(engine, [name], "riemannconx")))
+    coframes.set_connection(engine, name_given(engine, name, "riemannconx"))
 
 
 @PACKAGE.command("displayframe", reader=read_bare_word, disturbs=Disturbs.NOTHING)

@@ -5,7 +5,7 @@
 
 from __future__ import annotations
 
-from modes.arithmetic import EXACT
+from modes.arithmetic import EXACT, is_scalar
 from modes.equation import Equation
 from modes.kernel import Kernel
 from modes.lists import List
@@ -51,6 +51,8 @@ def _polynomial_and_name(engine: Engine, operator: str, item: Value) -> tuple[Va
     if not isinstance(item, Equation):
         raise engine.refusal(f"{operator} wants equations of the form name = polynomial", item)
     left, right = sides(engine, item)
+    if not (is_scalar(left) and is_scalar(right)):
+        raise engine.refusal(f"{operator} wants equations of scalars", item)
     variables = engine.state(TermOrder).variables or kernels_of(engine, [right])
     is_named_first = isinstance(left, Kernel) and left not in variables
     return (right, left) if is_named_first else (left, right)

@@ -96,8 +96,6 @@ def as_datum(test: Node) -> Node:
 def as_test(node: Node) -> Node:
     if isinstance(node, Call) and node.function is truth:
         return node.operands[0]
-    if isinstance(node, Constant):
-        return Constant(node.value is not None, BOOLEAN, node)
     return Call("", lambda datum: datum is not None, [node], BOOLEAN, "a is not None")
 
 
