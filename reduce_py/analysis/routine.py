@@ -87,7 +87,9 @@ class Routine:
             context.depth = depth
 
     def refuse(self) -> NoReturn:
-        raise ReduceError(f"{self.describe()} never finishes: {MAX_DEPTH} calls are nested")
+        raise ReduceError(
+            f"{self.describe()} is too deep, or never finishes: {MAX_DEPTH} calls are nested"
+        )
 
     def open(
         self, analyser: Analyser, modes: Sequence[Mode], *, are_stored: bool = False

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 
 from modes.arithmetic import is_number
-from modes.balls import Ball, accurately
+from modes.balls import Ball, accurately, refinements
 from modes.complex import Complex, parts_of
 from modes.domains.rounded import RoundedDomain
 from modes.errors import ReduceError, zero_divisor
@@ -78,11 +78,16 @@ class FloatFunctions:
         numbers = self.numbers
         function, bits = self.builtins[name].numerical, numbers.bits
         assert function is not None
-        evaluate = partial(accurately, lambda: function(*map(self._ball, args)), bits)
+
+        def compute() -> Ball:
+            return function(*map(self._ball, args))
+
         is_large = bits > (_SLOW_ELEMENTARY_BITS if self.builtins[name].on_doubles else _SLOW_BITS)
-        ball = interruptible(evaluate, name, is_large=is_large)
+        ball = interruptible(partial(accurately, compute, bits), name, is_large=is_large)
         if ball is None:
-            raise ReduceError(f"{self.engine.describe((name, *args))} has no finite value")
+            is_finite = next(refinements(compute, bits)).is_finite()
+            fault = "cannot be computed accurately" if is_finite else "has no finite value"
+            raise ReduceError(f"{self.engine.describe((name, *args))} {fault}")
         return numbers.from_ball(ball)
 
     def _ball(self, value: Value) -> Ball:

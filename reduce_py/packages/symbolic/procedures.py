@@ -132,7 +132,7 @@ def deeper(engine: Engine, code: Code, args: Sequence[Datum]) -> Datum:
 
 
 def never_finishes(what: str) -> NoReturn:
-    raise ReduceError(f"{what} never finishes: {MAX_DEPTH} calls are nested")
+    raise ReduceError(f"{what} is too deep, or never finishes: {MAX_DEPTH} calls are nested")
 
 
 @frozen(eq=False)

@@ -111,6 +111,7 @@ def test_stored_floats_become_fractions_at_every_depth():
         ("precision(10^9)", "precision wants at most 1000000 digits"),
         ("precision(-1)", "precision wants an integer from 0 up"),
         ("log 0", "log(0) has no finite value"),
+        ("sin 1e100000000", "sin(1.0e+100000000) cannot be computed accurately"),
         ("atan2(0, 0)", "atan2(0,0) has no finite value"),
         ("tan(pi/2)", "division by zero"),
         ("x/(0.5 - 0.5)", "division by zero"),
