@@ -62,6 +62,9 @@ class Quotient(Traced):
     def kernels(self) -> tuple[Kernel, ...]:
         return tuple(dict.fromkeys(self.numerator.kernels + self.denominator.kernels))
 
+    def possible_names(self) -> frozenset[str]:
+        return self.numerator.possible_names() | self.denominator.possible_names()
+
     def may_mention(self, names: Set[str]) -> bool:
         return self.numerator.may_mention(names) or self.denominator.may_mention(names)
 

@@ -139,6 +139,10 @@ class Expression:
         """The variables and operators mentioned at any depth."""
         return frozenset().union(*[kernel.names for kernel in self.kernels])
 
+    def possible_names(self) -> frozenset[str]:
+        """Return quickly the names that are mentioned, perhaps with others."""
+        return self.names
+
     def may_mention(self, names: Set[str]) -> bool:
         """Tell quickly whether any of `names` might occur. False is certain."""
         return not names.isdisjoint(self.names)

@@ -20,7 +20,7 @@ from modes.polynomial.large import is_quick_substitution, product
 from modes.polynomial.meeting import all_kernels, ring_for_all
 from modes.polynomial.ring import CONSTANTS, FEW_KERNELS, Ring, ring_of, sorted_ring, unite
 from modes.polynomial.shared_ring import SHARING
-from modes.polynomial.splitting import coefficients, split_by_degree
+from modes.polynomial.splitting import coefficients, split_by_degree, split_by_powers
 from modes.value import Monomial, Value, WholeTerm, checked, group_terms
 
 _TERMS_TO_A_GROUP = 3
@@ -63,6 +63,9 @@ class DensePolynomial(Polynomial):
     @property
     def kernels(self) -> tuple[Kernel, ...]:
         return tuple(self._degrees or self.degrees())
+
+    def possible_names(self) -> frozenset[str]:
+        return self.names if self.ring.is_shared else self.ring.names
 
     def may_mention(self, names: Set[str]) -> bool:
         if names.isdisjoint(self.ring.names):
@@ -134,7 +137,19 @@ class DensePolynomial(Polynomial):
         return DensePolynomial(ring, by_halves(add, parts)).narrow() if pairs else 0
 
     def collect(self, chosen: Collection[Kernel], arithmetic: Arithmetic) -> dict[Monomial, Value]:
-        inside = [kernel for kernel in self.kernels if kernel in chosen]
+        degrees = self.degrees()
+        inside = [kernel for kernel in degrees if kernel in chosen]
+        if len(self.raw) == 1 and len(inside) == len(degrees):
+            return {tuple(degrees.items()): int(self.raw.leading_coefficient())}
+        if not inside and self.raw:
+            return {(): self.narrow()}
+        if len(inside) == 1:
+            (kernel,) = inside
+            split = split_by_powers(self.raw, self.ring.variable(kernel), degrees[kernel])
+            return {
+                ((kernel, n),) if n else (): DensePolynomial(self.ring, raw).narrow()
+                for n, raw in split
+            }
         if self._repays_splitting(inside):
             pieces = coefficients(self.ring, self.raw, inside)
             return {powers: DensePolynomial(self.ring, raw).narrow() for powers, raw in pieces}
@@ -152,8 +167,6 @@ class DensePolynomial(Polynomial):
 
     def _repays_splitting(self, inside: Sequence[Kernel]) -> bool:
         """FLINT's time goes by the groups, and Python's by the terms."""
-        if len(inside) == 1:
-            return True
         return len(inside) < len(self.degrees()) and len(self) > _TERMS_TO_A_GROUP * len(inside)
 
     @traced

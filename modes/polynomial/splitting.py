@@ -13,10 +13,12 @@ from modes.value import Monomial
 
 def split_by_degree(raw: fmpz_mpoly, place: int) -> Iterator[tuple[int, fmpz_mpoly]]:
     """Yield each power of one variable that occurs, highest first, with its coefficient."""
-    return _split(raw, raw.context().gen(place), int(raw.degrees()[place]))
+    return split_by_powers(raw, raw.context().gen(place), int(raw.degrees()[place]))
 
 
-def _split(raw: fmpz_mpoly, variable: fmpz_mpoly, most: int) -> Iterator[tuple[int, fmpz_mpoly]]:
+def split_by_powers(
+    raw: fmpz_mpoly, variable: fmpz_mpoly, most: int
+) -> Iterator[tuple[int, fmpz_mpoly]]:
     """The same, by halves, for a variable whose degree is `most` or less."""
     pending = [(0, most, raw)] if raw else []
     while pending:
@@ -50,7 +52,9 @@ def coefficients(
         pieces = []
         for at, kernel in enumerate(present, 1):
             whole, part = part, ring.term((), 0)
-            for degree, piece in _split(whole, ring.variable(kernel), int(degrees[index[kernel]])):
+            for degree, piece in split_by_powers(
+                whole, ring.variable(kernel), int(degrees[index[kernel]])
+            ):
                 if degree:
                     pieces.append(((*monomial, (kernel, degree)), piece, present[at:]))
                 else:

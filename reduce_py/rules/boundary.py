@@ -7,6 +7,7 @@ rules on the numerator and the denominator, and then whatever acts on the value 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
 from typing import TypeAlias
 
 from modes.errors import ReduceError
@@ -40,6 +41,9 @@ class Boundary:
         self.ideal = Ideal(context)
         self.edition = 0
         self._finishers: dict[Finish, frozenset[str]] = {}
+        self._finishing_names = frozenset[str]()
+        self._steps: dict[frozenset[str], list[Finish]] = {}
+        """The finishers for each choice of those names."""
         self._names: set[str] | None = None
         self._concerns_all = False
 
@@ -62,7 +66,9 @@ class Boundary:
             self._concerns_all = None in names
             self._names = {name for name in names if name is not None}
             catalogue = self.context.catalogue
-            self._names.update(catalogue[POWER_LAW], catalogue[FINISHER], *self._finishers.values())
+            self._finishing_names = frozenset(catalogue[FINISHER]).union(*self._finishers.values())
+            self._names.update(catalogue[POWER_LAW], self._finishing_names)
+            self._steps.clear()
         return isinstance(value, Scalar) and (self._concerns_all or value.may_mention(self._names))
 
     def apply(self, value: Value) -> Value:
@@ -110,18 +116,18 @@ class Boundary:
         for step in (self.ideal.reduce, wholes.take):
             if (result := step(value)) is not value:
                 return result
-        for finish in (join_powers, *self._finishers_for(value)):
+        for finish in self._finishers_for(value):
             if (result := finish(self.context, value)) is not value:
                 return result
         return value
 
     def _finishers_for(self, value: Scalar) -> list[Finish]:
-        declared = self.context.catalogue[FINISHER]
-        found = [
-            finish
-            for name in declared
-            if value.may_mention({name})
-            for finishers in declared.every(name)
-            for finish in finishers
-        ]
-        return found + [f for f, names in self._finishers.items() if value.may_mention(names)]
+        mentioned = self._finishing_names & value.possible_names()
+        if mentioned not in self._steps:
+            declared = self.context.catalogue[FINISHER]
+            lists = [
+                each for name in declared if name in mentioned for each in declared.every(name)
+            ]
+            own = [finish for finish, names in self._finishers.items() if names & mentioned]
+            self._steps[mentioned] = [join_powers, *chain(*lists), *own]
+        return self._steps[mentioned]

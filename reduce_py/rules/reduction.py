@@ -70,6 +70,8 @@ class Reduction:
         if not isinstance(polynomial, Scalar) or self._has_grown_by_normal_terms(polynomial):
             return polynomial
         degrees = polynomial.degrees(self.arithmetic)
+        if not self.products.by_key and max(degrees.values(), default=0) < 2:
+            return polynomial
         ruled = {kernel for kernel in degrees if self.is_ruled(kernel)}
         raised = [k for k in ruled if degrees[k] > 1 and self._has_power_rule(k, degrees[k])]
         has_products = bool(self.products.by_key) and any(map(self.products.concern, ruled))

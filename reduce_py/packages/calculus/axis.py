@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from functools import reduce
+from functools import cache, reduce
 
 from modes.arithmetic import is_scalar
 from modes.equation import Equation
@@ -11,7 +11,7 @@ from modes.kernel import Kernel, is_call
 from modes.noncommutative import NoncomKernel
 from modes.polynomial.factors import Factor, irreducible_factors
 from modes.polynomial.operations import as_polynomial, gcdf
-from modes.value import Monomial, Scalar, Value
+from modes.value import Expression, Monomial, Scalar, Value
 from reduce_py.algebra.univariate import Coefficients, coefficients, degree
 from reduce_py.algebra.workbench import Workbench
 from reduce_py.packages.polynomials.partial_fractions import divide_over_fractions
@@ -36,6 +36,7 @@ class Axis:
         self.bench = bench
         self.x = x
         self.arithmetic = bench.arithmetic
+        self._varies = cache(self._is_varying)
 
     def another(self) -> Axis:
         """Return a new variable, for a change of variable. No script has a name like it."""
@@ -49,8 +50,12 @@ class Axis:
 
     def varying(self, value: Value) -> list[Kernel]:
         """Return the kernels, outside every operator's arguments, that depend on `x`."""
-        kernels = self.bench.dependencies.kernels_varying(value, self.x)
-        return [kernel for kernel in kernels if not self._only_binds(kernel)]
+        if not isinstance(value, Expression):
+            return []
+        return list(filter(self._varies, value.kernels))
+
+    def _is_varying(self, kernel: Kernel) -> bool:
+        return self.bench.dependencies.depends(kernel, self.x) and not self._only_binds(kernel)
 
     def _only_binds(self, kernel: Kernel) -> bool:
         """Tell whether `x` is a mere dummy in a kernel, as in `int(f(x), x, 0, 1)`."""
