@@ -1,5 +1,7 @@
 """Sessions inside someone else's program: its threads, signals, settings and files."""
 
+import ast
+import itertools
 import os
 import signal
 import subprocess
@@ -56,6 +58,20 @@ def test_eight_threads_print_what_they_print_in_turn(frequent_switches):
     precisions = [6, 12, 13, 15, 18, 21, 25, 30]
     with ThreadPoolExecutor(len(precisions)) as pool:
         assert list(pool.map(printed, precisions)) == list(map(printed, precisions))
+
+
+def test_a_loop_is_compiled_though_another_thread_disturbs_the_parser(monkeypatch):
+    parse, calls = ast.parse, itertools.count()
+
+    def disturbed(text):
+        if next(calls) % 2 == 0:
+            raise SystemError("AST constructor recursion depth mismatch")
+        return parse(text)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(ast, "parse", disturbed)
+        total = Session().eval("for k := 1:1000 sum k")
+    assert (total, next(calls) > 1) == (500500, True)
 
 
 def test_a_precision_is_kept_until_its_thread_is_done():

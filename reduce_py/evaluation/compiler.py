@@ -13,7 +13,7 @@ from __future__ import annotations
 import ast
 import re
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from itertools import count
 from typing import Any, TypeAlias
@@ -30,6 +30,7 @@ Compiled: TypeAlias = Callable[[Sequence[Value]], Value]
 _MAX_NESTING = 16  # CPython refuses more than 20 nested blocks in one function.
 _TESTS_IDENTITY = re.compile(r"\b[abc] is | is [abc]\b")
 _MAX_EXPRESSION_DEPTH = 24
+_PARSING_ATTEMPTS = 10
 _AT: dict[str, Any] = {"lineno": 1, "col_offset": 0}
 _LOAD, _STORE = ast.Load(), ast.Store()
 
@@ -46,7 +47,7 @@ def compile_node(body: Node, parameters: Sequence[Slot], depth: Callable[[], int
         targets: list[ast.expr] = [_target(main.local(slot)) for slot in parameters]
         code.insert(0, ast.Assign([ast.Tuple(targets, _STORE, **_AT)], _name("args"), **_AT))
     if module.counts_depth:
-        code[:0] = ast.parse(f"depth = {module.name_of(depth)}() - 1").body
+        code[:0] = _parsed(f"depth = {module.name_of(depth)}() - 1").body
     main.define("run", ["args"], code)
     while module.waiting:
         callee, compiler = module.waiting.pop(), _Compiler(module)
@@ -117,7 +118,7 @@ class _Compiler:
 
     def within_depth(self, body: Node, refuse: Callable[[], object]) -> Code:
         check = f"if depth >= {MAX_DEPTH}: {self.module.name_of(refuse)}()"
-        return [*ast.parse(check).body, *self.returning(body)]
+        return [*_parsed(check).body, *self.returning(body)]
 
     def define(self, name: str, parameters: Sequence[str], code: Code) -> None:
         tree = ast.Module([self.definition(name, parameters, code)], [])
@@ -127,7 +128,7 @@ class _Compiler:
         self, name: str, parameters: Sequence[str], code: Code, captured: Sequence[str] = ()
     ) -> ast.stmt:
         frame = "\n try: pass\n except ReduceError as error: locate(error); raise"
-        function: Any = ast.parse(f"def {name}({', '.join(parameters)}):{frame}").body[0]
+        function: Any = _parsed(f"def {name}({', '.join(parameters)}):{frame}").body[0]
         unbound = self.shared.difference(parameters, captured)
         function.body[0].body = [*[_assign(each, _literal(None)) for each in unbound], *code]
         function.body[:0] = [ast.Nonlocal([each], **_AT) for each in captured]
@@ -346,7 +347,7 @@ class _Compiler:
                 found = (part for statement in body for part in ast.walk(statement))
                 stored = {x.id for x in found if isinstance(x, ast.Name) and x.ctx is _STORE}
                 self.shared |= stored | {"jump"}
-                inner: Any = ast.parse("def inner(): pass\ninner()")
+                inner: Any = _parsed("def inner(): pass\ninner()")
                 inner.body[0].body = [ast.Nonlocal([*stored | {"jump"}], **_AT), *body]
                 code += inner.body
         self.nesting -= 1
@@ -365,6 +366,14 @@ def _locator(forms: list[Form], own: dict[str, Any]) -> Callable[[ReduceError], 
     return locate
 
 
+def _parsed(text: str) -> ast.Module:
+    """Some releases of Python 3.11 fail here if another thread parses at the same moment."""
+    for _ in range(_PARSING_ATTEMPTS - 1):
+        with suppress(SystemError):
+            return ast.parse(text)
+    return ast.parse(text)
+
+
 @cache
 def _template(text: str) -> tuple[list[ast.stmt], ast.expr, bool, set[str]]:
     """Read an expression, which statements may precede.
@@ -372,7 +381,7 @@ def _template(text: str) -> tuple[list[ast.stmt], ast.expr, bool, set[str]]:
     It may name the operands `a`, `b` and `c`, the `function`, a local `new`, and the capitalised
     names of the function's module. Tell too whether it uses each operand once, and which those are.
     """
-    *steps, last = ast.parse(text).body
+    *steps, last = _parsed(text).body
     assert isinstance(last, ast.Expr)
     tree = last.value
     used = [x.id for x in ast.walk(tree) if isinstance(x, ast.Name) and x.id in ("a", "b", "c")]
