@@ -20,7 +20,7 @@ from modes.polynomial.large import is_quick_substitution, product
 from modes.polynomial.meeting import all_kernels, ring_for_all
 from modes.polynomial.ring import CONSTANTS, FEW_KERNELS, Ring, ring_of, sorted_ring, unite
 from modes.polynomial.shared_ring import SHARING
-from modes.polynomial.splitting import coefficients, split_by_degree, split_by_powers
+from modes.polynomial.splitting import coefficients, split_by_degree
 from modes.value import Monomial, Value, WholeTerm, checked, group_terms
 
 _TERMS_TO_A_GROUP = 3
@@ -145,7 +145,7 @@ class DensePolynomial(Polynomial):
             return {(): self.narrow()}
         if len(inside) == 1:
             (kernel,) = inside
-            split = split_by_powers(self.raw, self.ring.variable(kernel), degrees[kernel])
+            split = split_by_degree(self.raw, self.ring.index[kernel], degrees[kernel])
             return {
                 ((kernel, n),) if n else (): DensePolynomial(self.ring, raw).narrow()
                 for n, raw in split
@@ -157,13 +157,13 @@ class DensePolynomial(Polynomial):
         groups = group_terms(self.list_terms(), chosen).items()
         return {powers: _coefficient(rest, terms) for powers, terms in groups}
 
-    def high_powers(self, kernel: Kernel) -> list[tuple[int, DensePolynomial]]:
-        """Return each degree above 1 to which a kernel occurs, with its coefficient."""
+    def high_powers(self, kernel: Kernel, most: int) -> list[tuple[int, DensePolynomial]]:
+        """Return each degree from 2 to `most` to which a kernel occurs, with its coefficient."""
         ring = self.ring
         if kernel not in ring.index:
             return []
-        pieces = split_by_degree(self.raw // ring.variable(kernel) ** 2, ring.index[kernel])
-        return [(degree + 2, DensePolynomial(ring, piece)) for degree, piece in pieces]
+        pieces = split_by_degree(self.raw, ring.index[kernel], most, 2)
+        return [(degree, DensePolynomial(ring, piece)) for degree, piece in pieces]
 
     def _repays_splitting(self, inside: Sequence[Kernel]) -> bool:
         """FLINT's time goes by the groups, and Python's by the terms."""

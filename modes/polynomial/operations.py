@@ -172,7 +172,7 @@ def _positive_gcd(ring: Ring, a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:
 
 
 def _from_flint(ring: Ring, raw: fmpz_mpoly) -> Polynomial:
-    is_constant = raw.is_constant()
+    is_constant = len(raw) < 2 and raw.is_constant()  # FLINT would look at every term.
     return constant(int(raw.leading_coefficient())) if is_constant else DensePolynomial(ring, raw)
 
 

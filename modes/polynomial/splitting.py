@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from math import factorial
 
 from flint import fmpz_mpoly
 
@@ -10,17 +11,41 @@ from modes.kernel import Kernel
 from modes.polynomial.ring import Ring
 from modes.value import Monomial
 
-
-def split_by_degree(raw: fmpz_mpoly, place: int) -> Iterator[tuple[int, fmpz_mpoly]]:
-    """Yield each power of one variable that occurs, highest first, with its coefficient."""
-    return split_by_powers(raw, raw.context().gen(place), int(raw.degrees()[place]))
+_LOW_DEGREE = 3
+"""Up to here derivatives serve best, since FLINT divides slowly even by a variable."""
 
 
-def split_by_powers(
-    raw: fmpz_mpoly, variable: fmpz_mpoly, most: int
+def split_by_degree(
+    raw: fmpz_mpoly, place: int, most: int | None = None, least: int = 0
 ) -> Iterator[tuple[int, fmpz_mpoly]]:
-    """The same, by halves, for a variable whose degree is `most` or less."""
-    pending = [(0, most, raw)] if raw else []
+    """Yield each power of one variable that occurs, highest first, with its coefficient.
+
+    `most` is a known bound on the degree. Powers below `least` are left out.
+    """
+    most = int(raw.degrees()[place]) if most is None else most
+    if most <= _LOW_DEGREE:
+        return _by_derivatives(raw, place, most, least)
+    variable = raw.context().gen(place)
+    return _by_halving(raw // variable**least if least else raw, variable, most, least)
+
+
+def _by_derivatives(
+    raw: fmpz_mpoly, place: int, most: int, least: int
+) -> Iterator[tuple[int, fmpz_mpoly]]:
+    slopes = [raw] if raw else []
+    while 0 < len(slopes) <= most and (slope := slopes[-1].derivative(place)):
+        slopes.append(slope)
+    highest = len(slopes) - 1
+    for degree in range(highest, least - 1, -1):
+        part = slopes[degree]
+        if degree == highest or (part := part.subs({place: 0})):  # type: ignore[dict-item]
+            yield degree, part if degree < 2 else part / factorial(degree)
+
+
+def _by_halving(
+    raw: fmpz_mpoly, variable: fmpz_mpoly, most: int, least: int
+) -> Iterator[tuple[int, fmpz_mpoly]]:
+    pending = [(least, most - least, raw)] if raw else []
     while pending:
         offset, most, part = pending.pop()
         while most:
@@ -43,22 +68,23 @@ def coefficients(
     index = ring.index
     pending: list[tuple[Monomial, fmpz_mpoly, Sequence[Kernel]]] = [((), raw, kernels)]
     while pending:
-        monomial, part, later = pending.pop()
-        degrees = part.degrees() if later else ()
+        monomial, whole, later = pending.pop()
+        degrees = whole.degrees() if later else ()
         present = [kernel for kernel in later if degrees[index[kernel]]]
         if not present:
-            yield monomial, part
+            yield monomial, whole
             continue
         pieces = []
+        rest: fmpz_mpoly | None = whole
         for at, kernel in enumerate(present, 1):
-            whole, part = part, ring.term((), 0)
-            for degree, piece in split_by_powers(
-                whole, ring.variable(kernel), int(degrees[index[kernel]])
-            ):
+            if rest is None:
+                break
+            place, whole, rest = index[kernel], rest, None
+            for degree, piece in split_by_degree(whole, place, int(degrees[place])):
                 if degree:
                     pieces.append(((*monomial, (kernel, degree)), piece, present[at:]))
                 else:
-                    part = piece
-        if part:
-            pending.append((monomial, part, ()))
+                    rest = piece
+        if rest is not None:
+            pending.append((monomial, rest, ()))
         pending += reversed(pieces)

@@ -32,7 +32,7 @@ class HighPowers:
         for kernel in sorted(raised, key=standard_order):
             if not isinstance(total, DensePolynomial):
                 return None
-            for degree, coefficient in total.high_powers(kernel):
+            for degree, coefficient in total.high_powers(kernel, polynomial.degrees()[kernel]):
                 if self.reduction.step(((kernel, degree),)) is None:
                     continue
                 if (change := self._change_to(kernel, degree)) is None:

@@ -27,7 +27,7 @@ from reduce_py.rules.context import RulesContext
 
 _SEQUENTIAL_POWER = 16
 _WORTH_SPLITTING = 24
-_FEW_WORDS = 8
+_FEW_WORDS = _FEW_TERMS = 8
 
 
 class Truncation:
@@ -130,7 +130,7 @@ class Truncation:
             return polynomial if len(kept) == len(polynomial) else from_table(kept)
         ring, raw = polynomial.ring, polynomial.raw
         for kernel, limit in self.limits.items():
-            if kernel in ring.index and raw.total_degree() >= limit:
+            if kernel in ring.index and (len(raw) > _FEW_TERMS or raw.total_degree() >= limit):
                 power = ring.variable(kernel) ** limit
                 raw = raw - high * power if (high := raw // power) else raw
         weights = [(ring.index[k], w) for k, w in self.weights.items() if k in ring.index]
