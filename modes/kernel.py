@@ -13,6 +13,8 @@ from threading import Lock
 from typing import TYPE_CHECKING, Any, Self, TypeGuard
 from weakref import WeakValueDictionary
 
+from flint import fmpq
+
 from modes.caching import cached_property
 from modes.prefix import APPLICATION, LAST, NAME, OrderKey, order_key, plain_prefix
 from modes.table import STANDARD
@@ -46,6 +48,13 @@ def _classes(value: Value) -> object:
     return type(value)
 
 
+def _token(arg: Value) -> object:
+    """Return what stands for an argument in a kernel's identity. An `fmpq` is slow to hash."""
+    if type(arg) is int or type(arg) is Kernel:
+        return arg
+    return (arg.p, arg.q) if type(arg) is fmpq else (arg, _classes(arg))
+
+
 class Indeterminate(Scalar):
     """What commuting and noncommuting kernels share. `args` is None for a name."""
 
@@ -53,8 +62,7 @@ class Indeterminate(Scalar):
     args: tuple[Value, ...] | None
 
     def __new__(cls, head: str, args: tuple[Value, ...] | None = None) -> Self:
-        classes = tuple(map(_classes, args)) if args else None
-        identity = (cls, head, args, classes)
+        identity = (cls, head, None if args is None else tuple(map(_token, args)))
         kernel: Self | None = _INTERNED.get(identity)
         if kernel is None:
             if args and any(map(is_not, args, map(canonical, args))):

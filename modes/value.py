@@ -9,6 +9,7 @@ A subclass must supply `prefix`, its way out. The other methods have defaults th
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence, Set
+from operator import is_
 from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias, TypeVar
 
 from attrs import fields, frozen
@@ -201,7 +202,7 @@ class Container(Expression):
         """Apply `function` to each part; the same object comes back if nothing changed."""
         old = self.parts
         new = [function(part) for part in old]
-        return self if all(a is b for a, b in zip(old, new, strict=True)) else self.rebuild(new)
+        return self if all(map(is_, old, new)) else self.rebuild(new)
 
     def canonical(self) -> Value:
         return self.map(canonical)

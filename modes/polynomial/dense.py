@@ -28,6 +28,7 @@ _FEW_PASSES = 8
 _PYTHON_TERM = 4000
 """FLINT passes over so many exponents while Python deals with one term."""
 _FEW_TERMS = 64
+_KEPT_TERMS = 8
 _SMALL = 1024
 
 
@@ -37,6 +38,7 @@ class DensePolynomial(Polynomial):
     ring: Ring
     _moved: tuple[Ring, fmpz_mpoly] | None = None
     _degrees: Mapping[Kernel, int] | None = None
+    _terms: Sequence[WholeTerm] | None = None
 
     def __init__(self, ring: Ring, raw: fmpz_mpoly) -> None:
         self.ring = ring
@@ -53,7 +55,12 @@ class DensePolynomial(Polynomial):
         return self.shrunk() if self.ring.is_shared else self
 
     def list_terms(self) -> Sequence[WholeTerm]:
-        return self.ring.terms(self.raw)
+        if self._terms is not None:
+            return self._terms
+        terms = self.ring.terms(self.raw)
+        if len(terms) <= _KEPT_TERMS:
+            self._terms = terms
+        return terms
 
     def degrees(self, arithmetic: Arithmetic | None = None) -> Mapping[Kernel, int]:
         if self._degrees is None:
@@ -289,6 +296,14 @@ def _from_text(kernels: tuple[Kernel, ...], text: str) -> DensePolynomial:
 def dense_from_terms(terms: Collection[WholeTerm]) -> DensePolynomial:
     ring = SHARING.ring_for({kernel for monomial, _ in terms for kernel, _ in monomial})
     return DensePolynomial(ring, ring.from_terms(terms))
+
+
+def from_monomial(monomial: Monomial) -> DensePolynomial:
+    """Make the polynomial of one monomial, which knows its term and its degrees already."""
+    ring = SHARING.ring_for(degrees := dict(monomial))
+    made = DensePolynomial(ring, ring.term(monomial, 1))
+    made._terms, made._degrees = [(monomial, 1)], degrees
+    return made
 
 
 class _Constants(dict[int, Constant]):

@@ -2,16 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from operator import add
 
 from modes.halves import by_halves
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
+from modes.polynomial.large import product
 from modes.polynomial.ring import is_best_dense
 from modes.polynomial.shared_ring import SHARING
 from modes.polynomial.sparse import Table, add_into, from_table, multiply_monomials, unordered_terms
 from modes.value import Monomial
+
+
+def sum_of_products(pairs: Sequence[tuple[Polynomial, Polynomial]]) -> Polynomial:
+    """Multiply each pair and add up, choosing one ring, or none, for all of it."""
+    kernels = {kernel for pair in pairs for factor in pair for kernel in factor.kernels}
+    if pairs and is_best_dense(len(kernels), sum(len(a) * len(b) for a, b in pairs)):
+        ring = SHARING.ring_for(kernels)
+        raws = [product(a.raw_in(ring), b.raw_in(ring)) for a, b in pairs]
+        return DensePolynomial(ring, by_halves(add, raws))
+    table: Table = {}
+    for a, b in pairs:
+        left, right = unordered_terms(a), unordered_terms(b)
+        add_into(table, [(multiply_monomials(m, n), c * d) for m, c in left for n, d in right])
+    return from_table(table)
 
 
 def from_groups(groups: Mapping[Monomial, Polynomial]) -> Polynomial:

@@ -108,10 +108,19 @@ class Ring:
         """Rewrite `raw` in `target`, which must have every kernel that occurs in it."""
         if self.width > _QUICK_WIDTH or (self.width > FEW_KERNELS and len(raw) < 3):
             return target.from_terms(self._terms_by_place(raw))
-        variables, places = target._variables, map(target.index.get, self.kernels)
-        images = [variables[place] for place in places]
-        images += [variables[None]] * (self.width - len(images))
+        may_grow = self.is_shared or target.is_shared
+        images = _images(self, target) if may_grow else _lasting_images(self, target)
         return raw.compose(*images, ctx=target.context)
+
+
+def _images(source: Ring, target: Ring) -> list[fmpz_mpoly]:
+    """Return what each variable of one ring is in another."""
+    variables, places = target._variables, map(target.index.get, source.kernels)
+    images = [variables[place] for place in places]
+    return images + [variables[None]] * (source.width - len(images))
+
+
+_lasting_images = lru_cache(maxsize=1024)(_images)
 
 
 def is_best_dense(kernels: int, terms: int) -> bool:

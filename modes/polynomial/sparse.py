@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from math import gcd, isqrt
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 from attrs import define
@@ -70,6 +71,10 @@ class SparsePolynomial(Polynomial):
     @cached_property
     def kernels(self) -> tuple[Kernel, ...]:
         return tuple(sorted(self._monomials_with, key=lambda kernel: kernel.key))
+
+    def degrees(self, arithmetic: Arithmetic) -> Mapping[Kernel, int]:
+        highest = dict(sorted(set().union(*self.table), key=itemgetter(1)))
+        return {kernel: highest[kernel] for kernel in self.kernels}
 
     def may_mention(self, names: Set[str]) -> bool:
         return not (names.isdisjoint(self.bulk_names) and names.isdisjoint(self.recent_names))

@@ -38,7 +38,7 @@ def _by_derivatives(
     highest = len(slopes) - 1
     for degree in range(highest, least - 1, -1):
         part = slopes[degree]
-        if degree == highest or (part := part.subs({place: 0})):  # type: ignore[dict-item]
+        if degree == highest or (part := part.subs({place: 0})):
             yield degree, part if degree < 2 else part / factorial(degree)
 
 

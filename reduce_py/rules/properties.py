@@ -8,13 +8,19 @@ from math import prod
 
 from modes.arithmetic import is_scalar
 from modes.errors import ReduceError
+from modes.history import keeps_histories
 from modes.kernel import Indeterminate, Kernel, is_call
 from modes.noncommutative import from_ordered_terms, is_noncommuting, nctotal
+from modes.polynomial.base import Polynomial
+from modes.polynomial.dense import from_monomial
 from modes.prefix import order_key
 from modes.value import Monomial, Scalar, Value
 from reduce_py.evaluation.environment import Operator
 from reduce_py.rules.action import NO_MATCH
 from reduce_py.rules.context import RulesContext
+from reduce_py.rules.scaled import combination
+
+_FEW_PIECES = 8
 
 
 def normal_form(
@@ -66,15 +72,22 @@ def by_linearity(context: RulesContext, operator: Operator, args: tuple[Value, .
     groups = _split_numerator(context, top, varying)
     if constant == 1 and list(groups.values()) == [1]:
         return NO_MATCH
-    terms = []
+    is_plain = isinstance(top, Polynomial) and arithmetic.table.is_static
+    is_plain = is_plain and not keeps_histories(arithmetic)
+    pairs = []
     for monomial, coefficient in groups.items():
-        piece = from_ordered_terms([(monomial, 1)], arithmetic)
+        if is_plain:
+            piece = from_monomial(monomial).narrow()
+        else:
+            piece = from_ordered_terms([(monomial, 1)], arithmetic)
         if inside == 1 and arithmetic.table.adopt is None:  # A factor of a settled term is settled.
             piece = context.environment.stamp(piece)
         else:
             piece = context.settle(arithmetic.quotient(piece, inside))
-        call = context.calls.apply(operator, (piece, variable, *others))
-        terms.append(arithmetic.times(coefficient, call))
+        pairs.append((coefficient, context.calls.apply(operator, (piece, variable, *others))))
+    if is_plain and len(pairs) > _FEW_PIECES and (total := combination(pairs)) is not None:
+        return arithmetic.quotient(context.boundary.truncation.cut_value(total), constant)
+    terms = [arithmetic.times(*pair) for pair in pairs]
     total = nctotal(arithmetic, terms) if is_noncommuting(value) else arithmetic.total(terms)
     return arithmetic.quotient(total, constant)
 

@@ -10,12 +10,15 @@ from collections.abc import Mapping, Sequence
 from math import lcm
 from typing import TypeAlias
 
+from flint import fmpq
+
 from modes.arithmetic import Arithmetic
 from modes.kernel import Kernel
 from modes.noncommutative import NoncomKernel, from_ordered_terms
 from modes.polynomial.base import Polynomial
-from modes.polynomial.grouping import from_groups
-from modes.polynomial.operations import as_polynomial
+from modes.polynomial.grouping import from_groups, sum_of_products
+from modes.polynomial.operations import as_polynomial, multif
+from modes.quotient import Quotient, as_quotient, over_integer
 from modes.rational import Rational, qquotient
 from modes.value import Monomial, Value
 
@@ -38,6 +41,21 @@ def added(arithmetic: Arithmetic, summands: Sequence[Scaled]) -> Scaled:
         return summands[0]
     tops, bottom = _over_one_denominator(arithmetic, summands)
     return arithmetic.total(tops), qquotient(1, bottom)
+
+
+def combination(pairs: Sequence[tuple[Value, Value]]) -> Value | None:
+    """Add polynomials times values at one go; None unless those have whole denominators."""
+    if not all(isinstance(value, (*_POLYNOMIALS, fmpq, Quotient)) for _, value in pairs):
+        return None
+    fractions = [as_quotient(value) for _, value in pairs]
+    bottoms = [fraction.denominator.number or 0 for fraction in fractions]
+    if not (common := lcm(*bottoms)):
+        return None
+    products = [
+        (multif(common // bottom, as_polynomial(coefficient)), fraction.numerator)
+        for (coefficient, _), fraction, bottom in zip(pairs, fractions, bottoms, strict=True)
+    ]
+    return over_integer(sum_of_products(products), common).narrow()
 
 
 def assembled(arithmetic: Arithmetic, groups: Mapping[Monomial, Scaled]) -> Value:
