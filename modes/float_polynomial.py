@@ -5,7 +5,7 @@ Their arithmetic belongs to `on rounded`. Used without it, they become exact.
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from typing import Any, TypeAlias
 
 from modes.arithmetic import EXACT, Arithmetic
@@ -38,6 +38,14 @@ class FloatPolynomial(Scalar):
     def kernels(self) -> tuple[Kernel, ...]:
         found = {kernel for monomial in self.coefficients for kernel, _ in monomial}
         return tuple(sorted(found, key=lambda kernel: kernel.key))
+
+    @cached_property
+    def possible_names(self) -> frozenset[str]:
+        """A long sum takes these from its operands, which is quicker than finding its own."""
+        return self.names
+
+    def may_mention(self, names: Set[str]) -> bool:
+        return not names.isdisjoint(self.possible_names)
 
     def prefix(self) -> Form:
         return join("plus", [_term_prefix(*term) for term in self.terms(EXACT)], 0)

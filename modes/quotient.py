@@ -62,8 +62,8 @@ class Quotient(Traced):
     def kernels(self) -> tuple[Kernel, ...]:
         return tuple(dict.fromkeys(self.numerator.kernels + self.denominator.kernels))
 
-    def possible_names(self) -> frozenset[str]:
-        return self.numerator.possible_names() | self.denominator.possible_names()
+    def possibly_among(self, names: frozenset[str]) -> frozenset[str]:
+        return self.numerator.possibly_among(names) | self.denominator.possibly_among(names)
 
     def may_mention(self, names: Set[str]) -> bool:
         return self.numerator.may_mention(names) or self.denominator.may_mention(names)

@@ -112,6 +112,7 @@ class ModeTable:
         """By target, and then by source."""
         self._resolutions: dict[tuple[str, tuple[type, ...]], Resolution | None] = {}
         self._routes: dict[type, dict[type, Route]] = {}
+        self._wider: dict[Mode, list[Mode]] = {}
         self._is_sealed = False
 
     def copy(self) -> ModeTable:
@@ -144,6 +145,7 @@ class ModeTable:
         assert not self._is_sealed, "add to a package's own table, or to a copy"
         self._resolutions.clear()
         self._routes.clear()
+        self._wider.clear()
 
     def add_mode(self, mode: Mode) -> Mode:
         self._extended()
@@ -218,8 +220,11 @@ class ModeTable:
 
     def wider_modes(self, mode: Mode) -> list[Mode]:
         """Return a mode and those into which it embeds, the nearest first."""
-        routes = sorted(self._routes_from(mode.cls).values(), key=attrgetter("cost"))
-        return [mode, *dict.fromkeys(r.path[-1].result for r in routes if r.path and r.embeds)]
+        if mode not in self._wider:
+            routes = sorted(self._routes_from(mode.cls).values(), key=attrgetter("cost"))
+            ends = dict.fromkeys(r.path[-1].result for r in routes if r.path and r.embeds)
+            self._wider[mode] = [mode, *ends]
+        return self._wider[mode]
 
     def generic_of(self, name: str) -> str | None:
         """Return the generic operator that a concrete function serves; "" for a coercion."""

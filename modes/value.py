@@ -140,9 +140,9 @@ class Expression:
         """The variables and operators mentioned at any depth."""
         return frozenset().union(*[kernel.names for kernel in self.kernels])
 
-    def possible_names(self) -> frozenset[str]:
-        """Return quickly the names that are mentioned, perhaps with others."""
-        return self.names
+    def possibly_among(self, names: frozenset[str]) -> frozenset[str]:
+        """Return quickly those of `names` that are mentioned, perhaps with others of them."""
+        return names & self.names
 
     def may_mention(self, names: Set[str]) -> bool:
         """Tell quickly whether any of `names` might occur. False is certain."""

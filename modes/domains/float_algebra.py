@@ -20,6 +20,7 @@ from modes.table import ModeTable
 from modes.value import Term, Value, kernels_in
 
 _TERM_BYTES = 400
+_LONG = 30
 
 
 def install_float_algebra(table: ModeTable) -> None:
@@ -61,7 +62,10 @@ def _accumulated(arithmetic: Arithmetic, total: Coefficients, terms: Iterable[Te
 
 
 def addfp(arithmetic: Arithmetic, a: FloatPolynomial, b: FloatPolynomial) -> Value:
-    return _accumulated(arithmetic, dict(a.coefficients), b.coefficients.items())
+    total = _accumulated(arithmetic, dict(a.coefficients), b.coefficients.items())
+    if isinstance(total, FloatPolynomial) and len(total.coefficients) > _LONG:
+        total.possible_names = a.possible_names | b.possible_names
+    return total
 
 
 def negfp(arithmetic: Arithmetic, a: Value) -> Value:

@@ -10,10 +10,11 @@ from modes.complex import IMAGINARY_UNIT, Complex, parts_of
 from modes.domains.exact import ExactDomain
 from modes.kernel import Kernel
 from modes.polynomial.base import Polynomial
+from modes.polynomial.sparse import SparsePolynomial
 from modes.prefix import monomial_key
 from modes.quotient import Quotient
 from modes.table import ModeTable
-from modes.value import Scalar, Term, Value, group_terms
+from modes.value import Monomial, Scalar, Term, Value, group_terms
 
 
 class GaussianDomain(ExactDomain):
@@ -72,7 +73,14 @@ def _joined(real: Value, imaginary: Value, sign: int) -> Value:
 
 
 def _degree_in_i(polynomial: Value) -> int:
+    """Of a long sum it may be too high, if terms have cancelled."""
+    if isinstance(polynomial, SparsePolynomial):
+        return max(polynomial.survey(_power_of_i), default=0)
     return polynomial.degrees(EXACT).get(IMAGINARY_UNIT, 0) if isinstance(polynomial, Scalar) else 0
+
+
+def _power_of_i(monomial: Monomial) -> int:
+    return dict(monomial).get(IMAGINARY_UNIT, 0)
 
 
 def _others(value: Value) -> list[Kernel]:

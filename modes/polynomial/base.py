@@ -67,6 +67,10 @@ class Polynomial(Traced):
     def leading_coefficient(self) -> int:
         return self.list_terms()[0][1]
 
+    def possible_names(self) -> frozenset[str]:
+        """Return quickly the names that are mentioned, perhaps with others."""
+        return self.names
+
     def narrow(self) -> Value:
         raise NotImplementedError
 

@@ -71,8 +71,8 @@ class DensePolynomial(Polynomial):
     def kernels(self) -> tuple[Kernel, ...]:
         return tuple(self._degrees or self.degrees())
 
-    def possible_names(self) -> frozenset[str]:
-        return self.names if self.ring.is_shared else self.ring.names
+    def possibly_among(self, names: frozenset[str]) -> frozenset[str]:
+        return names & (self.names if self.ring.is_shared else self.ring.names)
 
     def may_mention(self, names: Set[str]) -> bool:
         if names.isdisjoint(self.ring.names):

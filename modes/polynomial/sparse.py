@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
 from math import gcd, isqrt
 from operator import itemgetter
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from attrs import define
+from attrs import define, field
 from flint import fmpz_mpoly
 
 from modes.arithmetic import Arithmetic
@@ -21,6 +21,16 @@ from modes.prefix import OrderKey, monomial_key
 from modes.value import Monomial, Value, WholeTerm, group_terms
 
 Table: TypeAlias = dict[Monomial, int]
+Look: TypeAlias = Callable[[Monomial], Any]
+
+_MOST_UNSURVEYED = 64
+T = TypeVar("T")
+
+
+class _Survey(NamedTuple):
+    findings: frozenset[Any]
+    unseen: tuple[Monomial, ...]
+    """Those that have been added since."""
 
 
 @define(slots=False, eq=False, repr=False)
@@ -35,6 +45,7 @@ class SparsePolynomial(Polynomial):
     bulk_names: frozenset[str]
     recent: Table
     recent_names: frozenset[str]
+    surveys: dict[Look, _Survey] = field(factory=dict)
 
     @cached_property
     def table(self) -> Table:
@@ -82,6 +93,24 @@ class SparsePolynomial(Polynomial):
     def possible_names(self) -> frozenset[str]:
         return self.bulk_names | self.recent_names
 
+    def possibly_among(self, names: frozenset[str]) -> frozenset[str]:
+        return names & self.bulk_names | names & self.recent_names
+
+    @property
+    def is_growing(self) -> bool:
+        return bool(self.recent or self.surveys)
+
+    def survey(self, look: Callable[[Monomial], T]) -> frozenset[T]:
+        """Return what `look` finds in each monomial, and perhaps in some that have cancelled.
+
+        A sum hands its findings on, so one that a loop adds to is not searched again and again.
+        """
+        findings, unseen = self.surveys.get(look) or (frozenset(), self.table)
+        if not findings.issuperset(new := set(map(look, unseen))):
+            findings |= new
+        self.surveys[look] = _Survey(findings, ())
+        return findings
+
     def _is_long(self) -> bool:
         """Tell at once that there are many terms, or that the first has many kernels."""
         if len(self.bulk) - len(self.recent) > MAX_DENSE_KERNELS // 2:
@@ -118,12 +147,18 @@ class SparsePolynomial(Polynomial):
         return {powers: from_table(dict(terms)).narrow() for powers, terms in groups.items()}
 
     def plus(self, other: Polynomial) -> Polynomial:
-        recent = add_into(self.recent.copy(), unordered_terms(other))
+        terms = unordered_terms(other)
+        recent = add_into(self.recent.copy(), terms)
+        surveys = {
+            look: _Survey(findings, (*unseen, *dict(terms)))
+            for look, (findings, unseen) in self.surveys.items()
+            if len(unseen) + len(terms) <= _MOST_UNSURVEYED
+        }
         names = self.recent_names | other.possible_names()
         if len(recent) <= 2 * isqrt(len(self.bulk)):
-            return SparsePolynomial(self.bulk, self.bulk_names, recent, names)
+            return SparsePolynomial(self.bulk, self.bulk_names, recent, names, surveys)
         bulk = add_into(self.bulk.copy(), recent.items())
-        return SparsePolynomial(bulk, self.bulk_names | names, {}, frozenset())
+        return SparsePolynomial(bulk, self.bulk_names | names, {}, frozenset(), surveys)
 
 
 def from_table(table: Table) -> Polynomial:

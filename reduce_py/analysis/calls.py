@@ -17,7 +17,7 @@ from reduce_py.analysis.context import AnalysisContext
 from reduce_py.analysis.doubles import ROUNDED
 from reduce_py.analysis.effects import DISTURBING
 from reduce_py.analysis.elements import array_element, matrix_entry
-from reduce_py.analysis.expectations import expecting_lists
+from reduce_py.analysis.expectations import expecting_lists, part_of_stored_list
 from reduce_py.analysis.inference import Guest, Local
 from reduce_py.analysis.invocation import invocation
 from reduce_py.analysis.meval import SPECIAL_FORM, Analyser, is_small_constant, list_of
@@ -91,6 +91,7 @@ def analyse_call(analyser: Analyser, form: Compound) -> Node:
         return (
             _resolved(analyser, builtin, operands, form)
             or expecting_lists(analyser, operator, call)
+            or part_of_stored_list(analyser, operator, operands, call)
             or _built_in(analyser, builtin, call)
         )
     return _inert_kernel(analyser, call) or call

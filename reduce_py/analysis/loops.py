@@ -204,7 +204,8 @@ def _accumulate(analyser: Analyser, action: Compound, loop: Loop) -> Node:
             analyser.variables.widen(total.key, combined.mode)
         return store_local(analyser, total, analyser.settle(combined))
 
-    return group(start, loop(step), so_far)
+    # Reading it again lets a wider mode reach the loops around this one in the same pass.
+    return group(start, loop(step), analyser.read_local(total))
 
 
 def _in_batches(analyser: Analyser, total: Local, action: Compound, loop: Loop) -> Node:

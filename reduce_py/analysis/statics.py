@@ -57,6 +57,7 @@ class Statics:
         self.is_exact = is_allowed and self.table.is_static
         self.is_on = self.is_exact or self.doubles is not None
         self._numbers = _EXACT_NUMBERS if self.is_exact else _ROUNDED_NUMBERS if self.is_on else {}
+        self._resolutions: dict[tuple[object, ...], Resolution | None] = {}
 
     def known(self, mode: Mode) -> Mode:
         """Return a mode if it is static here, and else `idempotent`."""
@@ -90,6 +91,11 @@ class Statics:
 
     def resolve(self, generic: str, modes: Sequence[Mode]) -> Resolution | None:
         """Return the entry that operands of these modes get whatever their values, if one does."""
+        if (key := (generic, *modes)) not in self._resolutions:
+            self._resolutions[key] = self._resolved(generic, modes)
+        return self._resolutions[key]
+
+    def _resolved(self, generic: str, modes: Sequence[Mode]) -> Resolution | None:
         if not (self.is_on and all(mode.is_static for mode in modes)):
             return None
         classes = tuple(mode.cls for mode in modes)

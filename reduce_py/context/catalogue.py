@@ -60,8 +60,8 @@ class Catalogue:
         """Load a package, after those that it needs."""
         if package in self.requested:
             return
-        self._set_requested([*self.requested, package])
         try:
+            self._set_requested([*self.requested, package])
             for name in package.needs:
                 if not self.request(name):
                     raise ReduceError(f"{package.name} needs the package {name}, which is missing")

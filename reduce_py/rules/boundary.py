@@ -122,7 +122,7 @@ class Boundary:
         return value
 
     def _finishers_for(self, value: Scalar) -> list[Finish]:
-        mentioned = self._finishing_names & value.possible_names()
+        mentioned = value.possibly_among(self._finishing_names)
         if mentioned not in self._steps:
             declared = self.context.catalogue[FINISHER]
             lists = [

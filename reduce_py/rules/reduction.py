@@ -19,7 +19,7 @@ from modes.kernel import Kernel, occurs
 from modes.noncommutative import NoncomKernel, Noncommutative, multiply_in_order, powers_of
 from modes.polynomial.base import Polynomial
 from modes.polynomial.dense import DensePolynomial
-from modes.polynomial.sparse import SparsePolynomial, Table
+from modes.polynomial.sparse import SparsePolynomial
 from modes.value import Container, Monomial, Scalar, Term, Value
 from reduce_py.context.contents import Kind
 from reduce_py.rules.action import NO_MATCH
@@ -52,7 +52,6 @@ class Reduction:
         self.latest: MonomialRule | None = None
         self.readings: Readings = {}
         """What the rules have read."""
-        self._normal_bulk: Table | None = None
         self._is_ruled: dict[Kernel, bool] = {}
         self._power_steps: dict[tuple[Kernel, int], Sequence[Term] | None] = {}
         self._high_powers = HighPowers(self)
@@ -99,18 +98,12 @@ class Reduction:
         return value if len(kept) == len(steps) else Noncommutative(kept).narrow()
 
     def _has_grown_by_normal_terms(self, polynomial: Scalar) -> bool:
-        """A long sum that a loop adds to shares its bulk from pass to pass: look at that once."""
-        if not (isinstance(polynomial, SparsePolynomial) and polynomial.recent):
-            return False
-        if polynomial.bulk is not self._normal_bulk:
-            if not self._is_normal(polynomial.bulk):
-                return False
-            self._normal_bulk = polynomial.bulk
-        return self._is_normal(polynomial.recent)
+        if isinstance(polynomial, SparsePolynomial) and polynomial.is_growing:
+            return all(polynomial.survey(self._is_normal))
+        return False
 
-    def _is_normal(self, terms: Table) -> bool:
-        ruled = {tuple([power for power in term if self.is_ruled(power[0])]) for term in terms}
-        return all(self.step(monomial) is None for monomial in ruled)
+    def _is_normal(self, monomial: Monomial) -> bool:
+        return self.step(tuple([power for power in monomial if self.is_ruled(power[0])])) is None
 
     def _has_power_rule(self, kernel: Kernel, degree: int) -> bool:
         rules = self.powers.about(kernel)

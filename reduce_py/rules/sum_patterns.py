@@ -9,12 +9,12 @@ readings are filed under just those values, and a term finds its partners by loo
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence, Set
+from collections.abc import Iterator, Sequence, Set
 from typing import NamedTuple, TypeAlias
 
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel
-from modes.polynomial.sparse import SparsePolynomial, Table
+from modes.polynomial.sparse import SparsePolynomial
 from modes.value import Monomial, Scalar, Term, Value, canonical, kernels_in
 from reduce_py.rules.action import Action
 from reduce_py.rules.conditions import early_test
@@ -59,7 +59,6 @@ class SumPattern:
         self._factors = [factor for term in self.terms for factor in term.factors]
         self.collects = self.has_free_coefficient and (bool(self._factors) or len(terms) == 1)
         """A variable is to take the whole of a coefficient, even if that is a sum."""
-        self._bulk: tuple[Table, set[Monomial]] = ({}, set())
 
     def spared(self, unit: Value) -> set[Kernel]:
         """Return the kernels of a denominator, where they belong to the free coefficients."""
@@ -80,13 +79,11 @@ class SumPattern:
             return len(self.action.context.arithmetic.terms(value)) > 1
         if not isinstance(value, SparsePolynomial):
             return sum(bool(monomial) for monomial, _ in self.collected(value, unit)) >= needed
-        # A long sum that a loop adds to shares its bulk from pass to pass: look at that once.
-        if value.bulk is not self._bulk[0]:
-            self._bulk = (value.bulk, self._parts_of(value.bulk))
-        return len(self._bulk[1]) + len(self._parts_of(value.recent) - self._bulk[1]) >= needed
+        parts = value.survey(self._part_of)
+        return len(parts) - (() in parts) >= needed
 
-    def _parts_of(self, monomials: Iterable[Monomial]) -> set[Monomial]:
-        return {tuple(filter(self._admits, monomial)) for monomial in monomials} - {()}
+    def _part_of(self, monomial: Monomial) -> Monomial:
+        return tuple(filter(self._admits, monomial))
 
     def _admits(self, power: tuple[Kernel, int]) -> bool:
         return any(factor.admits(*power, exactly=False) for factor in self._factors)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
 
 from modes.errors import ReduceError
 from modes.integer import from_digits
@@ -56,16 +55,13 @@ _TEX_MARK = re.compile(r"\\%|%.*|(?P<begin>\\begin\{reduce\})")
 _NAME_PIECE = re.compile(r"!(.)|([^!]+)", re.DOTALL)
 
 
-class Token(NamedTuple):
-    kind: str
-    value: Form
-    offset: int
-    end: int
+class Token:
+    __slots__ = ("end", "kind", "offset", "value", "word")
 
-    @property
-    def word(self) -> str:
+    def __init__(self, kind: str, value: Form, offset: int, end: int) -> None:
+        self.kind, self.value, self.offset, self.end = kind, value, offset, end
+        self.word = value if isinstance(value, str) and kind != LITERAL else ""
         """The name or the symbol; empty for any other token."""
-        return self.value if isinstance(self.value, str) and self.kind != LITERAL else ""
 
 
 class IncompleteInputError(ReduceError):
@@ -91,6 +87,8 @@ class Lexer:
                 continue
             if self.grammar.symbols and (token := self._added_symbol(kind, start)):
                 return token
+            if kind == SYMBOL:
+                return Token(SYMBOL, "^" if text[:2] == "**" else text, start, self.offset)
             if kind != NAME or text.lower() != "comment":
                 return Token(*self._meaning(kind, text, found), start, self.offset)
             self.pass_terminator()
@@ -121,8 +119,6 @@ class Lexer:
                 if name in self.grammar.definitions:
                     return self.grammar.definitions[name]
                 return (SYMBOL, "=") if name == "eq" else (NAME, name)
-            case "symbol":
-                return SYMBOL, "^" if text.startswith("**") else text
             case "number":
                 return NUMBER, number_from(text)
             case "string":
@@ -144,11 +140,10 @@ class Lexer:
 
 def name_from(text: str, folds_case: bool) -> str:
     """Return the name that is typed so, with its escapes."""
+    if text.isascii() and "!" not in text:
+        return text.lower() if folds_case else text
     fold = _folded if folds_case else str
-    if not text.isascii():
-        text = _normalised(text)
-    if "!" not in text:
-        return fold(text)
+    text = text if text.isascii() else _normalised(text)
     return _NAME_PIECE.sub(lambda piece: piece[1] or fold(piece[2]), text)
 
 

@@ -121,7 +121,7 @@ class Parser:
         return self._next
 
     def take(self) -> Token:
-        token, self._next = self.peek(), None
+        token, self._next = self._next or self.peek(), None
         self._after_number = token.kind == NUMBER
         return token
 
@@ -129,8 +129,7 @@ class Parser:
         self.lexer.offset, self._next = offset, None
 
     def at(self, *words: str) -> bool:
-        token = self.peek()
-        return token.value in words and token.kind in (NAME, SYMBOL)
+        return (self._next or self.peek()).word in words
 
     def accept(self, word: str) -> bool:
         if found := self.at(word):
@@ -256,11 +255,10 @@ class Parser:
         return word in _ALSO_INFIX and word not in self.grammar.user_names
 
     def _infix(self) -> str | None:
-        token = self.peek()
-        if self._may_be_infix(token):
-            return token.word
-        if token.kind in (NAME, SYMBOL) and token.value in self.grammar.precedence:
-            return token.word
+        token = self._next or self.peek()
+        word = token.word
+        if word in self.grammar.precedence or (word in _ALSO_INFIX and self._may_be_infix(token)):
+            return word
         implied = self._after_number and (token.kind == NAME or self.at("(")) and self.at_operand()
         return "*" if implied else None
 

@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 
+from reduce_py.analysis.inference import VariableModes
 from tests.support import Run, values
 
 FG_SERIES = (Path(__file__).parents[2] / "scripts" / "fg_series.red").read_text()
@@ -48,3 +49,10 @@ def test_a_name_with_a_rule_is_not_static():
 )
 def test_static_analysis_allows_for_what_a_statement_changes(script, expected):
     assert values(script)[-1] == expected
+
+
+def test_nested_sums_need_no_pass_for_each_level(monkeypatch):
+    passes, begin_pass = [], VariableModes.begin_pass
+    monkeypatch.setattr(VariableModes, "begin_pass", lambda self: passes.append(begin_pass(self)))
+    assert values(f"{'for k := 1:1 sum ' * 20} x/2;") == ["x/2"]
+    assert len(passes) < 6

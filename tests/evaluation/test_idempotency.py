@@ -45,3 +45,15 @@ def test_a_failed_assignment_leaves_the_old_value():
 def test_reading_a_value_after_a_switch_does_not_change_its_representation(monkeypatch):
     monkeypatch.delattr("modes.factored.irreducible_factors")
     assert values("p := x^2 - 1$ on rounded; off rounded; p;") == ["x**2 - 1"]
+
+
+def test_part_evaluates_only_its_item_of_a_stale_list():
+    run = Run()
+    run.values("operator f; l := for k := 1:200 collect f(k) = k$")
+    assert reevaluations(run, "for k := 1:200 do f(k) := rhs part(l, k);") < 1000
+    assert run.values("f(200); part(l, 7); part(l, -1);") == ["200", "7=7", "200=200"]
+
+
+def test_part_of_a_stale_list_in_a_local_follows_new_values():
+    script = "procedure p l; <<x := 2; {part(l, 2), part(l, 0)}>>$ p {1, x^2 + y};"
+    assert values(script) == ["{y + 4,list}"]

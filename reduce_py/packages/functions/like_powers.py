@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING
 from modes.arithmetic import EXACT
 from modes.kernel import Kernel, is_call
 from modes.noncommutative import is_noncommuting
+from modes.polynomial.ring import standard_order
+from modes.polynomial.sparse import SparsePolynomial
 from modes.value import Monomial, Scalar, Value
 from reduce_py.algebra.arguments import as_exact
 from reduce_py.packages.functions.exponents import whole_denominator
@@ -19,7 +21,10 @@ if TYPE_CHECKING:
 
 def joined(engine: Engine, value: Value) -> Value:
     """Return a value with fewer terms, or else the very same object."""
-    families = _families(value.kernels if isinstance(value, Scalar) else ())
+    if isinstance(value, SparsePolynomial):
+        families = _families(sorted(set().union(*value.survey(_powers_in)), key=standard_order))
+    else:
+        families = _families(value.kernels if isinstance(value, Scalar) else ())
     if not families or is_noncommuting(value):
         return value
     sides = engine.arithmetic.fraction(value)
@@ -27,6 +32,10 @@ def joined(engine: Engine, value: Value) -> Value:
     return (
         value if top is sides[0] and bottom is sides[1] else engine.arithmetic.quotient(top, bottom)
     )
+
+
+def _powers_in(monomial: Monomial) -> tuple[Kernel, ...]:
+    return tuple([kernel for kernel, _ in monomial if kernel.head == "expt"])
 
 
 def _families(kernels: Collection[Kernel]) -> list[list[Call]]:
