@@ -19,6 +19,8 @@ from itertools import count
 from typing import Any, TypeAlias
 
 from modes.errors import ReduceError
+from modes.polynomial.base import POLYNOMIAL
+from modes.quotient import QUOTIENT
 from modes.value import Form, Value, checked
 from reduce_py.evaluation import nodes
 from reduce_py.evaluation.nodes import MAX_DEPTH, Block, Callee, Node, Slot
@@ -104,6 +106,8 @@ class _Compiler:
         self.levels: list[_Level] = []
         self.shared: set[str] = set()
         """Locals that must be bound from the start, because inner functions use them."""
+        self.bulky: set[str] = set()
+        """Temporaries that may hold much memory, and whose one use is still to come."""
         self.nesting = self.depth = 0
 
     def returning(self, body: Node) -> Code:
@@ -153,10 +157,20 @@ class _Compiler:
             return _literal(value)
         return _name(self.module.name_of(value))
 
-    def temporary(self, expression: ast.expr, code: Code) -> ast.expr:
+    def temporary(self, expression: ast.expr, node: Node, code: Code) -> ast.expr:
         name = f"t{next(self.serials)}"
-        code.append(_assign(name, expression))
+        self.consume(_assign(name, expression), code)
+        if node.mode in (POLYNOMIAL, QUOTIENT):
+            self.bulky.add(name)
         return _name(name)
+
+    def consume(self, statement: ast.Assign | ast.Expr, code: Code) -> None:
+        """Append a statement, and then let go of the large temporaries that it has used up."""
+        code.append(statement)
+        if self.bulky:
+            spent = self.bulky & {x.id for x in ast.walk(statement.value) if type(x) is ast.Name}
+            code += [_assign(name, _literal(None)) for name in sorted(spent)]
+            self.bulky -= spent
 
     def run(self, node: Node, code: Code) -> Code:
         """Append the statements that evaluate `node` for its effects."""
@@ -172,7 +186,7 @@ class _Compiler:
             return code
         expression = self.value(node, code)
         if not _is_atom(expression) or not code:
-            code.append(ast.Expr(expression, **_AT))
+            self.consume(ast.Expr(expression, **_AT), code)
         return code
 
     def value(self, node: Node, code: Code) -> ast.expr:
@@ -183,7 +197,7 @@ class _Compiler:
             case nodes.Load(slot):
                 return _name(self.local(slot))
             case nodes.Store(slot, value):
-                code.append(_assign(self.local(slot), self.value(value, code)))
+                self.consume(_assign(self.local(slot), self.value(value, code)), code)
                 return _name(self.local(slot))
             case nodes.Call() | nodes.Invoke() | nodes.Apply():
                 return self.call(node, code)
@@ -220,7 +234,7 @@ class _Compiler:
             if prelude:
                 for at in range(saved, len(expressions)):
                     if not isinstance(operands[at], nodes.Constant):
-                        expressions[at] = self.temporary(expressions[at], code)
+                        expressions[at] = self.temporary(expressions[at], operands[at], code)
                 saved = len(expressions)
                 code += prelude
             expressions.append(expression)
@@ -247,7 +261,8 @@ class _Compiler:
         else:
             steps, template, uses_each_once, classes = _template(node.inline)
             if not uses_each_once:
-                operands = [x if _is_atom(x) else self.temporary(x, code) for x in operands]
+                pairs = zip(operands, node.operands, strict=True)
+                operands = [x if _is_atom(x) else self.temporary(x, of, code) for x, of in pairs]
             if _TESTS_IDENTITY.search(node.inline):  # Python warns of `is` beside a literal.
                 operands = [
                     _name(self.module.name_of(x.value)) if isinstance(x, ast.Constant) else x
@@ -262,7 +277,7 @@ class _Compiler:
             code += _instantiate(steps, meanings, at)
             expression = _instantiate(template, meanings, at)
         is_deep = self.depth and self.depth % _MAX_EXPRESSION_DEPTH == 0
-        return self.temporary(expression, code) if is_deep else expression
+        return self.temporary(expression, node, code) if is_deep else expression
 
     def choice(self, node: nodes.If, code: Code) -> ast.expr:
         test = self.value(node.test, code)
@@ -419,7 +434,7 @@ def _target(name: str) -> ast.Name:
     return ast.Name(name, _STORE, **_AT)
 
 
-def _assign(name: str, value: ast.expr) -> ast.stmt:
+def _assign(name: str, value: ast.expr) -> ast.Assign:
     return ast.Assign([_target(name)], value, **_AT)
 
 

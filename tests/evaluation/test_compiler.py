@@ -1,6 +1,12 @@
+import gc
+
 import pytest
 
 from modes.errors import ReduceError
+from modes.polynomial.dense import DensePolynomial
+from reduce_py.engine import Engine
+from reduce_py.interpreter import Interpreter
+from reduce_py.syntax.source import Source
 from tests.support import Run, value, values
 
 
@@ -42,3 +48,15 @@ def test_an_error_in_compiled_code_points_at_its_operator():
     with pytest.raises(ReduceError) as raised:
         Run().text("for k := 1:3 do\n  y := 1 + 1/(k - 2);")
     assert (raised.value.position.line, raised.value.position.column) == (2, 13)
+
+
+def test_a_loop_lets_go_of_the_partial_sums_of_a_statement():
+    def long_polynomials():
+        return sum(type(x) is DensePolynomial and len(x) > 500 for x in gc.get_objects())
+
+    counts = []
+    engine = Engine(lambda _: counts.append(long_polynomials()), print)
+    step = "p := x*df(p, x) + y*df(p, y) + z*df(p, z) + k*p"
+    script = f"p := (x + y + z + 1)^15$ 0; for k := 1:1 do <<{step}; write k>>;"
+    Interpreter(engine).run(Source("test", script))
+    assert counts[1] <= counts[0] + 1
